@@ -1,0 +1,134 @@
+//! The document.
+
+use crate::{
+    Font, Lists, Paragraph, Properties, Run, Section, SectionFormat, Settings, Style, StyleKind, StyleSheet, Table, pt,
+    stock_style,
+};
+
+/// A document, in no particular format.
+///
+/// ```
+/// # use wordwright_model::*;
+/// let mut doc = Document::new();
+/// doc.section().format = SectionFormat::a4();
+/// doc.section().set_footer(Paragraph::new().page_number().align(Alignment::Center));
+/// doc.push(Paragraph::heading(1, "Invoice 1042"));
+/// doc.push("Thank you for your order.");
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Document {
+    /// The text, section by section.
+    pub sections: Vec<Section>,
+    /// The styles.
+    pub styles: StyleSheet,
+    /// The lists.
+    pub lists: Lists,
+    /// Descriptions of fonts. A font needs none to be used.
+    pub fonts: Vec<Font>,
+    /// What stands above a page's footnotes.
+    pub footnote_separators: NoteSeparators,
+    /// What stands above the endnotes.
+    pub endnote_separators: NoteSeparators,
+    /// Settings that hold for the whole document.
+    pub settings: Settings,
+    /// Its title, author and the like.
+    pub properties: Properties,
+}
+
+impl Document {
+    /// An empty document: one section of US Letter, in 12-point Times New Roman.
+    pub fn new() -> Self {
+        let kinds = [StyleKind::Paragraph, StyleKind::Character, StyleKind::Table, StyleKind::List];
+        let styles = kinds.into_iter().filter_map(|kind| stock_style(kind.default_style())).collect();
+        let mut styles = StyleSheet { styles, ..StyleSheet::default() };
+        if let Some(Style { character, .. }) = styles.get_mut(Style::NORMAL) {
+            (character.size, character.size_complex) = (Some(pt(12)), Some(pt(12)));
+        }
+        let fonts = ["Times New Roman", "Symbol", "Arial"].map(Font::new);
+        let defaults = &mut styles.default_character;
+        for font in [
+            &mut defaults.font,
+            &mut defaults.font_non_ascii,
+            &mut defaults.font_east_asian,
+            &mut defaults.font_complex,
+        ] {
+            *font = Some(fonts[0].name.clone());
+        }
+        Self {
+            sections: vec![Section::default()],
+            styles,
+            lists: Lists::default(),
+            fonts: fonts.into(),
+            footnote_separators: NoteSeparators::default(),
+            endnote_separators: NoteSeparators::default(),
+            settings: Settings::default(),
+            properties: Properties::default(),
+        }
+    }
+
+    /// Appends a paragraph or table to the last section.
+    pub fn push(&mut self, block: impl Into<Block>) {
+        self.section().blocks.push(block.into());
+    }
+
+    /// The last section, where [`push`](Self::push) appends.
+    pub fn section(&mut self) -> &mut Section {
+        if self.sections.is_empty() {
+            self.sections.push(Section::default());
+        }
+        let last = self.sections.len() - 1;
+        &mut self.sections[last]
+    }
+
+    /// Starts a section with this page set-up. It has the headers and footers of the one before until it gets its own.
+    pub fn start_section(&mut self, format: SectionFormat) -> &mut Section {
+        self.sections.push(Section::new(format));
+        self.section()
+    }
+}
+
+impl Default for Document {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// What sections, cells, notes and headers are made of.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Block {
+    /// A paragraph.
+    Paragraph(Paragraph),
+    /// A table.
+    Table(Box<Table>),
+}
+
+impl From<Paragraph> for Block {
+    fn from(paragraph: Paragraph) -> Self {
+        Self::Paragraph(paragraph)
+    }
+}
+
+impl<T: Into<Run>> From<T> for Block {
+    fn from(run: T) -> Self {
+        Self::Paragraph(Paragraph::new().run(run))
+    }
+}
+
+impl From<Table> for Block {
+    fn from(table: Table) -> Self {
+        Self::Table(Box::new(table))
+    }
+}
+
+/// What sets notes off from the text. One that is `None` is left to the program.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct NoteSeparators {
+    /// Above the notes.
+    pub separator: Option<Vec<Block>>,
+    /// Above a note that continues from the page before.
+    pub continuation: Option<Vec<Block>>,
+    /// Below a note that continues on the next page.
+    pub continuation_notice: Option<Vec<Block>>,
+}

@@ -1,0 +1,77 @@
+//! Why something failed.
+
+use std::path::PathBuf;
+
+use crate::{Format, Limit, Report};
+
+/// The result of anything that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why something failed.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file could not be read or written.
+    #[error("{}: {source}", path.display())]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        source: std::io::Error,
+    },
+    /// The output would replace the input.
+    #[error("{} is both input and output", path.display())]
+    SameFile {
+        /// The file.
+        path: PathBuf,
+    },
+    /// The input is of no format that can be read.
+    #[error("not a supported format: {found}")]
+    UnsupportedFormat {
+        /// What it is instead.
+        found: String,
+    },
+    /// The input needs something that wordwright can't do.
+    #[error("{feature} is not supported")]
+    UnsupportedFeature {
+        /// What it needs.
+        feature: &'static str,
+    },
+    /// The input breaks its format so badly that it can't be read.
+    #[error("damaged file: {structure} at offset {offset}: {reason}")]
+    Damaged {
+        /// The record or part, by its name in the specification or the package.
+        structure: String,
+        /// Where the fault is, in bytes within the stream or part.
+        offset: usize,
+        /// What is wrong.
+        reason: String,
+    },
+    /// The input demands more than the [`Limits`](crate::Limits) allow.
+    #[error("the file is over the limit {limit} of {allowed}; raise that limit if you trust the file")]
+    OverLimit {
+        /// Which limit.
+        limit: Limit,
+        /// Its value.
+        allowed: usize,
+    },
+    /// The document is beyond what the format can hold.
+    #[error("too large for {format}: {what}")]
+    TooLarge {
+        /// The format.
+        format: Format,
+        /// What there is too much of.
+        what: &'static str,
+    },
+    /// Something would be lost, and the options forbid that.
+    #[error("something would be lost: {0}")]
+    WouldLose(Report),
+}
+
+impl Error {
+    /// An [`Error::Damaged`].
+    #[doc(hidden)]
+    pub fn damaged(structure: impl Into<String>, offset: usize, reason: impl ToString) -> Self {
+        Self::Damaged { structure: structure.into(), offset, reason: reason.to_string() }
+    }
+}

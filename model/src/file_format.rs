@@ -1,0 +1,69 @@
+//! The file formats.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::Error;
+
+choice! {
+    /// A file format.
+    pub enum Format {
+        /// Word 97 to 2003: `.doc`.
+        Word97,
+        /// Word 2007 and later: `.docx`.
+        Docx,
+        /// Plain text in UTF-8. It is written, not read.
+        Text,
+    }
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::Word97, Self::Docx, Self::Text];
+
+    /// The name that the command and [`FromStr`] take, such as `word97`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Word97 => "word97",
+            Self::Docx => "docx",
+            Self::Text => "text",
+        }
+    }
+
+    /// The usual extension of a file's name, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Word97 => "doc",
+            Self::Docx => "docx",
+            Self::Text => "txt",
+        }
+    }
+
+    /// The format to write to a file of this name, if its extension tells.
+    pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
+        let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
+        let extension = if extension == "dot" { "doc" } else { &extension };
+        Self::ALL.iter().copied().find(|format| format.extension() == extension)
+    }
+}
+
+impl fmt::Display for Format {
+    /// Writes the name that people know, such as `Word 97-2003`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Word97 => "Word 97-2003",
+            Self::Docx => "DOCX",
+            Self::Text => "plain text",
+        })
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| Error::UnsupportedFormat { found: format!("no format is called {name:?}") })
+    }
+}

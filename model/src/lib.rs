@@ -1,0 +1,72 @@
+//! The document model of wordwright. It knows no file format.
+//!
+//! This crate is not a public interface: depend on `wordwright`, which re-exports the types that are. The modules
+//! that are public here serve the readers and writers, and may change in any release.
+
+#[macro_use]
+pub mod sparse;
+pub mod cascade;
+pub mod grid;
+pub mod walk;
+
+mod document;
+mod error;
+mod file_format;
+mod font;
+mod format;
+mod limits;
+mod list;
+mod paragraph;
+mod picture;
+mod properties;
+mod report;
+mod run;
+mod section;
+mod settings;
+mod shared;
+mod stock_styles;
+mod style;
+mod table;
+mod units;
+
+pub use public::*;
+pub use stock_styles::stock_style;
+
+/// The types that `wordwright` re-exports.
+pub mod public {
+    pub use crate::document::{Block, Document, NoteSeparators};
+    pub use crate::error::{Error, Result};
+    pub use crate::file_format::Format;
+    pub use crate::font::{Font, FontFamily, FontPitch};
+    pub use crate::format::character::*;
+    pub use crate::format::decoration::*;
+    pub use crate::format::frame::*;
+    pub use crate::format::number::NumberFormat;
+    pub use crate::format::paragraph::*;
+    pub use crate::format::table::*;
+    pub use crate::limits::{Limit, Limits};
+    pub use crate::list::*;
+    pub use crate::paragraph::Paragraph;
+    pub use crate::picture::{Crop, Image, ImageFormat, Picture};
+    pub use crate::properties::{Properties, PropertyValue, Timestamp};
+    pub use crate::report::{Loss, LossKind, Place, Report, Story};
+    pub use crate::run::*;
+    pub use crate::section::*;
+    pub use crate::settings::*;
+    pub use crate::shared::{Name, Shared};
+    pub use crate::style::{RegionFormat, Style, StyleKind, StyleSheet, TableRegion};
+    pub use crate::table::{Cell, Row, Table, VerticalMerge};
+    pub use crate::units::{Twips, cm, inch, mm, pt};
+}
+
+/// Builds a `#[non_exhaustive]` struct from its default, where another crate can't use a struct literal.
+#[macro_export]
+macro_rules! make {
+    ($type:ty { $($field:ident $(: $value:expr)?),* $(,)? }) => {{
+        let mut made = <$type>::default();
+        $(made.$field = $crate::make!(@value $field $($value)?);)*
+        made
+    }};
+    (@value $field:ident) => { $field };
+    (@value $field:ident $value:expr) => { $value };
+}

@@ -1,0 +1,53 @@
+//! Bounds on what a file may demand of the reader.
+
+use std::fmt;
+
+use crate::{Error, Result};
+
+/// Bounds on what a file may demand of the reader. The defaults lie far above real documents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The bytes that a file's compressed or repeated parts may grow to, all together. 512 MiB by default.
+    pub inflated_size: usize,
+    /// How deep tables, notes and text boxes may lie within each other. 40 by default.
+    pub nesting_depth: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { inflated_size: 512 << 20, nesting_depth: 40 }
+    }
+}
+
+impl Limits {
+    /// Passes if `amount` is within the limit.
+    #[doc(hidden)]
+    pub fn check(&self, limit: Limit, amount: usize) -> Result<()> {
+        let allowed = match limit {
+            Limit::InflatedSize => self.inflated_size,
+            Limit::NestingDepth => self.nesting_depth,
+        };
+        if amount > allowed { Err(Error::OverLimit { limit, allowed }) } else { Ok(()) }
+    }
+}
+
+choice! {
+    /// One of the [`Limits`].
+    pub enum Limit {
+        /// [`Limits::inflated_size`].
+        InflatedSize,
+        /// [`Limits::nesting_depth`].
+        NestingDepth,
+    }
+}
+
+impl fmt::Display for Limit {
+    /// Writes the name of the field in [`Limits`].
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::InflatedSize => "inflated_size",
+            Self::NestingDepth => "nesting_depth",
+        })
+    }
+}

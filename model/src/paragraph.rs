@@ -1,0 +1,182 @@
+//! Paragraphs, and the ways to build one.
+
+use crate::{
+    Alignment, Borders, CharFormat, Field, Inline, LineSpacing, ListId, Name, ParagraphFormat, Run, Shading, Shared,
+    TabStop, Twips,
+};
+
+/// A paragraph.
+///
+/// ```
+/// # use wordwright_model::*;
+/// let total = Paragraph::new().text("Total: ").run(Run::new("€90").bold()).align(Alignment::Right);
+/// assert_eq!(total.runs.len(), 2);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Paragraph {
+    /// What it holds.
+    pub runs: Vec<Run>,
+    /// Its style, and what differs from that.
+    pub format: Shared<ParagraphFormat>,
+    /// The formatting of its end mark, which a list label and the height of an empty paragraph follow.
+    pub mark: Shared<CharFormat>,
+}
+
+impl Paragraph {
+    /// An empty paragraph in the `Normal` style.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A heading. The level runs from 1 to 9; any other counts as the nearest.
+    pub fn heading(level: u8, text: impl Into<Run>) -> Self {
+        Self::new().style(format!("Heading {}", level.clamp(1, 9))).run(text)
+    }
+
+    /// Appends plain text.
+    pub fn text(self, text: impl Into<String>) -> Self {
+        self.run(Run::new(text))
+    }
+
+    /// Appends a run, picture, break or symbol.
+    pub fn run(mut self, run: impl Into<Run>) -> Self {
+        self.runs.push(run.into());
+        self
+    }
+
+    /// Appends a field, with the result to show until a program calculates it again.
+    ///
+    /// The instruction is taken as written. Don't build one from text that you don't trust.
+    pub fn field(mut self, instruction: &str, result: impl Into<Run>) -> Self {
+        let result = result.into();
+        let part = |content: Inline| {
+            let mut format = result.format.clone();
+            if format.style.is_some() {
+                format.style = None;
+            }
+            Run { content, format }
+        };
+        let opening =
+            [Inline::FieldStart(Field::default()), Inline::Text(format!(" {instruction} ")), Inline::FieldSeparator];
+        self.runs.extend(opening.map(part));
+        let end = part(Inline::FieldEnd);
+        self.run(result).run(end)
+    }
+
+    /// Appends the number of the page.
+    pub fn page_number(self) -> Self {
+        self.field("PAGE", "1")
+    }
+
+    /// Appends the number of pages.
+    pub fn page_count(self) -> Self {
+        self.field("NUMPAGES", "1")
+    }
+
+    /// Appends a link. An address of the form `#name` leads to that bookmark.
+    pub fn link(self, address: &str, text: impl Into<Run>) -> Self {
+        let text = text.into().with(|format| _ = format.style.get_or_insert_with(|| "Hyperlink".into()));
+        let (target, anchor) = address.split_once('#').unwrap_or((address, ""));
+        self.field(&Field::link_instruction(target, anchor), text)
+    }
+
+    /// Appends a run within a bookmark.
+    pub fn bookmark(self, name: impl Into<Name>, run: impl Into<Run>) -> Self {
+        let name = name.into();
+        self.run(Inline::BookmarkStart(name.clone())).run(run).run(Inline::BookmarkEnd(name))
+    }
+
+    /// Changes the formatting in any way.
+    pub fn with(mut self, change: impl FnOnce(&mut ParagraphFormat)) -> Self {
+        change(&mut self.format);
+        self
+    }
+
+    /// Applies a paragraph style.
+    pub fn style(self, name: impl Into<Name>) -> Self {
+        self.with(|format| format.style = Some(name.into()))
+    }
+
+    /// Aligns the lines.
+    pub fn align(self, alignment: Alignment) -> Self {
+        self.with(|format| format.alignment = Some(alignment))
+    }
+
+    /// Sets the left indent, and that of the first line beyond it.
+    pub fn indent(self, left: Twips, first_line: Twips) -> Self {
+        self.with(|format| (format.indent_left, format.indent_first_line) = (Some(left), Some(first_line)))
+    }
+
+    /// Sets the space above and below.
+    pub fn spacing(self, before: Twips, after: Twips) -> Self {
+        self.with(|format| (format.space_before, format.space_after) = (Some(before), Some(after)))
+    }
+
+    /// Sets the distance between lines.
+    pub fn line_spacing(self, spacing: LineSpacing) -> Self {
+        self.with(|format| format.line_spacing = Some(spacing))
+    }
+
+    /// Keeps the paragraph on the page of the next one.
+    pub fn keep_with_next(self) -> Self {
+        self.with(|format| format.keep_with_next = Some(true))
+    }
+
+    /// Starts a page with the paragraph.
+    pub fn page_break_before(self) -> Self {
+        self.with(|format| format.page_break_before = Some(true))
+    }
+
+    /// Makes the paragraph an item of a list, at a level from 0 to 8.
+    pub fn list(self, list: ListId, level: u8) -> Self {
+        self.with(|format| (format.list, format.list_level) = (Some(list), Some(level)))
+    }
+
+    /// Adds a tab stop.
+    pub fn tab_stop(self, stop: TabStop) -> Self {
+        self.with(|format| format.tabs.set(stop))
+    }
+
+    /// Sets the lines around the paragraph.
+    pub fn borders(self, borders: Borders) -> Self {
+        self.with(|format| format.borders = borders)
+    }
+
+    /// Sets the background.
+    pub fn shading(self, shading: impl Into<Shading>) -> Self {
+        self.with(|format| format.shading = Some(shading.into()))
+    }
+}
+
+impl Field {
+    /// An argument of an instruction, in quotes, such that nothing in it can end it.
+    #[doc(hidden)]
+    pub fn quote(argument: &str) -> String {
+        let mut quoted = String::from('"');
+        for character in argument.chars().filter(|character| !character.is_control()) {
+            // Word also takes typographic quotation marks for the end of an argument.
+            if matches!(character, '"' | '\\' | '“' | '”' | '„') {
+                quoted.push('\\');
+            }
+            quoted.push(character);
+        }
+        quoted + "\""
+    }
+
+    /// The instruction of a link to an anchor within a target. Either may be empty.
+    #[doc(hidden)]
+    pub fn link_instruction(target: &str, anchor: &str) -> String {
+        match (target, anchor) {
+            (_, "") => format!("HYPERLINK {}", Self::quote(target)),
+            ("", _) => format!("HYPERLINK \\l {}", Self::quote(anchor)),
+            _ => format!("HYPERLINK {} \\l {}", Self::quote(target), Self::quote(anchor)),
+        }
+    }
+}
+
+impl<T: Into<Run>> From<T> for Paragraph {
+    fn from(run: T) -> Self {
+        Self::new().run(run)
+    }
+}

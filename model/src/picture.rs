@@ -1,0 +1,143 @@
+//! Pictures.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::{Border, Error, Result, Twips, mm, pt};
+
+choice! {
+    /// The file format of an image.
+    #[allow(missing_docs)]
+    pub enum ImageFormat {
+        Png, Jpeg, Bmp, Gif, Tiff,
+        /// Windows metafile.
+        Wmf,
+        /// Enhanced metafile.
+        Emf,
+        /// Macintosh picture.
+        Pict,
+    }
+}
+
+/// The bytes of an image file. Clones share them.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Image {
+    format: ImageFormat,
+    bytes: Arc<[u8]>,
+}
+
+impl Image {
+    /// Takes the bytes of an image file, and tells its format from them.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedFormat`] if they are of no [`ImageFormat`].
+    pub fn new(bytes: impl Into<Arc<[u8]>>) -> Result<Self> {
+        let bytes = bytes.into();
+        let at = |offset: usize, magic: &[u8]| bytes.get(offset..).is_some_and(|rest| rest.starts_with(magic));
+        let format = match *bytes {
+            [0x89, b'P', b'N', b'G', ..] => ImageFormat::Png,
+            [0xFF, 0xD8, ..] => ImageFormat::Jpeg,
+            [b'G', b'I', b'F', b'8', ..] => ImageFormat::Gif,
+            [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => ImageFormat::Tiff,
+            [b'B', b'M', ..] if bytes.len() >= 26 => ImageFormat::Bmp,
+            [0xD7, 0xCD, 0xC6, 0x9A, ..] if bytes.len() >= 40 => ImageFormat::Wmf,
+            [1 | 2, 0, 9, 0, ..] if bytes.len() >= 18 => ImageFormat::Wmf,
+            [1, 0, 0, 0, ..] if at(40, b" EMF") => ImageFormat::Emf,
+            _ if at(522, &[0, 0x11, 2, 0xFF]) || at(522, &[0x11, 1]) => ImageFormat::Pict,
+            _ => return Err(Error::UnsupportedFormat { found: "not an image of a known format".into() }),
+        };
+        Ok(Self { format, bytes })
+    }
+
+    /// The file format.
+    pub fn format(&self) -> ImageFormat {
+        self.format
+    }
+
+    /// The bytes of the file.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The size that a metafile states, or that of a bitmap at 96 pixels to the inch.
+    fn natural_size(&self) -> Option<(Twips, Twips)> {
+        let short = |at: usize| Some(f64::from(i16::from_le_bytes(*self.bytes.get(at..)?.first_chunk()?)));
+        let long = |at: usize| Some(f64::from(i32::from_le_bytes(*self.bytes.get(at..)?.first_chunk()?)));
+        match self.format {
+            ImageFormat::Emf => Some((mm((long(32)? - long(24)?) / 100.0), mm((long(36)? - long(28)?) / 100.0))),
+            ImageFormat::Wmf if self.bytes[0] == 0xD7 => {
+                let unit = 72.0 / short(14)?;
+                Some((pt((short(10)? - short(6)?).abs() * unit), pt((short(12)? - short(8)?).abs() * unit)))
+            }
+            _ => {
+                let size = imagesize::blob_size(&self.bytes).ok()?;
+                Some((Twips(i32::try_from(size.width).ok()?) * 15, Twips(i32::try_from(size.height).ok()?) * 15))
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Image {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({} bytes)", self.format, self.bytes.len())
+    }
+}
+
+/// How much of an image is cut off at each side, in thousandths of a percent. Negative adds blank space.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub struct Crop {
+    pub top: i32,
+    pub left: i32,
+    pub bottom: i32,
+    pub right: i32,
+}
+
+/// An image as it is shown in the text.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The image.
+    pub image: Image,
+    /// The width on the page, after cropping.
+    pub width: Twips,
+    /// The height on the page, after cropping.
+    pub height: Twips,
+    /// What is cut off.
+    pub crop: Crop,
+    /// A line around it.
+    pub border: Option<Border>,
+    /// What it shows, for readers who can't see it.
+    pub alt_text: String,
+}
+
+impl Picture {
+    /// Shows an image at its own size: that which a metafile states, or 96 pixels to the inch. An image that states
+    /// none is shown an inch wide and high.
+    pub fn new(image: Image) -> Self {
+        let stated = image.natural_size().filter(|size| size.0 > Twips::ZERO && size.1 > Twips::ZERO);
+        let (width, height) = stated.unwrap_or((pt(72), pt(72)));
+        Self { image, width, height, crop: Crop::default(), border: None, alt_text: String::new() }
+    }
+
+    /// Sets the size on the page.
+    pub fn size(self, width: Twips, height: Twips) -> Self {
+        Self { width, height, ..self }
+    }
+
+    /// Sets the width on the page, and the height in proportion.
+    pub fn scale_to_width(self, width: Twips) -> Self {
+        let height = pt(self.height.points() * width.points() / self.width.points());
+        self.size(width, height)
+    }
+
+    /// Cuts the sides off. The size on the page stays.
+    pub fn crop(self, crop: Crop) -> Self {
+        Self { crop, ..self }
+    }
+
+    /// Says what the picture shows.
+    pub fn alt_text(self, text: impl Into<String>) -> Self {
+        Self { alt_text: text.into(), ..self }
+    }
+}

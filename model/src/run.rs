@@ -1,0 +1,267 @@
+//! What a paragraph is made of.
+
+use crate::{
+    Baseline, Block, CharFormat, Color, Frame, Highlight, Name, Paragraph, Picture, Shading, Shared, Twips, Underline,
+};
+
+/// A stretch of text, or one other thing within a paragraph, with its formatting.
+///
+/// ```
+/// # use wordwright_model::*;
+/// let warning = Run::new("Overdue").bold().color(Color::hex(0xC00000));
+/// assert_eq!(warning.format.bold, Some(true));
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    /// What the run holds.
+    pub content: Inline,
+    /// What differs from the paragraph's style.
+    pub format: Shared<CharFormat>,
+}
+
+/// What a run holds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Inline {
+    /// Text. It may hold tabs, optional hyphens (U+00AD) and non-breaking hyphens (U+2011). A line feed is saved as
+    /// a line break. Any other control character is dropped and reported.
+    Text(String),
+    /// The end of a line, column or page.
+    Break(Break),
+    /// A character of a symbol font, which keeps that font whatever the formatting says.
+    Symbol(Box<Symbol>),
+    /// A picture that stands in the line.
+    Picture(Box<Picture>),
+    /// A footnote or endnote, at the place of its reference mark.
+    Note(Box<Note>),
+    /// Within a note: its own number.
+    NoteNumber,
+    /// The short line above a page's notes.
+    NoteSeparator,
+    /// The long line above a note that continues from the page before.
+    NoteContinuation,
+    /// Text that stands outside the flow, anchored here.
+    TextBox(Box<TextBox>),
+    /// Opens a field. The runs up to its separator or end are its instruction, such as `PAGE`. Fields nest, and may
+    /// cross paragraphs.
+    FieldStart(Field),
+    /// Ends a field's instruction. The runs up to its end are its last result.
+    FieldSeparator,
+    /// Closes the innermost open field.
+    FieldEnd,
+    /// Opens the bookmark of this name. Bookmarks may overlap, and cross paragraphs.
+    BookmarkStart(Name),
+    /// Closes the bookmark of this name.
+    BookmarkEnd(Name),
+}
+
+choice! {
+    /// What a break ends.
+    pub enum Break {
+        /// The line.
+        Line,
+        /// The line; text resumes below whatever floats on the left.
+        ClearLeft,
+        /// The line; text resumes below whatever floats on the right.
+        ClearRight,
+        /// The line; text resumes below whatever floats on either side.
+        ClearBoth,
+        /// The column.
+        Column,
+        /// The page.
+        Page,
+    }
+}
+
+/// A character of a font such as Symbol or Wingdings.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Symbol {
+    /// The font.
+    pub font: Name,
+    /// The character's code in the font, usually from 0xF020 to 0xF0FF.
+    pub code: u16,
+}
+
+/// What a field says about itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Field {
+    /// Its result is never calculated again.
+    pub locked: bool,
+}
+
+choice! {
+    /// Where a note is printed.
+    #[derive(Default)]
+    pub enum NoteKind {
+        /// On the page of its reference.
+        #[default]
+        Footnote,
+        /// At the end of the section or document.
+        Endnote,
+    }
+}
+
+/// A footnote or endnote.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Note {
+    /// Where it is printed.
+    pub kind: NoteKind,
+    /// It has no number: the text that follows it in the paragraph is its mark.
+    pub custom_mark: bool,
+    /// Its text, which usually starts with [`Inline::NoteNumber`].
+    pub blocks: Vec<Block>,
+}
+
+/// Text that stands outside the flow.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct TextBox {
+    /// Where it stands, as far as that is known.
+    pub frame: Frame,
+    /// Its text.
+    pub blocks: Vec<Block>,
+}
+
+impl Run {
+    /// A run of text.
+    pub fn new(text: impl Into<String>) -> Self {
+        Inline::Text(text.into()).into()
+    }
+
+    /// A numbered footnote of one paragraph, in the usual styles.
+    pub fn footnote(text: impl Into<Paragraph>) -> Self {
+        Self::note(NoteKind::Footnote, text.into(), "Footnote Text", "Footnote Reference")
+    }
+
+    /// A numbered endnote of one paragraph, in the usual styles.
+    pub fn endnote(text: impl Into<Paragraph>) -> Self {
+        Self::note(NoteKind::Endnote, text.into(), "Endnote Text", "Endnote Reference")
+    }
+
+    fn note(kind: NoteKind, mut text: Paragraph, text_style: &str, mark_style: &str) -> Self {
+        text.format.style.get_or_insert_with(|| text_style.into());
+        text.runs.splice(..0, [Self::from(Inline::NoteNumber).style(mark_style), Self::new(" ")]);
+        let note = Note { kind, custom_mark: false, blocks: vec![text.into()] };
+        Self::from(Inline::Note(Box::new(note))).style(mark_style)
+    }
+
+    /// The text, if that is what the run holds.
+    pub fn text(&self) -> Option<&str> {
+        match &self.content {
+            Inline::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Changes the formatting in any way.
+    pub fn with(mut self, change: impl FnOnce(&mut CharFormat)) -> Self {
+        change(&mut self.format);
+        self
+    }
+
+    /// Applies a character style.
+    pub fn style(self, name: impl Into<Name>) -> Self {
+        self.with(|format| format.style = Some(name.into()))
+    }
+
+    /// Sets the font, for all but East Asian text.
+    pub fn font(self, name: impl Into<Name>) -> Self {
+        let name = Some(name.into());
+        self.with(|format| {
+            (format.font, format.font_non_ascii, format.font_complex) = (name.clone(), name.clone(), name)
+        })
+    }
+
+    /// Sets the font size.
+    pub fn size(self, size: Twips) -> Self {
+        self.with(|format| (format.size, format.size_complex) = (Some(size), Some(size)))
+    }
+
+    /// Makes the run bold.
+    pub fn bold(self) -> Self {
+        self.with(|format| (format.bold, format.bold_complex) = (Some(true), Some(true)))
+    }
+
+    /// Makes the run italic.
+    pub fn italic(self) -> Self {
+        self.with(|format| (format.italic, format.italic_complex) = (Some(true), Some(true)))
+    }
+
+    /// Underlines the run with a single line.
+    pub fn underline(self) -> Self {
+        self.with(|format| format.underline = Some(Underline::Single))
+    }
+
+    /// Strikes the run through.
+    pub fn strike(self) -> Self {
+        self.with(|format| format.strike = Some(true))
+    }
+
+    /// Makes the run a superscript.
+    pub fn superscript(self) -> Self {
+        self.with(|format| format.baseline = Some(Baseline::Superscript))
+    }
+
+    /// Makes the run a subscript.
+    pub fn subscript(self) -> Self {
+        self.with(|format| format.baseline = Some(Baseline::Subscript))
+    }
+
+    /// Sets the colour of the characters.
+    pub fn color(self, color: Color) -> Self {
+        self.with(|format| format.color = Some(color))
+    }
+
+    /// Marks the run as with a pen.
+    pub fn highlight(self, highlight: Highlight) -> Self {
+        self.with(|format| format.highlight = Some(highlight))
+    }
+
+    /// Sets the background.
+    pub fn shading(self, shading: impl Into<Shading>) -> Self {
+        self.with(|format| format.shading = Some(shading.into()))
+    }
+
+    /// Sets the language, by a tag such as `de-CH`.
+    pub fn language(self, tag: impl Into<Name>) -> Self {
+        self.with(|format| format.language = Some(tag.into()))
+    }
+}
+
+impl From<Inline> for Run {
+    fn from(content: Inline) -> Self {
+        Self { content, format: Shared::default() }
+    }
+}
+
+impl From<&str> for Run {
+    fn from(text: &str) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<String> for Run {
+    fn from(text: String) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<Break> for Run {
+    fn from(kind: Break) -> Self {
+        Inline::Break(kind).into()
+    }
+}
+
+impl From<Symbol> for Run {
+    fn from(symbol: Symbol) -> Self {
+        Inline::Symbol(Box::new(symbol)).into()
+    }
+}
+
+impl From<Picture> for Run {
+    fn from(picture: Picture) -> Self {
+        Inline::Picture(Box::new(picture)).into()
+    }
+}
