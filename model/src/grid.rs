@@ -1,7 +1,7 @@
 //! Between a table's grid and the form of the binary formats, where each row states its own edges and formatting.
 
 use crate::sparse::Sparse;
-use crate::{Shared, Table, TableFormat, Twips};
+use crate::{Block, Frame, Shared, Table, TableFormat, Twips};
 
 /// The position of each line of the grid, the first being 0.
 pub fn lines(table: &Table) -> Vec<Twips> {
@@ -51,7 +51,7 @@ pub fn set_row_edges(table: &mut Table, mut edges: Vec<Vec<Twips>>) -> Twips {
 
 /// Takes the whole formatting of each row. The table gets what all rows state, as the first row states it, and each
 /// row keeps the rest as exceptions.
-pub fn set_row_formats(table: &mut Table, formats: &[Shared<TableFormat>]) {
+fn set_row_formats(table: &mut Table, formats: &[Shared<TableFormat>]) {
     let Some(first) = formats.first() else { return };
     table.format = first.clone();
     for format in formats.iter().filter(|&format| format != first) {
@@ -66,7 +66,31 @@ pub fn set_row_formats(table: &mut Table, formats: &[Shared<TableFormat>]) {
     }
 }
 
-/// How far a table's left edge stands out beyond its indent, where the indent is that of the text.
-pub fn overhang(format: &TableFormat) -> Twips {
-    format.cell_margins.left.unwrap_or_default()
+/// Gives a table the grid, formatting and indent of rows whose edges are measured from the margin.
+pub fn assemble(table: &mut Table, edges: Vec<Vec<Twips>>, formats: &[Shared<TableFormat>], nested: bool) {
+    set_row_formats(table, formats);
+    table.format.indent = Some(set_row_edges(table, edges) + overhang(&table.format, nested));
+}
+
+/// How far a table's left edge stands out beyond its indent, where the indent is that of the text. A table within a
+/// cell doesn't stand out.
+pub fn overhang(format: &TableFormat, nested: bool) -> Twips {
+    format.cell_margins.left.filter(|_| !nested).unwrap_or_default()
+}
+
+/// Whether two rows that follow each other belong to one table.
+pub fn same_table(one: &TableFormat, next: &TableFormat) -> bool {
+    (&one.style, &one.position, one.right_to_left == Some(true))
+        == (&next.style, &next.position, next.right_to_left == Some(true))
+}
+
+/// Takes the paragraphs of a cell out of their frames. In a floating table those only repeat its position for Word 97.
+pub fn forget_frames(blocks: &mut [Block]) {
+    for block in blocks {
+        if let Block::Paragraph(paragraph) = block
+            && !paragraph.format.frame.is_unset()
+        {
+            paragraph.format.frame = Frame::EMPTY;
+        }
+    }
 }

@@ -29,6 +29,7 @@ mod style;
 mod table;
 mod units;
 
+pub use paragraph::{append_run, append_text, order_bookmarks};
 pub use public::*;
 pub use stock_styles::stock_style;
 

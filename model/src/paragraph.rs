@@ -149,6 +149,49 @@ impl Paragraph {
     }
 }
 
+/// Appends a run, or only its text if the last run is text with the same formatting.
+#[inline]
+pub fn append_run(runs: &mut Vec<Run>, run: Run) {
+    match &run.content {
+        Inline::Text(text) if join_text(runs, text, &run.format) => {}
+        _ => runs.push(run),
+    }
+}
+
+/// Appends text: to the last run if that is text with the same formatting.
+#[inline]
+pub fn append_text(runs: &mut Vec<Run>, text: &str, format: &Shared<CharFormat>) {
+    if !join_text(runs, text, format) {
+        runs.push(Run { content: Inline::Text(text.into()), format: format.clone() });
+    }
+}
+
+fn join_text(runs: &mut [Run], text: &str, format: &Shared<CharFormat>) -> bool {
+    match runs.last_mut() {
+        Some(Run { content: Inline::Text(last), format: same }) if same == format => last.push_str(text),
+        _ => return text.is_empty(),
+    }
+    true
+}
+
+/// Orders the starts and ends of bookmarks that stand at one place, whose order no format keeps: first those that
+/// end here, then those that start, then the ends of the empty ones; each by name.
+pub fn order_bookmarks(runs: &mut [Run]) {
+    let is_bookmark = |run: &Run| matches!(run.content, Inline::BookmarkStart(_) | Inline::BookmarkEnd(_));
+    for group in runs.chunk_by_mut(|one, next| is_bookmark(one) && is_bookmark(next)).filter(|group| group.len() > 1) {
+        let starts = group.iter().filter_map(|run| match &run.content {
+            Inline::BookmarkStart(name) => Some(name.clone()),
+            _ => None,
+        });
+        let starts: std::collections::HashSet<Name> = starts.collect();
+        group.sort_by_cached_key(|run| match &run.content {
+            Inline::BookmarkEnd(name) => (if starts.contains(name) { 2 } else { 0 }, Some(name.clone())),
+            Inline::BookmarkStart(name) => (1, Some(name.clone())),
+            _ => (3, None),
+        });
+    }
+}
+
 impl Field {
     /// An argument of an instruction, in quotes, such that nothing in it can end it.
     #[doc(hidden)]

@@ -1,1 +1,20 @@
-//! x
+//! The on-disk records of wordwright, each declared once for reading, writing and dumping.
+//!
+//! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
+//!
+//! Names are those of the specifications, so that they can be looked up. `docs/architecture.md` has a glossary.
+
+#[macro_use]
+pub mod record;
+
+pub mod art;
+pub mod built_in_styles;
+pub mod code_page;
+pub mod codes;
+pub mod compatibility;
+pub mod compound;
+pub mod docx;
+pub mod image_headers;
+pub mod languages;
+pub mod property_set;
+pub mod winword;

@@ -1,0 +1,143 @@
+//! Images as OfficeArt stores them: without their file headers, and metafiles compressed. [MS-ODRAW] OfficeArtBlip.
+
+use std::io::{Read, Write};
+
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
+use md4::{Digest, Md4};
+use model::{Image, ImageFormat, Limit, Limits, Result};
+
+use super::{Header, Record, kind, records};
+use crate::image_headers::{self, MetafileFrame};
+use crate::record::{Cursor, Put, Wire, fitted};
+
+/// Each format with its MSOBLIPTYPE, and the type and instance of its record.
+const FORMATS: [(ImageFormat, u8, u16, u16); 8] = [
+    (ImageFormat::Emf, 2, 0xF01A, 0x3D4),
+    (ImageFormat::Wmf, 3, 0xF01B, 0x216),
+    (ImageFormat::Pict, 4, 0xF01C, 0x542),
+    (ImageFormat::Jpeg, 5, 0xF01D, 0x46A),
+    (ImageFormat::Png, 6, 0xF01E, 0x6E0),
+    (ImageFormat::Bmp, 7, 0xF01F, 0x7A8),
+    (ImageFormat::Tiff, 17, 0xF029, 0x6E4),
+    (ImageFormat::Jpeg, 18, 0xF02A, 0x6E2),
+];
+
+const DEFLATE: u8 = 0;
+const NONE: u8 = 0xFE;
+
+record! {
+    /// An entry of the picture store. [MS-ODRAW] OfficeArtFBSE.
+    pub struct Fbse {
+        bt_win32: u8,
+        bt_mac_os: u8,
+        uid: [u8; 16],
+        tag: u16,
+        size: u32,
+        references: u32,
+        /// Where the picture is in the main stream, unless it follows here.
+        fo_delay: u32,
+        unused1: u8,
+        name_size: u8,
+        unused2: u16,
+    }
+
+    /// [MS-ODRAW] OfficeArtMetafileHeader.
+    pub struct MetafileHeader {
+        size: u32,
+        bounds: [i32; 4],
+        /// The size in English Metric Units.
+        extent: [i32; 2],
+        saved_size: u32,
+        compression: u8,
+        filter: u8,
+    }
+}
+
+/// Reads the image of a picture record, or of a store entry that holds one. `inflated` counts the bytes made.
+pub fn decode(record: Record<'_>, limits: &Limits, inflated: &mut usize) -> Result<Image> {
+    let mut cursor = Cursor::new("OfficeArtBlip", record.body);
+    let blip = if record.kind == kind::FBSE {
+        let entry: Fbse = cursor.read()?;
+        cursor.take(entry.name_size.into())?;
+        records(cursor.rest()).next().ok_or_else(|| cursor.damaged("it holds no picture"))?
+    } else {
+        record
+    };
+    let known = FORMATS.iter().find(|format| format.2 == blip.kind);
+    let format = known.ok_or_else(|| cursor.damaged("its type is unknown"))?.0;
+    let mut cursor = Cursor::at("OfficeArtBlip", blip.body, if blip.instance & 1 == 1 { 32 } else { 16 });
+    if !is_metafile(format) {
+        cursor.read::<u8>()?;
+        *inflated += cursor.rest().len();
+        limits.check(Limit::InflatedSize, *inflated)?;
+        return Image::new(image_headers::restore(format, cursor.rest(), MetafileFrame::default()));
+    }
+    let header: MetafileHeader = cursor.read()?;
+    let mut bytes = Vec::new();
+    if header.compression == DEFLATE {
+        let room = limits.inflated_size.saturating_sub(*inflated).saturating_add(1);
+        let mut decoder = ZlibDecoder::new(cursor.rest()).take(fitted(room));
+        let outcome = decoder.read_to_end(&mut bytes);
+        // Some programs leave the end of the stream out.
+        if let Some(error) = outcome.err().filter(|_| bytes.len() < fitted(header.size)) {
+            return Err(cursor.damaged(error));
+        }
+    } else {
+        bytes.extend(cursor.rest().iter().take(fitted(header.saved_size)));
+    }
+    *inflated += bytes.len();
+    limits.check(Limit::InflatedSize, *inflated)?;
+    Image::new(image_headers::restore(format, &bytes, MetafileFrame { bounds: header.bounds, extent: header.extent }))
+}
+
+fn is_metafile(format: ImageFormat) -> bool {
+    matches!(format, ImageFormat::Emf | ImageFormat::Wmf | ImageFormat::Pict)
+}
+
+/// Appends a store entry with the image within it. Nothing is written for a format that OfficeArt lacks.
+pub fn encode(image: &Image, fo_delay: u32, out: &mut Vec<u8>) {
+    let Some(&(format, blip_type, record_kind, instance)) = FORMATS.iter().find(|row| row.0 == image.format()) else {
+        return;
+    };
+    let (bytes, frame) = image_headers::strip(image);
+    let uid: [u8; 16] = Md4::digest(&bytes).into();
+    let mut body = uid.to_vec();
+    if is_metafile(format) {
+        let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
+        let compressed = encoder.write_all(&bytes).and_then(|()| encoder.finish()).ok();
+        let saved = compressed.as_deref().unwrap_or(&bytes);
+        body.put(MetafileHeader {
+            size: fitted(bytes.len()),
+            bounds: frame.bounds,
+            extent: frame.extent,
+            saved_size: fitted(saved.len()),
+            compression: if compressed.is_some() { DEFLATE } else { NONE },
+            filter: NONE,
+        });
+        body.extend_from_slice(saved);
+    } else {
+        body.push(0xFF);
+        body.extend_from_slice(&bytes);
+    }
+    let size = Header::SIZE + body.len();
+    let (bt_win32, bt_mac_os) = match format {
+        ImageFormat::Emf | ImageFormat::Wmf => (blip_type, 4),
+        ImageFormat::Pict => (3, blip_type),
+        _ => (blip_type, blip_type),
+    };
+    let version_and_instance = u16::from(blip_type) << 4 | 2;
+    out.put(Header { version_and_instance, kind: kind::FBSE, length: fitted(Fbse::SIZE + size) });
+    out.put(Fbse {
+        bt_win32,
+        bt_mac_os,
+        uid,
+        tag: 0xFF,
+        size: fitted(size),
+        references: 1,
+        fo_delay,
+        ..Fbse::default()
+    });
+    Record { kind: record_kind, version: 0, instance, body: &body }.encode(out);
+}

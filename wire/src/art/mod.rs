@@ -1,0 +1,67 @@
+//! OfficeArt records, which hold pictures and shapes. [MS-ODRAW].
+
+pub mod blip;
+pub mod options;
+
+use crate::record::{Put, Wire, fitted};
+
+/// The types of record.
+#[allow(missing_docs)]
+pub mod kind {
+    pub const SP_CONTAINER: u16 = 0xF004;
+    pub const FBSE: u16 = 0xF007;
+    pub const FSP: u16 = 0xF00A;
+    pub const FOPT: u16 = 0xF00B;
+    pub const CLIENT_ANCHOR: u16 = 0xF010;
+    pub const TERTIARY_FOPT: u16 = 0xF122;
+}
+
+/// The version of a record that holds other records.
+pub const CONTAINER: u16 = 0xF;
+
+/// The English Metric Units in a twip.
+pub const EMU_PER_TWIP: i64 = 635;
+
+record! {
+    /// [MS-ODRAW] OfficeArtRecordHeader.
+    pub struct Header {
+        /// The version in the low four bits, and above it the instance.
+        version_and_instance: u16,
+        kind: u16,
+        length: u32,
+    }
+}
+
+/// A record.
+#[derive(Clone, Copy, Debug)]
+pub struct Record<'a> {
+    /// Its type.
+    pub kind: u16,
+    /// The version of its layout.
+    pub version: u16,
+    /// A number whose meaning depends on the type.
+    pub instance: u16,
+    /// What follows its header.
+    pub body: &'a [u8],
+}
+
+impl Record<'_> {
+    /// Appends the record.
+    pub fn encode(self, out: &mut Vec<u8>) {
+        let Self { kind, version, instance, body } = self;
+        out.put(Header { version_and_instance: instance << 4 | version, kind, length: fitted(body.len()) });
+        out.extend_from_slice(body);
+    }
+}
+
+/// The records that follow each other in these bytes. One that is too long is cut at their end.
+pub fn records(mut bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
+    std::iter::from_fn(move || {
+        let header = Header::at(bytes, 0).filter(|header| header.kind >= 0xF000)?;
+        let rest = &bytes[Header::SIZE..];
+        let body;
+        (body, bytes) = rest.split_at(rest.len().min(fitted(header.length)));
+        let (version, instance) = (header.version_and_instance & 0xF, header.version_and_instance >> 4);
+        Some(Record { kind: header.kind, version, instance, body })
+    })
+}

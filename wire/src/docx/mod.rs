@@ -1,0 +1,6 @@
+//! The vocabulary of DOCX. [ECMA-376].
+
+pub mod package;
+pub mod properties;
+pub mod values;
+pub mod xml;

@@ -1,0 +1,234 @@
+//! The summary streams, which hold a document's properties. [MS-OLEPS].
+
+use std::collections::BTreeMap;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16LE, WINDOWS_1252};
+use model::{LossKind, Properties, PropertyValue, Report, Result, Timestamp};
+use uuid::{Uuid, uuid};
+
+use crate::code_page;
+use crate::compound::Storage;
+use crate::record::{Cursor, Put, Wire, fitted, utf16};
+
+/// The stream with the title, author and times.
+pub const SUMMARY: &str = "\u{5}SummaryInformation";
+/// The stream with the company and the custom properties.
+pub const DOCUMENT_SUMMARY: &str = "\u{5}DocumentSummaryInformation";
+
+const SUMMARY_SET: Uuid = uuid!("F29F85E0-4FF9-1068-AB91-08002B27B3D9");
+const DOCUMENT_SET: Uuid = uuid!("D5CDD502-2E9C-101B-9397-08002B2CF9AE");
+const CUSTOM_SET: Uuid = uuid!("D5CDD505-2E9C-101B-9397-08002B2CF9AE");
+
+const DICTIONARY: u32 = 0;
+const CODE_PAGE: u32 = 1;
+const APPLICATION: u32 = 18;
+
+const VT_I2: u16 = 2;
+const VT_I4: u16 = 3;
+const VT_R8: u16 = 5;
+const VT_BOOL: u16 = 11;
+const VT_LPSTR: u16 = 30;
+const VT_LPWSTR: u16 = 31;
+const VT_FILETIME: u16 = 64;
+
+/// The seconds from 1601, where a FILETIME starts, to 1970.
+const EPOCH: i64 = 11_644_473_600;
+const TICKS_PER_SECOND: i64 = 10_000_000;
+
+type Slot<T> = (Uuid, u32, fn(&mut Properties) -> &mut T);
+
+const TEXTS: [Slot<String>; 11] = [
+    (SUMMARY_SET, 2, |properties| &mut properties.title),
+    (SUMMARY_SET, 3, |properties| &mut properties.subject),
+    (SUMMARY_SET, 4, |properties| &mut properties.author),
+    (SUMMARY_SET, 5, |properties| &mut properties.keywords),
+    (SUMMARY_SET, 6, |properties| &mut properties.description),
+    (SUMMARY_SET, 8, |properties| &mut properties.last_saved_by),
+    (SUMMARY_SET, 9, |properties| &mut properties.revision),
+    (DOCUMENT_SET, 2, |properties| &mut properties.category),
+    (DOCUMENT_SET, 14, |properties| &mut properties.manager),
+    (DOCUMENT_SET, 15, |properties| &mut properties.company),
+    (DOCUMENT_SET, 27, |properties| &mut properties.status),
+];
+
+const TIMES: [Slot<Option<Timestamp>>; 3] = [
+    (SUMMARY_SET, 11, |properties| &mut properties.last_printed),
+    (SUMMARY_SET, 12, |properties| &mut properties.created),
+    (SUMMARY_SET, 13, |properties| &mut properties.last_saved),
+];
+
+record! {
+    /// [MS-OLEPS] PropertySetStream, up to its list of sets.
+    pub struct StreamHeader { byte_order: u16, version: u16, system: u32, clsid: [u8; 16], sets: u32, }
+}
+
+/// One set of properties.
+#[derive(Default)]
+struct Set {
+    values: BTreeMap<u32, PropertyValue>,
+    names: BTreeMap<u32, String>,
+}
+
+/// Reads the properties from the summary streams of a storage. A damaged stream is reported and skipped.
+pub fn decode(storage: &Storage, code_page: Option<u16>, report: &mut Report) -> Properties {
+    let mut sets = BTreeMap::new();
+    for stream in [SUMMARY, DOCUMENT_SUMMARY].into_iter().filter_map(|name| storage.stream(name)) {
+        if !stream.is_empty() && decode_stream(stream, code_page, &mut sets).is_err() {
+            report.add(LossKind::Damage, "summary stream", None);
+        }
+    }
+    let mut properties = Properties::default();
+    let value = |set: Uuid, id: u32| sets.get(&set).and_then(|set| set.values.get(&id));
+    for (set, id, slot) in TEXTS {
+        if let Some(PropertyValue::Text(text)) = value(set, id) {
+            slot(&mut properties).clone_from(text);
+        }
+    }
+    for (set, id, slot) in TIMES {
+        if let Some(&PropertyValue::Time(time)) = value(set, id) {
+            *slot(&mut properties) = Some(time).filter(|time| time.unix() != -EPOCH);
+        }
+    }
+    for (&id, name) in sets.get(&CUSTOM_SET).iter().flat_map(|set| &set.names) {
+        match value(CUSTOM_SET, id) {
+            Some(value) => properties.custom.push((name.clone(), value.clone())),
+            // Word keeps caches here, such as the list of links.
+            None if name.starts_with("_PID_") || name.is_empty() => {}
+            None => report.add(LossKind::Property, name, None),
+        }
+    }
+    properties
+}
+
+fn decode_stream(stream: &[u8], code_page: Option<u16>, sets: &mut BTreeMap<Uuid, Set>) -> Result<()> {
+    let mut cursor = Cursor::new("PropertySetStream", stream);
+    for _ in 0..cursor.read::<StreamHeader>()?.sets.min(2) {
+        let (id, offset) = (Uuid::from_bytes_le(cursor.read()?), cursor.read::<u32>()?);
+        let bytes = stream.get(fitted(offset)..).unwrap_or_default();
+        decode_set(bytes, code_page, sets.entry(id).or_default())?;
+    }
+    Ok(())
+}
+
+fn decode_set(bytes: &[u8], chosen: Option<u16>, set: &mut Set) -> Result<()> {
+    let mut cursor = Cursor::at("PropertySet", bytes, 4);
+    let count = cursor.read::<u32>()?;
+    let entries: Vec<[u32; 2]> = cursor.many(fitted(count))?;
+    let stated = entries.iter().find(|entry| entry[0] == CODE_PAGE);
+    let stated = stated.and_then(|entry| u16::at(bytes, fitted::<usize>(entry[1]).saturating_add(4)));
+    let page = if matches!(stated, Some(1200 | 65001)) { stated } else { chosen.or(stated) };
+    let encoding = page.and_then(code_page::encoding).unwrap_or(WINDOWS_1252);
+    let until_nul = |text: &str| text.split('\0').next().unwrap_or_default().to_owned();
+    let text = |bytes: &[u8]| until_nul(&encoding.decode_without_bom_handling(bytes).0);
+    let mut unread = bytes.len();
+    for [id, offset] in entries {
+        let mut cursor = Cursor::at("PropertySet", bytes, fitted(offset));
+        if id == DICTIONARY {
+            for _ in 0..cursor.read::<u32>()? {
+                let (id, length) = (cursor.read::<u32>()?, fitted::<usize>(cursor.read::<u32>()?));
+                let size = if encoding == UTF_16LE { length.div_ceil(2).saturating_mul(4) } else { length };
+                set.names.insert(id, text(cursor.take(size)?));
+            }
+        } else {
+            let value = match cursor.read::<[u16; 2]>()?[0] {
+                VT_I2 => Some(PropertyValue::Integer(cursor.read::<i16>()?.into())),
+                VT_I4 => Some(PropertyValue::Integer(cursor.read()?)),
+                VT_R8 => Some(PropertyValue::Number(f64::from_bits(cursor.read()?))),
+                VT_BOOL => Some(PropertyValue::Boolean(cursor.read::<u16>()? != 0)),
+                VT_LPSTR => Some(PropertyValue::Text(text(cursor.counted::<u32>()?))),
+                VT_LPWSTR => {
+                    let length = fitted::<usize>(cursor.read::<u32>()?);
+                    Some(PropertyValue::Text(until_nul(&utf16(cursor.take(length.saturating_mul(2))?))))
+                }
+                VT_FILETIME => {
+                    Timestamp::from_unix(cursor.read::<i64>()? / TICKS_PER_SECOND - EPOCH).map(PropertyValue::Time)
+                }
+                _ => None,
+            };
+            set.values.extend(value.map(|value| (id, value)));
+        }
+        let size = cursor.offset() - fitted::<usize>(offset);
+        unread = unread.checked_sub(size).ok_or_else(|| cursor.damaged("its values overlap"))?;
+    }
+    Ok(())
+}
+
+/// Puts both summary streams into a storage.
+pub fn encode(properties: &Properties, storage: &mut Storage) {
+    let mut properties = properties.clone();
+    let mut sets: BTreeMap<Uuid, Set> = BTreeMap::new();
+    let mut add = |set: Uuid, id: u32, value: Option<PropertyValue>| {
+        sets.entry(set).or_default().values.extend(value.map(|value| (id, value)));
+    };
+    add(SUMMARY_SET, APPLICATION, Some(PropertyValue::Text("wordwright".into())));
+    for (set, id, slot) in TEXTS {
+        let text = std::mem::take(slot(&mut properties));
+        add(set, id, (!text.is_empty()).then_some(PropertyValue::Text(text)));
+    }
+    for (set, id, slot) in TIMES {
+        add(set, id, slot(&mut properties).map(PropertyValue::Time));
+    }
+    for (id, (name, value)) in (2..).zip(properties.custom) {
+        let set = sets.entry(CUSTOM_SET).or_default();
+        set.names.insert(id, name);
+        set.values.insert(id, value);
+    }
+    for (name, ids) in [(SUMMARY, &[SUMMARY_SET][..]), (DOCUMENT_SUMMARY, &[DOCUMENT_SET, CUSTOM_SET])] {
+        let bodies: Vec<_> = ids.iter().filter_map(|id| Some((id, encode_set(sets.get(id)?)))).collect();
+        let header =
+            StreamHeader { byte_order: 0xFFFE, system: 0x0002_0105, sets: fitted(bodies.len()), ..Default::default() };
+        let mut stream = header.to_bytes();
+        let mut offset = stream.len() + 20 * bodies.len();
+        for (id, body) in &bodies {
+            stream.put(id.to_bytes_le());
+            stream.put(fitted::<u32>(offset));
+            offset += body.len();
+        }
+        bodies.iter().for_each(|(_, body)| stream.extend(body));
+        storage.streams.insert(name.into(), stream);
+    }
+}
+
+fn encode_set(set: &Set) -> Vec<u8> {
+    let values = set.values.values().filter_map(|value| match value {
+        PropertyValue::Text(text) => Some(text),
+        _ => None,
+    });
+    let western = values.chain(set.names.values()).all(|text| !WINDOWS_1252.encode(text).2);
+    let (page, encoding) = if western { (1252_u16, WINDOWS_1252) } else { (65001, UTF_8) };
+    let mut entries = Vec::new();
+    if !set.names.is_empty() {
+        let mut dictionary = fitted::<u32>(set.names.len()).to_bytes();
+        for (&id, name) in &set.names {
+            dictionary.put(id);
+            dictionary.extend(encode_string(name, encoding));
+        }
+        entries.push((DICTIONARY, dictionary));
+    }
+    let typed = |kind: u16, value: Vec<u8>| [u32::from(kind).to_bytes(), value].concat();
+    entries.push((CODE_PAGE, typed(VT_I2, page.to_bytes())));
+    for (&id, value) in &set.values {
+        let value = match value {
+            PropertyValue::Text(text) => typed(VT_LPSTR, encode_string(text, encoding)),
+            PropertyValue::Integer(number) => typed(VT_I4, number.to_bytes()),
+            PropertyValue::Number(number) => typed(VT_R8, number.to_bits().to_bytes()),
+            PropertyValue::Boolean(on) => typed(VT_BOOL, (-i16::from(*on)).to_bytes()),
+            PropertyValue::Time(time) => typed(VT_FILETIME, ((time.unix() + EPOCH) * TICKS_PER_SECOND).to_bytes()),
+            _ => continue,
+        };
+        entries.push((id, value));
+    }
+    let mut out = vec![0; 8 + 8 * entries.len()];
+    for (index, (id, value)) in entries.iter().enumerate() {
+        out.set(8 + 8 * index, [*id, fitted(out.len())]);
+        out.extend(value);
+        out.pad_to(4);
+    }
+    out.set(0, [fitted::<u32>(out.len()), fitted(entries.len())]);
+    out
+}
+
+fn encode_string(text: &str, encoding: &'static Encoding) -> Vec<u8> {
+    let bytes = encoding.encode(text).0;
+    [&fitted::<u32>(bytes.len() + 1).to_bytes()[..], &bytes, &[0]].concat()
+}

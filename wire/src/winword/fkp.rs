@@ -1,0 +1,131 @@
+//! The pages that give the formatting of stretches of the main stream. [MS-DOC] ChpxFkp and PapxFkp.
+
+use std::ops::Range;
+
+use model::{Error, Result};
+
+use super::Fc;
+use crate::record::{Put, Wire, fitted};
+
+/// The size of a page.
+pub const PAGE: usize = 512;
+
+/// How a property set states its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Size {
+    /// In bytes.
+    Bytes,
+    /// In words: the byte itself counts, or else it is zero and the next one says.
+    PaddedWords,
+}
+
+/// The layout of one kind of page.
+#[derive(Clone, Copy, Debug)]
+pub struct Geometry {
+    /// What the specification calls it.
+    pub name: &'static str,
+    /// The bytes that each run has in the index, beside its offset.
+    entry: usize,
+    /// The most runs that Word takes on one page.
+    most: usize,
+    size: Size,
+    /// The longest property set that a page can hold.
+    pub largest: usize,
+}
+
+/// The pages of character formatting.
+pub const CHPX: Geometry = Geometry { name: "ChpxFkp", entry: 1, most: 0x65, size: Size::Bytes, largest: 255 };
+/// The pages of paragraph formatting.
+pub const PAPX: Geometry = Geometry { name: "PapxFkp", entry: 13, most: 0x1D, size: Size::PaddedWords, largest: 486 };
+
+impl Geometry {
+    /// The runs of the page at an offset, each with its properties.
+    pub fn decode(self, main: &[u8], offset: usize) -> Result<Vec<(Range<Fc>, &[u8])>> {
+        let damaged = |reason: &str| Error::damaged(self.name, offset, reason);
+        let page = main.get(offset..).and_then(|rest| rest.get(..PAGE)).ok_or_else(|| damaged("it is cut off"))?;
+        let count = usize::from(page[PAGE - 1]);
+        let index = Fc::SIZE * (count + 1);
+        if index + count * self.entry >= PAGE {
+            return Err(damaged("it claims more runs than fit"));
+        }
+        let runs = (0..count).map(|run| {
+            let [start, end] = Wire::decode(&page[Fc::SIZE * run..]);
+            let at = 2 * usize::from(page[index + run * self.entry]);
+            let (skip, size) = match (self.size, usize::from(page[at])) {
+                _ if at == 0 => (0, 0),
+                (Size::Bytes, size) => (1, size),
+                (Size::PaddedWords, 0) => (2, 2 * usize::from(page[at + 1])),
+                (Size::PaddedWords, words) => (1, 2 * words - 1),
+            };
+            (start..end, &page[at + skip..(at + skip + size).min(PAGE)])
+        });
+        Ok(runs.collect())
+    }
+}
+
+/// Fills one page with runs.
+pub struct PageBuilder<'a> {
+    geometry: Geometry,
+    bounds: Vec<Fc>,
+    offsets: Vec<u8>,
+    /// The property sets on the page so far, with their offsets in words.
+    stored: Vec<(&'a [u8], u8)>,
+    page: [u8; PAGE],
+    /// Where the lowest property set starts.
+    top: usize,
+}
+
+impl<'a> PageBuilder<'a> {
+    /// An empty page whose first run starts here.
+    pub fn new(geometry: Geometry, start: Fc) -> Self {
+        Self { geometry, bounds: vec![start], offsets: Vec::new(), stored: Vec::new(), page: [0; PAGE], top: PAGE - 1 }
+    }
+
+    /// Where the next run starts.
+    pub fn end(&self) -> Fc {
+        self.bounds[self.bounds.len() - 1]
+    }
+
+    /// Adds a run that ends here, if it fits.
+    #[must_use]
+    pub fn add(&mut self, end: Fc, properties: &'a [u8]) -> bool {
+        let size = properties.len();
+        let prefix: &[u8] = match self.geometry.size {
+            Size::Bytes => &[fitted(size)],
+            Size::PaddedWords if size % 2 == 1 => &[fitted(size.div_ceil(2))],
+            Size::PaddedWords => &[0, fitted(size / 2)],
+        };
+        let known = self.stored.iter().find(|stored| std::ptr::eq(stored.0, properties)).map(|stored| stored.1);
+        let known = known.or((size == 0).then_some(0));
+        let top = if known.is_some() { self.top } else { self.top.saturating_sub(prefix.len() + size) & !1 };
+        let count = self.offsets.len() + 1;
+        if count > self.geometry.most || Fc::SIZE * (count + 1) + count * self.geometry.entry > top {
+            return false;
+        }
+        if known.is_none() {
+            self.page[top..][..prefix.len()].copy_from_slice(prefix);
+            self.page[top + prefix.len()..][..size].copy_from_slice(properties);
+            self.stored.push((properties, fitted(top / 2)));
+        }
+        self.top = top;
+        self.bounds.push(end);
+        self.offsets.push(known.unwrap_or(fitted(top / 2)));
+        true
+    }
+
+    /// Appends the page to a stream, and starts the next one where this one ends.
+    pub fn flush(&mut self, out: &mut Vec<u8>) {
+        let start = out.len();
+        self.bounds.iter().for_each(|&bound| out.put(bound));
+        for &offset in &self.offsets {
+            out.push(offset);
+            out.resize(out.len() + self.geometry.entry - 1, 0);
+        }
+        self.page[PAGE - 1] = fitted(self.offsets.len());
+        out.extend_from_slice(&self.page[out.len() - start..]);
+        self.bounds.drain(..self.offsets.len());
+        self.offsets.clear();
+        self.stored.clear();
+        (self.page, self.top) = ([0; PAGE], PAGE - 1);
+    }
+}

@@ -1,0 +1,139 @@
+//! Lists of property modifiers.
+
+use super::sprm;
+use crate::record::{Put, Wire, bits, fitted};
+
+/// Names a property, and tells the size of its operand. [MS-DOC] Sprm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Sprm(pub u16);
+
+/// What a sprm applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Group {
+    Paragraph,
+    Character,
+    Picture,
+    Section,
+    Table,
+    Unknown,
+}
+
+impl Sprm {
+    /// What it applies to.
+    pub fn group(self) -> Group {
+        match bits(self.0, 10, 3) {
+            1 => Group::Paragraph,
+            2 => Group::Character,
+            3 => Group::Picture,
+            4 => Group::Section,
+            5 => Group::Table,
+            _ => Group::Unknown,
+        }
+    }
+
+    /// The size of its operand, unless the operand states that itself.
+    pub fn operand_size(self) -> Option<usize> {
+        [Some(1), Some(1), Some(2), Some(4), Some(2), Some(2), None, Some(3)][usize::from(self.0 >> 13)]
+    }
+
+    /// Whether its operand states its size in two bytes, and one too high.
+    fn has_long_size(self) -> bool {
+        matches!(self, sprm::TDefTable | sprm::TDefTable10)
+    }
+}
+
+impl std::fmt::Display for Sprm {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match sprm::name(*self) {
+            Some(name) => f.write_str(name),
+            None => write!(f, "sprm{:04X}", self.0),
+        }
+    }
+}
+
+/// A sprm with its operand. [MS-DOC] Prl.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Prl<'a> {
+    /// The property.
+    pub sprm: Sprm,
+    /// Its value, without any leading size.
+    pub operand: &'a [u8],
+}
+
+impl Prl<'_> {
+    /// The operand as an unsigned number.
+    pub fn unsigned(self) -> u32 {
+        self.operand.iter().take(4).rev().fold(0, |number, &byte| number << 8 | u32::from(byte))
+    }
+
+    /// The operand as a signed number.
+    pub fn signed(self) -> i32 {
+        let unused_bits = 32 - 8 * self.operand.len().clamp(1, 4);
+        (self.unsigned() << unused_bits).cast_signed() >> unused_bits
+    }
+
+    /// The record at an offset in the operand.
+    pub fn at<T: Wire>(self, offset: usize) -> Option<T> {
+        T::at(self.operand, offset)
+    }
+}
+
+/// Goes through a list of modifiers, and stops before one that is cut off.
+#[derive(Clone)]
+pub struct Prls<'a>(pub &'a [u8]);
+
+impl<'a> Iterator for Prls<'a> {
+    type Item = Prl<'a>;
+
+    fn next(&mut self) -> Option<Prl<'a>> {
+        let (code, rest) = self.0.split_first_chunk()?;
+        let sprm = Sprm(u16::from_le_bytes(*code));
+        let byte = |offset: usize| rest.get(offset).copied().map(usize::from);
+        let (start, size) = match sprm.operand_size() {
+            Some(size) => (0, size),
+            None if sprm.has_long_size() => (2, usize::from(u16::at(rest, 0)?).saturating_sub(1)),
+            None if sprm == sprm::PChgTabs && byte(0)? == 255 => {
+                let deleted = 1 + 4 * byte(1)?;
+                (1, deleted + 1 + 3 * byte(1 + deleted)?)
+            }
+            None => (1, byte(0)?),
+        };
+        let operand = rest.get(start..start + size)?;
+        self.0 = &rest[start + size..];
+        Some(Prl { sprm, operand })
+    }
+}
+
+/// The last modifier of this kind in a list, which is the one that counts.
+pub fn find(grpprl: &[u8], sprm: Sprm) -> Option<Prl<'_>> {
+    Prls(grpprl).filter(|prl| prl.sprm == sprm).last()
+}
+
+/// Builds a list of modifiers.
+pub trait Grpprl {
+    /// Appends a modifier with these bytes as its operand.
+    fn prl(&mut self, sprm: Sprm, operand: &[u8]);
+
+    /// Appends a modifier whose operand is a number of the size that the sprm calls for.
+    fn number(&mut self, sprm: Sprm, value: impl TryInto<i64>) {
+        self.prl(sprm, &fitted::<i64>(value).to_le_bytes()[..sprm.operand_size().unwrap_or(0)]);
+    }
+
+    /// Appends a modifier whose operand is a record.
+    fn record(&mut self, sprm: Sprm, value: impl Wire) {
+        self.prl(sprm, &value.to_bytes());
+    }
+}
+
+impl Grpprl for Vec<u8> {
+    fn prl(&mut self, sprm: Sprm, operand: &[u8]) {
+        self.put(sprm.0);
+        match sprm.operand_size() {
+            Some(_) => {}
+            None if sprm.has_long_size() => self.put(fitted::<u16>(operand.len() + 1)),
+            None => self.push(fitted(operand.len())),
+        }
+        self.extend_from_slice(operand);
+    }
+}

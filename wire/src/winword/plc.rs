@@ -1,0 +1,130 @@
+//! The two general kinds of table: one indexed by position, and one of strings.
+
+use model::Result;
+
+use super::Cp;
+use crate::record::{Cursor, Put, Wire, fitted, utf16};
+
+/// Ascending positions, and a record for each but the last. [MS-DOC] PLC.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plc<T, P = Cp> {
+    /// The positions.
+    pub positions: Vec<P>,
+    /// The records. There are none where `T` has no size.
+    pub items: Vec<T>,
+}
+
+impl<T, P> Default for Plc<T, P> {
+    fn default() -> Self {
+        Self { positions: Vec::new(), items: Vec::new() }
+    }
+}
+
+impl<T: Wire, P: Wire + Copy> Plc<T, P> {
+    /// Reads as many entries as the bytes hold.
+    pub fn decode(bytes: &[u8]) -> Self {
+        let Some(rest) = bytes.len().checked_sub(P::SIZE) else { return Self::default() };
+        let count = rest / (P::SIZE + T::SIZE);
+        let (positions, items) = bytes.split_at((count + 1) * P::SIZE);
+        Self { positions: P::all(positions).collect(), items: T::all(items).take(count).collect() }
+    }
+
+    /// Appends an entry.
+    pub fn push(&mut self, position: P, item: T) {
+        self.positions.push(position);
+        self.items.push(item);
+    }
+
+    /// Its bytes, with this as the closing position. A table without entries has no bytes.
+    pub fn encode(&self, end: P) -> Vec<u8> {
+        let mut out = Vec::new();
+        if !self.positions.is_empty() {
+            self.positions.iter().chain([&end]).for_each(|position| position.encode(&mut out));
+            self.items.iter().for_each(|item| item.encode(&mut out));
+        }
+        out
+    }
+
+    /// Each record with its position.
+    pub fn entries(&self) -> impl Iterator<Item = (P, &T)> {
+        self.positions.iter().copied().zip(&self.items)
+    }
+
+    /// The range from the position of this index to the next.
+    pub fn range(&self, index: usize) -> Option<std::ops::Range<P>> {
+        Some(*self.positions.get(index)?..*self.positions.get(index + 1)?)
+    }
+}
+
+/// Strings, each with extra bytes. [MS-DOC] STTB.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Sttb(pub Vec<(String, Vec<u8>)>);
+
+const EXTENDED: u16 = 0xFFFF;
+
+impl Sttb {
+    /// A table of strings without extra bytes.
+    pub fn of<S: Into<String>>(strings: impl IntoIterator<Item = S>) -> Self {
+        Self(strings.into_iter().map(|string| (string.into(), Vec::new())).collect())
+    }
+
+    /// Reads one. No bytes make an empty table.
+    pub fn decode(name: &'static str, bytes: &[u8]) -> Result<Self> {
+        if bytes.is_empty() {
+            return Ok(Self::default());
+        }
+        let extended = u16::at(bytes, 0) == Some(EXTENDED);
+        let mut cursor = Cursor::at(name, bytes, if extended { 2 } else { 0 });
+        let [count, extra] = cursor.read::<[u16; 2]>()?;
+        let entries = (0..count).map(|_| {
+            let string = if extended {
+                let length = usize::from(cursor.read::<u16>()?);
+                utf16(cursor.take(2 * length)?)
+            } else {
+                encoding_rs::WINDOWS_1252.decode_without_bom_handling(cursor.counted::<u8>()?).0.into()
+            };
+            Ok((string, cursor.take(extra.into())?.to_vec()))
+        });
+        entries.collect::<Result<_>>().map(Self)
+    }
+
+    /// Its bytes. A table without strings has none.
+    pub fn encode(&self) -> Vec<u8> {
+        let Some((_, extra)) = self.0.first() else { return Vec::new() };
+        let mut out = [EXTENDED, fitted(self.0.len()), fitted(extra.len())].to_bytes();
+        for (string, extra) in &self.0 {
+            out.put_xst(string);
+            out.extend(extra);
+        }
+        out
+    }
+
+    /// The string at an index.
+    pub fn get(&self, index: usize) -> Option<&str> {
+        self.0.get(index).map(|entry| entry.0.as_str())
+    }
+}
+
+record! {
+    /// Locates a section's properties. [MS-DOC] Sed.
+    pub struct Sed { fn_: u16, fc_sepx: u32, fn_mpr: u16, fc_mpr: u32, }
+
+    /// The start of a bookmark. [MS-DOC] FBKF.
+    pub struct Fbkf {
+        /// The index of its end.
+        ibkl: u16,
+        bkc: u16,
+    }
+
+    /// The anchor of a floating shape. [MS-DOC] Spa.
+    pub struct Spa {
+        lid: u32,
+        /// Left, top, right and bottom.
+        rca: [i32; 4],
+        flags: u16,
+        c_txbx: u32,
+    }
+
+    /// Ties a text to its text box. [MS-DOC] FTXBXS.
+    pub struct Ftxbxs { c_txbx: u32, c_txbx_edit: u32, reusable: u16, itxbxs_dest: u32, lid: u32, txid_undo: u32, }
+}

@@ -1,0 +1,127 @@
+//! The formatting of characters.
+
+use model::cascade::TOGGLES;
+use model::{CharFormat, StyleKind, make};
+
+use super::{Indexes, operand};
+use crate::record::bits;
+use crate::winword::grpprl::{Grpprl, Prl, Prls, Sprm};
+use crate::winword::sprm;
+
+/// The sprms of [`TOGGLES`], in the same order.
+#[rustfmt::skip]
+const TOGGLE_SPRMS: [Sprm; 12] = [
+    sprm::CFBold, sprm::CFBoldBi, sprm::CFItalic, sprm::CFItalicBi, sprm::CFCaps, sprm::CFSmallCaps, sprm::CFStrike,
+    sprm::CFOutline, sprm::CFShadow, sprm::CFEmboss, sprm::CFImprint, sprm::CFVanish,
+];
+
+/// The values of a toggle that say "as the style" and "the opposite of the style". [MS-DOC] ToggleOperand.
+const AS_STYLE: u32 = 0x80;
+const AGAINST_STYLE: u32 = 0x81;
+
+properties!(CharFormat {
+    CFWebHidden Toggle web_hidden,
+    CFSpecVanish Toggle style_separator,
+    CHighlight Code highlight,
+    CKcd Code emphasis,
+    CKul Code underline,
+    CDxaSpace Length spacing,
+    CIco Ico color,
+    CHps HalfPoints size,
+    CHpsPos HalfPoints raise,
+    CIss Code baseline,
+    CHpsKern HalfPoints kerning,
+    CRgFtc0 Ftc font,
+    CRgFtc1 Ftc font_east_asian,
+    CRgFtc2 Ftc font_non_ascii,
+    CCharScale Number scale,
+    CFDStrike Toggle double_strike,
+    CSfxText Code animation,
+    CFBiDi Toggle right_to_left,
+    CFtcBi Ftc font_complex,
+    CLidBi Lid language_complex,
+    CHpsBi HalfPoints size_complex,
+    CBrc80 OldBorder border,
+    CShd80 OldShading shading,
+    CFUsePgsuSettings Toggle snap_to_grid,
+    CRgLid0_80 Lid language,
+    CRgLid1_80 Lid language_east_asian,
+    CIdctHint Code script_hint,
+    CCv Colorref color,
+    CShd NewShading shading,
+    CBrc NewBorder border,
+    CRgLid0 Lid language,
+    CRgLid1 Lid language_east_asian,
+    CFNoProof Toggle no_proofing,
+    CFitText Fit fit_text,
+    CCvUl Colorref underline_color,
+    CFELayout Layout east_asian_layout,
+    CFComplexScripts Toggle complex_script,
+});
+
+/// What a toggle is relative to.
+#[derive(Clone, Copy)]
+pub enum Beneath<'a> {
+    /// The modifiers are those of a character style, whose toggles stay relative in the model.
+    CharacterStyle,
+    /// The formatting that the styles give, for a character style that the modifiers may name.
+    Styles(&'a dyn Fn(&CharFormat) -> CharFormat),
+}
+
+/// Reads character modifiers. Those that state no formatting of the model go to `other`.
+pub fn decode<'a>(
+    grpprl: &'a [u8],
+    indexes: &Indexes,
+    beneath: Beneath<'_>,
+    mut other: impl FnMut(Prl<'a>),
+) -> CharFormat {
+    let mut format = CharFormat::default();
+    let mut reversed = [false; TOGGLES.len()];
+    for prl in Prls(grpprl) {
+        if let Some(index) = TOGGLE_SPRMS.iter().position(|&toggle| toggle == prl.sprm) {
+            let is_relative = matches!(beneath, Beneath::Styles(_)) && prl.unsigned() >= AS_STYLE;
+            *TOGGLES[index](&mut format) = (!is_relative).then_some(prl.unsigned() & 1 == 1);
+            reversed[index] = is_relative && prl.unsigned() == AGAINST_STYLE;
+        } else if matches!(prl.sprm, sprm::CIstd | sprm::CPlain) {
+            let istd = (prl.sprm == sprm::CIstd).then(|| bits(prl.unsigned(), 0, 16));
+            reversed.fill(false);
+            format = make!(CharFormat {
+                style: istd.and_then(|istd| indexes.style(istd, StyleKind::Character)),
+                highlight: format.highlight,
+                web_hidden: format.web_hidden,
+                script_hint: format.script_hint,
+                right_to_left: format.right_to_left,
+                complex_script: format.complex_script,
+            });
+        } else if !apply_plain(&mut format, prl, indexes) && !is_stale_or_blank(prl) {
+            other(prl);
+        }
+    }
+    if let (Beneath::Styles(styled), true) = (beneath, reversed.contains(&true)) {
+        let mut styled = styled(&make!(CharFormat { style: format.style.clone() }));
+        for (toggle, _) in TOGGLES.into_iter().zip(reversed).filter(|toggle| toggle.1) {
+            *toggle(&mut format) = Some(*toggle(&mut styled) != Some(true));
+        }
+    }
+    format
+}
+
+/// Word leaves indexes of fonts that are gone, and writes 0xFF for no hint.
+fn is_stale_or_blank(prl: Prl<'_>) -> bool {
+    matches!(prl.sprm, sprm::CRgFtc0 | sprm::CRgFtc1 | sprm::CRgFtc2 | sprm::CFtcBi | sprm::CIdctHint)
+}
+
+/// Appends the modifiers of a run, a list label or a style of this kind.
+pub fn encode(format: &CharFormat, style_kind: Option<StyleKind>, indexes: &Indexes, out: &mut Vec<u8>) {
+    if let Some(istd) = indexes.istd(format.style.as_ref()) {
+        out.number(sprm::CIstd, istd);
+    }
+    let relative = if style_kind == Some(StyleKind::Character) { AS_STYLE } else { 0 };
+    let mut toggles = format.clone();
+    for (toggle, sprm) in TOGGLES.into_iter().zip(TOGGLE_SPRMS) {
+        if let Some(on) = *toggle(&mut toggles) {
+            out.number(sprm, relative | u32::from(on));
+        }
+    }
+    encode_plain(format, indexes, out);
+}

@@ -1,0 +1,160 @@
+//! Colours, borders and shading.
+
+use model::{Border, BorderStyle, Color, Eighths, Pattern, Shading, Twips, make};
+
+use crate::codes::Coded;
+use crate::record::{bits, fitted};
+
+/// The colours of Word 97, from index 1. [MS-DOC] Ico, which misprints dark red as a second dark magenta.
+#[rustfmt::skip]
+const PALETTE: [u32; 16] = [
+    0x000000, 0x0000FF, 0x00FFFF, 0x00FF00, 0xFF00FF, 0xFF0000, 0xFFFF00, 0xFFFFFF,
+    0x000080, 0x008080, 0x008000, 0x800080, 0x800000, 0x808000, 0x808080, 0xC0C0C0,
+];
+
+const AUTO: u32 = 0xFF00_0000;
+
+/// The colour at an index of the palette.
+pub fn color_from_ico(ico: impl Into<usize>) -> Color {
+    ico.into().checked_sub(1).and_then(|index| PALETTE.get(index)).map_or(Color::Auto, |&rgb| Color::hex(rgb))
+}
+
+/// The index of the nearest colour in the palette.
+pub fn ico(color: Color) -> u8 {
+    let Color::Rgb(red, green, blue) = color else { return 0 };
+    let distance = |rgb: u32| -> u32 {
+        let channels = [0, red, green, blue].into_iter().zip(rgb.to_be_bytes());
+        channels.map(|(one, other)| u32::from(one.abs_diff(other)).pow(2)).sum()
+    };
+    (1..).zip(PALETTE).min_by_key(|entry| distance(entry.1)).map_or(0, |entry| entry.0)
+}
+
+/// The colour of a [MS-DOC] COLORREF.
+pub fn color_from_colorref(colorref: u32) -> Color {
+    match colorref.to_le_bytes() {
+        [.., 0xFF] => Color::Auto,
+        [red, green, blue, _] => Color::Rgb(red, green, blue),
+    }
+}
+
+/// The [MS-DOC] COLORREF of a colour.
+pub fn colorref(color: Color) -> u32 {
+    match color {
+        Color::Auto => AUTO,
+        Color::Rgb(red, green, blue) => u32::from_le_bytes([red, green, blue, 0]),
+    }
+}
+
+record! {
+    /// A border with a colour of the palette. [MS-DOC] Brc80.
+    pub struct Brc80 { width: u8, kind: u8, ico: u8, flags: u8, }
+
+    /// A border. [MS-DOC] Brc.
+    pub struct Brc { cv: u32, width: u8, kind: u8, flags: u8, reserved: u8, }
+
+    /// [MS-DOC] Shd.
+    pub struct Shd { fore: u32, back: u32, ipat: u16, }
+}
+
+const SHADOW: u8 = 0x20;
+const FRAME: u8 = 0x40;
+/// Types from here on are rows of pictures around a page.
+pub const FIRST_ART_BORDER: u8 = 0x40;
+
+impl Brc {
+    /// The record of a border.
+    pub fn new(border: Border) -> Self {
+        let flags = fitted::<u8>(border.space.0 / 20) | (u8::from(border.shadow) * SHADOW);
+        let flags = flags | (u8::from(border.frame) * FRAME);
+        Self {
+            cv: colorref(border.color),
+            width: border.width.0,
+            kind: fitted(border.style.code()),
+            flags,
+            reserved: 0,
+        }
+    }
+
+    /// The record of a border in a table, where no border differs from none stated.
+    pub fn in_table(border: Option<Border>) -> Self {
+        match border {
+            Some(Border::NONE) => Self { cv: u32::MAX, width: 0xFF, kind: 0xFF, flags: 0xFF, reserved: 0xFF },
+            _ => Self::new(border.unwrap_or_default()),
+        }
+    }
+
+    /// The border, unless the record is blank. A type that the model lacks becomes a plain line.
+    pub fn border(self) -> Option<Border> {
+        match BorderStyle::from_code(self.kind).unwrap_or(BorderStyle::Single) {
+            BorderStyle::None => (self.kind != 0).then_some(Border::NONE),
+            style => Some(make!(Border {
+                style,
+                width: Eighths(self.width),
+                color: color_from_colorref(self.cv),
+                space: Twips(20 * i32::from(self.flags & 0x1F)),
+                shadow: self.flags & SHADOW != 0,
+                frame: self.flags & FRAME != 0,
+            })),
+        }
+    }
+}
+
+impl Brc80 {
+    /// The nearest record of a border. The two types that came after Word 97 become plain lines.
+    pub fn new(border: Border) -> Self {
+        let Brc { width, kind, flags, .. } = Brc::new(border);
+        let is_new = matches!(border.style, BorderStyle::Inset | BorderStyle::Outset);
+        Self { width, kind: if is_new { 1 } else { kind }, ico: ico(border.color), flags }
+    }
+
+    /// See [`Brc::in_table`].
+    pub fn in_table(border: Option<Border>) -> Self {
+        match border {
+            Some(Border::NONE) => Self { width: 0xFF, kind: 0xFF, ico: 0xFF, flags: 0xFF },
+            _ => Self::new(border.unwrap_or_default()),
+        }
+    }
+
+    /// See [`Brc::border`].
+    pub fn border(self) -> Option<Border> {
+        let Self { width, kind, ico, flags } = self;
+        Brc { cv: colorref(color_from_ico(ico)), width, kind, flags, reserved: 0 }.border()
+    }
+}
+
+impl Shd {
+    /// States nothing. [MS-DOC] ShdNil.
+    pub const NIL: Self = Self { fore: u32::MAX, back: u32::MAX, ipat: 0 };
+
+    /// The record of a shading.
+    pub fn new(shading: Shading) -> Self {
+        Self { fore: colorref(shading.pattern_color), back: colorref(shading.fill), ipat: shading.pattern.code() }
+    }
+
+    /// The shading, unless the record states nothing.
+    pub fn shading(self) -> Option<Shading> {
+        match self {
+            Self::NIL => None,
+            Self { ipat: 0xFFFF, .. } => Some(Shading::default()),
+            Self { fore, back, ipat } => Some(make!(Shading {
+                fill: color_from_colorref(back),
+                pattern: Pattern::from_code(ipat).unwrap_or_default(),
+                pattern_color: color_from_colorref(fore),
+            })),
+        }
+    }
+}
+
+/// The nearest shading with colours of the palette. [MS-DOC] Shd80.
+pub fn shd80(shading: Shading) -> u16 {
+    u16::from(ico(shading.pattern_color)) | u16::from(ico(shading.fill)) << 5 | shading.pattern.code() << 10
+}
+
+/// The inverse of [`shd80`].
+pub fn shading_from_shd80(shd: u16) -> Shading {
+    make!(Shading {
+        fill: color_from_ico(bits(shd, 5, 5)),
+        pattern: Pattern::from_code(bits(shd, 10, 6)).unwrap_or_default(),
+        pattern_color: color_from_ico(bits(shd, 0, 5)),
+    })
+}

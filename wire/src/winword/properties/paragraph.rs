@@ -1,0 +1,192 @@
+//! The formatting of paragraphs.
+
+use model::{Alignment, DropCap, ListId, ParagraphFormat, TabKind, TabLeader, TabStop, TabStops, Twips};
+
+use super::{Indexes, operand};
+use crate::codes::Coded;
+use crate::record::{Cursor, Put, bits, fitted};
+use crate::winword::grpprl::{Grpprl, Prl, Prls, find};
+use crate::winword::sprm;
+
+properties!(ParagraphFormat {
+    PFKeep Flag keep_together,
+    PFKeepFollow Flag keep_with_next,
+    PFPageBreakBefore Flag page_break_before,
+    PFNoLineNumb Flag no_line_numbers,
+    PDxaLeft180 Length indent_first_line,
+    PDyaLine Lspd line_spacing,
+    PDyaBefore Distance space_before,
+    PDyaAfter Distance space_after,
+    PDxaAbs X frame.x,
+    PDyaAbs Y frame.y,
+    PDxaWidth Distance frame.width,
+    PWr Code frame.wrap,
+    PBrcTop80 OldBorder borders.top,
+    PBrcLeft80 OldBorder borders.left,
+    PBrcBottom80 OldBorder borders.bottom,
+    PBrcRight80 OldBorder borders.right,
+    PBrcBetween80 OldBorder borders.inside_horizontal,
+    PFNoAutoHyph Flag no_hyphenation,
+    PWHeightAbs FrameHeight frame.height,
+    PShd80 OldShading shading,
+    PDyaFromText Distance frame.vertical_gap,
+    PDxaFromText Distance frame.horizontal_gap,
+    PFLocked Flag frame.locked,
+    PFWidowControl Flag widow_control,
+    PFKinsoku Flag east_asian_line_breaks,
+    PFWordWrap Flag word_wrap,
+    PFOverflowPunct Flag hanging_punctuation,
+    PFTopLinePunct Flag compress_initial_punctuation,
+    PFAutoSpaceDE Flag space_around_latin,
+    PFAutoSpaceDN Flag space_around_digits,
+    PWAlignFont Code character_alignment,
+    PFrameTextFlow Code frame.text_flow,
+    POutLvl Number outline_level,
+    PFBiDi Flag right_to_left,
+    PFUsePgsuSettings Flag snap_to_grid,
+    PFAdjustRight Flag adjust_right_indent,
+    PShd NewShading shading,
+    PBrcTop NewBorder borders.top,
+    PBrcLeft NewBorder borders.left,
+    PBrcBottom NewBorder borders.bottom,
+    PBrcRight NewBorder borders.right,
+    PBrcBetween NewBorder borders.inside_horizontal,
+    PDxcRight Number indent_right_chars,
+    PDxcLeft Number indent_left_chars,
+    PDxcLeft1 Number indent_first_line_chars,
+    PDylBefore Number space_before_lines,
+    PDylAfter Number space_after_lines,
+    PFDyaBeforeAuto Flag auto_space_before,
+    PFDyaAfterAuto Flag auto_space_after,
+    PDxaRight Length indent_right,
+    PDxaLeft Length indent_left,
+    PDxaLeft1 Length indent_first_line,
+    PJc Code alignment,
+    PFNoAllowOverlap Flag frame.no_overlap,
+    PFContextualSpacing Flag contextual_spacing,
+    PFMirrorIndents Flag mirror_indents,
+});
+
+/// Between the alignment by reading order and that of Word 97, which is by the sides of the page.
+pub(super) fn mirrored(alignment: Alignment, right_to_left: bool) -> Alignment {
+    match alignment {
+        Alignment::Left if right_to_left => Alignment::Right,
+        Alignment::Right if right_to_left => Alignment::Left,
+        _ => alignment,
+    }
+}
+
+/// Reads paragraph modifiers over what a style gives. Those that state no formatting of the model go to `other`.
+pub fn decode<'a>(
+    grpprl: &'a [u8],
+    indexes: &Indexes,
+    inherited: &ParagraphFormat,
+    mut other: impl FnMut(Prl<'a>),
+) -> ParagraphFormat {
+    let stated = find(grpprl, sprm::PFBiDi).map(|prl| prl.unsigned() != 0);
+    let right_to_left = stated.or(inherited.right_to_left) == Some(true);
+    let mut format = ParagraphFormat::default();
+    for prl in Prls(grpprl) {
+        let length = Twips(prl.signed());
+        match prl.sprm {
+            sprm::PJc80 => {
+                format.alignment = Alignment::from_code(prl.unsigned()).map(|to| mirrored(to, right_to_left))
+            }
+            sprm::PDxaLeft80 | sprm::PDxaRight80 if (prl.sprm == sprm::PDxaLeft80) != right_to_left => {
+                format.indent_left = Some(length);
+            }
+            sprm::PDxaLeft80 | sprm::PDxaRight80 => format.indent_right = Some(length),
+            sprm::PNest80 | sprm::PNest => {
+                let before = format.indent_left.or(inherited.indent_left).unwrap_or_default();
+                format.indent_left = Some((before + length).max(Twips::ZERO));
+            }
+            sprm::PIlvl => format.list_level = <operand::Ilvl as operand::Codec<_>>::decode(prl, indexes),
+            sprm::PIlfo => {
+                let index = fitted(prl.signed().abs());
+                format.list = Some(if index <= indexes.lists { ListId(index) } else { ListId::NONE });
+            }
+            sprm::PChgTabsPapx | sprm::PChgTabs => {
+                if apply_tabs(&mut format.tabs, prl).is_err() {
+                    other(prl);
+                }
+            }
+            sprm::PPc => {
+                let (x, y) = operand::anchors(prl.unsigned());
+                (format.frame.x_anchor, format.frame.y_anchor) =
+                    (x.or(format.frame.x_anchor), y.or(format.frame.y_anchor));
+            }
+            sprm::PDcs => {
+                let lines = fitted(bits(prl.unsigned(), 3, 5));
+                format.frame.drop_cap = match bits(prl.unsigned(), 0, 3) {
+                    1 => Some(DropCap::Dropped(lines)),
+                    2 => Some(DropCap::InMargin(lines)),
+                    _ => None,
+                };
+            }
+            _ if apply_plain(&mut format, prl, indexes) => {}
+            _ => other(prl),
+        }
+    }
+    format
+}
+
+fn apply_tabs(tabs: &mut TabStops, prl: Prl<'_>) -> model::Result<()> {
+    let mut cursor = Cursor::new("PChgTabsOperand", prl.operand);
+    let deleted = usize::from(cursor.read::<u8>()?);
+    for position in cursor.many::<i16>(deleted)? {
+        tabs.set(TabStop::new(Twips(position.into()), TabKind::Clear));
+    }
+    if prl.sprm == sprm::PChgTabs {
+        cursor.many::<i16>(deleted)?;
+    }
+    let added = usize::from(cursor.read::<u8>()?);
+    for (position, &tbd) in cursor.many::<i16>(added)?.into_iter().zip(cursor.take(added)?) {
+        let stop = TabStop::new(Twips(position.into()), TabKind::from_code(bits(tbd, 0, 3)).unwrap_or_default());
+        tabs.set(stop.leader(TabLeader::from_code(bits(tbd, 3, 3)).unwrap_or_default()));
+    }
+    Ok(())
+}
+
+/// Appends the modifiers of a paragraph, style or list level. The style itself is not among them.
+pub fn encode(format: &ParagraphFormat, inherited: &ParagraphFormat, indexes: &Indexes, out: &mut Vec<u8>) {
+    let right_to_left = format.right_to_left.or(inherited.right_to_left) == Some(true);
+    if let Some(alignment) = format.alignment {
+        out.number(sprm::PJc80, mirrored(alignment, right_to_left).code().min(Alignment::Justify.code()));
+    }
+    // A list sets the indents of its level, so it comes before those of the paragraph.
+    if let Some(level) = format.list_level {
+        out.number(sprm::PIlvl, level);
+    }
+    if let Some(list) = format.list {
+        out.number(sprm::PIlfo, list.0);
+    }
+    encode_tabs(format.tabs.as_slice(), out);
+    let (start, end) = (format.indent_left, format.indent_right);
+    let (left, right) = if right_to_left { (end, start) } else { (start, end) };
+    right.into_iter().for_each(|indent| out.number(sprm::PDxaRight80, indent.0));
+    left.into_iter().for_each(|indent| out.number(sprm::PDxaLeft80, indent.0));
+    let frame = &format.frame;
+    if frame.x_anchor.is_some() || frame.y_anchor.is_some() {
+        out.number(sprm::PPc, operand::position_code(frame.x_anchor, frame.y_anchor));
+    }
+    match frame.drop_cap {
+        Some(DropCap::Dropped(lines)) => out.number(sprm::PDcs, lines << 3 | 1),
+        Some(DropCap::InMargin(lines)) => out.number(sprm::PDcs, lines << 3 | 2),
+        None => {}
+    }
+    encode_plain(format, indexes, out);
+}
+
+fn encode_tabs(tabs: &[TabStop], out: &mut Vec<u8>) {
+    if tabs.is_empty() {
+        return;
+    }
+    let (deleted, added): (Vec<TabStop>, Vec<TabStop>) = tabs.iter().partition(|stop| stop.kind == TabKind::Clear);
+    let mut operand = Vec::new();
+    for stops in [&deleted, &added] {
+        operand.push(fitted(stops.len()));
+        stops.iter().for_each(|stop| operand.put(fitted::<i16>(stop.position.0)));
+    }
+    operand.extend(added.iter().map(|stop| fitted::<u8>(stop.kind.code() | stop.leader.code() << 3)));
+    out.prl(sprm::PChgTabsPapx, &operand);
+}

@@ -1,0 +1,404 @@
+//! The formatting of a table row, which its end mark carries together with that of its table and cells.
+
+use std::ops::Range;
+
+use model::*;
+
+use super::decoration::{Brc, Brc80, Shd, color_from_colorref, shading_from_shd80, shd80};
+use super::operand::{self, FTS_DXA, FtsWidth};
+use super::{Indexes, paragraph};
+use crate::codes::{Coded, HORIZONTAL, VERTICAL, table_look, table_look_mask};
+use crate::record::{Put, Wire, bits, fitted};
+use crate::winword::grpprl::{Grpprl, Prl, Sprm};
+use crate::winword::sprm;
+
+/// The most cells in a row.
+pub const MOST_CELLS: usize = 63;
+/// The cells that one sprm of shading covers.
+const SHADINGS_PER_SPRM: usize = 22;
+const SHADING_SPRMS: [Sprm; 3] = [sprm::TDefTableShd, sprm::TDefTableShd2nd, sprm::TDefTableShd3rd];
+const RAW_SHADING_SPRMS: [Sprm; 3] = [sprm::TDefTableShdRaw, sprm::TDefTableShdRaw2nd, sprm::TDefTableShdRaw3rd];
+const BORDER_COLOR_SPRMS: [Sprm; 4] = [sprm::TBrcTopCv, sprm::TBrcLeftCv, sprm::TBrcBottomCv, sprm::TBrcRightCv];
+const GAP_SPRMS: [Sprm; 4] =
+    [sprm::TDyaFromText, sprm::TDxaFromText, sprm::TDyaFromTextBottom, sprm::TDxaFromTextRight];
+
+record! {
+    /// A cell as sprmTDefTable defines it. [MS-DOC] TC80.
+    pub struct Tc80 {
+        tcgrf: u16,
+        width: i16,
+        /// Top, left, bottom and right.
+        borders: [Brc80; 4],
+    }
+
+    /// A margin or spacing for some sides of some cells. [MS-DOC] CSSA.
+    pub struct Cssa { cells: [u8; 2], sides: u8, fts: u8, width: i16, }
+}
+
+/// All that the end mark of a row states.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Tap {
+    /// The table's formatting, as this row has it.
+    pub table: TableFormat,
+    /// The row's own formatting.
+    pub row: RowFormat,
+    /// The left edge of the first cell and the right edge of each, from the margin.
+    pub edges: Vec<Twips>,
+    /// The cells.
+    pub cells: Vec<Tc>,
+}
+
+/// A cell of a [`Tap`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Tc {
+    /// Its formatting.
+    pub format: Shared<CellFormat>,
+    /// Its part in a merge across rows.
+    pub vertical_merge: VerticalMerge,
+    /// Its part in a merge across the row: 0 for none, else [MS-DOC] TCGRF.horzMerge.
+    pub horizontal_merge: u16,
+}
+
+/// The sides of a cell in the order of their bits in a mask.
+fn cell_sides(borders: &mut Borders) -> [&mut Option<Border>; 6] {
+    let Borders { top, left, bottom, right, diagonal_down, diagonal_up, .. } = borders;
+    [top, left, bottom, right, diagonal_down, diagonal_up]
+}
+
+/// The sides of a table in their stored order.
+pub(super) fn table_sides(borders: &mut Borders) -> [&mut Option<Border>; 6] {
+    let Borders { top, left, bottom, right, inside_horizontal, inside_vertical, .. } = borders;
+    [top, left, bottom, right, inside_horizontal, inside_vertical]
+}
+
+fn margin_sides(margins: &mut Margins) -> [&mut Option<Twips>; 4] {
+    [&mut margins.top, &mut margins.left, &mut margins.bottom, &mut margins.right]
+}
+
+/// Sets the sides that a mask names.
+fn set_sides<T: Copy, const N: usize>(sides: [&mut T; N], mask: u8, value: T) {
+    (0..).zip(sides).filter(|(bit, _)| mask >> bit & 1 == 1).for_each(|(_, side)| *side = value);
+}
+
+pub(super) fn apply_margins(margins: &mut Margins, cssa: Cssa) {
+    set_sides(margin_sides(margins), cssa.sides, (cssa.fts != 0).then_some(Twips(cssa.width.into())));
+}
+
+/// Each value that some side has, with the mask of the sides that have it.
+fn by_value<T: Copy + PartialEq, const N: usize>(sides: [Option<T>; N]) -> impl Iterator<Item = (u8, T)> {
+    let firsts = (0..N).filter(move |&side| !sides[..side].contains(&sides[side]));
+    firsts.filter_map(move |first| {
+        let mask = (0..N).filter(|&side| sides[side] == sides[first]).map(|side| 1 << side).sum();
+        Some((mask, sides[first]?))
+    })
+}
+
+pub(super) fn encode_margins(margins: &Margins, sprm: Sprm, cells: [u8; 2], out: &mut Vec<u8>) {
+    for (sides, width) in by_value([margins.top, margins.left, margins.bottom, margins.right]) {
+        out.record(sprm, Cssa { cells, sides, fts: FTS_DXA, width: fitted(width.0) });
+    }
+}
+
+/// Appends what a row and a table style state alike.
+pub(super) fn encode_shared(table: &TableFormat, row: &RowFormat, out: &mut Vec<u8>) {
+    row.header.into_iter().for_each(|on| out.number(sprm::TTableHeader, u8::from(on)));
+    let sides = table_sides(&mut table.borders.clone()).map(|side| *side);
+    if sides != [None; 6] {
+        out.record(sprm::TTableBorders, sides.map(Brc::in_table));
+    }
+    if let Some(spacing) = table.cell_spacing {
+        out.record(
+            sprm::TCellSpacingDefault,
+            Cssa { cells: [0, 1], sides: 0xF, fts: FTS_DXA, width: fitted(spacing.0) },
+        );
+    }
+    encode_margins(&table.cell_margins, sprm::TCellPaddingDefault, [0, 1], out);
+    table.indent.iter().for_each(|indent| out.record(sprm::TWidthIndent, FtsWidth::new(Some(Width::Fixed(*indent)))));
+    row.keep_together.into_iter().for_each(|on| out.number(sprm::TFCantSplit, u8::from(on)));
+    table.alignment.into_iter().for_each(|alignment| out.number(sprm::TJc, alignment.code()));
+}
+
+impl Tap {
+    /// Reads the table modifiers of a row. Those that the model can't state go to `other`.
+    pub fn decode<'a>(prls: impl Iterator<Item = Prl<'a>>, indexes: &Indexes, mut other: impl FnMut(Prl<'a>)) -> Self {
+        let mut tap = Self::default();
+        let (mut physical, mut half_gap, mut autofit) = (None, Twips::ZERO, false);
+        let mut position = make!(TablePosition { x: Position::Start, y_anchor: Anchor::Margin });
+        let mut floats = false;
+        for prl in prls {
+            let (number, length) = (prl.unsigned(), Twips(prl.signed()));
+            match prl.sprm {
+                sprm::TIstd => tap.table.style = indexes.style(fitted(number), StyleKind::Table),
+                sprm::TJc90 => (physical, tap.table.alignment) = (Alignment::from_code(number), None),
+                sprm::TFAutofit => autofit = number != 0,
+                sprm::TDxaGapHalf => {
+                    tap.edges.iter_mut().take(1).for_each(|edge| *edge = *edge + half_gap - length);
+                    half_gap = length;
+                }
+                sprm::TDxaLeft => {
+                    let shift = length - half_gap - tap.edges.first().copied().unwrap_or_default();
+                    tap.edges.iter_mut().for_each(|edge| *edge = *edge + shift);
+                }
+                sprm::TPc => {
+                    let (x, y) = operand::anchors(number);
+                    floats = x.is_some() || y.is_some();
+                    (position.x_anchor, position.y_anchor) = (x.unwrap_or_default(), y.unwrap_or(Anchor::Margin));
+                }
+                sprm::TDxaAbs => {
+                    (position.x, floats) = (operand::position(HORIZONTAL, length.0), floats || number != 0)
+                }
+                sprm::TDyaAbs => (position.y, floats) = (operand::position(VERTICAL, length.0), floats || number != 0),
+                sprm::TFNoAllowOverlap => position.no_overlap = number != 0,
+                gap if GAP_SPRMS.contains(&gap) => {
+                    let side = margin_sides(&mut position.gaps).into_iter().zip(GAP_SPRMS).find(|side| side.1 == gap);
+                    side.into_iter().for_each(|(side, _)| *side = Some(length));
+                }
+                _ if tap.apply_to_table(prl).or_else(|| tap.apply_to_cells(prl)).is_some() => {}
+                _ => other(prl),
+            }
+        }
+        let table = &mut tap.table;
+        let physical = physical.map(|alignment| paragraph::mirrored(alignment, table.right_to_left == Some(true)));
+        table.alignment = table.alignment.or(physical);
+        table.fixed_layout = (!autofit).then_some(true);
+        table.position = floats.then_some(position);
+        table.cell_margins.left.get_or_insert(half_gap);
+        table.cell_margins.right.get_or_insert(half_gap);
+        tap
+    }
+
+    pub(super) fn apply_to_table(&mut self, prl: Prl<'_>) -> Option<()> {
+        let (table, on) = (&mut self.table, prl.unsigned() != 0);
+        let mut set_borders = |borders: [Option<Border>; 6]| {
+            table_sides(&mut table.borders).into_iter().zip(borders).for_each(|(side, border)| *side = border);
+        };
+        match prl.sprm {
+            sprm::TTableBorders80 => set_borders(prl.at::<[Brc80; 6]>(0)?.map(Brc80::border)),
+            sprm::TTableBorders => set_borders(prl.at::<[Brc; 6]>(0)?.map(Brc::border)),
+            sprm::TJc => table.alignment = Alignment::from_code(prl.unsigned()),
+            sprm::TTlp => table.look = Some(table_look(prl.at(2)?)),
+            sprm::TFBiDi | sprm::TFBiDi90 => table.right_to_left = Some(on || table.right_to_left == Some(true)),
+            sprm::TTableWidth => table.width = prl.at::<FtsWidth>(0)?.width(),
+            sprm::TWidthIndent => table.indent = Some(Twips(prl.at::<FtsWidth>(0)?.width.into())),
+            sprm::TSetShdTable => table.shading = prl.at::<Shd>(0)?.shading(),
+            sprm::TCellSpacingDefault => table.cell_spacing = Some(Twips(prl.at::<Cssa>(0)?.width.into())),
+            sprm::TCellPaddingDefault => apply_margins(&mut table.cell_margins, prl.at(0)?),
+            sprm::TCHorzBands => table.rows_per_band = prl.at(0),
+            sprm::TCVertBands => table.columns_per_band = prl.at(0),
+            sprm::TFCantSplit90 | sprm::TFCantSplit => self.row.keep_together = Some(on),
+            sprm::TTableHeader => self.row.header = Some(on),
+            sprm::TDyaRowHeight => {
+                self.row.height = <operand::RowHeight as operand::Codec<_>>::decode(prl, &Indexes::default());
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn range(&self, prl: Prl<'_>) -> Option<Range<usize>> {
+        let [first, limit] = prl.at::<[u8; 2]>(0)?.map(|index| usize::from(index).min(self.cells.len()));
+        Some(first..limit.max(first))
+    }
+
+    fn apply_to_cells(&mut self, prl: Prl<'_>) -> Option<()> {
+        let index_in = |sprms: &[Sprm]| sprms.iter().position(|&sprm| sprm == prl.sprm);
+        if let Some(third) = index_in(&SHADING_SPRMS).or(index_in(&RAW_SHADING_SPRMS)) {
+            let is_raw = prl.sprm == RAW_SHADING_SPRMS[third];
+            for (cell, shd) in self.cells.iter_mut().skip(third * SHADINGS_PER_SPRM).zip(Shd::all(prl.operand)) {
+                // A raw nil leaves the cell to the style, whose shading the other form has already given it.
+                let shading = shd.shading().filter(|&shading| is_raw || shading != Shading::default());
+                if shading != cell.format.shading && (shading.is_some() || !is_raw) {
+                    cell.format.shading = shading;
+                }
+            }
+        } else if let Some(side) = index_in(&BORDER_COLOR_SPRMS) {
+            for (cell, color) in self.cells.iter_mut().zip(u32::all(prl.operand)).filter(|cell| cell.1 != u32::MAX) {
+                let border = cell_sides(&mut cell.format.borders)[side].as_mut();
+                border
+                    .filter(|border| **border != Border::NONE)
+                    .into_iter()
+                    .for_each(|border| border.color = color_from_colorref(color));
+            }
+        } else {
+            match prl.sprm {
+                sprm::TDefTable => self.define(prl)?,
+                sprm::TInsert | sprm::TDelete | sprm::TDxaCol => self.reshape(prl)?,
+                sprm::TDefTableShd80 => {
+                    for (cell, shading) in self.cells.iter_mut().zip(u16::all(prl.operand).map(shading_from_shd80)) {
+                        cell.format.shading = Some(shading).filter(|&shading| shading != Shading::default());
+                    }
+                }
+                sprm::TVertMerge => {
+                    let [index, merge] = prl.at::<[u8; 2]>(0)?;
+                    self.cells.get_mut(usize::from(index))?.vertical_merge = VerticalMerge::from_code(merge)?;
+                }
+                _ => {
+                    let range = self.range(prl)?;
+                    let step = if prl.sprm == sprm::TSetShdOdd { 2 } else { 1 };
+                    for (index, cell) in self.cells[range].iter_mut().enumerate().step_by(step) {
+                        cell.apply(prl, index == 0)?;
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn define(&mut self, prl: Prl<'_>) -> Option<()> {
+        let count = usize::from(prl.at::<u8>(0)?);
+        let (edges, cells) = prl.operand[1..].split_at_checked(2 * (count + 1))?;
+        self.edges = i16::all(edges).map(|edge| Twips(edge.into())).collect();
+        self.cells =
+            Tc80::all(cells).map(Tc::from_tc80).chain(std::iter::repeat_with(Tc::default)).take(count).collect();
+        Some(())
+    }
+
+    fn reshape(&mut self, prl: Prl<'_>) -> Option<()> {
+        let mut widths: Vec<Twips> = self.edges.windows(2).map(|sides| sides[1] - sides[0]).collect();
+        let (range, width) = (self.range(prl)?, Twips(prl.at::<i16>(2).unwrap_or(0).into()));
+        match prl.sprm {
+            sprm::TInsert => {
+                let [first, count] = prl.at::<[u8; 2]>(0)?.map(usize::from);
+                let count = (count + first - range.start).min(MOST_CELLS.saturating_sub(widths.len()));
+                widths.splice(range.start..range.start, std::iter::repeat_n(width, count));
+                self.cells.splice(range.start..range.start, std::iter::repeat_n(Tc::default(), count));
+            }
+            sprm::TDelete => {
+                widths.drain(range.clone());
+                self.cells.drain(range);
+            }
+            _ => widths[range].fill(width),
+        }
+        self.edges.resize(1, Twips::ZERO);
+        widths.into_iter().for_each(|width| self.edges.push(self.edges[self.edges.len() - 1] + width));
+        Some(())
+    }
+
+    /// Appends the table modifiers of the row.
+    pub fn encode(&self, indexes: &Indexes, out: &mut Vec<u8>) {
+        let Self { table, row, cells, .. } = self;
+        // A style resets the other properties, so it comes first.
+        indexes.istd(table.style.as_ref()).into_iter().for_each(|istd| out.number(sprm::TIstd, istd));
+        // Word reads sprmTJc and LibreOffice sprmTJc90.
+        if let Some(alignment) = table.alignment {
+            out.number(sprm::TJc90, paragraph::mirrored(alignment, table.right_to_left == Some(true)).code());
+        }
+        let [left, right] = [table.cell_margins.left, table.cell_margins.right].map(Option::unwrap_or_default);
+        out.number(sprm::TDxaGapHalf, (left + right).0 / 2);
+        row.keep_together.into_iter().for_each(|on| out.number(sprm::TFCantSplit90, u8::from(on)));
+        let sides = table_sides(&mut table.borders.clone()).map(|side| *side);
+        if sides != [None; 6] {
+            out.record(sprm::TTableBorders80, sides.map(Brc80::in_table));
+        }
+        if let Some(height) = &row.height {
+            <operand::RowHeight as operand::Codec<_>>::encode(height, sprm::TDyaRowHeight, indexes, out);
+        }
+        let mut definition = vec![fitted(cells.len())];
+        self.edges.iter().for_each(|edge| definition.put(fitted::<i16>(edge.0)));
+        cells.iter().for_each(|cell| definition.put(cell.tc80()));
+        out.prl(sprm::TDefTable, &definition);
+        self.encode_shading(out);
+        table.look.into_iter().for_each(|look| out.record(sprm::TTlp, [0, table_look_mask(look)]));
+        table.right_to_left.into_iter().for_each(|on| out.number(sprm::TFBiDi, u8::from(on)));
+        if let Some(position) = &table.position {
+            out.number(sprm::TPc, operand::position_code(Some(position.x_anchor), Some(position.y_anchor)));
+            out.number(sprm::TDxaAbs, operand::position_value(HORIZONTAL, position.x));
+            out.number(sprm::TDyaAbs, operand::position_value(VERTICAL, position.y));
+            for (gap, sprm) in margin_sides(&mut position.gaps.clone()).into_iter().zip(GAP_SPRMS) {
+                gap.iter().for_each(|gap| out.number(sprm, gap.0));
+            }
+            if position.no_overlap {
+                out.number(sprm::TFNoAllowOverlap, 1);
+            }
+        }
+        table.width.into_iter().for_each(|width| out.record(sprm::TTableWidth, FtsWidth::new(Some(width))));
+        if table.fixed_layout != Some(true) {
+            out.number(sprm::TFAutofit, 1);
+        }
+        table.shading.into_iter().for_each(|shading| out.record(sprm::TSetShdTable, Shd::new(shading)));
+        encode_shared(table, row, out);
+        let mut first = 0;
+        for alike in cells.chunk_by(|one, next| one.format == next.format) {
+            let range = [first, first + fitted::<u8>(alike.len())];
+            alike[0].encode_beyond_tc80(range, out);
+            first = range[1];
+        }
+    }
+
+    fn encode_shading(&self, out: &mut Vec<u8>) {
+        if self.cells.iter().all(|cell| cell.format.shading.is_none()) {
+            return;
+        }
+        let old = self.cells.iter().flat_map(|cell| shd80(cell.format.shading.unwrap_or_default()).to_le_bytes());
+        out.prl(sprm::TDefTableShd80, &old.collect::<Vec<u8>>());
+        for (sprms, unstated) in [(SHADING_SPRMS, Shd::new(Shading::default())), (RAW_SHADING_SPRMS, Shd::NIL)] {
+            for (cells, sprm) in self.cells.chunks(SHADINGS_PER_SPRM).zip(sprms) {
+                let mut operand = Vec::new();
+                cells.iter().for_each(|cell| operand.put(cell.format.shading.map_or(unstated, Shd::new)));
+                out.prl(sprm, &operand);
+            }
+        }
+    }
+}
+
+impl Tc {
+    fn from_tc80(Tc80 { tcgrf, width, borders }: Tc80) -> Self {
+        let flag = |bit: u32| (bits(tcgrf, bit, 1) == 1).then_some(true);
+        let choice = |shift: u32, width: u32| Some(bits(tcgrf, shift, width)).filter(|&code| code != 0);
+        let mut format = make!(CellFormat {
+            text_flow: choice(2, 3).and_then(TextFlow::from_code),
+            vertical_alignment: choice(7, 2).and_then(VerticalAlignment::from_code),
+            width: FtsWidth { fts: fitted(bits(tcgrf, 9, 3)), width }.width(),
+            fit_text: flag(12),
+            no_wrap: flag(13),
+            hide_mark: flag(14),
+        });
+        cell_sides(&mut format.borders).into_iter().zip(borders).for_each(|(side, brc)| *side = brc.border());
+        let vertical_merge = VerticalMerge::from_code(bits(tcgrf, 5, 2)).unwrap_or_default();
+        Self { format: format.into(), vertical_merge, horizontal_merge: bits(tcgrf, 0, 2) }
+    }
+
+    fn tc80(&self) -> Tc80 {
+        let format = &*self.format;
+        let FtsWidth { fts, width } = FtsWidth::new(format.width);
+        let flags = (12..).zip([format.fit_text, format.no_wrap, format.hide_mark]);
+        let tcgrf = format.text_flow.map_or(0, Coded::code) << 2
+            | self.vertical_merge.code() << 5
+            | format.vertical_alignment.map_or(0, Coded::code) << 7
+            | u16::from(fts) << 9
+            | flags.map(|(bit, flag)| u16::from(flag == Some(true)) << bit).sum::<u16>();
+        let Borders { top, left, bottom, right, .. } = format.borders;
+        Tc80 { tcgrf, width, borders: [top, left, bottom, right].map(Brc80::in_table) }
+    }
+
+    /// Applies a modifier that names a range of cells.
+    fn apply(&mut self, prl: Prl<'_>, is_first: bool) -> Option<()> {
+        let (byte, format) = (prl.at::<u8>(2), &mut self.format);
+        match prl.sprm {
+            sprm::TMerge => self.horizontal_merge = if is_first { 2 } else { 1 },
+            sprm::TSplit => self.horizontal_merge = 0,
+            sprm::TSetBrc80 => set_sides(cell_sides(&mut format.borders), byte?, prl.at::<Brc80>(3)?.border()),
+            sprm::TSetBrc => set_sides(cell_sides(&mut format.borders), byte?, prl.at::<Brc>(3)?.border()),
+            sprm::TTextFlow => format.text_flow = TextFlow::from_code(byte?),
+            sprm::TVertAlign => format.vertical_alignment = VerticalAlignment::from_code(byte?),
+            sprm::TSetShd | sprm::TSetShdOdd => format.shading = prl.at::<Shd>(2)?.shading(),
+            sprm::TCellPadding => apply_margins(&mut format.margins, prl.at(0)?),
+            sprm::TCellWidth => format.width = prl.at::<FtsWidth>(2)?.width(),
+            sprm::TFitText => format.fit_text = Some(byte? != 0),
+            sprm::TFCellNoWrap => format.no_wrap = Some(byte? != 0),
+            sprm::TCellFHideMark => format.hide_mark = Some(byte? != 0),
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// Appends what a TC80 can't say about a range of cells like this one: margins, diagonals and exact colours.
+    fn encode_beyond_tc80(&self, cells: [u8; 2], out: &mut Vec<u8>) {
+        encode_margins(&self.format.margins, sprm::TCellPadding, cells, out);
+        let mut sides = cell_sides(&mut self.format.borders.clone()).map(|side| *side);
+        sides[..4].iter_mut().for_each(|side| *side = side.filter(|_| Brc80::in_table(*side).border() != *side));
+        for (mask, border) in by_value(sides) {
+            out.prl(sprm::TSetBrc, &[&cells[..], &[mask], &Brc::in_table(Some(border)).to_bytes()].concat());
+        }
+    }
+}

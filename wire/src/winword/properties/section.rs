@@ -1,0 +1,158 @@
+//! The formatting of sections.
+
+use model::{BorderedPages, Column, Columns, LineNumbers, Restart, SectionFormat, Twips, make};
+
+use super::decoration::FIRST_ART_BORDER;
+use super::{Indexes, operand};
+use crate::codes::Coded;
+use crate::record::{bits, fitted};
+use crate::winword::grpprl::{Grpprl, Prl, Prls};
+use crate::winword::sprm;
+
+properties!(SectionFormat {
+    ScnsPgn Code page_numbers.chapter_separator,
+    SiHeadingPgn Number page_numbers.chapter_level,
+    SDmBinFirst Number first_page_tray,
+    SDmBinOther Number other_pages_tray,
+    SBkc Code start,
+    SFTitlePage Flag title_page,
+    SNfcPgn Code page_numbers.format,
+    SFEndnote NotFlag defer_endnotes,
+    SDyaHdrTop Distance header_distance,
+    SDyaHdrBottom Distance footer_distance,
+    SLBetween Flag column_line,
+    SVjc Vjc vertical_alignment,
+    SBOrientation Landscape landscape,
+    SXaPage Distance page_width,
+    SYaPage Distance page_height,
+    SDxaLeft Distance margin_left,
+    SDxaRight Distance margin_right,
+    SDyaTop Length margin_top,
+    SDyaBottom Length margin_bottom,
+    SDzaGutter Distance gutter,
+    SDmPaperReq Number paper_code,
+    SFBiDi Flag right_to_left,
+    SFRTLGutter Flag gutter_on_right,
+    SBrcTop80 OldBorder page_borders.lines.top,
+    SBrcLeft80 OldBorder page_borders.lines.left,
+    SBrcBottom80 OldBorder page_borders.lines.bottom,
+    SBrcRight80 OldBorder page_borders.lines.right,
+    SDxtCharSpace Number grid.character_spacing,
+    SDyaLinePitch Length grid.line_pitch,
+    SClm Code grid.kind,
+    STextFlow Txfl text_flow,
+    SBrcTop NewBorder page_borders.lines.top,
+    SBrcLeft NewBorder page_borders.lines.left,
+    SBrcBottom NewBorder page_borders.lines.bottom,
+    SBrcRight NewBorder page_borders.lines.right,
+    SFpc Landscape footnotes_below_text,
+    SRncFtn Code footnotes.restart,
+    SRncEdn Code endnotes.restart,
+    SNFtn Number footnotes.start,
+    SNfcFtnRef Code footnotes.format,
+    SNEdn Number endnotes.start,
+    SNfcEdnRef Code endnotes.format,
+});
+
+/// The values of [MS-DOC] SLncOperand, in order.
+const LINE_RESTARTS: [Restart; 3] = [Restart::EachPage, Restart::EachSection, Restart::Never];
+
+record! {
+    /// [MS-DOC] SDxaColWidthOperand and SDxaColSpacingOperand.
+    pub struct ColumnOperand { index: u8, length: u16, }
+}
+
+/// What a section has where no modifier says otherwise.
+pub fn initial() -> SectionFormat {
+    make!(SectionFormat { margin_left: Twips(1800), margin_right: Twips(1800) })
+}
+
+/// Reads section modifiers over a format. Those that the model can't state exactly go to `other`.
+pub fn decode<'a>(grpprl: &'a [u8], mut format: SectionFormat, mut other: impl FnMut(Prl<'a>)) -> SectionFormat {
+    let (mut count, mut gap, mut even, mut columns) = (1, Twips(720), true, [Column::default(); 256]);
+    let (mut lines, mut restarts, mut first_page) = (make!(LineNumbers { every: 0 }), false, 1);
+    for prl in Prls(grpprl) {
+        let number = prl.unsigned();
+        let ColumnOperand { index, length } = prl.at(0).unwrap_or_default();
+        match prl.sprm {
+            sprm::SCcolumns => count = fitted(number + 1),
+            sprm::SDxaColumns => gap = Twips(prl.signed()),
+            sprm::SFEvenlySpaced => even = number != 0,
+            sprm::SDxaColWidth => columns[usize::from(index)].width = Twips(length.into()),
+            sprm::SDxaColSpacing => columns[usize::from(index)].gap = Twips(length.into()),
+            sprm::SFPgnRestart => restarts = number != 0,
+            sprm::SPgnStart97 | sprm::SPgnStart => first_page = number,
+            sprm::SNLnnMod => lines.every = fitted(number),
+            sprm::SLnnMin => lines.offset = fitted(number),
+            sprm::SDxaLnn => lines.distance = Twips(prl.signed()),
+            sprm::SLnc => lines.restart = LINE_RESTARTS[fitted::<usize>(number.min(2))],
+            sprm::SPgbProp => {
+                format.page_borders.pages = BorderedPages::from_code(bits(number, 0, 3)).unwrap_or_default();
+                format.page_borders.behind_text = bits(number, 3, 2) == 1;
+                format.page_borders.from_page_edge = bits(number, 5, 3) == 1;
+            }
+            _ if !apply_plain(&mut format, prl, &Indexes::default()) => other(prl),
+            sprm::SBrcTop80 if (FIRST_ART_BORDER..0xFF).contains(&prl.operand[1]) => other(prl),
+            _ => {}
+        }
+    }
+    let columns = &columns[..usize::from(count)];
+    let is_uneven = !even && count > 1 && columns.iter().all(|column| column.width > Twips::ZERO);
+    format.columns = if is_uneven { Columns::Uneven(columns.into()) } else { Columns::Even { count, gap } };
+    format.page_numbers.start = restarts.then_some(first_page);
+    format.line_numbers = (lines.every > 0).then_some(lines);
+    format
+}
+
+/// The modifiers of a section.
+pub fn encode(format: &SectionFormat) -> Vec<u8> {
+    let mut out = Vec::new();
+    match &format.columns {
+        Columns::Even { count, gap } => {
+            if *count > 1 {
+                out.number(sprm::SCcolumns, count - 1);
+            }
+            out.number(sprm::SDxaColumns, gap.0);
+        }
+        Columns::Uneven(columns) => {
+            out.number(sprm::SCcolumns, columns.len().saturating_sub(1));
+            out.number(sprm::SFEvenlySpaced, 0);
+            for (index, column) in (0..).zip(columns) {
+                out.record(sprm::SDxaColWidth, ColumnOperand { index, length: fitted(column.width.0) });
+                if usize::from(index) + 1 < columns.len() {
+                    out.record(sprm::SDxaColSpacing, ColumnOperand { index, length: fitted(column.gap.0) });
+                }
+            }
+        }
+    }
+    if let Some(start) = format.page_numbers.start {
+        out.number(sprm::SFPgnRestart, 1);
+        out.number(sprm::SPgnStart97, start.min(32_766));
+        out.number(sprm::SPgnStart, start);
+    }
+    if let Some(lines) = format.line_numbers {
+        out.number(sprm::SLnc, LINE_RESTARTS.iter().position(|&restart| restart == lines.restart).unwrap_or(0));
+        out.number(sprm::SNLnnMod, lines.every);
+        out.number(sprm::SDxaLnn, lines.distance.0);
+        out.number(sprm::SLnnMin, lines.offset);
+    }
+    let borders = &format.page_borders;
+    let options = borders.pages.code() | u16::from(borders.behind_text) << 3 | u16::from(borders.from_page_edge) << 5;
+    if options != 0 {
+        out.number(sprm::SPgbProp, options);
+    }
+    // The defaults of the page and its margins vary with the language of Word, so they are always stated.
+    #[rustfmt::skip]
+    const ALWAYS: [crate::winword::grpprl::Sprm; 8] = [
+        sprm::SXaPage, sprm::SYaPage, sprm::SDxaLeft, sprm::SDxaRight, sprm::SDyaTop, sprm::SDyaBottom,
+        sprm::SDyaHdrTop, sprm::SDyaHdrBottom,
+    ];
+    let [all, defaults] = [format, &initial()].map(|format| {
+        let mut grpprl = Vec::new();
+        encode_plain(format, &Indexes::default(), &mut grpprl);
+        grpprl
+    });
+    let needed = Prls(&all).filter(|prl| ALWAYS.contains(&prl.sprm) || !Prls(&defaults).any(|default| default == *prl));
+    needed.for_each(|prl| out.prl(prl.sprm, prl.operand));
+    out
+}

@@ -1,0 +1,66 @@
+//! Writes the document's properties.
+
+use model::{Properties, PropertyValue};
+use wire::docx::package::*;
+use wire::docx::xml::Xml;
+
+use super::package::Package;
+
+const CUSTOM_FORMAT: &str = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
+
+pub fn encode(properties: &Properties, package: &mut Package) {
+    let properties = &mut properties.clone();
+    let mut xml = Xml::part();
+    xml.open("cp:coreProperties").attribute("xmlns:cp", CORE_PROPERTIES);
+    xml.attribute("xmlns:dc", "http://purl.org/dc/elements/1.1/")
+        .attribute("xmlns:dcterms", "http://purl.org/dc/terms/");
+    xml.attribute("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
+    CORE_TEXTS.into_iter().for_each(|(element, slot)| text(element, slot(properties), &mut xml));
+    for (element, slot) in CORE_TIMES {
+        if let Some(time) = slot(properties) {
+            xml.open(element).optional("xsi:type", element.starts_with("dcterms").then_some("dcterms:W3CDTF"));
+            xml.text(&time.to_string()).close(element);
+        }
+    }
+    xml.close("cp:coreProperties");
+    let relationship = format!("{RELATIONSHIPS_PART}/metadata/core-properties");
+    package.root_part("docProps/core.xml", relationship, "package.core-properties", xml);
+
+    let mut xml = Xml::part();
+    xml.open(":Properties").attribute(":xmlns", APP_PROPERTIES);
+    APP_TEXTS.into_iter().for_each(|(element, slot)| text(&format!(":{element}"), slot(properties), &mut xml));
+    text(":Application", "wordwright", &mut xml);
+    xml.close(":Properties");
+    let relationship = format!("{RELATIONSHIP}/extended-properties");
+    package.root_part("docProps/app.xml", relationship, "officedocument.extended-properties", xml);
+
+    if !properties.custom.is_empty() {
+        let relationship = format!("{RELATIONSHIP}/custom-properties");
+        package.root_part("docProps/custom.xml", relationship, "officedocument.custom-properties", custom(properties));
+    }
+}
+
+fn text(element: &str, text: &str, xml: &mut Xml) {
+    if !text.is_empty() {
+        xml.open(element).text(text).close(element);
+    }
+}
+
+fn custom(properties: &Properties) -> Xml {
+    let mut xml = Xml::part();
+    xml.open(":Properties").attribute(":xmlns", CUSTOM_PROPERTIES).attribute("xmlns:vt", VARIANT_TYPES);
+    for (id, (name, value)) in (2..).zip(&properties.custom) {
+        let (element, text) = match value {
+            PropertyValue::Text(text) => ("vt:lpwstr", text.clone()),
+            PropertyValue::Integer(number) => ("vt:i4", number.to_string()),
+            PropertyValue::Number(number) => ("vt:r8", number.to_string()),
+            PropertyValue::Boolean(on) => ("vt:bool", on.to_string()),
+            PropertyValue::Time(time) => ("vt:filetime", time.to_string()),
+            _ => continue,
+        };
+        xml.open(":property").attribute(":fmtid", CUSTOM_FORMAT).attribute(":pid", id).attribute(":name", name);
+        xml.open(element).text(&text).close(element).close(":property");
+    }
+    xml.close(":Properties");
+    xml
+}

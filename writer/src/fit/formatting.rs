@@ -1,0 +1,158 @@
+//! Goes through all formatting in a document: its values, and the styles, lists and fonts that it refers to.
+
+use model::cascade::Cascade;
+use model::sparse::Sparse;
+use model::walk::{NodeMut, walk_mut};
+use model::*;
+
+use super::fonts::FontTable;
+use super::rewriter::Rewriter;
+use super::styles::{self, Catalog};
+use super::{Fit, lists};
+
+struct Formatting<'a, 'r> {
+    fit: &'a mut Fit<'r>,
+    catalog: Catalog,
+    fonts: FontTable,
+    /// What each list becomes, from the first.
+    lists: Vec<ListId>,
+}
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
+    fit.place = None;
+    let mut all = Formatting {
+        catalog: Catalog::new(&mut document.styles.styles, fit),
+        fonts: FontTable::new(std::mem::take(&mut document.fonts), fit),
+        lists: lists::fit(&mut document.lists, fit),
+        fit,
+    };
+    let sheet = &mut document.styles;
+    (sheet.default_character.style, sheet.default_paragraph.style) = (None, None);
+    if !all.fit.can.document_defaults {
+        styles::forget_preserved(&mut sheet.default_character, &mut sheet.default_paragraph, all.fit);
+    }
+    all.character(&mut sheet.default_character);
+    all.paragraph(&mut sheet.default_paragraph);
+    sheet.styles.iter_mut().for_each(|style| all.style(style));
+    for level in lists::levels(&mut document.lists) {
+        all.catalog.resolve(&mut level.style, StyleKind::Paragraph, all.fit);
+        all.character(&mut level.character);
+        all.paragraph(&mut level.paragraph);
+    }
+    link_levels(document);
+    all.text(document);
+    all.fit.place = None;
+    while !all.catalog.added.is_empty() {
+        for mut style in std::mem::take(&mut all.catalog.added) {
+            all.style(&mut style);
+            document.styles.styles.push(style);
+        }
+    }
+    styles::finish(&mut document.styles.styles, all.fit)?;
+    document.fonts = all.fonts.finish(all.fit)?;
+    Ok(())
+}
+
+impl Formatting<'_, '_> {
+    fn character(&mut self, format: &mut CharFormat) {
+        self.catalog.apply(&mut format.style, StyleKind::Character, self.fit);
+        self.fit.character_values(format);
+        let CharFormat { font, font_east_asian, font_non_ascii, font_complex, .. } = format;
+        for font in [font, font_east_asian, font_non_ascii, font_complex] {
+            self.fonts.use_font(font, self.fit);
+        }
+    }
+
+    fn paragraph(&mut self, format: &mut ParagraphFormat) {
+        self.catalog.apply(&mut format.style, StyleKind::Paragraph, self.fit);
+        self.fit.paragraph_values(format);
+        if let Some(list) = format.list.as_mut().filter(|list| **list != ListId::NONE) {
+            *list = self.lists.get(list.0 - 1).copied().unwrap_or(ListId::NONE);
+            if *list == ListId::NONE {
+                self.fit.lose(LossKind::List, "a paragraph names a list that isn't there");
+            }
+        }
+    }
+
+    fn table(&mut self, format: &mut TableFormat) {
+        self.catalog.apply(&mut format.style, StyleKind::Table, self.fit);
+        self.fit.table_values(format);
+    }
+
+    fn style(&mut self, style: &mut Style) {
+        self.catalog.fit_style(style, self.fit);
+        self.character(&mut style.character);
+        self.paragraph(&mut style.paragraph);
+        self.table(&mut style.table);
+        self.fit.cell_values(&mut style.cell);
+        if style.based_on.is_none()
+            || style.paragraph.frame.x_anchor.is_some() != style.paragraph.frame.y_anchor.is_some()
+        {
+            anchor(&mut style.paragraph.frame, &Frame::EMPTY);
+        }
+        for region in style.regions.values_mut() {
+            self.character(&mut region.character);
+            self.paragraph(&mut region.paragraph);
+            self.fit.cell_values(&mut region.cell);
+        }
+    }
+
+    fn text(&mut self, document: &mut Document) {
+        let cascade = Cascade::new(&document.styles);
+        let (mut characters, mut paragraphs) = (Rewriter::default(), Rewriter::default());
+        let (mut tables, mut cells) = (Rewriter::default(), Rewriter::default());
+        walk_mut(document, &mut |node, place| {
+            self.fit.place = Some(place);
+            match node {
+                NodeMut::Paragraph(paragraph) => {
+                    paragraphs.rewrite(&mut paragraph.format, (), |format| {
+                        self.paragraph(format);
+                        let style = cascade.style(format.style.as_ref(), StyleKind::Paragraph);
+                        anchor(&mut format.frame, style.map_or(&Frame::EMPTY, |style| &style.paragraph.frame));
+                    });
+                    characters.rewrite(&mut paragraph.mark, (), |format| self.character(format));
+                    for run in &mut paragraph.runs {
+                        characters.rewrite(&mut run.format, (), |format| self.character(format));
+                        if let Inline::Symbol(symbol) = &mut run.content {
+                            let mut font = Some(symbol.font.clone());
+                            self.fonts.use_font(&mut font, self.fit);
+                            symbol.font = font.unwrap_or_else(|| "Symbol".into());
+                        }
+                    }
+                }
+                NodeMut::Table(table) => {
+                    tables.rewrite(&mut table.format, (), |format| self.table(format));
+                    for row in &mut table.rows {
+                        tables.rewrite(&mut row.exceptions, (), |format| self.table(format));
+                        self.fit.row_values(&mut row.format);
+                        for cell in &mut row.cells {
+                            cells.rewrite(&mut cell.format, (), |format| self.fit.cell_values(format));
+                        }
+                    }
+                }
+                _ => {}
+            }
+        });
+    }
+}
+
+/// Gives a style of a list the level that names it, which DOCX lets it leave out.
+fn link_levels(document: &mut Document) {
+    for Style { name, paragraph, .. } in &mut document.styles.styles {
+        if let (Some(list), None) = (paragraph.list, paragraph.list_level) {
+            let names_it =
+                |&level: &u8| document.lists.level(list, level).is_some_and(|level| level.style.as_ref() == Some(name));
+            paragraph.list_level = (0..9).find(names_it).filter(|&level| level > 0);
+        }
+    }
+}
+
+/// States both anchors of a frame. The binary formats store them together, and readers disagree on the defaults.
+fn anchor(frame: &mut Frame, inherited: &Frame) {
+    let Frame { x, y, x_anchor, y_anchor, width, wrap, drop_cap, .. } = frame;
+    if x.or(*y).is_some() || x_anchor.or(*y_anchor).is_some() || width.is_some() || wrap.is_some() || drop_cap.is_some()
+    {
+        x_anchor.get_or_insert(inherited.x_anchor.unwrap_or(Anchor::Text));
+        y_anchor.get_or_insert(inherited.y_anchor.unwrap_or(Anchor::Margin));
+    }
+}

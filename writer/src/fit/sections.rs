@@ -1,0 +1,57 @@
+//! Fits the page set-up of sections.
+
+use model::*;
+
+use super::Fit;
+use super::ranges::MOST;
+
+const MOST_COLUMNS: u8 = 44;
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    document.section();
+    for (index, section) in document.sections.iter_mut().enumerate() {
+        fit.place = Some(Place::new(Story::Body, index, 0));
+        fit_format(&mut section.format, fit);
+    }
+}
+
+fn fit_format(format: &mut SectionFormat, fit: &mut Fit<'_>) {
+    fit.length([&mut format.page_width, &mut format.page_height], 144, "page size");
+    fit.length([&mut format.margin_top, &mut format.margin_bottom], -MOST, "page margin");
+    let SectionFormat { margin_left, margin_right, gutter, header_distance, footer_distance, .. } = format;
+    fit.length([margin_left, margin_right, gutter, header_distance, footer_distance], 0, "page margin");
+    if matches!(&format.columns, Columns::Uneven(columns) if columns.len() < 2) {
+        format.columns = SectionFormat::default().columns;
+    }
+    match &mut format.columns {
+        Columns::Even { count, gap } => {
+            fit.clamp([count], 1, MOST_COLUMNS, "number of columns");
+            fit.length([gap], 0, "column");
+        }
+        Columns::Uneven(columns) => {
+            let mut count = columns.len();
+            fit.clamp([&mut count], 2, MOST_COLUMNS.into(), "number of columns");
+            columns.truncate(count);
+            columns[count - 1].gap = Twips::ZERO;
+            fit.length(columns.iter_mut().map(|column| &mut column.width), 1, "column");
+            fit.length(columns.iter_mut().map(|column| &mut column.gap), 0, "column");
+        }
+    }
+    fit.clamp(&mut format.page_numbers.start, 0, 0x7FFF_FFFE, "first page number");
+    fit.clamp([&mut format.page_numbers.chapter_level], 0, 9, "chapter level");
+    format.line_numbers.take_if(|lines| lines.every == 0);
+    if let Some(lines) = &mut format.line_numbers {
+        fit.clamp([&mut lines.every], 1, 100, "line numbers");
+        fit.clamp([&mut lines.offset], 0, 32_766, "line numbers");
+        fit.length([&mut lines.distance], 0, "line numbers");
+    }
+    fit.borders(&mut format.page_borders.lines, [false; 3]);
+    let grid = &mut format.grid;
+    if grid.kind != GridKind::None && grid.line_pitch == Twips::ZERO {
+        grid.line_pitch = pt(18);
+    }
+    fit.length([&mut grid.line_pitch], i32::from(grid.kind != GridKind::None), "page grid");
+    fit.clamp([&mut grid.character_spacing], -670_925, 6_488_064, "page grid");
+    fit.clamp([&mut format.footnotes.start, &mut format.endnotes.start], 1, 16_383, "first number of notes");
+    fit.clamp([&mut format.endnotes.restart], Restart::Never, Restart::EachSection, "numbering of endnotes");
+}
