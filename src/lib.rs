@@ -1,1 +1,78 @@
-//! x
+//! Reads and writes Microsoft's word-processor formats through one document model.
+//!
+//! Build a [`Document`] and [`save`] it, or [`open`] or [`convert`] a file. Whatever a format can't hold is changed to
+//! the nearest thing that it can, and listed in the [`Report`].
+//!
+//! ```
+//! use wordwright::{Document, Format, Paragraph, Run, Table};
+//!
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let (invoice, copy) = (folder.path().join("invoice.doc"), folder.path().join("invoice.docx"));
+//! let mut doc = Document::new();
+//! doc.push(Paragraph::heading(1, "Invoice 1042"));
+//! doc.push(Paragraph::new().text("Total: ").run(Run::new("€90").bold()));
+//! doc.push(Table::from_rows([["Item", "Qty"], ["Rope", "3"]]).header_row());
+//! wordwright::save(&doc, &invoice, Format::Word97)?;
+//!
+//! let report = wordwright::convert(&invoice, &copy, Format::Docx)?;
+//! for loss in report.losses() {
+//!     eprintln!("{loss}");
+//! }
+//! # Ok::<(), wordwright::Error>(())
+//! ```
+//!
+//! Each function is also a method of [`Options`], which adds limits, strictness and the forms that work on bytes.
+
+mod files;
+mod opened;
+mod options;
+
+use std::path::Path;
+
+pub use model::public::*;
+pub use opened::{Opened, Saved, Statistics};
+pub use options::Options;
+
+/// Reads a file of any supported format, which is told from its bytes.
+///
+/// # Errors
+/// If the file can't be read, is of another format, is damaged or is over a limit.
+pub fn open(path: impl AsRef<Path>) -> Result<Opened> {
+    Options::new().open(path)
+}
+
+/// Writes a document to a file, which appears whole or not at all.
+///
+/// # Errors
+/// If the document is too large for the format, or the file can't be written.
+pub fn save(document: &Document, path: impl AsRef<Path>, format: Format) -> Result<Report> {
+    Options::new().save(document, path, format)
+}
+
+/// Reads one file and writes it as another.
+///
+/// # Errors
+/// Those of [`open`] and [`save`], and [`Error::SameFile`] if the output would replace the input.
+pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, format: Format) -> Result<Report> {
+    Options::new().convert(input, output, format)
+}
+
+/// Changes a document into the one that saving it in this format and opening it again would give.
+///
+/// ```
+/// use wordwright::{Document, Format, LossKind, Run, pt};
+///
+/// let mut doc = Document::new();
+/// doc.push(Run::new("Large").size(pt(5000)));
+/// let report = wordwright::fit(&mut doc, Format::Word97)?;
+/// assert!(report.count(LossKind::Value) > 0);
+/// # Ok::<(), wordwright::Error>(())
+/// ```
+///
+/// # Errors
+/// If the document is too large for the format. It is then left partly fitted.
+pub fn fit(document: &mut Document, format: Format) -> Result<Report> {
+    let mut report = Report::default();
+    writer::fit(document, format, &mut report)?;
+    Ok(report)
+}

@@ -37,6 +37,12 @@ pub enum Error {
         /// What it needs.
         feature: &'static str,
     },
+    /// The options name a code page that isn't known.
+    #[error("code page {code_page} is not known")]
+    UnknownCodePage {
+        /// Its number.
+        code_page: u16,
+    },
     /// The input breaks its format so badly that it can't be read.
     #[error("damaged file: {structure} at offset {offset}: {reason}")]
     Damaged {

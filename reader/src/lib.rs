@@ -1,1 +1,61 @@
-//! x
+//! The readers of wordwright.
+//!
+//! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
+
+mod detect;
+mod docx;
+mod winword;
+
+use detect::Container;
+use model::{Document, Format, Limits, Report, Result};
+
+/// What a reader needs beside the bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Input<'a> {
+    /// The password of an encrypted file.
+    pub password: Option<&'a str>,
+    /// The code page of text that doesn't state its own, or states a wrong one.
+    pub code_page: Option<u16>,
+    /// What the file may demand.
+    pub limits: Limits,
+}
+
+/// A document with what is known about the file that it came from.
+#[derive(Debug)]
+pub struct Read {
+    /// The document.
+    pub document: Document,
+    /// What was skipped or repaired.
+    pub report: Report,
+    /// The file's format.
+    pub format: Format,
+    /// Whether the last save was a fast one.
+    pub fast_saved: bool,
+}
+
+/// Reads a file of any format.
+pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
+    let mut report = Report::default();
+    let (document, format, fast_saved) = match detect::open(bytes, input)? {
+        Container::Word97(storage) => {
+            let stored = winword::load::load(storage, input, &mut report)?;
+            let fast_saved = stored.fib.has(wire::winword::fib::flag::COMPLEX);
+            (winword::lower(&stored, input, &mut report)?, Format::Word97, fast_saved)
+        }
+        Container::Docx(package) => (docx::read(*package, &mut report)?, Format::Docx, false),
+    };
+    Ok(Read { document, report, format, fast_saved })
+}
+
+/// Lists a file's records in the terms of its specification.
+pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
+    match detect::open(bytes, input)? {
+        Container::Word97(storage) => winword::dump::dump(storage, input),
+        Container::Docx(package) => docx::dump::dump(*package),
+    }
+}
+
+/// Whether text in this code page can be read.
+pub fn knows_code_page(code_page: u16) -> bool {
+    wire::code_page::encoding(code_page).is_some()
+}

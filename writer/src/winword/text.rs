@@ -135,6 +135,7 @@ impl<'a> Text<'a> {
                     row: row.format.clone(),
                     edges: edges.into_iter().map(|edge| edge + left).collect(),
                     cells: row.cells.iter().map(cell).collect(),
+                    ..Tap::default()
                 };
                 let mut papx = 0_u16.to_bytes();
                 place_in_table(depth, depth > 1, &mut papx);

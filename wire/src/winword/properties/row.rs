@@ -46,6 +46,8 @@ pub struct Tap {
     pub edges: Vec<Twips>,
     /// The cells.
     pub cells: Vec<Tc>,
+    /// The table's borders were stated, even if all are blank.
+    pub states_borders: bool,
 }
 
 /// A cell of a [`Tap`].
@@ -170,6 +172,7 @@ impl Tap {
     pub(super) fn apply_to_table(&mut self, prl: Prl<'_>) -> Option<()> {
         let (table, on) = (&mut self.table, prl.unsigned() != 0);
         let mut set_borders = |borders: [Option<Border>; 6]| {
+            self.states_borders = true;
             table_sides(&mut table.borders).into_iter().zip(borders).for_each(|(side, border)| *side = border);
         };
         match prl.sprm {

@@ -1,0 +1,198 @@
+//! Reads the elements that state the formatting of runs, paragraphs, tables, rows and cells.
+
+use model::sparse::Sparse;
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::codes::Coded;
+use wire::docx::properties::Elements;
+use wire::docx::values::{Choice, Codec, Length, Preferred};
+use wire::record::fitted;
+
+use super::section::{self, SectionProperties};
+use super::theme::{Theme, Themed};
+use super::xml::{Element, Namespace, Xml};
+
+/// What `pPr` says.
+#[derive(Clone, Default)]
+pub struct ParagraphProperties {
+    pub format: Shared<ParagraphFormat>,
+    pub mark: Shared<CharFormat>,
+    pub is_mark_deleted: bool,
+    pub section: Option<Box<SectionProperties>>,
+}
+
+/// What `trPr` says.
+#[derive(Default)]
+pub struct RowProperties {
+    pub row: Row,
+    pub is_deleted: bool,
+}
+
+/// What `tcPr` says.
+#[derive(Clone, Default)]
+pub struct CellProperties {
+    pub cell: Cell,
+    /// It extends the cell before it.
+    pub continues: bool,
+}
+
+pub struct Formatting<'a> {
+    pub theme: Theme,
+    pub report: &'a mut Report,
+    pub place: Option<Place>,
+    /// The name and kind of each style, by its id.
+    pub styles: FxHashMap<String, (Name, StyleKind)>,
+    /// The default paragraph and table style, where they are not the usual ones.
+    pub default_styles: FxHashMap<StyleKind, Name>,
+    /// The lists by their ids.
+    pub lists: FxHashMap<i64, ListId>,
+    /// Whether the last `rPr` said that its text is deleted.
+    is_deleted: bool,
+}
+
+impl<'r> Formatting<'r> {
+    pub fn new(theme: Theme, report: &'r mut Report) -> Self {
+        let (styles, default_styles, lists) = Default::default();
+        Self { theme, report, place: None, styles, default_styles, lists, is_deleted: false }
+    }
+
+    pub fn lose(&mut self, kind: LossKind, detail: &str) {
+        self.report.add(kind, detail, self.place);
+    }
+
+    pub fn source<'a>(&'a self, element: &Element<'a>) -> Themed<'a> {
+        Themed { attributes: element.attributes(), theme: &self.theme }
+    }
+
+    /// The style of this kind that an element names. Word ignores one that isn't there.
+    pub fn style(&self, element: &Element<'_>, kind: StyleKind) -> Option<Name> {
+        self.styles.get(element.value()?.as_ref()).filter(|style| style.1 == kind).map(|style| style.0.clone())
+    }
+
+    /// Like [`Self::style`], for text, which names no style to get the usual default one.
+    fn applied_style(&self, element: &Element<'_>, kind: StyleKind) -> Option<Name> {
+        self.style(element, kind)
+            .filter(|name| *name != kind.default_style() || self.default_styles.contains_key(&kind))
+    }
+
+    /// Takes in an element that its table lists, and reports any other that says something.
+    fn listed(&mut self, format: &mut impl Elements, element: &Element<'_>) {
+        if element.namespace == Namespace::Word && format.read(element.name, &self.source(element)) {
+            return;
+        }
+        match element.name {
+            "ins" | "del" | "moveFrom" | "moveTo" | "cellIns" | "cellDel" | "cellMerge" => {
+                self.lose(LossKind::Revision, "")
+            }
+            name if name.ends_with("Change") => self.lose(LossKind::Revision, ""),
+            // These are caches, or have no effect.
+            "cnfStyle" | "divId" | "oMath" | "bar" | "wBefore" | "wAfter" | "gridAfter" => {}
+            name if element.is_on() => self.lose(LossKind::Formatting, name),
+            _ => {}
+        }
+    }
+
+    pub fn all_listed<'a>(
+        &mut self,
+        format: &mut impl Elements,
+        xml: &mut Xml<'a>,
+        parent: &Element<'a>,
+    ) -> Result<()> {
+        while let Some(element) = xml.child(parent)? {
+            self.listed(format, &element);
+        }
+        Ok(())
+    }
+
+    pub fn character<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<CharFormat> {
+        let mut format = CharFormat::EMPTY;
+        while let Some(element) = xml.child(parent)? {
+            self.is_deleted |= matches!(element.word(), "del" | "moveFrom");
+            match element.word() {
+                "rStyle" => format.style = self.applied_style(&element, StyleKind::Character),
+                _ => self.listed(&mut format, &element),
+            }
+        }
+        Ok(format)
+    }
+
+    pub fn paragraph<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<ParagraphProperties> {
+        let (mut properties, mut format) = (ParagraphProperties::default(), ParagraphFormat::EMPTY);
+        while let Some(element) = xml.child(parent)? {
+            match element.word() {
+                "pStyle" => format.style = self.applied_style(&element, StyleKind::Paragraph),
+                "numPr" | "tabs" => xml.enter(&element),
+                "ilvl" => format.list_level = element.number("val").map(fitted),
+                // Word takes a list that isn't there for none.
+                "numId" => {
+                    format.list = element.number("val").map(|id| self.lists.get(&id).copied().unwrap_or(ListId::NONE))
+                }
+                "tab" => {
+                    let source = self.source(&element);
+                    if let Some(position) = Length::read(&source, "pos") {
+                        let stop = TabStop::new(position, Choice::read(&source, "val").unwrap_or_default());
+                        format.tabs.set(stop.leader(Choice::read(&source, "leader").unwrap_or_default()));
+                    }
+                }
+                "pBdr" => self.all_listed(&mut format.borders, xml, &element)?,
+                "rPr" => {
+                    self.is_deleted = false;
+                    properties.mark = self.character(xml, &element)?.into();
+                    properties.is_mark_deleted = self.is_deleted;
+                }
+                "sectPr" => properties.section = Some(Box::new(section::read(xml, &element, self)?)),
+                _ => self.listed(&mut format, &element),
+            }
+        }
+        properties.format = format.into();
+        Ok(properties)
+    }
+
+    pub fn table<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<TableFormat> {
+        let (mut format, mut no_overlap) = (TableFormat::EMPTY, false);
+        while let Some(element) = xml.child(parent)? {
+            match element.word() {
+                "tblStyle" => format.style = self.applied_style(&element, StyleKind::Table),
+                "tblOverlap" => no_overlap = element.value().is_some_and(|overlap| overlap == "never"),
+                "tblBorders" => self.all_listed(&mut format.borders, xml, &element)?,
+                "tblCellMar" => self.all_listed(&mut format.cell_margins, xml, &element)?,
+                _ => self.listed(&mut format, &element),
+            }
+        }
+        format.position.iter_mut().for_each(|position| position.no_overlap = no_overlap);
+        Ok(format)
+    }
+
+    pub fn row<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>, properties: &mut RowProperties) -> Result<()> {
+        let row = &mut properties.row;
+        while let Some(element) = xml.child(parent)? {
+            properties.is_deleted |= element.word() == "del";
+            match element.word() {
+                "gridBefore" => row.columns_before = element.number("val").map_or(0, fitted),
+                "jc" | "tblCellSpacing" => self.listed(&mut *row.exceptions, &element),
+                _ => self.listed(&mut row.format, &element),
+            }
+        }
+        Ok(())
+    }
+
+    pub fn cell<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<CellProperties> {
+        let (mut properties, mut format) = (CellProperties::default(), CellFormat::EMPTY);
+        while let Some(element) = xml.child(parent)? {
+            let merge = || {
+                element.value().and_then(|merge| VerticalMerge::from_name(&merge)).unwrap_or(VerticalMerge::Continue)
+            };
+            match element.word() {
+                "tcW" => format.width = Preferred::read(&self.source(&element), "w"),
+                "gridSpan" => properties.cell.column_span = element.number("val").map_or(1, fitted).max(1),
+                "vMerge" => properties.cell.vertical_merge = merge(),
+                "hMerge" => properties.continues = merge() == VerticalMerge::Continue,
+                "tcBorders" => self.all_listed(&mut format.borders, xml, &element)?,
+                "tcMar" => self.all_listed(&mut format.margins, xml, &element)?,
+                _ => self.listed(&mut format, &element),
+            }
+        }
+        properties.cell.format = format.into();
+        Ok(properties)
+    }
+}

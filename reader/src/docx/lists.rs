@@ -1,0 +1,143 @@
+//! Reads the lists.
+
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::codes::Coded;
+use wire::record::fitted;
+
+use super::formatting::Formatting;
+use super::package::Part;
+use super::xml::{Element, Xml};
+
+/// How definitions are known.
+#[derive(Default)]
+struct Definitions {
+    by_id: FxHashMap<i64, usize>,
+    /// By the id of the list style that they define.
+    by_style: FxHashMap<String, usize>,
+    /// The id of the list style whose definition serves in place of one.
+    borrowed: FxHashMap<usize, String>,
+}
+
+pub fn read(part: &Part, formatting: &mut Formatting<'_>) -> Result<Lists> {
+    let (mut xml, mut lists, mut known) = (part.xml(), Lists::default(), Definitions::default());
+    let mut uses = Vec::new();
+    let root = xml.root()?;
+    while let Some(element) = xml.child(&root)? {
+        match element.word() {
+            "abstractNum" => {
+                let index = lists.definitions.len();
+                known.by_id.extend(element.number("abstractNumId").map(|id| (id, index)));
+                lists.definitions.push(read_definition(&mut xml, &element, index, &mut known, formatting)?);
+            }
+            "num" => uses.push((element.number("numId"), read_list(&mut xml, &element, formatting)?)),
+            _ => {}
+        }
+    }
+    for (id, (definition, mut list)) in uses {
+        let (Some(id @ 1..), Some(index)) = (id, definition.and_then(|id| known.by_id.get(&id))) else { continue };
+        list.definition = *known.borrowed.get(index).and_then(|style| known.by_style.get(style)).unwrap_or(index);
+        lists.lists.push(list);
+        formatting.lists.insert(id, ListId(lists.lists.len()));
+    }
+    Ok(lists)
+}
+
+fn read_definition<'a>(
+    xml: &mut Xml<'a>,
+    parent: &Element<'a>,
+    index: usize,
+    known: &mut Definitions,
+    formatting: &mut Formatting<'_>,
+) -> Result<ListDefinition> {
+    let blank = make!(ListLevel { start: 1, format: NumberFormat::None, suffix: LabelSuffix::Nothing });
+    let (mut definition, mut count) = (ListDefinition::new(vec![blank; 9]), 9);
+    while let Some(element) = xml.child(parent)? {
+        let value = || element.value().unwrap_or_default().into_owned();
+        match element.word() {
+            "multiLevelType" if value() == "singleLevel" => count = 1,
+            "multiLevelType" => definition.independent_levels = value() == "hybridMultilevel",
+            "name" => definition.name = Some(value().into()),
+            "styleLink" => _ = known.by_style.insert(value(), index),
+            "numStyleLink" => _ = known.borrowed.insert(index, value()),
+            "lvl" => {
+                let level: usize = element.number("ilvl").map_or(0, fitted);
+                if let Some(slot) = definition.levels.get_mut(level) {
+                    *slot = read_level(xml, &element, formatting)?;
+                    count = if level > 0 { 9 } else { count };
+                }
+            }
+            _ => {}
+        }
+    }
+    definition.levels.truncate(count);
+    Ok(definition)
+}
+
+/// A list, with the id of its definition.
+fn read_list<'a>(
+    xml: &mut Xml<'a>,
+    parent: &Element<'a>,
+    formatting: &mut Formatting<'_>,
+) -> Result<(Option<i64>, List)> {
+    let (mut definition, mut list) = (None, List::default());
+    while let Some(element) = xml.child(parent)? {
+        match element.word() {
+            "abstractNumId" => definition = element.number("val"),
+            "lvlOverride" => {
+                let change = list.overrides.entry(element.number("ilvl").map_or(0, fitted)).or_default();
+                while let Some(inner) = xml.child(&element)? {
+                    match inner.word() {
+                        "startOverride" => change.start = inner.number("val").map(fitted),
+                        "lvl" => change.level = Some(read_level(xml, &inner, formatting)?),
+                        _ => {}
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok((definition, list))
+}
+
+fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Formatting<'_>) -> Result<ListLevel> {
+    let mut level = ListLevel::default();
+    while let Some(element) = xml.child(parent)? {
+        let value = element.value().unwrap_or_default();
+        match element.word() {
+            "start" => level.start = element.number("val").map_or(0, fitted),
+            "numFmt" => {
+                level.format = NumberFormat::from_name(&value).unwrap_or_else(|| {
+                    formatting.lose(LossKind::Value, "number format");
+                    NumberFormat::Decimal
+                })
+            }
+            "lvlRestart" => level.restart_after = element.number("val").map(fitted),
+            "pStyle" => level.style = formatting.style(&element, StyleKind::Paragraph),
+            "isLgl" => level.legal = element.is_on(),
+            "suff" => level.suffix = LabelSuffix::from_name(&value).unwrap_or_default(),
+            "lvlText" => level.label = label(&value),
+            "lvlJc" => level.alignment = Alignment::from_name(&value).unwrap_or_default(),
+            "lvlPicBulletId" => formatting.lose(LossKind::Formatting, "picture bullet"),
+            "pPr" => level.paragraph = (*formatting.paragraph(xml, &element)?.format).clone(),
+            "rPr" => level.character = formatting.character(xml, &element)?,
+            _ => {}
+        }
+    }
+    Ok(level)
+}
+
+fn label(text: &str) -> Vec<LabelPart> {
+    let (mut parts, mut characters) = (Vec::new(), text.chars().peekable());
+    while let Some(character) = characters.next() {
+        let level = characters
+            .next_if(|next| character == '%' && ('1'..='9').contains(next))
+            .and_then(|digit| digit.to_digit(10));
+        match (level, parts.last_mut()) {
+            (Some(level), _) => parts.push(LabelPart::Number(fitted(level - 1))),
+            (None, Some(LabelPart::Text(last))) => last.push(character),
+            (None, _) => parts.push(LabelPart::Text(character.into())),
+        }
+    }
+    parts
+}

@@ -1,0 +1,84 @@
+//! Reads the document's properties.
+
+use model::{Error, LossKind, Properties, PropertyValue, Report, Result, Timestamp};
+use wire::docx::package::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
+use wire::docx::values::is_on;
+
+use super::package::{Package, Relationships};
+use super::xml::Xml;
+
+/// The kinds of relationship that lead to properties, in the transitional and the strict form.
+const KINDS: [&str; 5] =
+    ["core-properties", "extended-properties", "extendedProperties", "custom-properties", "customProperties"];
+
+/// A damaged part is reported and skipped, since the text doesn't depend on it.
+pub fn read(package: &mut Package<'_>, roots: &Relationships, report: &mut Report) -> Result<Properties> {
+    let mut properties = Properties::default();
+    for name in KINDS.into_iter().filter_map(|kind| roots.find(kind)) {
+        let read = |text: Option<String>| {
+            text.map_or(Ok(()), |text| read_part(Xml::new(name, &text), &mut properties, report))
+        };
+        match package.text(name).and_then(read) {
+            Err(Error::Damaged { .. }) => report.add(LossKind::Damage, name, None),
+            other => other?,
+        }
+    }
+    Ok(properties)
+}
+
+fn read_part(mut xml: Xml<'_>, properties: &mut Properties, report: &mut Report) -> Result<()> {
+    let root = xml.root()?;
+    while let Some(element) = xml.child(&root)? {
+        let is_it = |name: &str| name.rsplit(':').next() == Some(element.name);
+        if let Some((_, slot)) = CORE_TEXTS.iter().chain(&APP_TEXTS).find(|slot| is_it(slot.0)) {
+            *slot(properties) = xml.text(&element)?.into();
+        } else if let Some((_, slot)) = CORE_TIMES.iter().find(|slot| is_it(slot.0)) {
+            *slot(properties) = timestamp(&xml.text(&element)?);
+        } else if let Some(name) = element.get("name").filter(|_| element.name == "property") {
+            let Some(typed) = xml.child(&element)? else { continue };
+            match value(typed.name, &xml.text(&typed)?) {
+                Some(value) => properties.custom.push((name.into(), value)),
+                None => report.add(LossKind::Property, &name, None),
+            }
+        }
+    }
+    Ok(())
+}
+
+fn value(kind: &str, text: &str) -> Option<PropertyValue> {
+    let number = || text.trim().parse().ok().map(PropertyValue::Number);
+    match kind {
+        "lpwstr" | "lpstr" | "bstr" => Some(PropertyValue::Text(text.into())),
+        "i1" | "i2" | "i4" | "i8" | "int" | "ui1" | "ui2" | "ui4" | "ui8" | "uint" => {
+            text.trim().parse().ok().map(PropertyValue::Integer).or_else(number)
+        }
+        "r4" | "r8" | "decimal" => number(),
+        "bool" => Some(PropertyValue::Boolean(is_on(text.trim()))),
+        "filetime" | "date" => timestamp(text).map(PropertyValue::Time),
+        _ => None,
+    }
+}
+
+/// A moment in the form of the W3C, in which everything after the year may be left out.
+pub fn timestamp(text: &str) -> Option<Timestamp> {
+    let (date, time) = text.trim().split_once('T').unwrap_or((text.trim(), "0"));
+    let (time, zone) = time.split_at(time.find(['Z', '+', '-']).unwrap_or(time.len()));
+    let field = |text: &str, index: usize, missing: u8| {
+        text.split(['-', ':', '.']).nth(index).map_or(Some(missing), |field| field.parse().ok())
+    };
+    let year = date.split('-').next()?.parse().ok()?;
+    let local = Timestamp::new(
+        year,
+        field(date, 1, 1)?,
+        field(date, 2, 1)?,
+        field(time, 0, 0)?,
+        field(time, 1, 0)?,
+        field(time, 2, 0)?,
+    )?;
+    let offset = |zone: &str| Some(3600 * i64::from(field(zone, 0, 0)?) + 60 * i64::from(field(zone, 1, 0)?));
+    match zone.split_at_checked(1) {
+        Some(("+", zone)) => Timestamp::from_unix(local.unix() - offset(zone)?),
+        Some(("-", zone)) => Timestamp::from_unix(local.unix() + offset(zone)?),
+        _ => Some(local),
+    }
+}

@@ -1,0 +1,92 @@
+//! Reads the settings and the table of fonts.
+
+use model::*;
+use wire::codes::Coded;
+use wire::compatibility::OPTIONS;
+use wire::docx::package::{FONT_SIGNATURE, SETTING_SWITCHES};
+use wire::docx::values::{is_on, length};
+use wire::record::fitted;
+
+use super::package::Part;
+use super::theme::Choices;
+
+/// The layout rules of a file that doesn't name any: those of Word 2007.
+const FIRST_MODE: u8 = 12;
+
+pub fn read(part: Option<&Part>, settings: &mut Settings, report: &mut Report) -> Result<Choices> {
+    let mut choices = Choices::default();
+    settings.compatibility_mode = FIRST_MODE;
+    let Some(mut xml) = part.map(Part::xml) else { return Ok(choices) };
+    let root = xml.root()?;
+    while let Some(element) = xml.child(&root)? {
+        let twips = || element.value().and_then(|value| length(&value, 1.0));
+        match element.word() {
+            "compat" | "endnotePr" => xml.enter(&element),
+            "pos" => settings.endnotes_after_section = element.value().is_some_and(|place| place == "sectEnd"),
+            "defaultTabStop" => settings.default_tab = twips().unwrap_or(settings.default_tab),
+            "hyphenationZone" => settings.hyphenation_zone = twips().unwrap_or(settings.hyphenation_zone),
+            "consecutiveHyphenLimit" => settings.hyphenation_limit = element.number("val").map_or(0, fitted),
+            "characterSpacingControl" => {
+                settings.compression =
+                    element.value().and_then(|name| Compression::from_name(&name)).unwrap_or(Compression::None);
+            }
+            "compatSetting" if element.get("name").is_some_and(|name| name == "compatibilityMode") => {
+                settings.compatibility_mode = element.number("val").map_or(FIRST_MODE, fitted);
+            }
+            "themeFontLang" => {
+                choices.languages = ["eastAsia", "bidi"].map(|name| element.get(name).unwrap_or_default().into())
+            }
+            "clrSchemeMapping" => {
+                choices.colors.extend(
+                    ["t1", "t2", "bg1", "bg2"].into_iter().filter_map(|role| Some((role, element.get(role)?.into()))),
+                );
+            }
+            "documentProtection" if element.get("enforcement").is_some_and(|on| is_on(&on)) => {
+                report.add(LossKind::Setting, "protection against editing", None);
+            }
+            "writeProtection" => report.add(LossKind::Setting, "protection against editing", None),
+            "mailMerge" => report.add(LossKind::Setting, "mail merge", None),
+            "printTwoOnOne" | "bookFoldPrinting" | "bookFoldRevPrinting" if element.is_on() => {
+                report.add(LossKind::Setting, "several pages on a sheet", None);
+            }
+            "docVars" => report.add(LossKind::Content, "document variables", None),
+            name if OPTIONS.iter().any(|option| option.0 == name) && element.is_on() => {
+                _ = settings.compatibility.insert(name.into())
+            }
+            name => {
+                if let Some((_, switch)) = SETTING_SWITCHES.iter().find(|switch| switch.0 == name) {
+                    *switch(settings) = *switch(&mut Settings::default()) != element.is_on();
+                }
+            }
+        }
+    }
+    Ok(choices)
+}
+
+pub fn read_fonts(part: &Part, report: &mut Report) -> Result<Vec<Font>> {
+    let (mut xml, mut fonts) = (part.xml(), Vec::new());
+    let root = xml.root()?;
+    while let Some(parent) = xml.child(&root)? {
+        let Some(name) = parent.get("name") else { continue };
+        let mut font = make!(Font { name: name.as_ref().into() });
+        while let Some(element) = xml.child(&parent)? {
+            let value = element.value().unwrap_or_default();
+            let hex =
+                |digits: Option<&str>| digits.and_then(|digits| u32::from_str_radix(digits, 16).ok()).unwrap_or(0);
+            match element.word() {
+                "altName" => font.alternative = Some(value.as_ref().into()),
+                "panose1" => {
+                    font.panose = std::array::from_fn(|index| fitted(hex(value.get(2 * index..2 * index + 2))))
+                }
+                "charset" => font.character_set = fitted(hex(Some(&value))),
+                "family" => font.family = FontFamily::from_name(&value).unwrap_or_default(),
+                "pitch" => font.pitch = FontPitch::from_name(&value).unwrap_or_default(),
+                "sig" => font.signature = FONT_SIGNATURE.map(|name| hex(element.get(name).as_deref())),
+                name if name.starts_with("embed") => report.add(LossKind::Content, "embedded fonts", None),
+                _ => {}
+            }
+        }
+        fonts.push(font);
+    }
+    Ok(fonts)
+}

@@ -1,0 +1,146 @@
+//! The theme's fonts and colours, which formatting may name in place of its own.
+
+use model::{Color, Name, Result};
+use rustc_hash::FxHashMap;
+use wire::docx::values::{self, Source};
+use wire::record::fitted;
+
+use super::package::Part;
+use super::xml::{Attributes, Element, Xml};
+
+/// What the settings say about the use of the theme.
+#[derive(Default)]
+pub struct Choices {
+    /// The languages whose fonts serve East Asian and complex scripts.
+    pub languages: [String; 2],
+    /// Which of the theme's colours serves each role, where that is not the usual one.
+    pub colors: FxHashMap<&'static str, String>,
+}
+
+#[derive(Default)]
+pub struct Theme {
+    /// By the names that formatting uses, such as `minorHAnsi`.
+    fonts: FxHashMap<String, Name>,
+    /// By the theme's own names, such as `dk1`.
+    colors: FxHashMap<String, Color>,
+    choices: Choices,
+}
+
+/// The script by which a theme lists the font for a language.
+fn script(language: &str) -> &'static str {
+    match language.split('-').next().unwrap_or_default() {
+        "ja" => "Jpan",
+        "ko" => "Hang",
+        "zh" if ["TW", "HK", "MO"].iter().any(|region| language.ends_with(region)) => "Hant",
+        "zh" => "Hans",
+        "he" | "yi" => "Hebr",
+        "ar" | "fa" | "ur" => "Arab",
+        "th" => "Thai",
+        "hi" | "mr" | "ne" => "Deva",
+        "bn" => "Beng",
+        "ta" => "Taml",
+        _ => "",
+    }
+}
+
+impl Theme {
+    pub fn read(part: &Part, choices: Choices) -> Result<Self> {
+        let (mut theme, mut xml) = (Self { choices, ..Self::default() }, part.xml());
+        let root = xml.root()?;
+        while let Some(element) = xml.child(&root)? {
+            match element.name {
+                "themeElements" | "fontScheme" => xml.enter(&element),
+                "majorFont" | "minorFont" => theme.read_fonts(&mut xml, &element)?,
+                "clrScheme" => {
+                    while let Some(role) = xml.child(&element)? {
+                        let color =
+                            xml.child(&role)?.and_then(|color| values::color(&color.get("lastClr").or(color.value())?));
+                        theme.colors.extend(color.map(|color| (role.name.into(), color)));
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(theme)
+    }
+
+    fn read_fonts<'a>(&mut self, xml: &mut Xml<'a>, set: &Element<'a>) -> Result<()> {
+        let scripts = self.choices.languages.each_ref().map(|language| script(language));
+        while let Some(font) = xml.child(set)? {
+            let attributes = font.attributes();
+            let uses: &[&str] = match (font.name, attributes.get("script")) {
+                ("latin", _) => &["Ascii", "HAnsi"],
+                ("ea", _) => &["EastAsia"],
+                ("cs", _) => &["Bidi"],
+                (_, Some(script)) if script == scripts[0] => &["EastAsia"],
+                (_, Some(script)) if script == scripts[1] => &["Bidi"],
+                _ => &[],
+            };
+            if let Some(name) = attributes.get("typeface").filter(|name| !name.is_empty()) {
+                self.fonts.extend(uses.iter().map(|usage| (format!("{}{usage}", &set.name[..5]), name.into())));
+            }
+        }
+        Ok(())
+    }
+
+    /// A colour by any of its names.
+    pub fn color(&self, name: &str) -> Option<Color> {
+        let (role, usual) = match name {
+            "text1" | "tx1" => ("t1", "dark1"),
+            "text2" | "tx2" => ("t2", "dark2"),
+            "background1" | "bg1" => ("bg1", "light1"),
+            "background2" | "bg2" => ("bg2", "light2"),
+            _ => ("", name),
+        };
+        let own = match self.choices.colors.get(role).map_or(usual, String::as_str) {
+            "dark1" => "dk1",
+            "dark2" => "dk2",
+            "light1" => "lt1",
+            "light2" => "lt2",
+            "hyperlink" => "hlink",
+            "followedHyperlink" => "folHlink",
+            other => other,
+        };
+        self.colors.get(own).copied()
+    }
+}
+
+/// An element's attributes, with the theme that they may refer to.
+pub struct Themed<'a> {
+    pub attributes: Attributes<'a>,
+    pub theme: &'a Theme,
+}
+
+impl Source for Themed<'_> {
+    fn get(&self, attribute: &str) -> Option<&str> {
+        self.attributes.get(attribute)
+    }
+
+    fn color(&self, attribute: &str) -> Option<Color> {
+        let names = if attribute == "fill" {
+            ["themeFill", "themeFillTint", "themeFillShade"]
+        } else {
+            ["themeColor", "themeTint", "themeShade"]
+        };
+        let stated = self.get(attribute).and_then(values::color);
+        let Some(Color::Rgb(red, green, blue)) = self.get(names[0]).and_then(|name| self.theme.color(name)) else {
+            return stated;
+        };
+        let [tint, shade] =
+            [names[1], names[2]].map(|name| u32::from_str_radix(self.get(name)?, 16).ok().map(|share| share.min(255)));
+        // Word states the result of a tint or shade beside it, exactly as it shows it.
+        if tint.or(shade).is_some() && stated.is_some_and(|color| color != Color::Auto) {
+            return stated;
+        }
+        let channel = |value: u8| {
+            fitted((255 - (255 - u32::from(value)) * tint.unwrap_or(255) / 255) * shade.unwrap_or(255) / 255)
+        };
+        Some(Color::Rgb(channel(red), channel(green), channel(blue)))
+    }
+
+    fn font(&self, attribute: &str) -> Option<Name> {
+        let role = self.get(&if attribute == "cs" { "cstheme".into() } else { format!("{attribute}Theme") });
+        let stated = || self.get(attribute).filter(|name| !name.is_empty()).map(Name::from);
+        role.and_then(|role| self.theme.fonts.get(role).cloned()).or_else(stated)
+    }
+}

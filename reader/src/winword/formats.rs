@@ -1,0 +1,147 @@
+//! Lowers the property sets of the text, each once.
+
+use std::rc::Rc;
+
+use model::cascade::Cascade;
+use model::sparse::{Shareable, Sparse};
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::codes::Coded;
+use wire::record::fitted;
+use wire::winword::grpprl::{Group, Prls, find};
+use wire::winword::properties::character::{self, Beneath};
+use wire::winword::properties::row::Tap;
+use wire::winword::properties::{Indexes, paragraph};
+use wire::winword::sprm;
+use wire::winword::stored::{SetId, Stored, split_papx};
+
+use super::{papx, skip};
+
+/// The index of a list that says that the paragraph is numbered as in Word 6.
+const WORD_6_LIST: u32 = 0x07FF;
+
+/// What a character's property set says.
+#[derive(Default)]
+pub struct Chp {
+    pub format: Shared<CharFormat>,
+    pub special: bool,
+    pub inserted: bool,
+    pub deleted: bool,
+    /// A picture character stands for a field's binary data.
+    pub data: bool,
+    /// `location` names the storage of an object.
+    pub object: bool,
+    pub location: Option<usize>,
+    pub symbol: Option<Symbol>,
+    pub line_break: Option<Break>,
+}
+
+/// What a paragraph's property set says.
+#[derive(Default)]
+pub struct Pap {
+    pub istd: u16,
+    pub format: Shared<ParagraphFormat>,
+    /// How many tables it is in.
+    pub depth: usize,
+    pub ends_inner_cell: bool,
+    /// The row that it ends, with the formatting of its table.
+    pub row: Option<(Tap, Shared<TableFormat>)>,
+}
+
+pub struct Formats<'a> {
+    stored: &'a Stored,
+    indexes: &'a Indexes,
+    cascade: &'a Cascade,
+    /// By the set and the paragraph's style, which toggles are relative to.
+    chps: FxHashMap<(SetId, u16), Rc<Chp>>,
+    paps: FxHashMap<SetId, Rc<Pap>>,
+    /// Sets that differ only in editing noise come to the same formatting.
+    characters: FxHashMap<CharFormat, Shared<CharFormat>>,
+}
+
+impl<'a> Formats<'a> {
+    pub fn new(stored: &'a Stored, indexes: &'a Indexes, cascade: &'a Cascade) -> Self {
+        let (chps, paps, characters) = Default::default();
+        Self { stored, indexes, cascade, chps, paps, characters }
+    }
+
+    pub fn chp(&mut self, set: SetId, pap: &Pap, report: &mut Report, place: Place) -> Rc<Chp> {
+        let lower = || {
+            let mut chp = Chp::default();
+            let styled = |direct: &CharFormat| self.cascade.character(pap.format.style.as_ref(), direct);
+            let format = character::decode(self.stored.pool.get(set), self.indexes, Beneath::Styles(&styled), |prl| {
+                let on = prl.unsigned() & 1 == 1;
+                match prl.sprm {
+                    sprm::CFSpec => chp.special = on,
+                    sprm::CFRMarkIns => chp.inserted = on,
+                    sprm::CFRMarkDel => chp.deleted = on,
+                    sprm::CFData => chp.data = on,
+                    sprm::CFOle2 => chp.object = on,
+                    sprm::CFObj => {}
+                    sprm::CPicLocation => chp.location = Some(fitted(prl.unsigned())),
+                    sprm::CLbcCRJ => chp.line_break = Break::from_code(prl.unsigned()),
+                    sprm::CSymbol => {
+                        let [ftc, code] = prl.at(0).unwrap_or_default();
+                        chp.symbol =
+                            Some(Symbol { font: self.indexes.font(ftc).unwrap_or_else(|| "Symbol".into()), code });
+                    }
+                    _ => skip(prl, report, Some(place)),
+                }
+            });
+            chp.format = self.characters.entry(format).or_insert_with_key(|format| format.clone().into()).clone();
+            Rc::new(chp)
+        };
+        self.chps.entry((set, pap.istd)).or_insert_with(lower).clone()
+    }
+
+    pub fn pap(&mut self, set: SetId, report: &mut Report, place: Place) -> Rc<Pap> {
+        if let Some(known) = self.paps.get(&set) {
+            return known.clone();
+        }
+        let (istd, grpprl) = split_papx(self.stored.pool.get(set));
+        // The properties behind a link are relative to the table's style. Those that follow the link serve older
+        // readers and have the whole look, but don't name the style.
+        let link = find(grpprl, sprm::PTableProps).and_then(|link| papx::linked(link, &self.stored.data));
+        let grpprl = link.filter(|_| Prls(grpprl).all(|prl| prl.sprm == sprm::PTableProps)).unwrap_or(grpprl);
+        let style = self.indexes.style(istd, StyleKind::Paragraph);
+        let inherited = self.cascade.style(style.as_ref(), StyleKind::Paragraph);
+        let inherited = inherited.map_or(ParagraphFormat::empty(), |style| &style.paragraph);
+        let (mut pap, mut in_table, mut depth, mut ends_row) = (Pap { istd, ..Pap::default() }, false, None, false);
+        let mut format = paragraph::decode(grpprl, self.indexes, inherited, |prl| match prl.sprm {
+            sprm::PFInTable => in_table = prl.unsigned() != 0,
+            sprm::PItap => depth = Some(prl.signed()),
+            sprm::PDtap => depth = Some(depth.unwrap_or(0).saturating_add(prl.signed())),
+            sprm::PFTtp | sprm::PFInnerTtp => ends_row = prl.unsigned() != 0,
+            sprm::PFInnerTableCell => pap.ends_inner_cell = prl.unsigned() != 0,
+            other if other == sprm::PTableProps || other.group() == Group::Table => {}
+            _ => skip(prl, report, Some(place)),
+        });
+        if find(grpprl, sprm::PIlfo).is_some_and(|prl| prl.unsigned() == WORD_6_LIST) {
+            report.add(LossKind::List, "it is numbered as in Word 6", place);
+        }
+        format.style = style;
+        pap.format = format.into();
+        pap.depth = if in_table { fitted(depth.unwrap_or(1).max(1)) } else { 0 };
+        if ends_row && in_table {
+            let style = link.and_then(|link| find(link, sprm::TIstd));
+            let prls = style.into_iter().chain(Prls(grpprl)).filter(|prl| prl.sprm.group() == Group::Table);
+            let tap = Tap::decode(prls, self.indexes, |prl| skip(prl, report, Some(place)));
+            let table = self.table_format(&tap);
+            pap.row = Some((tap, table.into()));
+        }
+        self.paps.entry(set).or_insert(pap.into()).clone()
+    }
+
+    /// A row's formatting of its table. The edges tell the indent, and borders that are stated replace all of a style's.
+    fn table_format(&self, tap: &Tap) -> TableFormat {
+        let mut format = tap.table.clone();
+        format.indent = None;
+        if let Some(style) = self.cascade.style(format.style.as_ref(), StyleKind::Table).filter(|_| tap.states_borders)
+        {
+            let mut hidden = Borders::grid(Border::NONE);
+            hidden.keep_where_set(&style.table.borders);
+            format.borders = hidden.overlaid(&format.borders);
+        }
+        format
+    }
+}

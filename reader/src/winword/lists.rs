@@ -1,0 +1,70 @@
+//! Lowers the lists.
+
+use model::sparse::Sparse;
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::codes::Coded;
+use wire::record::fitted;
+use wire::winword::fib::Table;
+use wire::winword::lists::{Lvl, PlfLfo, PlfLst, flag};
+use wire::winword::plc::Sttb;
+use wire::winword::properties::character::{self, Beneath};
+use wire::winword::properties::{Indexes, paragraph};
+use wire::winword::stored::Stored;
+
+use super::{or_report, skip};
+
+pub fn lower(stored: &Stored, uses: &PlfLfo, indexes: &Indexes, report: &mut Report) -> Lists {
+    let (definitions, _) = or_report(PlfLst::decode(stored.table(Table::PlfLst)), Table::PlfLst, report);
+    let names = Sttb::decode("SttbListNames", stored.table(Table::SttbListNames)).unwrap_or_default();
+    let mut lists = Lists::default();
+    let mut by_id = FxHashMap::default();
+    for (index, (lstf, levels)) in definitions.0.iter().enumerate() {
+        by_id.entry(lstf.lsid).or_insert(index);
+        let mut definition = ListDefinition::new(levels.iter().zip(lstf.istds).map(|(lvl, istd)| {
+            let mut level = lower_level(lvl, indexes, report);
+            level.style = indexes.slot(istd).filter(|slot| slot.1 == StyleKind::Paragraph).map(|slot| slot.0.clone());
+            level
+        }));
+        definition.name = names.get(index).filter(|name| !name.is_empty()).map(Name::from);
+        definition.independent_levels = lstf.flags & flag::LIST_HYBRID != 0 && levels.len() > 1;
+        lists.definitions.push(definition);
+    }
+    for (lfo, overrides) in &uses.0 {
+        let mut list = make!(List { definition: by_id.get(&lfo.lsid).copied().unwrap_or(usize::MAX) });
+        for (change, lvl) in overrides {
+            let level = lvl.as_ref().map(|lvl| lower_level(lvl, indexes, report));
+            let start = level.as_ref().map_or(fitted(change.start_at), |level| level.start);
+            let start = (change.flags & flag::OVERRIDE_START != 0).then_some(start);
+            if start.is_some() || level.is_some() {
+                list.overrides
+                    .insert(fitted(change.flags & flag::OVERRIDE_LEVEL), make!(LevelOverride { start, level }));
+            }
+        }
+        lists.lists.push(list);
+    }
+    lists
+}
+
+fn lower_level(lvl: &Lvl, indexes: &Indexes, report: &mut Report) -> ListLevel {
+    let lvlf = &lvl.lvlf;
+    let mut label = Vec::new();
+    for stretch in lvl.label.split_inclusive(|&unit| unit < 9) {
+        let number = stretch.last().filter(|&&unit| unit < 9);
+        let text = &stretch[..stretch.len() - usize::from(number.is_some())];
+        label.extend((!text.is_empty()).then(|| LabelPart::Text(String::from_utf16_lossy(text))));
+        label.extend(number.map(|&level| LabelPart::Number(fitted(level))));
+    }
+    let unstyled = |_: &CharFormat| CharFormat::EMPTY;
+    make!(ListLevel {
+        label,
+        format: NumberFormat::from_code(lvlf.nfc).unwrap_or_default(),
+        start: fitted(lvlf.start_at),
+        restart_after: (lvlf.flags & flag::LEVEL_NO_RESTART != 0).then_some(lvlf.restart_limit),
+        legal: lvlf.flags & flag::LEVEL_LEGAL != 0,
+        alignment: Alignment::from_code(lvlf.flags & flag::LEVEL_ALIGNMENT).unwrap_or_default(),
+        suffix: LabelSuffix::from_code(lvlf.follow).unwrap_or_default(),
+        paragraph: paragraph::decode(&lvl.papx, indexes, &ParagraphFormat::EMPTY, |prl| skip(prl, report, None)),
+        character: character::decode(&lvl.chpx, indexes, Beneath::Styles(&unstyled), |prl| skip(prl, report, None)),
+    })
+}

@@ -1,0 +1,259 @@
+//! Brings a file into its stored form: the text in reading order, with the pieces' own formatting folded in.
+
+use std::ops::Range;
+
+use model::{Error, Limit, LossKind, Report, Result};
+use rustc_hash::FxHashMap;
+use wire::compound::Storage;
+use wire::record::{Cursor, Wire, fitted};
+use wire::winword::characters::{CELL_MARK, PAGE_BREAK, PARAGRAPH_MARK};
+use wire::winword::fib::{Fib, Part, Table, flag};
+use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX};
+use wire::winword::grpprl::{Group, Grpprl, Prls};
+use wire::winword::lists::PlfLst;
+use wire::winword::piece::{Clx, PRM0, expand};
+use wire::winword::plc::{Plc, Sed};
+use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, Pool, SetId, Span, Stored, extend_to};
+use wire::winword::{Cp, Fc};
+
+use super::papx;
+use crate::Input;
+
+/// The tables without which there is no document.
+const ESSENTIAL: [Table; 5] = [Table::Clx, Table::PlcfBteChpx, Table::PlcfBtePapx, Table::Stshf, Table::PlcfSed];
+
+/// A stretch of the text, and where it is in the main stream.
+struct Piece {
+    text: Range<Cp>,
+    start: Fc,
+    width: usize,
+    /// What a fast save applied to it.
+    modifiers: SetId,
+}
+
+impl Piece {
+    fn fc(&self, cp: Cp) -> Fc {
+        self.start + (cp - self.text.start) * self.width
+    }
+}
+
+/// Ranges of the main stream in order, each with its properties.
+type Runs = Vec<(Range<Fc>, SetId)>;
+
+struct Loader<'a> {
+    stored: Stored,
+    main: &'a [u8],
+    input: &'a Input<'a>,
+    report: &'a mut Report,
+    pieces: Vec<Piece>,
+    /// The bytes of property sets made so far.
+    made: usize,
+}
+
+pub fn load(mut storage: Storage, input: &Input<'_>, report: &mut Report) -> Result<Stored> {
+    let main = storage.take(MAIN_STREAM).unwrap_or_default();
+    let fib = Fib::decode(&main)?;
+    if fib.has(flag::ENCRYPTED) {
+        return Err(Error::UnsupportedFeature { feature: "a document that is protected by a password" });
+    }
+    let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
+    let tables = storage.take(fib.table_stream()).ok_or_else(missing)?;
+    let data = storage.take(DATA_STREAM).unwrap_or_default();
+    let stored = Stored { fib, data, storage, ..Stored::default() };
+    let mut loader = Loader { stored, main: &main, input, report, pieces: Vec::new(), made: 0 };
+    loader.tables(&tables)?;
+    loader.text()?;
+    loader.characters()?;
+    loader.sections()?;
+    loader.paragraphs()?;
+    Ok(loader.stored)
+}
+
+impl Loader<'_> {
+    fn count(&mut self, bytes: usize) -> Result<()> {
+        self.made = self.made.saturating_add(bytes);
+        self.input.limits.check(Limit::InflatedSize, self.made)
+    }
+
+    fn tables(&mut self, stream: &[u8]) -> Result<()> {
+        for (index, pair) in self.stored.fib.pairs.clone().into_iter().enumerate() {
+            let (table, [offset, mut size]) = (Table(index), pair.map(fitted::<usize>));
+            if size == 0 || table == Table::SaveTime {
+                continue;
+            }
+            let rest = stream.get(offset..).unwrap_or_default();
+            if table == Table::PlfLst {
+                size = PlfLst::decode(rest).map_or(usize::MAX, |decoded| decoded.1);
+            }
+            match rest.get(..size) {
+                Some(bytes) => {
+                    self.count(size)?;
+                    self.stored.set_table(table, bytes.into());
+                }
+                None if ESSENTIAL.contains(&table) => {
+                    return Err(Error::damaged(table.name(), offset, "it lies outside the table stream"));
+                }
+                None => self.report.add(LossKind::Damage, table.name(), None),
+            }
+        }
+        Ok(())
+    }
+
+    fn text(&mut self) -> Result<()> {
+        let clx = self.stored.tables.remove(&Table::Clx).unwrap_or_default();
+        let Clx { grpprls, pieces } = Clx::decode(&clx)?;
+        let modifiers: Vec<SetId> = grpprls.iter().map(|grpprl| self.stored.pool.add(grpprl)).collect();
+        for (index, pcd) in pieces.items.iter().enumerate() {
+            let text =
+                pieces.range(index).filter(|text| text.start.0 == self.stored.text.len() && text.start <= text.end);
+            let text = text.ok_or_else(|| Error::damaged("PlcPcd", index * Cp::SIZE, "its positions don't ascend"))?;
+            let length = text.end - text.start;
+            let bytes = Cursor::at("text", self.main, pcd.start().0).take(length.saturating_mul(pcd.width()))?;
+            self.count(2 * length)?;
+            if pcd.width() == 1 {
+                self.stored.text.extend(bytes.iter().map(|&byte| expand(byte)));
+            } else {
+                self.stored.text.extend(u16::all(bytes));
+            }
+            let [low, value] = pcd.prm.to_le_bytes();
+            let modifiers = match PRM0.iter().find(|entry| entry.0 == u16::from(low >> 1)) {
+                _ if low & 1 == 1 => modifiers.get(usize::from(pcd.prm >> 1)).copied().unwrap_or_default(),
+                Some(&(_, sprm)) if pcd.prm != 0 => {
+                    let mut grpprl = Vec::new();
+                    grpprl.number(sprm, value);
+                    self.stored.pool.add(&grpprl)
+                }
+                _ => SetId::default(),
+            };
+            self.pieces.push(Piece { text, start: pcd.start(), width: pcd.width(), modifiers });
+        }
+        if self.stored.text.len() < fitted(self.stored.fib.longs[Part::Main.length_index()]) {
+            return Err(Error::damaged("PlcPcd", 0, "it holds less text than the FIB states"));
+        }
+        Ok(())
+    }
+
+    fn runs(&mut self, table: Table, geometry: Geometry) -> Result<Runs> {
+        let bins: Plc<u32, Fc> = Plc::decode(&self.stored.tables.remove(&table).unwrap_or_default());
+        let mut runs = Runs::new();
+        for page in bins.items {
+            let offset = fitted::<usize>(page & 0x003F_FFFF) * PAGE;
+            for (range, set) in geometry.decode(self.main, offset)? {
+                let start = runs.last().map_or(range.start, |last| last.0.end.max(range.start));
+                if start < range.end {
+                    runs.push((start..range.end, self.stored.pool.add(set)));
+                }
+            }
+        }
+        Ok(runs)
+    }
+
+    fn characters(&mut self) -> Result<()> {
+        let runs = self.runs(Table::PlcfBteChpx, CHPX)?;
+        let mut folded = FxHashMap::default();
+        for piece in std::mem::take(&mut self.pieces) {
+            let mut cp = piece.text.start;
+            let mut index = runs.partition_point(|run| run.0.end <= piece.start);
+            while cp < piece.text.end {
+                let (limit, set) = match runs.get(index) {
+                    Some((range, _)) if range.start > piece.fc(cp) => (range.start, SetId::default()),
+                    Some((range, set)) => {
+                        index += 1;
+                        (range.end, *set)
+                    }
+                    None => (Fc(usize::MAX), SetId::default()),
+                };
+                let end = (piece.text.start + (limit - piece.start).div_ceil(piece.width)).min(piece.text.end);
+                if end > cp {
+                    let set = match folded.get(&(set, piece.modifiers)) {
+                        Some(&known) => known,
+                        None => {
+                            let made = with(&mut self.stored.pool, set, piece.modifiers, Group::Character);
+                            self.count(self.stored.pool.get(made).len())?;
+                            *folded.entry((set, piece.modifiers)).or_insert(made)
+                        }
+                    };
+                    extend_to(&mut self.stored.characters, end, set);
+                    cp = end;
+                }
+            }
+            self.pieces.push(piece);
+        }
+        Ok(())
+    }
+
+    fn sections(&mut self) -> Result<()> {
+        let table: Plc<Sed> = Plc::decode(&self.stored.tables.remove(&Table::PlcfSed).unwrap_or_default());
+        let (main_end, mut start) = (self.stored.part(Part::Main).end, Cp(0));
+        for (index, sed) in table.items.iter().enumerate() {
+            let end = if index + 1 == table.items.len() { main_end } else { table.positions[index + 1].min(main_end) };
+            if end <= start {
+                continue;
+            }
+            let sepx = Cursor::at("Sepx", self.main, fitted(sed.fc_sepx)).counted::<u16>();
+            if sepx.is_err() && sed.fc_sepx != u32::MAX {
+                self.report.add(LossKind::Damage, "Sepx", None);
+            }
+            let set = self.stored.pool.add(sepx.unwrap_or_default());
+            let piece = self.pieces.get(self.pieces.partition_point(|piece| piece.text.end < end));
+            let set = with(
+                &mut self.stored.pool,
+                set,
+                piece.map_or(SetId::default(), |piece| piece.modifiers),
+                Group::Section,
+            );
+            self.count(self.stored.pool.get(set).len())?;
+            self.stored.sections.push(Span { end, set });
+            start = end;
+        }
+        if self.stored.sections.is_empty() {
+            self.stored.sections.push(Span { end: main_end, set: SetId::default() });
+        }
+        Ok(())
+    }
+
+    fn paragraphs(&mut self) -> Result<()> {
+        let runs = self.runs(Table::PlcfBtePapx, PAPX)?;
+        let mut folded = FxHashMap::default();
+        for piece in std::mem::take(&mut self.pieces) {
+            let mut index = runs.partition_point(|run| run.0.end <= piece.start);
+            for cp in (piece.text.start.0..piece.text.end.0).map(Cp) {
+                let is_mark = match self.stored.text[cp.0] {
+                    PARAGRAPH_MARK | CELL_MARK => true,
+                    PAGE_BREAK => self.stored.sections.binary_search_by_key(&(cp + 1), |span| span.end).is_ok(),
+                    _ => false,
+                };
+                if !is_mark {
+                    continue;
+                }
+                while runs.get(index).is_some_and(|run| run.0.end <= piece.fc(cp)) {
+                    index += 1;
+                }
+                let stated =
+                    runs.get(index).filter(|run| run.0.start <= piece.fc(cp)).map_or(SetId::default(), |run| run.1);
+                let set = match folded.get(&(stated, piece.modifiers)) {
+                    Some(&known) => known,
+                    None => {
+                        let Stored { pool, data, .. } = &self.stored;
+                        let papx = papx::fold(pool.get(stated), pool.get(piece.modifiers), data, self.report);
+                        self.count(papx.len())?;
+                        *folded.entry((stated, piece.modifiers)).or_insert(self.stored.pool.add(&papx))
+                    }
+                };
+                self.stored.paragraphs.push(Span { end: cp + 1, set });
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A property set followed by those of a piece's modifiers that belong to its group.
+fn with(pool: &mut Pool, set: SetId, modifiers: SetId, group: Group) -> SetId {
+    if modifiers == SetId::default() {
+        return set;
+    }
+    let mut grpprl = Vec::new();
+    let own = Prls(pool.get(modifiers)).filter(|prl| prl.sprm.group() == group);
+    Prls(pool.get(set)).chain(own).for_each(|prl| grpprl.prl(prl.sprm, prl.operand));
+    pool.add(&grpprl)
+}

@@ -1,0 +1,88 @@
+//! Lowers the style sheet.
+
+use model::sparse::Sparse;
+use model::{CharFormat, LossKind, Name, ParagraphFormat, Report, Style, StyleKind, StyleSheet, make};
+use rustc_hash::FxHashSet;
+use wire::built_in_styles;
+use wire::record::fitted;
+use wire::winword::properties::character::{self, Beneath};
+use wire::winword::properties::{Indexes, paragraph, table_style};
+use wire::winword::stsh::{STYLE_FLAGS, Std, Stsh};
+
+use super::skip;
+
+/// The name and kind of each slot. A built-in style gets its English name, and a name that is taken gets a number.
+pub fn names(sheet: &Stsh) -> Vec<Option<(Name, StyleKind)>> {
+    let built_in = |std: &Std| built_in_styles::name(std.sti).filter(|_| built_in_styles::kind(std.sti) == std.kind);
+    let mut reserved: FxHashSet<&str> = sheet.styles.iter().flatten().filter_map(built_in).collect();
+    let mut taken: FxHashSet<String> = reserved.iter().map(|&name| name.into()).collect();
+    let slots = sheet.styles.iter().enumerate().map(|(istd, std)| {
+        let std = std.as_ref()?;
+        if let Some(name) = built_in(std).filter(|name| reserved.remove(name)) {
+            return Some((name.into(), std.kind));
+        }
+        let mut name = std.name.split(',').next().unwrap_or_default().to_owned();
+        while name.is_empty() || !taken.insert(name.clone()) {
+            name = format!("{name}_{istd}");
+        }
+        Some((name.into(), std.kind))
+    });
+    slots.collect()
+}
+
+pub fn lower(sheet: &Stsh, indexes: &Indexes, report: &mut Report) -> StyleSheet {
+    report.add_many(LossKind::Damage, "STD", None, sheet.damaged);
+    let std = |istd: usize| sheet.styles.get(istd)?.as_ref();
+    // Each style with all the formatting that it comes to, which the modifiers of those based on it are relative to.
+    let mut lowered: Vec<Option<(Style, CharFormat, ParagraphFormat)>> = vec![None; sheet.styles.len()];
+    let mut visited = vec![false; sheet.styles.len()];
+    for first in 0..sheet.styles.len() {
+        let (mut chain, mut istd) = (Vec::new(), first);
+        while let Some(style) = std(istd).filter(|_| !std::mem::replace(&mut visited[istd], true)) {
+            chain.push((istd, style));
+            istd = style.base.into();
+        }
+        for (istd, std) in chain.into_iter().rev() {
+            let base =
+                lowered.get(usize::from(std.base)).and_then(Option::as_ref).filter(|base| base.0.kind == std.kind);
+            let (character, paragraph) = base.map(|base| (base.1.clone(), base.2.clone())).unwrap_or_default();
+            let mut style = lower_style(std, fitted(istd), (&character, &paragraph), indexes, report);
+            style.based_on = base.map(|base| base.0.name.clone());
+            let (character, paragraph) = (character.overlaid(&style.character), paragraph.overlaid(&style.paragraph));
+            lowered[istd] = Some((style, character, paragraph));
+        }
+    }
+    let [font, font_east_asian, font_non_ascii, font_complex] = sheet.fonts.map(|ftc| indexes.font(ftc));
+    make!(StyleSheet {
+        styles: lowered.into_iter().flatten().map(|lowered| lowered.0).collect(),
+        default_character: make!(CharFormat { font, font_east_asian, font_non_ascii, font_complex }),
+    })
+}
+
+fn lower_style(
+    std: &Std,
+    istd: u16,
+    inherited: (&CharFormat, &ParagraphFormat),
+    indexes: &Indexes,
+    report: &mut Report,
+) -> Style {
+    let styled = |_: &CharFormat| inherited.0.clone();
+    let beneath = if std.kind == StyleKind::Character { Beneath::CharacterStyle } else { Beneath::Styles(&styled) };
+    let is_paragraph = std.kind == StyleKind::Paragraph;
+    let next = indexes.slot(std.next).filter(|next| is_paragraph && next.1 == std.kind && std.next != istd);
+    let mut style = make!(Style {
+        name: indexes.slot(istd).map(|slot| slot.0.clone()).unwrap_or_default(),
+        aliases: std.name.split(',').skip(1).filter(|alias| !alias.is_empty()).map(Name::from).collect(),
+        kind: std.kind,
+        next: next.map(|next| next.0.clone()),
+        linked: indexes.style(std.link, if is_paragraph { StyleKind::Character } else { StyleKind::Paragraph }),
+        character: character::decode(&std.chpx, indexes, beneath, |prl| skip(prl, report, None)),
+        paragraph: paragraph::decode(&std.papx, indexes, inherited.1, |prl| skip(prl, report, None)),
+        priority: fitted(std.priority.min(99)),
+    });
+    STYLE_FLAGS.into_iter().for_each(|(bit, switch)| *switch(&mut style) = std.grfstd & bit != 0);
+    if std.kind == StyleKind::Table {
+        table_style::decode(std, &mut style, indexes, |prl| skip(prl, report, None));
+    }
+    style
+}

@@ -1,0 +1,105 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use wordwright::{Format, Limits, Options};
+
+/// Reads and writes Microsoft's word-processor formats.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 done, 1 failed, 2 wrong usage, 3 --strict and something would be lost."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Convert a document to another format
+    Convert(Convert),
+    /// Print a document's format, properties and size
+    Info {
+        #[command(flatten)]
+        input: Input,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print a document's text
+    Text {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// List a file's records in the terms of its specification
+    Dump {
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// The document to read, or - for standard input
+    #[arg(value_name = "IN")]
+    pub input: PathBuf,
+    /// The file to write, or - for standard output
+    #[arg(value_name = "OUT")]
+    pub output: PathBuf,
+    /// The format to write [default: from the extension of OUT]
+    #[arg(long, value_name = "FORMAT", value_parser = format())]
+    pub to: Option<Format>,
+    /// Fail unless IN is of this format [default: any, told from its bytes]
+    #[arg(long, value_name = "FORMAT", value_parser = format())]
+    pub from: Option<Format>,
+    /// Write nothing if anything would be lost
+    #[arg(long)]
+    pub strict: bool,
+    /// Print the report as JSON: to standard output, or to standard error if OUT is -
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The document to read, or - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The password of the input
+    #[arg(long, env = "WORDWRIGHT_PASSWORD", hide_env_values = true)]
+    password: Option<String>,
+    /// The Windows code page of input text that isn't Unicode, such as 1251
+    #[arg(long, value_name = "NUMBER")]
+    code_page: Option<u16>,
+    /// The bytes that the input may grow to
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().inflated_size)]
+    max_inflated_size: usize,
+    /// How deep tables, notes and text boxes may lie within each other
+    #[arg(long, value_name = "DEPTH", default_value_t = Limits::default().nesting_depth)]
+    max_nesting_depth: usize,
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        let mut limits = Limits::default();
+        (limits.inflated_size, limits.nesting_depth) = (self.max_inflated_size, self.max_nesting_depth);
+        let options =
+            self.password.iter().fold(Options::new().limits(limits), |options, password| options.password(password));
+        self.code_page.into_iter().fold(options, Options::code_page)
+    }
+}
+
+fn format() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}

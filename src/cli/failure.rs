@@ -1,0 +1,48 @@
+//! Why a command failed, and the exit status that says so.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use wordwright::Error;
+
+use crate::streams;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub struct Failure {
+    status: u8,
+    pub message: String,
+}
+
+impl Failure {
+    pub fn failed(message: String) -> Self {
+        Self { status: 1, message }
+    }
+
+    pub fn usage(message: String) -> Self {
+        Self { status: 2, message }
+    }
+
+    /// Makes a failure of an error that concerns this input.
+    pub fn in_file(path: &Path) -> impl Fn(Error) -> Self {
+        move |error| {
+            let name = streams::name(path);
+            match error {
+                Error::Io { .. } | Error::SameFile { .. } => Self::failed(error.to_string()),
+                Error::UnknownCodePage { .. } => Self::usage(error.to_string()),
+                Error::WouldLose(_) => {
+                    Self { status: 3, message: format!("{name}: nothing was written, because of --strict") }
+                }
+                Error::OverLimit { limit, .. } => {
+                    Self::failed(format!("{name}: {error} (--max-{})", limit.to_string().replace('_', "-")))
+                }
+                _ => Self::failed(format!("{name}: {error}")),
+            }
+        }
+    }
+
+    pub fn exit(self) -> ExitCode {
+        streams::say(&format!("wordwright: {}", self.message));
+        ExitCode::from(self.status)
+    }
+}

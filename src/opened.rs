@@ -1,0 +1,79 @@
+//! What reading and writing give back.
+
+use std::path::Path;
+
+use model::walk::{Node, walk};
+use model::{Document, Format, Inline, Report, Result};
+
+/// A document with what is known about the file that it came from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Opened {
+    /// The document.
+    pub document: Document,
+    /// What was skipped or repaired.
+    pub report: Report,
+    /// The file's format.
+    pub format: Format,
+    /// Whether the last save was a fast one, which leaves deleted text in the file.
+    pub fast_saved: bool,
+}
+
+/// A file in memory.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Saved {
+    /// Its bytes.
+    pub bytes: Vec<u8>,
+    /// What was lost on the way.
+    pub report: Report,
+}
+
+impl Saved {
+    /// Writes it to a file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// If the file can't be written.
+    pub fn write_to(&self, path: impl AsRef<Path>) -> Result<()> {
+        crate::files::write(path.as_ref(), &self.bytes)
+    }
+}
+
+/// How much a document holds, in all its stories.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Statistics {
+    pub sections: usize,
+    pub paragraphs: usize,
+    pub tables: usize,
+    pub pictures: usize,
+    /// Footnotes and endnotes.
+    pub notes: usize,
+    pub fields: usize,
+    pub bookmarks: usize,
+}
+
+impl Statistics {
+    /// Counts the parts of a document.
+    pub fn of(document: &Document) -> Self {
+        let mut counts = Self { sections: document.sections.len(), ..Self::default() };
+        walk(document, &mut |node, place| match node {
+            Node::Table(_) => counts.tables += 1,
+            Node::Paragraph(paragraph) if place.story != model::Story::NoteSeparator => {
+                counts.paragraphs += 1;
+                for run in &paragraph.runs {
+                    match run.content {
+                        Inline::Picture(_) => counts.pictures += 1,
+                        Inline::Note(_) => counts.notes += 1,
+                        Inline::FieldStart(_) => counts.fields += 1,
+                        Inline::BookmarkStart(_) => counts.bookmarks += 1,
+                        _ => {}
+                    }
+                }
+            }
+            _ => {}
+        });
+        counts
+    }
+}

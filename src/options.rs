@@ -1,0 +1,121 @@
+//! Reading and writing with options.
+
+use std::fmt;
+use std::path::Path;
+
+use model::{Document, Error, Format, Limits, Report, Result};
+
+use crate::{Opened, Saved, files};
+
+/// How files are read and written.
+///
+/// ```
+/// use wordwright::{Document, Format, Options};
+///
+/// let mut doc = Document::new();
+/// doc.push("Hello");
+/// let options = Options::new().strict(true);
+/// let saved = options.to_bytes(&doc, Format::Word97)?;
+/// assert_eq!(options.from_bytes(&saved.bytes)?.format, Format::Word97);
+/// # Ok::<(), wordwright::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Options {
+    password: Option<String>,
+    code_page: Option<u16>,
+    limits: Limits,
+    strict: bool,
+}
+
+impl fmt::Debug for Options {
+    /// Leaves the password out.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut all = f.debug_struct("Options");
+        all.field("code_page", &self.code_page).field("limits", &self.limits).field("strict", &self.strict);
+        all.finish_non_exhaustive()
+    }
+}
+
+impl Options {
+    /// The defaults: no password, the usual limits, and losses allowed.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the password of the input.
+    pub fn password(self, password: impl Into<String>) -> Self {
+        Self { password: Some(password.into()), ..self }
+    }
+
+    /// Sets the Windows code page, such as 1251, of input text that isn't Unicode. It overrules what the file says.
+    pub fn code_page(self, code_page: u16) -> Self {
+        Self { code_page: Some(code_page), ..self }
+    }
+
+    /// Sets what an input may demand.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Makes any loss an [`Error::WouldLose`], and nothing is written.
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    fn input(&self) -> Result<reader::Input<'_>> {
+        if let Some(code_page) = self.code_page.filter(|&number| !reader::knows_code_page(number)) {
+            return Err(Error::UnknownCodePage { code_page });
+        }
+        Ok(reader::Input { password: self.password.as_deref(), code_page: self.code_page, limits: self.limits })
+    }
+
+    fn allow(&self, report: Report) -> Result<Report> {
+        if self.strict && !report.is_empty() { Err(Error::WouldLose(report)) } else { Ok(report) }
+    }
+
+    fn encode(&self, mut document: Document, format: Format, mut report: Report) -> Result<Saved> {
+        writer::fit(&mut document, format, &mut report)?;
+        let bytes = writer::encode(&document, format, &mut report)?;
+        Ok(Saved { bytes, report: self.allow(report)? })
+    }
+
+    /// Like [`open`](crate::open).
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Opened> {
+        self.from_bytes(&files::read(path.as_ref())?)
+    }
+
+    /// Like [`open`](crate::open), for a file in memory.
+    pub fn from_bytes(&self, bytes: &[u8]) -> Result<Opened> {
+        let reader::Read { document, report, format, fast_saved } = reader::read(bytes, &self.input()?)?;
+        Ok(Opened { document, report: self.allow(report)?, format, fast_saved })
+    }
+
+    /// Like [`save`](crate::save).
+    pub fn save(&self, document: &Document, path: impl AsRef<Path>, format: Format) -> Result<Report> {
+        let saved = self.to_bytes(document, format)?;
+        saved.write_to(path).map(|()| saved.report)
+    }
+
+    /// Like [`save`](crate::save), to memory.
+    pub fn to_bytes(&self, document: &Document, format: Format) -> Result<Saved> {
+        self.encode(document.clone(), format, Report::default())
+    }
+
+    /// Like [`convert`](crate::convert).
+    pub fn convert(&self, input: impl AsRef<Path>, output: impl AsRef<Path>, format: Format) -> Result<Report> {
+        files::check_distinct(input.as_ref(), output.as_ref())?;
+        let saved = self.convert_bytes(&files::read(input.as_ref())?, format)?;
+        saved.write_to(output).map(|()| saved.report)
+    }
+
+    /// Like [`convert`](crate::convert), from memory to memory.
+    pub fn convert_bytes(&self, bytes: &[u8], format: Format) -> Result<Saved> {
+        let read = reader::read(bytes, &self.input()?)?;
+        self.encode(read.document, format, read.report)
+    }
+
+    /// Lists a file's records in the terms of its specification. The listing is for people, and its form may change.
+    pub fn dump(&self, bytes: &[u8]) -> Result<String> {
+        reader::dump(bytes, &self.input()?)
+    }
+}
