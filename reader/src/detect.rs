@@ -1,9 +1,9 @@
 //! Tells a file's format from its bytes.
 
-use model::{Error, Result};
+use model::{Error, Report, Result};
 use wire::compound::{SIGNATURE, Storage};
 use wire::record::Wire;
-use wire::winword::fib::FibBase;
+use wire::winword::fib::{FibBase, flag};
 use wire::winword::stored::MAIN_STREAM;
 
 use crate::Input;
@@ -46,9 +46,9 @@ pub fn unsupported(found: &str) -> Error {
     Error::UnsupportedFormat { found: found.into() }
 }
 
-pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>) -> Result<Container<'a>> {
+pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Result<Container<'a>> {
     if bytes.starts_with(&SIGNATURE) {
-        return open_compound(Storage::decode(bytes, &input.limits)?);
+        return open_compound(Storage::decode(bytes, &input.limits, report)?);
     }
     if bytes.starts_with(b"PK") {
         return Ok(Container::Docx(Box::new(Package::open(bytes, input.limits)?)));
@@ -63,10 +63,11 @@ pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>) -> Result<Container<'a>> {
 }
 
 fn open_compound<'a>(storage: Storage) -> Result<Container<'a>> {
+    let is_encrypted = |main: &[u8]| FibBase::at(main, 0).is_some_and(|base| base.flags & flag::ENCRYPTED != 0);
+    if storage.stream("EncryptedPackage").is_some() || storage.stream(MAIN_STREAM).is_some_and(is_encrypted) {
+        return Err(Error::UnsupportedFeature { feature: "a document that is protected by a password" });
+    }
     let Some(main) = storage.stream(MAIN_STREAM) else {
-        if storage.stream("EncryptedPackage").is_some() {
-            return Err(Error::UnsupportedFeature { feature: "a document that is protected by a password" });
-        }
         let other = OTHER_STREAMS.iter().find(|other| storage.stream(other.0).is_some());
         return Err(unsupported(other.map_or("it is a compound file without a Word document", |other| other.1)));
     };

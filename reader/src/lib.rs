@@ -36,7 +36,7 @@ pub struct Read {
 /// Reads a file of any format.
 pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
     let mut report = Report::default();
-    let (document, format, fast_saved) = match detect::open(bytes, input)? {
+    let (document, format, fast_saved) = match detect::open(bytes, input, &mut report)? {
         Container::Word97(storage) => {
             let stored = winword::load::load(storage, input, &mut report)?;
             let fast_saved = stored.fib.has(wire::winword::fib::flag::COMPLEX);
@@ -49,7 +49,7 @@ pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
 
 /// Lists a file's records in the terms of its specification.
 pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
-    match detect::open(bytes, input)? {
+    match detect::open(bytes, input, &mut Report::default())? {
         Container::Word97(storage) => winword::dump::dump(storage, input),
         Container::Docx(package) => docx::dump::dump(*package),
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use wire::compound::Storage;
 use wire::record::{Cursor, Wire, fitted};
 use wire::winword::characters::{CELL_MARK, PAGE_BREAK, PARAGRAPH_MARK};
-use wire::winword::fib::{Fib, Part, Table, flag};
+use wire::winword::fib::{Fib, Part, Table};
 use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX};
 use wire::winword::grpprl::{Group, Grpprl, Prls};
 use wire::winword::lists::PlfLst;
@@ -53,9 +53,6 @@ struct Loader<'a> {
 pub fn load(mut storage: Storage, input: &Input<'_>, report: &mut Report) -> Result<Stored> {
     let main = storage.take(MAIN_STREAM).unwrap_or_default();
     let fib = Fib::decode(&main)?;
-    if fib.has(flag::ENCRYPTED) {
-        return Err(Error::UnsupportedFeature { feature: "a document that is protected by a password" });
-    }
     let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
     let tables = storage.take(fib.table_stream()).ok_or_else(missing)?;
     let data = storage.take(DATA_STREAM).unwrap_or_default();

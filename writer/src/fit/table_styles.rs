@@ -137,7 +137,7 @@ fn combine(style: &Style, regions: &Regions) -> RegionFormat {
 }
 
 /// A table style lies above the defaults and beneath the other styles. Word lets it also overrule a paragraph style
-/// that only repeats a default.
+/// that only repeats a default size or paragraph property.
 fn give_paragraph(direct: &mut ParagraphFormat, given: &ParagraphFormat, cascade: &Cascade) {
     let mut given = given.clone();
     let mut list = direct.list;
@@ -160,7 +160,8 @@ fn give_run(direct: &mut CharFormat, paragraph_style: Option<&Name>, given: &Cha
     let mut given = given.clone();
     if let Some(style) = cascade.style(paragraph_style, StyleKind::Paragraph) {
         let mut stated = style.character.clone();
-        stated.clear_where_equal(&cascade.default_character);
+        let CharFormat { size, size_complex, .. } = cascade.default_character;
+        stated.clear_where_equal(&make!(CharFormat { size, size_complex }));
         given.clear_where_set(&stated);
     }
     if let Some(style) = cascade.style(direct.style.as_ref(), StyleKind::Character) {

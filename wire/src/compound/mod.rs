@@ -1,13 +1,18 @@
 //! Compound files, held in memory as a tree. [MS-CFB].
 
+pub mod sectors;
+
 use std::collections::BTreeMap;
-use std::io::{self, Cursor, Read, Write};
+use std::io::{self, Cursor, Write};
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
 use cfb::{CompoundFile, Version};
-use model::{Error, Limit, Limits, Result};
+use model::{Error, Limit, Limits, LossKind, Report, Result};
+use sectors::{Entry, Layout, NOTHING, STORAGE, STREAM};
 use uuid::Uuid;
+
+use crate::record::fitted;
 
 /// What a compound file starts with.
 pub const SIGNATURE: [u8; 8] = [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1];
@@ -23,37 +28,53 @@ pub struct Storage {
     pub storages: BTreeMap<String, Storage>,
 }
 
-type Reading<'a> = CompoundFile<Cursor<&'a [u8]>>;
-
-fn damaged(error: io::Error) -> Error {
-    Error::damaged("compound file", 0, error)
+/// Reads the tree of a compound file.
+struct Tree<'a> {
+    layout: Layout<'a>,
+    limits: &'a Limits,
+    report: &'a mut Report,
+    visited: Vec<bool>,
+    /// The bytes read so far. Streams may share sectors, so a small file can claim any number.
+    total: usize,
 }
 
-impl Storage {
-    /// Reads a whole compound file.
-    pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Self> {
-        let mut file = CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
-        Self::read(&mut file, Path::new("/"), limits, &mut 0)
-    }
-
-    fn read(file: &mut Reading<'_>, path: &Path, limits: &Limits, total: &mut usize) -> Result<Self> {
-        limits.check(Limit::NestingDepth, path.components().count() - 1)?;
-        let mut storage = Self { clsid: file.entry(path).map_err(damaged)?.clsid().to_bytes_le(), ..Self::default() };
-        for entry in file.read_storage(path).map_err(damaged)?.collect::<Vec<_>>() {
-            if entry.is_stream() {
-                let mut bytes = Vec::new();
-                file.open_stream(entry.path())
-                    .and_then(|mut stream| stream.read_to_end(&mut bytes))
-                    .map_err(damaged)?;
-                // Streams may share sectors, so a small file can claim any size.
-                *total += bytes.len();
-                limits.check(Limit::InflatedSize, *total)?;
-                storage.streams.insert(entry.name().into(), bytes);
-            } else if entry.path().parent() == Some(path) && !matches!(entry.name(), "." | "..") {
-                storage.storages.insert(entry.name().into(), Self::read(file, entry.path(), limits, total)?);
+impl Tree<'_> {
+    fn storage(&mut self, parent: Entry, depth: usize) -> Result<Storage> {
+        self.limits.check(Limit::NestingDepth, depth)?;
+        let (mut storage, mut links) = (Storage { clsid: parent.clsid, ..Storage::default() }, vec![parent.child]);
+        while let Some(link) = links.pop() {
+            let index = fitted::<usize>(link);
+            let is_new = self.visited.get_mut(index).is_some_and(|visited| !std::mem::replace(visited, true));
+            if !is_new {
+                if link != NOTHING && link != 0 {
+                    self.report.add(LossKind::Damage, "an entry of the compound file is missing", None);
+                }
+                continue;
+            }
+            let entry = self.layout.entries[index];
+            links.extend([entry.left, entry.right]);
+            if entry.kind == STREAM {
+                let bytes = self.layout.sectors_of(&entry).read(entry.start, fitted(entry.size));
+                self.total += bytes.len();
+                self.limits.check(Limit::InflatedSize, self.total)?;
+                if bytes.len() < fitted(entry.size) {
+                    self.report.add(LossKind::Damage, &format!("the stream {:?} is cut off", entry.name()), None);
+                }
+                storage.streams.insert(entry.name(), bytes);
+            } else if entry.kind == STORAGE {
+                storage.storages.insert(entry.name(), self.storage(entry, depth + 1)?);
             }
         }
         Ok(storage)
+    }
+}
+
+impl Storage {
+    /// Reads a whole compound file. What is missing from it is reported.
+    pub fn decode(bytes: &[u8], limits: &Limits, report: &mut Report) -> Result<Self> {
+        let layout = Layout::decode(bytes)?;
+        let (root, visited) = (layout.entries[0], (0..layout.entries.len()).map(|index| index == 0).collect());
+        Tree { layout, limits, report, visited, total: 0 }.storage(root, 0)
     }
 
     /// The stream of this name, whatever its case.
@@ -69,6 +90,7 @@ impl Storage {
 
     /// Writes a compound file of version 3, which is what Word writes, with this as its root.
     pub fn encode(&self) -> Result<Vec<u8>> {
+        let damaged = |error: io::Error| Error::damaged("compound file", 0, error);
         let size: usize = self.streams.values().map(Vec::len).sum();
         let buffer = Cursor::new(Vec::with_capacity(size + size / 64 + 8192));
         let mut file = CompoundFile::create_with_version(Version::V3, buffer).map_err(damaged)?;

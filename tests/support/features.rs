@@ -1,0 +1,164 @@
+//! A small document for each feature.
+
+use wordwright::*;
+
+use super::files;
+
+pub type Feature = (&'static str, fn(&mut Document));
+
+pub const ALL: [Feature; 14] = [
+    ("empty", |_| {}),
+    ("text", text),
+    ("characters", characters),
+    ("paragraphs", paragraphs),
+    ("styles", styles),
+    ("lists", lists),
+    ("tables", tables),
+    ("nested_tables", nested_tables),
+    ("table_styles", table_styles),
+    ("sections", sections),
+    ("notes", notes),
+    ("fields", fields),
+    ("pictures", pictures),
+    ("properties", properties),
+];
+
+pub fn build(feature: fn(&mut Document)) -> Document {
+    let mut document = Document::new();
+    feature(&mut document);
+    document
+}
+
+fn text(doc: &mut Document) {
+    doc.push("Straße Привет 日本語 😀\tsoft\u{AD}hyphen non\u{2011}breaking\u{A0}space");
+    let hebrew = Run::new("שלום").with(|format| format.right_to_left = Some(true));
+    doc.push(Paragraph::from(hebrew).align(Alignment::Left).with(|format| format.right_to_left = Some(true)));
+    let breaks = [Break::Line, Break::ClearBoth, Break::Column, Break::Page];
+    doc.push(
+        breaks.into_iter().fold(Paragraph::from(Symbol { font: "Wingdings".into(), code: 0xF04A }), Paragraph::run),
+    );
+}
+
+fn characters(doc: &mut Document) {
+    let boxed =
+        Run::new("boxed ").with(|format| format.border = Some(Border::single(pt(1)).color(Color::hex(0x336699))));
+    let spaced = Run::new("spaced").with(|format| {
+        (format.spacing, format.raise, format.scale, format.small_caps) =
+            (Some(pt(1)), Some(pt(-2)), Some(150), Some(true));
+    });
+    doc.push(
+        Paragraph::from(Run::new("bold ").bold().italic().underline())
+            .run(Run::new("large ").font("Georgia").size(pt(14.5)).color(Color::hex(0xC01020)))
+            .run(Run::new("marked ").highlight(Highlight::Yellow).shading(Color::hex(0xEEEEFF)))
+            .run(Run::new("Fuss ").language("de-CH").superscript())
+            .run(boxed)
+            .run(spaced),
+    );
+}
+
+fn paragraphs(doc: &mut Document) {
+    let hanging = Paragraph::from("Hanging\tindent").indent(inch(1), inch(-0.5)).spacing(pt(6), pt(12));
+    let stop = TabStop::new(inch(3), TabKind::Right).leader(TabLeader::Dot);
+    doc.push(hanging.align(Alignment::Justify).line_spacing(LineSpacing::times(1.5)).tab_stop(stop).keep_with_next());
+    doc.push(Paragraph::from("Framed words").with(|format| {
+        (format.frame.x, format.frame.y) = (Some(Position::End), Some(Position::At(inch(2))));
+        (format.frame.width, format.frame.wrap) = (Some(inch(2)), Some(Wrap::Around));
+    }));
+    let ruled = Paragraph::from("Ruled and shaded")
+        .borders(Borders::around(Border::new(BorderStyle::Double, pt(0.75)).space(pt(4))));
+    doc.push(ruled.shading(Color::hex(0xFFFF00)).line_spacing(LineSpacing::Exact(pt(14))));
+}
+
+fn styles(doc: &mut Document) {
+    doc.styles.default_character.font = Some("Arial".into());
+    doc.styles.default_paragraph.space_after = Some(pt(8));
+    doc.styles.define(
+        Style::new(StyleKind::Paragraph, "Loud").based_on("Heading 1").character(|format| format.caps = Some(true)),
+    );
+    doc.push(Paragraph::from("Bold words ").run(Run::new("toggled back").style("Strong")).style("Loud"));
+}
+
+fn lists(doc: &mut Document) {
+    let mut inner = ListLevel::numbered(1, NumberFormat::LowerRoman);
+    inner.label = vec![LabelPart::Number(0), LabelPart::Text(".".into()), LabelPart::Number(1)];
+    let steps = doc.lists.add(ListDefinition::new([ListLevel::numbered(0, NumberFormat::Decimal), inner]));
+    let again = doc.lists.restart(steps, 7).unwrap();
+    let bullets = doc.lists.add(ListDefinition::new([ListLevel::bullet(0, '•')]));
+    for (text, list, level) in
+        [("Unpack", steps, 0), ("Keep the box", steps, 1), ("Restart", again, 0), ("Point", bullets, 0)]
+    {
+        doc.push(Paragraph::from(text).list(list, level));
+    }
+}
+
+fn tables(doc: &mut Document) {
+    let mut table = Table::from_rows([[Cell::from("Wide").span(2).shading(Color::hex(0xDDEEFF))]]).header_row();
+    let ruled = Cell::from("Ruled").borders(Borders::around(Border::single(pt(2)).color(Color::hex(0x336699))));
+    table =
+        table.row(Row::new([Cell::from("Tall").merge(VerticalMerge::Start).align(VerticalAlignment::Center), ruled]));
+    table =
+        table.row(Row::new([Cell::new().merge(VerticalMerge::Continue), "Last".into()]).height(Height::Exact(pt(30))));
+    doc.push(table.column_widths([cm(4), cm(6)]).align(Alignment::Center));
+}
+
+fn nested_tables(doc: &mut Document) {
+    let inner = Table::new().row(Row::new(["Inner", "cells"]));
+    doc.push(Table::new().row(Row::new([Cell::from("Outer").block(inner)])));
+}
+
+fn table_styles(doc: &mut Document) {
+    let mut style = Style::new(StyleKind::Table, "Banded").based_on("Table Grid");
+    style.regions.entry(TableRegion::FirstRow).or_default().character.bold = Some(true);
+    style.regions.entry(TableRegion::OddRows).or_default().cell.shading = Some(Color::hex(0xC0C0C0).into());
+    doc.styles.define(style);
+    doc.push(
+        ["Head", "Odd", "Even"]
+            .into_iter()
+            .fold(Table::new().style("Banded"), |table, text| table.row(Row::new([text]))),
+    );
+}
+
+fn sections(doc: &mut Document) {
+    doc.settings.even_and_odd_headers = true;
+    let first = doc.section();
+    first.format.title_page = true;
+    first.set_header("Odd header");
+    (first.headers.even, first.footers.first) = (Some(vec!["Even header".into()]), Some(vec!["First footer".into()]));
+    doc.push("Portrait page");
+    let second = doc.start_section(SectionFormat::a4().landscape().columns(2, cm(1)));
+    (second.format.page_numbers.start, second.format.page_numbers.format) = (Some(5), NumberFormat::UpperRoman);
+    second.format.page_borders.lines = Borders::around(Border::single(pt(1)));
+    doc.push("Landscape columns");
+}
+
+fn notes(doc: &mut Document) {
+    let mut starred = Note::default();
+    (starred.custom_mark, starred.blocks) = (true, vec!["* Starred".into()]);
+    let text = Paragraph::from("Claim").run(Run::footnote("Source")).text(" aside").run(Run::endnote("Later"));
+    doc.push(text.run(Inline::Note(Box::new(starred))).text("*"));
+}
+
+fn fields(doc: &mut Document) {
+    doc.push(Paragraph::new().bookmark("top", "Start ").link("https://example.org/a b#part", "link"));
+    let outer = Paragraph::from(Inline::FieldStart(Field::default())).text(" IF ").page_number().text(" = 1 one two ");
+    doc.push(outer.run(Inline::FieldSeparator).text("across"));
+    doc.push(Paragraph::from("paragraphs").run(Inline::FieldEnd));
+}
+
+fn pictures(doc: &mut Document) {
+    let cropped = Picture::new(files::bitmap(image::ImageFormat::Bmp))
+        .size(cm(2), cm(1))
+        .crop(Crop { left: 25_000, ..Crop::default() });
+    let others = [files::jpeg(), files::wmf(), files::emf()].map(Picture::new);
+    doc.push(others.into_iter().fold(Paragraph::from("Pictures ").run(cropped.alt_text("Flag")), Paragraph::run));
+}
+
+fn properties(doc: &mut Document) {
+    (doc.properties.title, doc.properties.company) = ("Отчёт".into(), "Example & Co".into());
+    doc.properties.created = Timestamp::new(2001, 2, 3, 4, 5, 6);
+    doc.properties.custom =
+        vec![("Copies".into(), PropertyValue::Integer(3)), ("Final".into(), PropertyValue::Boolean(true))];
+    (doc.settings.default_tab, doc.settings.hyphenate) = (cm(1), true);
+    doc.settings.compatibility.insert("noTabHangInd".into());
+    doc.push("Described document");
+}
