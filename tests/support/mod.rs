@@ -4,6 +4,7 @@
 
 pub mod features;
 pub mod files;
+pub mod random;
 
 use wordwright::{Document, Format, Options, Report};
 

@@ -31,3 +31,15 @@ pub const OPTIONS: [(&str, Option<u32>); 65] = [
 
 /// The bits that are set when their option is off.
 pub const INVERTED: u128 = 1 << 12 | 1 << 13 | 1 << 14 | 1 << 15 | 1 << 20 | 1 << 35;
+
+/// The option under which the mark of a paragraph that ends in a page break goes to the new page.
+pub const SPLIT_PAGE_BREAK: &str = "splitPgBreakAndParaMark";
+
+/// The bits of the options that came with Word 2007. Each brings back how Word 2003 behaves, so all are on in a binary
+/// file.
+pub const WORD_2003: u128 = 0x7FFF << 50;
+
+/// The options whose bits are set in a mask.
+pub fn options(mask: u128) -> impl Iterator<Item = model::Name> {
+    OPTIONS.iter().filter(move |option| option.1.is_some_and(|bit| mask >> bit & 1 == 1)).map(|option| option.0.into())
+}

@@ -19,6 +19,7 @@ use formatting::Formatting;
 use model::{Document, Error, LossKind, Report, Result};
 use package::{Package, Part};
 use story::Stories;
+use theme::Theme;
 
 use crate::detect::unsupported;
 
@@ -66,12 +67,12 @@ pub fn read(mut package: Package<'_>, report: &mut Report) -> Result<Document> {
     let choices = settings::read(settings.as_ref(), &mut document.settings, report)?;
     document.fonts = fonts.map_or(Ok(Vec::new()), |fonts| settings::read_fonts(&fonts, report))?;
     document.properties = properties::read(&mut package, &roots, report)?;
-    let theme = theme.map(|theme| theme::Theme::read(&theme, choices)).transpose()?.unwrap_or_default();
+    let theme = theme.map_or_else(|| Ok(Theme::usual()), |theme| Theme::read(&theme, choices))?;
     let mut formatting = Formatting::new(theme, report);
     styles.iter().try_for_each(|styles| styles::read_names(styles, &mut formatting))?;
     document.lists =
         numbering.map(|numbering| lists::read(&numbering, &mut formatting)).transpose()?.unwrap_or_default();
-    document.styles = styles.map(|styles| styles::read(&styles, &mut formatting)).transpose()?.unwrap_or_default();
+    document.styles = styles::read(styles.as_ref(), &mut formatting)?;
     Stories::new(&mut package, formatting).read(&main, &notes, &mut document)?;
     Ok(document)
 }

@@ -52,13 +52,21 @@ pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
     Ok(())
 }
 
-pub fn read(part: &Part, formatting: &mut Formatting<'_>) -> Result<StyleSheet> {
-    let (mut xml, mut sheet) = (part.xml(), StyleSheet::default());
+pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>) -> Result<StyleSheet> {
+    // What Word 2007 and later use for a file that has no defaults of its own.
+    let (font, size) = (Some(Name::from("Calibri")), Some(pt(11)));
+    let default_character = make!(CharFormat { font: font.clone(), font_non_ascii: font, size, size_complex: size });
+    let mut sheet = make!(StyleSheet { default_character });
+    let Some(mut xml) = part.map(Part::xml) else { return Ok(sheet) };
     let mut indexes = rustc_hash::FxHashMap::default();
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         match element.word() {
-            "docDefaults" | "rPrDefault" | "pPrDefault" => xml.enter(&element),
+            "docDefaults" | "pPrDefault" => xml.enter(&element),
+            "rPrDefault" => {
+                sheet.default_character = CharFormat::EMPTY;
+                xml.enter(&element);
+            }
             "rPr" => sheet.default_character = formatting.character(&mut xml, &element)?,
             "pPr" => sheet.default_paragraph = (*formatting.paragraph(&mut xml, &element)?.format).clone(),
             "style" => {

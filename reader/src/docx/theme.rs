@@ -44,6 +44,15 @@ fn script(language: &str) -> &'static str {
 }
 
 impl Theme {
+    /// The fonts of the theme that Word uses for a file that has none.
+    pub fn usual() -> Self {
+        let sets = [("minor", "Calibri"), ("major", "Cambria")];
+        let fonts = sets
+            .into_iter()
+            .flat_map(|(set, font)| ["Ascii", "HAnsi"].map(|usage| (format!("{set}{usage}"), font.into())));
+        Self { fonts: fonts.collect(), ..Self::default() }
+    }
+
     pub fn read(part: &Part, choices: Choices) -> Result<Self> {
         let (mut theme, mut xml) = (Self { choices, ..Self::default() }, part.xml());
         let root = xml.root()?;

@@ -3,7 +3,7 @@
 use model::{Compression, NoteNumbers, NumberFormat, Properties, Restart, SectionFormat, Settings, Timestamp, Twips};
 
 use crate::codes::Coded;
-use crate::compatibility::{INVERTED, OPTIONS};
+use crate::compatibility::{INVERTED, OPTIONS, WORD_2003, options};
 use crate::record::{Put, Wire, bits, fitted};
 
 /// A field: the offset of its 16-bit word, its first bit and its width.
@@ -120,9 +120,7 @@ impl Dop {
                 copts[..size].copy_from_slice(bytes);
             }
         }
-        let copts = u128::from_le_bytes(copts) ^ INVERTED;
-        let on = OPTIONS.iter().filter(|option| option.1.is_some_and(|bit| copts >> bit & 1 == 1));
-        settings.compatibility = on.map(|option| option.0.into()).collect();
+        settings.compatibility = options((u128::from_le_bytes(copts) ^ INVERTED) | WORD_2003).collect();
         settings
     }
 

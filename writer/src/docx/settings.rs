@@ -46,10 +46,14 @@ pub fn encode(document: &Document) -> Xml {
     }
     xml.open("compat");
     OPTIONS.iter().for_each(|(option, _)| _ = xml.flag(option, settings.compatibility.contains(*option)));
-    xml.open("compatSetting").attribute("name", "compatibilityMode");
-    xml.attribute("uri", "http://schemas.microsoft.com/office/word")
-        .attribute("val", settings.compatibility_mode)
-        .end();
+    // Only Word 2007 lets a table style overrule the size of `Normal`.
+    let mode = settings.compatibility_mode;
+    for (name, value) in
+        [("compatibilityMode", mode), ("overrideTableStyleFontSizeAndJustification", (mode != 12).into())]
+    {
+        xml.open("compatSetting").attribute("name", name);
+        xml.attribute("uri", "http://schemas.microsoft.com/office/word").attribute("val", value).end();
+    }
     xml.close("compat").close("settings");
     xml
 }

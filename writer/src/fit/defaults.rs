@@ -3,6 +3,8 @@
 use model::sparse::Sparse;
 use model::{CharFormat, Name, StyleKind, StyleSheet};
 
+use super::ranges::underlaid;
+
 const USUAL_FONT: &str = "Times New Roman";
 
 fn fonts(format: &mut CharFormat) -> [&mut Option<Name>; 4] {
@@ -21,6 +23,6 @@ pub fn fold(sheet: &mut StyleSheet) {
     for style in sheet.styles.iter_mut().filter(|style| style.kind == StyleKind::Paragraph && style.based_on.is_none())
     {
         style.character = character.overlaid(&style.character);
-        style.paragraph = paragraph.overlaid(&style.paragraph);
+        style.paragraph = underlaid(paragraph.clone(), &style.paragraph);
     }
 }

@@ -8,6 +8,7 @@ use model::{Document, Field, Inline, LossKind, Place};
 use wire::winword::fields::{field_type, keyword};
 
 use super::Fit;
+use super::ranges::is_printable;
 
 /// The fields that mean nothing without data that the model doesn't hold.
 const NEED_DATA: [&str; 8] =
@@ -24,6 +25,12 @@ struct Open {
 }
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    // The result of a field that goes may become the instruction of the one around it.
+    (0..4).take_while(|_| repair(document, fit)).count();
+}
+
+/// Returns whether anything had to go.
+fn repair(document: &mut Document, fit: &mut Fit<'_>) -> bool {
     let (mut dropped, mut unlocked): (Vec<Range<usize>>, BTreeSet<usize>) = Default::default();
     let mut scopes: Vec<Vec<Open>> = Vec::new();
     let mut count = 0;
@@ -45,7 +52,9 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                     (Inline::Text(text), Some(Open { separator: None, words, .. }))
                         if words.trim_start().len() < 16 =>
                     {
-                        words.push_str(text);
+                        words.extend(
+                            text.chars().filter(|&next| is_printable(next) || matches!(next, '\t' | '\n')).take(64),
+                        );
                     }
                     (Inline::FieldSeparator, Some(Open { separator: separator @ None, .. })) => {
                         *separator = Some(index)
@@ -73,9 +82,11 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         }
         _ => {}
     });
-    if !dropped.is_empty() || !unlocked.is_empty() {
+    let changes = !dropped.is_empty() || !unlocked.is_empty();
+    if changes {
         remove(document, count, dropped, &unlocked);
     }
+    changes
 }
 
 /// Empties the runs in these ranges. Notes and bookmarks stay, so the runs are counted as before.

@@ -1,7 +1,7 @@
 //! Goes through all formatting in a document: its values, and the styles, lists and fonts that it refers to.
 
 use model::cascade::Cascade;
-use model::sparse::Sparse;
+use model::sparse::{Shareable, Sparse};
 use model::walk::{NodeMut, walk_mut};
 use model::*;
 
@@ -40,7 +40,12 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
         all.paragraph(&mut level.paragraph);
     }
     link_levels(document);
-    all.text(document);
+    let cascade = Cascade::new(&document.styles);
+    anchor(&mut document.styles.default_paragraph.frame, None);
+    for style in &mut document.styles.styles {
+        anchor(&mut style.paragraph.frame, cascade.style(Some(&style.name), style.kind));
+    }
+    all.text(document, &cascade);
     all.fit.place = None;
     while !all.catalog.added.is_empty() {
         for mut style in std::mem::take(&mut all.catalog.added) {
@@ -85,20 +90,16 @@ impl Formatting<'_, '_> {
         self.paragraph(&mut style.paragraph);
         self.table(&mut style.table);
         self.fit.cell_values(&mut style.cell);
-        if style.based_on.is_none()
-            || style.paragraph.frame.x_anchor.is_some() != style.paragraph.frame.y_anchor.is_some()
-        {
-            anchor(&mut style.paragraph.frame, &Frame::EMPTY);
-        }
+
         for region in style.regions.values_mut() {
             self.character(&mut region.character);
             self.paragraph(&mut region.paragraph);
             self.fit.cell_values(&mut region.cell);
         }
+        style.regions.retain(|_, region| !region.is_unset());
     }
 
-    fn text(&mut self, document: &mut Document) {
-        let cascade = Cascade::new(&document.styles);
+    fn text(&mut self, document: &mut Document, cascade: &Cascade) {
         let (mut characters, mut paragraphs) = (Rewriter::default(), Rewriter::default());
         let (mut tables, mut cells) = (Rewriter::default(), Rewriter::default());
         walk_mut(document, &mut |node, place| {
@@ -107,8 +108,7 @@ impl Formatting<'_, '_> {
                 NodeMut::Paragraph(paragraph) => {
                     paragraphs.rewrite(&mut paragraph.format, (), |format| {
                         self.paragraph(format);
-                        let style = cascade.style(format.style.as_ref(), StyleKind::Paragraph);
-                        anchor(&mut format.frame, style.map_or(&Frame::EMPTY, |style| &style.paragraph.frame));
+                        anchor(&mut format.frame, cascade.style(format.style.as_ref(), StyleKind::Paragraph));
                     });
                     characters.rewrite(&mut paragraph.mark, (), |format| self.character(format));
                     for run in &mut paragraph.runs {
@@ -148,7 +148,8 @@ fn link_levels(document: &mut Document) {
 }
 
 /// States both anchors of a frame. The binary formats store them together, and readers disagree on the defaults.
-fn anchor(frame: &mut Frame, inherited: &Frame) {
+fn anchor(frame: &mut Frame, style: Option<&Style>) {
+    let inherited = style.map_or(Frame::empty(), |style| &style.paragraph.frame);
     let Frame { x, y, x_anchor, y_anchor, width, wrap, drop_cap, .. } = frame;
     if x.or(*y).is_some() || x_anchor.or(*y_anchor).is_some() || width.is_some() || wrap.is_some() || drop_cap.is_some()
     {

@@ -9,6 +9,7 @@ mod fields;
 mod fonts;
 mod formatting;
 mod lists;
+mod page_breaks;
 mod pictures;
 mod ranges;
 mod rewriter;
@@ -47,6 +48,9 @@ pub fn fit(document: &mut Document, format: Format, report: &mut Report) -> Resu
     tables::fit(document, fit);
     if !fit.can.document_defaults {
         defaults::fold(&mut document.styles);
+    }
+    if fit.can.compatibility_mode == 11 {
+        page_breaks::fit(document);
     }
     fields::fit(document, fit);
     bookmarks::fit(document, fit);

@@ -1,5 +1,6 @@
 //! Brings single values into the ranges and steps that Word allows.
 
+use model::sparse::Sparse;
 use model::*;
 use wire::codes::{Coded, HORIZONTAL, NamedPositions, VERTICAL};
 
@@ -27,6 +28,15 @@ pub fn shortened(text: &str, most: usize) -> &str {
 /// A name without the characters that no format holds, of at most so many UTF-16 units.
 pub fn plain_name(name: &str, most: usize) -> String {
     shortened(&name.replace(|character| !is_printable(character), ""), most).into()
+}
+
+/// Paragraph formatting with other formatting beneath it, whose tab stops are left out if there would be too many.
+pub fn underlaid(mut beneath: ParagraphFormat, above: &ParagraphFormat) -> ParagraphFormat {
+    beneath.overlay(above);
+    if beneath.tabs.as_slice().len() > MOST_TABS {
+        beneath.tabs = above.tabs.clone();
+    }
+    beneath
 }
 
 impl Fit<'_> {
@@ -209,7 +219,8 @@ impl Fit<'_> {
     pub(super) fn table_values(&mut self, format: &mut TableFormat) {
         self.width(&mut format.width, 30_000);
         format.alignment = format.alignment.map(|to| if to > Alignment::Right { Alignment::Left } else { to });
-        self.length(&mut format.indent, -MOST, "indent of a table");
+        // The indent is that of the text, so it may lie a cell's margin beyond the farthest edge.
+        self.clamp(&mut format.indent, Twips(-MOST), Twips(2 * MOST), "indent of a table");
         self.borders(&mut format.borders, [true, true, false]);
         self.shading(&mut format.shading);
         self.margins(&mut format.cell_margins);

@@ -2,7 +2,7 @@
 
 use model::{Document, LossKind, Properties, PropertyValue, Twips};
 use rustc_hash::FxHashSet;
-use wire::compatibility::OPTIONS;
+use wire::compatibility::{OPTIONS, WORD_2003, options};
 
 use super::Fit;
 use super::ranges::{is_printable, plain_name};
@@ -24,6 +24,9 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             false
         }
     });
+    if fit.can.compatibility_mode == 11 {
+        settings.compatibility.extend(options(WORD_2003));
+    }
     fit_properties(&mut document.properties, fit);
 }
 

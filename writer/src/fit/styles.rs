@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use wire::built_in_styles;
 
 use super::Fit;
-use super::ranges::plain_name;
+use super::ranges::{MOST, plain_name};
 
 const LONGEST_NAME: usize = 240;
 const MOST_ALIASES: usize = 16;
@@ -144,7 +144,6 @@ impl Catalog {
                 forget_preserved(character, paragraph, fit);
             }
         }
-        style.regions.retain(|_, region| !region.is_unset());
     }
 }
 
@@ -161,7 +160,7 @@ pub fn forget_preserved(character: &mut CharFormat, paragraph: &mut ParagraphFor
 
 /// Keeps what Word lets a table style state.
 fn fit_table_style(style: &mut Style, fit: &mut Fit<'_>) {
-    let Style { table, row, cell, regions, .. } = style;
+    let Style { paragraph, table, row, cell, regions, .. } = style;
     table.borders.overlay(&std::mem::take(&mut cell.borders));
     cell.shading = cell.shading.or(table.shading.take());
     table.shading = None;
@@ -171,10 +170,13 @@ fn fit_table_style(style: &mut Style, fit: &mut Fit<'_>) {
     fit.forget(&mut table.position, TablePosition::default(), "position in a table style");
     fit.forget(&mut row.height, Height::Auto, "row height in a table style");
     table.look = None;
+    fit.length(&mut table.indent, -MOST, "indent of a table");
     for region in regions.values_mut() {
         (region.character.style, region.paragraph.style) = (None, None);
         fit.tabs(&mut region.paragraph.tabs, 2);
-        fit.change(&mut region.paragraph.frame, Frame::EMPTY, "frame in a table style");
+    }
+    for paragraph in regions.values_mut().map(|region| &mut region.paragraph).chain([paragraph]) {
+        fit.change(&mut paragraph.frame, Frame::EMPTY, "frame in a table style");
     }
     for cell in regions.values_mut().map(|region| &mut region.cell).chain([cell]) {
         fit.forget(&mut cell.width, Width::Auto, "width in a table style");

@@ -5,6 +5,7 @@ use model::sparse::{Shareable, Sparse};
 use model::*;
 use rustc_hash::FxHashMap;
 
+use super::ranges::underlaid;
 use super::rewriter::Rewriter;
 
 /// What a table uses of its style when it doesn't say.
@@ -16,6 +17,8 @@ type Regions = Vec<(TableRegion, [bool; 4])>;
 
 pub struct TableStyles {
     cascade: Cascade,
+    /// In Word 2007, a size of 11 or 12 points in `Normal` gives way to that of a table style.
+    normal_gives_way: bool,
     /// The index in `formats` of what a style gives a cell in certain regions.
     known: FxHashMap<(Option<Name>, Regions), usize>,
     formats: Vec<RegionFormat>,
@@ -25,13 +28,14 @@ pub struct TableStyles {
 }
 
 impl TableStyles {
-    pub fn new(cascade: Cascade) -> Self {
+    pub fn new(document: &Document) -> Self {
+        let (cascade, normal_gives_way) = (Cascade::new(&document.styles), document.settings.compatibility_mode == 12);
         let (known, formats, cells, paragraphs, characters) = Default::default();
-        Self { cascade, known, formats, cells, paragraphs, characters }
+        Self { cascade, normal_gives_way, known, formats, cells, paragraphs, characters }
     }
 
     pub fn apply(&mut self, table: &mut Table) {
-        let Self { cascade, known, formats, cells, paragraphs, characters } = self;
+        let Self { cascade, normal_gives_way, known, formats, cells, paragraphs, characters } = self;
         let Some(style) = cascade.style(table.format.style.as_ref(), StyleKind::Table) else { return };
         let default = cascade.style(None, StyleKind::Table).map_or(TableFormat::empty(), |style| &style.table);
         table.format = default.overlaid(&style.table).overlaid(&table.format).into();
@@ -68,7 +72,7 @@ impl TableStyles {
                     if !given.character.is_unset() {
                         for run in runs.iter_mut().map(|run| &mut run.format).chain([mark]) {
                             characters.rewrite(run, (index, format.style.clone()), |run| {
-                                give_run(run, format.style.as_ref(), &given.character, cascade);
+                                give_run(run, format.style.as_ref(), &given.character, cascade, *normal_gives_way);
                             });
                         }
                     }
@@ -91,7 +95,7 @@ fn regions(
     // Which band an index is in, and whether it is that band's first and last.
     let band = |index: usize, size: Option<u8>| {
         let size = usize::from(size.unwrap_or(1).max(1));
-        ((index / size) % 2, index % size == 0, index % size + 1 == size)
+        ((index / size) % 2, index.is_multiple_of(size), index % size + 1 == size)
     };
     if look.banded_rows && !first_row && !last_row {
         let (parity, first, last) = band(row - usize::from(look.first_row), table.rows_per_band);
@@ -150,18 +154,22 @@ fn give_paragraph(direct: &mut ParagraphFormat, given: &ParagraphFormat, cascade
     if list.is_some_and(|list| list != ListId::NONE) {
         (given.indent_left, given.indent_first_line) = (None, None);
     }
-    if given.tabs.as_slice().len() + direct.tabs.as_slice().len() > 64 {
-        given.tabs = TabStops::EMPTY;
-    }
-    *direct = given.overlaid(direct);
+    *direct = underlaid(given, direct);
 }
 
-fn give_run(direct: &mut CharFormat, paragraph_style: Option<&Name>, given: &CharFormat, cascade: &Cascade) {
+fn give_run(
+    direct: &mut CharFormat,
+    paragraph_style: Option<&Name>,
+    given: &CharFormat,
+    cascade: &Cascade,
+    normal_gives_way: bool,
+) {
     let mut given = given.clone();
     if let Some(style) = cascade.style(paragraph_style, StyleKind::Paragraph) {
         let mut stated = style.character.clone();
         let CharFormat { size, size_complex, .. } = cascade.default_character;
         stated.clear_where_equal(&make!(CharFormat { size, size_complex }));
+        stated.size.take_if(|size| normal_gives_way && paragraph_style.is_none() && [pt(11), pt(12)].contains(size));
         given.clear_where_set(&stated);
     }
     if let Some(style) = cascade.style(direct.style.as_ref(), StyleKind::Character) {

@@ -1,6 +1,5 @@
 //! Gives tables a complete grid, and every story and cell a paragraph to end with.
 
-use model::cascade::Cascade;
 use model::sparse::Sparse;
 use model::walk::{NodeMut, walk_mut};
 use model::*;
@@ -27,7 +26,7 @@ struct Tables<'a, 'r> {
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let widths: Vec<Twips> = document.sections.iter().map(|section| section.format.text_width()).collect();
     let mut tables = Tables {
-        styles: TableStyles::new(Cascade::new(&document.styles)),
+        styles: TableStyles::new(document),
         cells: Rewriter::default(),
         indents_edge: document.settings.compatibility_mode >= 15,
         fit,
@@ -56,6 +55,7 @@ impl Tables<'_, '_> {
             !table.rows.is_empty()
         });
         if !self.fit.can.table_grid {
+            let count = blocks.len();
             blocks.dedup_by(|next, one| match (one, next) {
                 (Block::Table(one), Block::Table(next)) if grid::same_table(&one.format, &next.format) => {
                     one.rows.append(&mut next.rows);
@@ -68,10 +68,14 @@ impl Tables<'_, '_> {
                     self.assemble(table, nested);
                 }
             }
+            // In a table that was joined, the regions of the style lie elsewhere.
+            if blocks.len() < count {
+                let indents_edge = std::mem::take(&mut self.indents_edge);
+                self.blocks(blocks, width, nested, false);
+                self.indents_edge = indents_edge;
+            }
         }
-        if !matches!(blocks.last(), Some(Block::Paragraph(_))) {
-            blocks.push(Paragraph::new().into());
-        }
+        end_with_paragraph(blocks);
     }
 
     fn table(&mut self, table: &mut Table, available: Twips, nested: bool) {
@@ -120,6 +124,7 @@ impl Tables<'_, '_> {
                 last.blocks.append(&mut cell.blocks);
             }
         }
+        row.cells.iter_mut().for_each(|cell| end_with_paragraph(&mut cell.blocks));
         self.fit.clamp([&mut row.columns_before], 0, MOST_COLUMNS, "columns before a row");
         self.fit.clamp(row.cells.iter_mut().map(|cell| &mut cell.column_span), 1, MOST_COLUMNS, "span of a cell");
         if !row.exceptions.is_unset() {
@@ -145,6 +150,7 @@ impl Tables<'_, '_> {
                 let mut whole = shared.overlaid(&row.exceptions);
                 whole.indent = Some(whole.indent.unwrap_or_default() - overhang + edges[0]);
                 whole.fixed_layout.take_if(|fixed| !*fixed);
+                whole.right_to_left.take_if(|on| !*on);
                 (whole.rows_per_band, whole.columns_per_band) = (None, None);
                 whole.into()
             });
@@ -179,6 +185,12 @@ impl Tables<'_, '_> {
     }
 }
 
+fn end_with_paragraph(blocks: &mut Vec<Block>) {
+    if !matches!(blocks.last(), Some(Block::Paragraph(_))) {
+        blocks.push(Paragraph::new().into());
+    }
+}
+
 /// Forgets what a row's definition can't tell from nothing stated.
 fn forget_defaults(format: &mut CellFormat) {
     format.vertical_alignment.take_if(|alignment| *alignment == VerticalAlignment::Top);
@@ -194,7 +206,7 @@ fn complete_grid(table: &mut Table, available: Twips) {
     let end = |row: &Row| row.columns_before + row.cells.iter().map(|cell| cell.column_span).sum::<usize>();
     let count = table.rows.iter().map(end).max().unwrap_or(0);
     table.columns.resize(count.max(table.columns.len()), Twips::ZERO);
-    table.columns.iter_mut().for_each(|width| *width = (*width).clamp(Twips::ZERO, Twips(MOST)));
+    table.columns.iter_mut().for_each(|width| *width = (*width).clamp(Twips::ZERO, Twips(2 * MOST)));
     if !table.columns.contains(&Twips::ZERO) {
         return;
     }

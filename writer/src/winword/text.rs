@@ -8,10 +8,10 @@ use wire::codes::Coded;
 use wire::record::{Wire, fitted};
 use wire::winword::characters::*;
 use wire::winword::fields::{Fld, field_type, flag, keyword};
-use wire::winword::grpprl::Grpprl;
+use wire::winword::grpprl::{Grpprl, find};
 use wire::winword::properties::row::{Tap, Tc};
 use wire::winword::properties::{Indexes, character, paragraph};
-use wire::winword::stored::{SetId, Span, Stored, extend_to};
+use wire::winword::stored::{SetId, Span, Stored, extend_to, span_at};
 use wire::winword::{Cp, fib, picture, sprm};
 
 /// What the last paragraph of some blocks ends beside itself.
@@ -44,6 +44,8 @@ pub struct Text<'a> {
     chpxs: FxHashMap<(usize, bool), SetId>,
     /// By the identity of the formatting, the depth in tables, and whether it ends an inner cell.
     papxs: FxHashMap<(usize, usize, bool), SetId>,
+    /// The modifiers that put a paragraph into the frame of the floating table that it is in.
+    table_frame: Vec<u8>,
     /// Where pictures are in the Data stream, by the address of their image.
     pictures: FxHashMap<usize, Vec<(&'a Picture, usize)>>,
     picture_count: usize,
@@ -63,6 +65,7 @@ impl<'a> Text<'a> {
             chpxs,
             papxs,
             pictures,
+            table_frame: Vec::new(),
             picture_count: 0,
         }
     }
@@ -109,6 +112,7 @@ impl<'a> Text<'a> {
             place_in_table(depth, ends_inner_cell, &mut papx);
             self.stored.pool.add(&papx)
         });
+        let set = self.extended(set, &self.table_frame.clone());
         let character = match end {
             End::Cell if depth == 1 => CELL_MARK,
             End::Section => PAGE_BREAK,
@@ -121,6 +125,8 @@ impl<'a> Text<'a> {
 
     fn table(&mut self, table: &'a Table, depth: usize) {
         let left = table.format.indent.unwrap_or_default() - grid::overhang(&table.format, depth > 1);
+        let frame = table.format.position.as_ref().map(|position| frame_of(position, self.indexes));
+        let outer_frame = std::mem::replace(&mut self.table_frame, frame.unwrap_or_default());
         let mut last: Option<(&Row, SetId)> = None;
         for (row, edges) in table.rows.iter().zip(grid::row_edges(table)) {
             row.cells.iter().for_each(|cell| self.blocks(&cell.blocks, depth, End::Cell));
@@ -147,6 +153,12 @@ impl<'a> Text<'a> {
             self.character(if depth > 1 { PARAGRAPH_MARK } else { CELL_MARK }, SetId::default());
             self.stored.paragraphs.push(Span { end: Cp(self.stored.text.len()), set });
         }
+        self.table_frame = outer_frame;
+    }
+
+    /// A property set with more modifiers.
+    fn extended(&mut self, set: SetId, more: &[u8]) -> SetId {
+        if more.is_empty() { set } else { self.stored.pool.add(&[self.stored.pool.get(set), more].concat()) }
     }
 
     fn chpx(&mut self, format: &Shared<CharFormat>, special: bool) -> SetId {
@@ -162,10 +174,9 @@ impl<'a> Text<'a> {
 
     /// A run's modifiers with one more.
     fn chpx_with(&mut self, format: &Shared<CharFormat>, special: bool, more: impl FnOnce(&mut Vec<u8>)) -> SetId {
-        let usual = self.chpx(format, special);
-        let mut chpx = self.stored.pool.get(usual).to_vec();
-        more(&mut chpx);
-        self.stored.pool.add(&chpx)
+        let (usual, mut modifier) = (self.chpx(format, special), Vec::new());
+        more(&mut modifier);
+        self.extended(usual, &modifier)
     }
 
     fn character(&mut self, character: u16, set: SetId) {
@@ -216,8 +227,9 @@ impl<'a> Text<'a> {
                 (FIELD_SEPARATOR, self.chpx(format, true))
             }
             Inline::FieldEnd => {
-                self.end_field(cp);
-                (FIELD_END, self.chpx(format, true))
+                let set = self.chpx(format, true);
+                self.character(FIELD_END, set);
+                return self.end_field(cp);
             }
             Inline::BookmarkStart(name) => return self.bookmarks[0].push((cp, name)),
             Inline::BookmarkEnd(name) => return self.bookmarks[1].push((cp, name)),
@@ -229,7 +241,9 @@ impl<'a> Text<'a> {
     fn end_field(&mut self, cp: Cp) {
         let Some(field) = self.open_fields.pop() else { return };
         let instruction = self.stored.text[self.fields[field.start].0.0 + 1..].iter().copied();
-        let Some(kind) = field_type(&keyword(char::decode_utf16(instruction).map_while(Result::ok))) else { return };
+        let Some(kind) = field_type(&keyword(char::decode_utf16(instruction).map_while(Result::ok))) else {
+            return self.hide_field(self.fields[field.start].0);
+        };
         let fld = |character: u16, grffld: u8| Some(Fld { ch: fitted(character), grffld });
         self.fields[field.start].1 = fld(FIELD_START, kind);
         field.separator.into_iter().for_each(|separator| self.fields[separator].1 = fld(FIELD_SEPARATOR, 0xFF));
@@ -239,6 +253,21 @@ impl<'a> Text<'a> {
             (field.separator.is_some(), flag::HAS_SEPARATOR),
         ];
         self.fields.push((cp, fld(FIELD_END, flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1).sum())));
+    }
+
+    /// Marks the text from here on as a field that only marks an entry. No table lists it, so it would show otherwise.
+    fn hide_field(&mut self, start: Cp) {
+        let spans = self.stored.characters.split_off(span_at(&self.stored.characters, start));
+        if self.stored.characters.last().map_or(Cp(0), |last| last.end) < start {
+            self.stored.characters.extend(spans.first().map(|first| Span { end: start, ..*first }));
+        }
+        let mut modifier = Vec::new();
+        modifier.number(sprm::CFFldVanish, 1);
+        for span in spans {
+            let is_hidden = find(self.stored.pool.get(span.set), sprm::CFFldVanish).is_some();
+            let set = if is_hidden { span.set } else { self.extended(span.set, &modifier) };
+            extend_to(&mut self.stored.characters, span.end, set);
+        }
     }
 
     /// Where a picture is in the Data stream. One that is shown again in the same way is stored once.
@@ -253,6 +282,22 @@ impl<'a> Text<'a> {
             location
         })
     }
+}
+
+/// Word 97 knows no floating tables, so later versions also put each paragraph of one into a frame.
+fn frame_of(position: &TablePosition, indexes: &Indexes) -> Vec<u8> {
+    let frame = make!(Frame {
+        x: Some(position.x),
+        y: Some(position.y),
+        x_anchor: Some(position.x_anchor),
+        y_anchor: Some(position.y_anchor),
+        wrap: Some(Wrap::Around),
+        horizontal_gap: position.gaps.left,
+        vertical_gap: position.gaps.top,
+    });
+    let mut modifiers = Vec::new();
+    paragraph::encode(&make!(ParagraphFormat { frame }), &ParagraphFormat::EMPTY, indexes, &mut modifiers);
+    modifiers
 }
 
 fn place_in_table(depth: usize, ends_inner_cell: bool, papx: &mut Vec<u8>) {

@@ -127,7 +127,16 @@ pub fn decode<'a>(
             _ => other(prl),
         }
     }
+    if format.alignment == turned_alignment(&format, inherited) && find(grpprl, sprm::PJc).is_none() {
+        format.alignment = None;
+    }
     format
+}
+
+/// The inherited alignment, if a format changes the direction.
+fn turned_alignment(format: &ParagraphFormat, inherited: &ParagraphFormat) -> Option<Alignment> {
+    let turns = format.right_to_left.is_some_and(|on| on != (inherited.right_to_left == Some(true)));
+    turns.then(|| inherited.alignment.unwrap_or_default().min(Alignment::Justify))
 }
 
 fn apply_tabs(tabs: &mut TabStops, prl: Prl<'_>) -> model::Result<()> {
@@ -150,7 +159,8 @@ fn apply_tabs(tabs: &mut TabStops, prl: Prl<'_>) -> model::Result<()> {
 /// Appends the modifiers of a paragraph, style or list level. The style itself is not among them.
 pub fn encode(format: &ParagraphFormat, inherited: &ParagraphFormat, indexes: &Indexes, out: &mut Vec<u8>) {
     let right_to_left = format.right_to_left.or(inherited.right_to_left) == Some(true);
-    if let Some(alignment) = format.alignment {
+    // In Word 97 a change of direction doesn't move the text to the other side.
+    if let Some(alignment) = format.alignment.or(turned_alignment(format, inherited)) {
         out.number(sprm::PJc80, mirrored(alignment, right_to_left).code().min(Alignment::Justify.code()));
     }
     // A list sets the indents of its level, so it comes before those of the paragraph.

@@ -115,7 +115,9 @@ pub(super) fn encode_shared(table: &TableFormat, row: &RowFormat, out: &mut Vec<
         );
     }
     encode_margins(&table.cell_margins, sprm::TCellPaddingDefault, [0, 1], out);
-    table.indent.iter().for_each(|indent| out.record(sprm::TWidthIndent, FtsWidth::new(Some(Width::Fixed(*indent)))));
+    table.indent.iter().for_each(|indent| {
+        out.record(sprm::TWidthIndent, FtsWidth::new(Some(Width::Fixed(Twips(31_680).min(*indent)))))
+    });
     row.keep_together.into_iter().for_each(|on| out.number(sprm::TFCantSplit, u8::from(on)));
     table.alignment.into_iter().for_each(|alignment| out.number(sprm::TJc, alignment.code()));
 }

@@ -1,7 +1,7 @@
 //! The formatting in a table style, with that of its regions.
 
 use model::sparse::Sparse;
-use model::{CellFormat, ParagraphFormat, RegionFormat, Style, StyleKind, TableRegion, Twips, Width};
+use model::{CellFormat, RegionFormat, Style, StyleKind, TableRegion, Twips, Width};
 
 use super::character::{self, Beneath};
 use super::operand::{self, FtsWidth};
@@ -57,7 +57,7 @@ pub fn decode<'a>(std: &'a Std, style: &mut Style, indexes: &Indexes, mut other:
         let (format, grpprl) = (style.regions.entry(region).or_default(), &condition.operand[2..]);
         match condition.sprm {
             sprm::CCnf => format.character = character::decode(grpprl, indexes, Beneath::CharacterStyle, &mut other),
-            sprm::PCnf => format.paragraph = paragraph::decode(grpprl, indexes, &ParagraphFormat::EMPTY, &mut other),
+            sprm::PCnf => format.paragraph = paragraph::decode(grpprl, indexes, &style.paragraph, &mut other),
             _ => Prls(grpprl).filter(|&prl| !apply_to_cell(&mut format.cell, prl, indexes)).for_each(&mut other),
         }
     }

@@ -1,0 +1,115 @@
+//! The command, as a user runs it.
+
+mod support;
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+use support::files;
+use tempfile::TempDir;
+
+const SAMPLE: &[u8] = include_bytes!("../examples/letter.docx");
+
+/// A folder with the sample, and a document that has something to lose.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        folder.put("letter.docx", SAMPLE);
+        folder.put("lossy.docx", &files::docx(r#"<w:p/><w:altChunk r:id="x"/>"#, &[]));
+        folder
+    }
+
+    fn put(&self, name: &str, bytes: &[u8]) {
+        std::fs::write(self.0.path().join(name), bytes).unwrap();
+    }
+
+    fn get(&self, name: &str) -> Option<Vec<u8>> {
+        std::fs::read(self.0.path().join(name)).ok()
+    }
+
+    fn pipe(&self, arguments: &str, input: &[u8]) -> Output {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_wordwright"));
+        command.args(arguments.split(' ')).current_dir(self.0.path());
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input).unwrap();
+        child.wait_with_output().unwrap()
+    }
+
+    /// The exit status, standard output and standard error.
+    fn run(&self, arguments: &str) -> (i32, String, String) {
+        let Output { status, stdout, stderr } = self.pipe(arguments, b"");
+        (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
+    }
+}
+
+#[test]
+fn the_sample_converts_without_loss_and_keeps_its_text() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("convert letter.docx letter.doc --strict"), (0, String::new(), String::new()));
+    let (_, text, _) = folder.run("text letter.doc");
+    assert!(
+        text.contains("Rope, 20 m\t3\t€54\n") && text.contains("2.\tReport any damage at example.org.\n"),
+        "{text}"
+    );
+    assert_eq!(text, folder.run("text letter.docx").1);
+}
+
+#[test]
+fn standard_streams_give_the_same_bytes_as_files() {
+    let folder = Folder::new();
+    folder.run("convert letter.docx letter.doc");
+    assert_eq!(Some(folder.pipe("convert - - --to word97", SAMPLE).stdout), folder.get("letter.doc"));
+}
+
+#[test]
+fn the_format_comes_from_the_bytes() {
+    let folder = Folder::new();
+    folder.put("misnamed.doc", SAMPLE);
+    let info: Value = serde_json::from_str(&folder.run("info misnamed.doc --json").1).unwrap();
+    assert_eq!(
+        (&info["format"], &info["tables"], &info["properties"]["title"]),
+        (&"docx".into(), &1.into(), &"Order 1042".into())
+    );
+    assert!(folder.run("info misnamed.doc").1.starts_with("format: docx (DOCX)\nfast saved: no\n"));
+    assert!(folder.run("dump misnamed.doc").1.contains("word/document.xml\n"));
+    assert_eq!(folder.run("convert misnamed.doc out.doc --from word97").0, 1);
+}
+
+#[test]
+fn a_loss_goes_to_standard_error_or_into_json() {
+    let folder = Folder::new();
+    let (status, _, said) = folder.run("convert lossy.docx out.doc");
+    assert_eq!(
+        (status, said.as_str()),
+        (0, "lossy.docx: 1 piece of unsupported content was dropped: altChunk (first: section 1, block 2)\n")
+    );
+    let report: Value = serde_json::from_str(&folder.run("convert lossy.docx out.doc --json").1).unwrap();
+    assert_eq!((&report["written"], &report["losses"][0]["code"]), (&true.into(), &"content".into()));
+}
+
+#[test]
+fn a_failure_has_its_status_and_leaves_the_output_as_it_was() {
+    let folder = Folder::new();
+    folder.put("cut.docx", &SAMPLE[..1000]);
+    folder.put("old.doc", b"old");
+    let cases = [
+        ("convert lossy.docx old.doc --strict", 3, "--strict"),
+        ("convert cut.docx old.doc", 1, "cut.docx: damaged file"),
+        ("convert missing.docx old.doc", 1, "missing.docx"),
+        ("convert letter.docx old.doc --max-inflated-size 10", 1, "--max-inflated-size"),
+        ("convert letter.docx old.doc --to rtf", 2, "word97"),
+        ("convert letter.docx old.doc --code-page 7", 2, "code page 7"),
+        ("convert letter.docx out.bin", 2, "--to"),
+        ("convert letter.docx nowhere/out.doc", 1, "nowhere"),
+        ("convert letter.docx ./letter.docx", 1, "both input and output"),
+    ];
+    for (arguments, expected, cause) in cases {
+        let (status, _, said) = folder.run(arguments);
+        assert!(status == expected && said.contains(cause), "{arguments}: {status} {said}");
+    }
+    assert_eq!((folder.get("old.doc").unwrap(), folder.get("letter.docx").unwrap()), (b"old".into(), SAMPLE.into()));
+    assert_eq!(std::fs::read_dir(folder.0.path()).unwrap().count(), 4);
+}
