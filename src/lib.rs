@@ -24,14 +24,17 @@
 //! Each function is also a method of [`Options`], which adds limits, strictness and the forms that work on bytes.
 
 mod files;
+mod normalize;
 mod opened;
 mod options;
 
 use std::path::Path;
 
 pub use model::public::*;
+pub use normalize::Normalized;
 pub use opened::{Opened, Saved, Statistics};
 pub use options::Options;
+pub use reader::check::{Finding, Rule, Severity};
 
 /// Reads a file of any supported format, which is told from its bytes.
 ///
@@ -55,6 +58,33 @@ pub fn save(document: &Document, path: impl AsRef<Path>, format: Format) -> Resu
 /// Those of [`open`] and [`save`], and [`Error::SameFile`] if the output would replace the input.
 pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, format: Format) -> Result<Report> {
     Options::new().convert(input, output, format)
+}
+
+/// Rewrites a binary file as a full save of the same version. All that is live stays, understood or not, and all
+/// that is dead goes. The result is read back and compared before it is written.
+///
+/// # Errors
+/// Those of [`convert`], and [`Error::NotNormalized`] if anything is in doubt.
+pub fn normalize(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Normalized> {
+    Options::new().normalize(input, output)
+}
+
+/// Checks a file's structure against its specification. A file with faults is no error: they are the result.
+///
+/// ```
+/// use wordwright::{Document, Format, Severity};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("empty.doc");
+/// wordwright::save(&Document::new(), &path, Format::Word97)?;
+/// assert!(wordwright::check(&path)?.iter().all(|finding| finding.severity != Severity::Error));
+/// # Ok::<(), wordwright::Error>(())
+/// ```
+///
+/// # Errors
+/// If the file can't be read, is of another format or is over a limit.
+pub fn check(path: impl AsRef<Path>) -> Result<Vec<Finding>> {
+    Options::new().check(path)
 }
 
 /// Changes a document into the one that saving it in this format and opening it again would give.

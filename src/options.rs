@@ -5,7 +5,7 @@ use std::path::Path;
 
 use model::{Document, Error, Format, Limits, Report, Result};
 
-use crate::{Opened, Saved, files};
+use crate::{Finding, Opened, Saved, files};
 
 /// How files are read and written.
 ///
@@ -25,6 +25,7 @@ pub struct Options {
     code_page: Option<u16>,
     limits: Limits,
     strict: bool,
+    pub(crate) scrub: bool,
 }
 
 impl fmt::Debug for Options {
@@ -32,7 +33,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut all = f.debug_struct("Options");
         all.field("code_page", &self.code_page).field("limits", &self.limits).field("strict", &self.strict);
-        all.finish_non_exhaustive()
+        all.field("scrub", &self.scrub).finish_non_exhaustive()
     }
 }
 
@@ -62,14 +63,20 @@ impl Options {
         Self { strict, ..self }
     }
 
-    fn input(&self) -> Result<reader::Input<'_>> {
+    /// Makes normalising also remove author names, the save history, routing slips, the template's path and printer
+    /// data.
+    pub fn scrub(self, scrub: bool) -> Self {
+        Self { scrub, ..self }
+    }
+
+    pub(crate) fn input(&self) -> Result<reader::Input<'_>> {
         if let Some(code_page) = self.code_page.filter(|&number| !reader::knows_code_page(number)) {
             return Err(Error::UnknownCodePage { code_page });
         }
         Ok(reader::Input { password: self.password.as_deref(), code_page: self.code_page, limits: self.limits })
     }
 
-    fn allow(&self, report: Report) -> Result<Report> {
+    pub(crate) fn allow(&self, report: Report) -> Result<Report> {
         if self.strict && !report.is_empty() { Err(Error::WouldLose(report)) } else { Ok(report) }
     }
 
@@ -112,6 +119,22 @@ impl Options {
     pub fn convert_bytes(&self, bytes: &[u8], format: Format) -> Result<Saved> {
         let read = reader::read(bytes, &self.input()?)?;
         self.encode(read.document, format, read.report)
+    }
+
+    /// Like [`check`](crate::check).
+    pub fn check(&self, path: impl AsRef<Path>) -> Result<Vec<Finding>> {
+        self.check_bytes(&files::read(path.as_ref())?)
+    }
+
+    /// Like [`check`](crate::check), for a file in memory.
+    pub fn check_bytes(&self, bytes: &[u8]) -> Result<Vec<Finding>> {
+        reader::check::check(bytes, &self.input()?)
+    }
+
+    /// The stretches of deleted text that a file still holds, as a fast save leaves them. Tracked deletions are not
+    /// among them. The file doesn't say where they are, so very short ones may be missed.
+    pub fn deleted_text(&self, bytes: &[u8]) -> Result<Vec<String>> {
+        reader::deleted_text(bytes, &self.input()?)
     }
 
     /// Lists a file's records in the terms of its specification. The listing is for people, and its form may change.

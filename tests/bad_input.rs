@@ -62,7 +62,7 @@ proptest! {
         let mut bytes = write(&build(ALL[feature].1), Format::Word97);
         let filled: Vec<usize> = (0..bytes.len()).filter(|&index| !matches!(bytes[index], 0 | 0xFF)).collect();
         changes.iter().for_each(|&(place, byte)| bytes[filled[place % filled.len()]] = byte);
-        _ = Options::new().dump(&bytes);
+        _ = (Options::new().dump(&bytes), Options::new().check_bytes(&bytes), Options::new().normalize_bytes(&bytes), Options::new().deleted_text(&bytes));
         if let Ok(opened) = Options::new().from_bytes(&bytes) {
             for &format in Format::ALL {
                 prop_assert!(Options::new().to_bytes(&opened.document, format).is_ok());

@@ -6,6 +6,7 @@ use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
+use support::fast_save::{DELETED, fast_save};
 use support::files;
 use tempfile::TempDir;
 
@@ -88,6 +89,37 @@ fn a_loss_goes_to_standard_error_or_into_json() {
     );
     let report: Value = serde_json::from_str(&folder.run("convert lossy.docx out.doc --json").1).unwrap();
     assert_eq!((&report["written"], &report["losses"][0]["code"]), (&true.into(), &"content".into()));
+}
+
+#[test]
+fn a_fast_save_shows_what_it_leaks_until_it_is_normalised() {
+    let folder = Folder::new();
+    folder.run("convert letter.docx full.doc");
+    folder.put("fast.doc", &fast_save(&folder.get("full.doc").unwrap(), 1));
+    assert!(
+        folder.run("text fast.doc --deleted").1.contains(DELETED) && !folder.run("text fast.doc").1.contains(DELETED)
+    );
+    assert!(folder.run("info fast.doc").1.contains("fast saved: yes\ndeleted characters: "));
+    let report: Value = serde_json::from_str(&folder.run("normalize fast.doc copy.doc --json").1).unwrap();
+    assert!(
+        report["pieces_before"].as_u64() > Some(20)
+            && report["pieces_after"] == 1
+            && report["dead_bytes"].as_u64() > Some(0)
+    );
+    assert_eq!([folder.run("normalize fast.doc").0, folder.run("normalize fast.doc fast.doc").0], [2, 1]);
+    assert!(folder.run("normalize fast.doc --in-place").2.contains(" pieces merged into 1, "));
+    assert!(folder.get("fast.doc") == folder.get("full.doc") && folder.get("copy.doc") == folder.get("full.doc"));
+    assert!(folder.run("info fast.doc").1.contains("fast saved: no\ndeleted characters: 0\n"));
+}
+
+#[test]
+fn check_goes_through_all_files_and_fails_if_any_has_an_error() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("check letter.docx"), (0, "letter.docx: ok\n".into(), String::new()));
+    let (status, lines, _) = folder.run("check lossy.docx missing.doc letter.docx --json");
+    let files: Vec<Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((status, &files[0]["findings"][0]["rule"], &files[2]["ok"]), (1, &"package-part".into(), &true.into()));
+    assert!(files[1]["error"].as_str().unwrap().contains("missing.doc"));
 }
 
 #[test]

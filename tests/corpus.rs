@@ -4,19 +4,22 @@ mod support;
 
 use std::path::{Path, PathBuf};
 
-use wordwright::Error;
+use wordwright::{Error, Format, Options};
 
 fn files(folder: &Path) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 
+fn corpus() -> Vec<PathBuf> {
+    files(Path::new(&std::env::var_os("WORDWRIGHT_CORPUS").expect("WORDWRIGHT_CORPUS names a folder of documents")))
+}
+
 #[test]
 #[ignore = "needs WORDWRIGHT_CORPUS"]
 fn real_files_open_and_obey_the_round_trip_law() {
-    let folder = std::env::var_os("WORDWRIGHT_CORPUS").expect("WORDWRIGHT_CORPUS names a folder of documents");
     let (mut opened, mut faults) = (0, Vec::new());
-    for path in files(Path::new(&folder)) {
+    for path in corpus() {
         match wordwright::open(&path) {
             Ok(file) => {
                 opened += 1;
@@ -30,4 +33,32 @@ fn real_files_open_and_obey_the_round_trip_law() {
     }
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
     assert!(opened > 0, "the folder holds no document");
+}
+
+#[test]
+#[ignore = "needs WORDWRIGHT_CORPUS"]
+fn real_files_are_normalised_once_and_for_all() {
+    let (mut count, options) = (0, Options::new());
+    for path in corpus() {
+        let (bytes, name) = (std::fs::read(&path).unwrap(), path.display());
+        let Some(before) = options.from_bytes(&bytes).ok().filter(|file| file.format != Format::Docx) else { continue };
+        let normalized = options.normalize_bytes(&bytes).unwrap_or_else(|error| panic!("{name}: {error}")).bytes;
+        let after = options.from_bytes(&normalized).unwrap();
+        assert!(after.document == before.document && !after.fast_saved, "{name} reads otherwise");
+        assert!(options.normalize_bytes(&normalized).unwrap().bytes == normalized, "{name} changes the second time");
+        assert_eq!(options.deleted_text(&normalized).unwrap(), [""; 0], "{name}");
+        let [old, new] = [&bytes, &normalized].map(|bytes| options.check_bytes(bytes).unwrap());
+        let added: Vec<_> = new.iter().filter(|finding| old.iter().all(|known| known.rule != finding.rule)).collect();
+        assert!(added.is_empty(), "{name}: {added:?}");
+        let [old, new] = [&bytes, &normalized].map(|bytes| support::fast_save::load(bytes));
+        assert!(
+            old.text == new.text && old.storage.storages.get("Macros") == new.storage.storages.get("Macros"),
+            "{name}"
+        );
+        let [old, new] =
+            [old, new].map(|mut stored| stored.storage.storages.remove("ObjectPool").unwrap_or_default().storages);
+        assert!(new.iter().all(|(name, object)| old[name] == *object), "{name} has other objects");
+        count += 1;
+    }
+    assert!(count > 0, "the folder holds no binary document");
 }

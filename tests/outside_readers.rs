@@ -12,7 +12,7 @@ use wordwright::{Block, Format, Inline};
 fn write_all(folder: &Path, format: Format) -> Vec<(PathBuf, Vec<String>)> {
     let files = ALL.into_iter().skip(1).map(|(name, feature)| {
         let (mut document, path) = (build(feature), folder.join(name).with_extension(format.extension()));
-        wordwright::save(&document, &path, format).unwrap();
+        std::fs::write(&path, support::write(&document, format)).unwrap();
         for section in &mut document.sections {
             (section.headers, section.footers) = Default::default();
             // The readers' plain text leaves out frames and notes, and has labels of its own.

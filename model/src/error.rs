@@ -69,6 +69,12 @@ pub enum Error {
         /// What there is too much of.
         what: &'static str,
     },
+    /// A file could not be normalised with certainty that nothing else changes.
+    #[error("left as it is: {reason}")]
+    NotNormalized {
+        /// What is in doubt.
+        reason: String,
+    },
     /// Something would be lost, and the options forbid that.
     #[error("something would be lost: {0}")]
     WouldLose(Report),

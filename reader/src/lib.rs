@@ -2,12 +2,16 @@
 //!
 //! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
 
+pub mod check;
 mod detect;
 mod docx;
 mod winword;
 
 use detect::Container;
-use model::{Document, Format, Limits, Report, Result};
+use model::{Document, Format, Limits, LossKind, Report, Result};
+pub use winword::compare::{other_difference, text_difference};
+use wire::compound::sectors::Layout;
+use wire::winword::stored::Stored;
 
 /// What a reader needs beside the bytes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,8 +42,8 @@ pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
     let mut report = Report::default();
     let (document, format, fast_saved) = match detect::open(bytes, input, &mut report)? {
         Container::Word97(storage) => {
-            let stored = winword::load::load(storage, input, &mut report)?;
-            let fast_saved = stored.fib.has(wire::winword::fib::flag::COMPLEX);
+            let (stored, _) = winword::load::load(storage, input, &mut report)?;
+            let fast_saved = stored.fib.is_fast_saved();
             (winword::lower(&stored, input, &mut report)?, Format::Word97, fast_saved)
         }
         Container::Docx(package) => (docx::read(*package, &mut report)?, Format::Docx, false),
@@ -58,4 +62,38 @@ pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
 /// Whether text in this code page can be read.
 pub fn knows_code_page(code_page: u16) -> bool {
     wire::code_page::encoding(code_page).is_some()
+}
+
+/// A file in its stored form, with what its layout was like.
+pub struct Loaded {
+    /// Its content.
+    pub stored: Stored,
+    /// What was repaired or skipped, and whether it is signed.
+    pub report: Report,
+    /// How many pieces its text was in.
+    pub pieces: usize,
+    /// The bytes outside its stored form that nothing refers to and that aren't zero.
+    pub dead_bytes: usize,
+}
+
+/// Brings a file into its stored form, unless it is of a format that has none.
+pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Option<Loaded>> {
+    let mut report = Report::default();
+    let Container::Word97(storage) = detect::open(bytes, input, &mut report)? else { return Ok(None) };
+    let (stored, usage) = winword::load::load(storage, input, &mut report)?;
+    report.add_many(LossKind::Signature, "", None, winword::is_signed(&stored).into());
+    Ok(Some(Loaded {
+        stored,
+        report,
+        pieces: usage.pieces.len(),
+        dead_bytes: usage.dead + Layout::decode(bytes)?.slack(),
+    }))
+}
+
+/// The stretches of deleted text that a file still holds.
+pub fn deleted_text(bytes: &[u8], input: &Input<'_>) -> Result<Vec<String>> {
+    let mut report = Report::default();
+    let Container::Word97(storage) = detect::open(bytes, input, &mut report)? else { return Ok(Vec::new()) };
+    let (stored, usage) = winword::load::load(storage, input, &mut report)?;
+    Ok(winword::leftovers::deleted_text(&usage, &stored.text))
 }

@@ -10,7 +10,7 @@ use wordwright::{Format, Limits, Options};
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 done, 1 failed, 2 wrong usage, 3 --strict and something would be lost."
+    after_help = "Exit status: 0 done, 1 failed or check found errors, 2 wrong usage, 3 --strict and something would be lost."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -21,6 +21,10 @@ pub struct Arguments {
 pub enum Command {
     /// Convert a document to another format
     Convert(Convert),
+    /// Rewrite a file as a full save, without the deleted text that a fast save leaves in it
+    Normalize(Normalize),
+    /// Check the structure of files against their specification
+    Check(Check),
     /// Print a document's format, properties and size
     Info {
         #[command(flatten)]
@@ -33,6 +37,9 @@ pub enum Command {
     Text {
         #[command(flatten)]
         input: Input,
+        /// Print the deleted text that the file still holds instead
+        #[arg(long)]
+        deleted: bool,
     },
     /// List a file's records in the terms of its specification
     Dump {
@@ -59,6 +66,42 @@ pub struct Convert {
     #[arg(long)]
     pub strict: bool,
     /// Print the report as JSON: to standard output, or to standard error if OUT is -
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Normalize {
+    /// The document to read, or - for standard input
+    #[arg(value_name = "IN")]
+    pub input: PathBuf,
+    /// The file to write, or - for standard output
+    #[arg(value_name = "OUT", required_unless_present = "in_place")]
+    pub output: Option<PathBuf>,
+    /// Replace IN
+    #[arg(long, conflicts_with = "output")]
+    pub in_place: bool,
+    /// Also remove author names, the save history, routing slips, the template's path and printer data
+    #[arg(long)]
+    pub scrub: bool,
+    /// Write nothing if the input is damaged or its signature would no longer be valid
+    #[arg(long)]
+    pub strict: bool,
+    /// Print the report as JSON: to standard output, or to standard error if OUT is -
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The documents to check, or - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Print a line of JSON for each file
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

@@ -46,3 +46,10 @@ impl Failure {
         ExitCode::from(self.status)
     }
 }
+
+impl From<Error> for Failure {
+    /// For an error that names its own file.
+    fn from(error: Error) -> Self {
+        Self::failed(error.to_string())
+    }
+}

@@ -5,27 +5,29 @@ use wordwright::{Opened, Properties, PropertyValue, Statistics};
 
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
-use crate::{convert, streams};
+use crate::{reporting, streams};
 
 pub fn run(input: &Input, as_json: bool) -> Outcome {
-    let opened =
-        input.reading.options().from_bytes(&streams::read(&input.file)?).map_err(Failure::in_file(&input.file))?;
-    let mut facts = facts(&opened);
+    let (options, bytes) = (input.reading.options(), streams::read(&input.file)?);
+    let opened = options.from_bytes(&bytes).map_err(Failure::in_file(&input.file))?;
+    let deleted = options.deleted_text(&bytes).map_err(Failure::in_file(&input.file))?;
+    let mut facts = facts(&opened, deleted.iter().map(|stretch| stretch.chars().count()).sum());
     if as_json {
-        facts["losses"] = convert::losses(&opened.report);
-        return streams::print(format!("{facts}\n").as_bytes());
+        facts["losses"] = reporting::losses(&opened.report);
+        return Ok(streams::print(format!("{facts}\n").as_bytes())?);
     }
     opened.report.losses().iter().for_each(|loss| streams::warn(&input.file, loss));
     facts["format"] = format!("{} ({})", opened.format.name(), opened.format).into();
-    streams::print(lines(&facts, true).as_bytes())
+    Ok(streams::print(lines(&facts, true).as_bytes())?)
 }
 
-fn facts(opened: &Opened) -> Value {
+fn facts(opened: &Opened, deleted: usize) -> Value {
     let counts = Statistics::of(&opened.document);
     let custom = opened.document.properties.custom.iter().map(|(name, value)| (name.clone(), custom_value(value)));
     json!({
         "format": opened.format.name(),
         "fast_saved": opened.fast_saved,
+        "deleted_characters": deleted,
         "sections": counts.sections,
         "paragraphs": counts.paragraphs,
         "tables": counts.tables,

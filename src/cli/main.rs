@@ -1,9 +1,12 @@
 //! The `wordwright` command.
 
 mod arguments;
+mod check;
 mod convert;
 mod failure;
 mod info;
+mod normalize;
+mod reporting;
 mod streams;
 
 use std::process::ExitCode;
@@ -24,16 +27,32 @@ fn run(command: Command) -> Outcome {
     match command {
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Info { input, json } => info::run(&input, json),
-        Command::Text { input } => {
+        Command::Normalize(arguments) => normalize::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Text { input, deleted: true } => {
+            let stretches = input
+                .reading
+                .options()
+                .deleted_text(&streams::read(&input.file)?)
+                .map_err(Failure::in_file(&input.file))?;
+            Ok(streams::print(
+                stretches
+                    .iter()
+                    .flat_map(|stretch| [stretch.trim_end_matches('\n'), "\n"])
+                    .collect::<String>()
+                    .as_bytes(),
+            )?)
+        }
+        Command::Text { input, deleted: false } => {
             let text = input.reading.options().convert_bytes(&streams::read(&input.file)?, Format::Text);
             let text = text.map_err(Failure::in_file(&input.file))?;
-            let hides_text = |loss: &&wordwright::Loss| convert::hides_text(loss.kind);
+            let hides_text = |loss: &&wordwright::Loss| reporting::hides_text(loss.kind);
             text.report.losses().iter().filter(hides_text).for_each(|loss| streams::warn(&input.file, loss));
-            streams::print(&text.bytes)
+            Ok(streams::print(&text.bytes)?)
         }
         Command::Dump { input } => {
             let dump = input.reading.options().dump(&streams::read(&input.file)?);
-            streams::print(dump.map_err(Failure::in_file(&input.file))?.as_bytes())
+            Ok(streams::print(dump.map_err(Failure::in_file(&input.file))?.as_bytes())?)
         }
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use crate::failure::{Failure, Outcome};
+use wordwright::Error;
 
 pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -15,17 +15,23 @@ pub fn name(path: &Path) -> String {
     if is_standard(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn read(path: &Path) -> Outcome<Vec<u8>> {
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let read = if is_standard(path) { io::stdin().read_to_end(&mut bytes).map(|_| bytes) } else { std::fs::read(path) };
-    read.map_err(|error| Failure::failed(format!("{}: {error}", name(path))))
+    read.map_err(|source| Error::Io { path: name(path).into(), source })
+}
+
+/// Reads an input, unless the output would replace it.
+pub fn read_for(input: &Path, output: &Path) -> Result<Vec<u8>, Error> {
+    let [one, other] = [input, output].map(|path| path.canonicalize().ok().filter(|_| !is_standard(path)));
+    if one.is_some() && one == other { Err(Error::SameFile { path: output.into() }) } else { read(input) }
 }
 
 /// Writes to standard output. A reader that has seen enough is no failure.
-pub fn print(bytes: &[u8]) -> Outcome {
+pub fn print(bytes: &[u8]) -> Result<(), Error> {
     match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::failed(format!("standard output: {error}")))
+        Err(source) if source.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::Io { path: "standard output".into(), source })
         }
         _ => Ok(()),
     }

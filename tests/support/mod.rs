@@ -2,6 +2,8 @@
 
 #![allow(dead_code)]
 
+pub mod drawing;
+pub mod fast_save;
 pub mod features;
 pub mod files;
 pub mod random;
@@ -11,7 +13,15 @@ use wordwright::{Document, Format, Options, Report};
 pub const FORMATS: [Format; 2] = [Format::Word97, Format::Docx];
 
 pub fn write(document: &Document, format: Format) -> Vec<u8> {
-    Options::new().to_bytes(document, format).unwrap().bytes
+    checked(Options::new().to_bytes(document, format).unwrap().bytes)
+}
+
+/// A file that we wrote, once `check` has found nothing in it.
+#[track_caller]
+pub fn checked(bytes: Vec<u8>) -> Vec<u8> {
+    let findings = Options::new().check_bytes(&bytes).unwrap();
+    assert!(findings.is_empty(), "{}", findings.iter().map(|finding| format!("{finding}\n")).collect::<String>());
+    bytes
 }
 
 pub fn read(bytes: &[u8]) -> Document {
@@ -25,7 +35,7 @@ pub fn fitted(document: &Document, format: Format) -> (Document, Report) {
 }
 
 pub fn text(document: &Document) -> String {
-    String::from_utf8(write(document, Format::Text)).unwrap()
+    String::from_utf8(Options::new().to_bytes(document, Format::Text).unwrap().bytes).unwrap()
 }
 
 pub fn dump(bytes: &[u8]) -> String {

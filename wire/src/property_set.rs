@@ -67,6 +67,8 @@ record! {
 struct Set {
     values: BTreeMap<u32, PropertyValue>,
     names: BTreeMap<u32, String>,
+    /// Where the bytes of each string are in the stream.
+    strings: BTreeMap<u32, std::ops::Range<usize>>,
 }
 
 /// Reads the properties from the summary streams of a storage. A damaged stream is reported and skipped.
@@ -105,12 +107,12 @@ fn decode_stream(stream: &[u8], code_page: Option<u16>, sets: &mut BTreeMap<Uuid
     for _ in 0..cursor.read::<StreamHeader>()?.sets.min(2) {
         let (id, offset) = (Uuid::from_bytes_le(cursor.read()?), cursor.read::<u32>()?);
         let bytes = stream.get(fitted(offset)..).unwrap_or_default();
-        decode_set(bytes, code_page, sets.entry(id).or_default())?;
+        decode_set(bytes, fitted(offset), code_page, sets.entry(id).or_default())?;
     }
     Ok(())
 }
 
-fn decode_set(bytes: &[u8], chosen: Option<u16>, set: &mut Set) -> Result<()> {
+fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) -> Result<()> {
     let mut cursor = Cursor::at("PropertySet", bytes, 4);
     let count = cursor.read::<u32>()?;
     let entries: Vec<[u32; 2]> = cursor.many(fitted(count))?;
@@ -145,10 +147,32 @@ fn decode_set(bytes: &[u8], chosen: Option<u16>, set: &mut Set) -> Result<()> {
                 }
                 _ => None,
             };
+            if matches!(value, Some(PropertyValue::Text(_))) {
+                set.strings.insert(id, start + fitted::<usize>(offset) + 8..start + cursor.offset());
+            }
             set.values.extend(value.map(|value| (id, value)));
         }
         let size = cursor.offset() - fitted::<usize>(offset);
         unread = unread.checked_sub(size).ok_or_else(|| cursor.damaged("its values overlap"))?;
+    }
+    Ok(())
+}
+
+/// Blanks the author, the template, the last to save, the manager and the sender for review, and leaves all else.
+pub fn scrub(storage: &mut Storage) -> Result<()> {
+    const PERSONAL: [(Uuid, u32); 4] = [(SUMMARY_SET, 4), (SUMMARY_SET, 7), (SUMMARY_SET, 8), (DOCUMENT_SET, 14)];
+    for (_, stream) in storage
+        .streams
+        .iter_mut()
+        .filter(|(name, stream)| [SUMMARY, DOCUMENT_SUMMARY].contains(&name.as_str()) && !stream.is_empty())
+    {
+        let mut sets = BTreeMap::new();
+        decode_stream(stream, None, &mut sets)?;
+        for (set_id, set) in sets {
+            let is_sender = |id: &u32| set.names.get(id).is_some_and(|name| name.starts_with("_AuthorEmail"));
+            let personal = set.strings.iter().filter(|(id, _)| PERSONAL.contains(&(set_id, **id)) || is_sender(id));
+            personal.for_each(|(_, bytes)| stream[bytes.clone()].fill(0));
+        }
     }
     Ok(())
 }

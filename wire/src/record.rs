@@ -1,5 +1,7 @@
 //! Records of fixed size in little-endian order, and a cursor that reads them from untrusted bytes.
 
+use std::ops::Range;
+
 use model::{Error, Result};
 
 /// A value with one fixed layout.
@@ -231,4 +233,20 @@ impl<'a> Cursor<'a> {
     pub fn align(&mut self, alignment: usize) {
         self.offset = self.offset.next_multiple_of(alignment);
     }
+}
+
+/// The stretches of `0..size` that none of these ranges covers.
+pub fn gaps(mut used: Vec<Range<usize>>, size: usize) -> impl Iterator<Item = Range<usize>> {
+    used.sort_unstable_by_key(|range| range.start);
+    let mut reach = 0;
+    used.into_iter().chain(std::iter::once(size..size)).filter_map(move |range| {
+        let gap = reach..range.start.min(size);
+        reach = reach.max(range.end);
+        (!gap.is_empty()).then_some(gap)
+    })
+}
+
+/// How many bytes are not zero.
+pub fn count_filled(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte != 0).count()
 }

@@ -10,7 +10,7 @@ mod winword;
 
 pub use fit::fit;
 use model::{Document, Format, Report, Result};
-pub use winword::save::save;
+pub use winword::{save::save, scrub::scrub, sweep::sweep};
 
 /// Encodes a document that has been through [`fit`] for this format.
 pub fn encode(document: &Document, format: Format, report: &mut Report) -> Result<Vec<u8>> {

@@ -1,5 +1,6 @@
 //! Reads DOCX, transitional or strict.
 
+pub mod check;
 mod drawing;
 pub mod dump;
 mod formatting;
@@ -28,7 +29,7 @@ const UNSUPPORTED: [(&str, LossKind, &str); 4] = [
     ("vbaProject", LossKind::Macros, ""),
     ("glossaryDocument", LossKind::Content, "building blocks"),
     ("customXml", LossKind::Content, "custom XML data"),
-    ("origin", LossKind::Content, "digital signature"),
+    ("origin", LossKind::Signature, ""),
 ];
 
 pub fn read(mut package: Package<'_>, report: &mut Report) -> Result<Document> {

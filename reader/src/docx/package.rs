@@ -91,6 +91,10 @@ impl<'a> Package<'a> {
         self.zip.file_names().flatten().filter(|name| !name.ends_with('/')).map(Into::into).collect()
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.indexes.contains_key(&key(name))
+    }
+
     /// The bytes of a part, if it is there.
     pub fn bytes(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
         let Some(&index) = self.indexes.get(&key(name)) else { return Ok(None) };

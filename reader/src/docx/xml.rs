@@ -163,8 +163,13 @@ impl<'a> Xml<'a> {
         fitted(self.reader.buffer_position())
     }
 
+    /// How far the part has been read.
+    pub fn offset(&self) -> usize {
+        self.offset + self.position()
+    }
+
     pub fn damaged(&self, reason: impl ToString) -> Error {
-        Error::damaged(self.part, self.offset + self.position(), reason)
+        Error::damaged(self.part, self.offset(), reason)
     }
 
     /// The root element of a part.

@@ -11,10 +11,10 @@ use wire::winword::grpprl::{Prls, find};
 use wire::winword::lists::{Lvl, PlfLfo, PlfLst};
 use wire::winword::picture::Picf;
 use wire::winword::piece::Clx;
-use wire::winword::plc::{Fbkf, Ftxbxs, Plc, Spa, Sttb};
+use wire::winword::plc::{Atrd, Fbkf, Ftxbxs, Plc, Spa, Sttb};
 use wire::winword::stored::{MAIN_STREAM, Span, Stored, split_papx};
 use wire::winword::stsh::Stsh;
-use wire::winword::{Cp, Fc, fonts, sprm};
+use wire::winword::{Cp, Fc, fonts, links, sprm};
 use wire::{art, property_set};
 
 use super::load::load;
@@ -46,7 +46,7 @@ pub fn dump(storage: Storage, input: &Input<'_>) -> Result<String> {
     streams(&storage, "", &mut out);
     layout(&storage, &mut out)?;
     let mut report = Report::default();
-    let stored = load(storage, input, &mut report)?;
+    let (stored, _) = load(storage, input, &mut report)?;
     text(&stored, &mut out);
     for (&table, bytes) in &stored.tables {
         out.heading(table.name());
@@ -189,6 +189,18 @@ fn table_entries(table: Table, bytes: &[u8], out: &mut Dump) -> Result<()> {
             plc::<()>(bytes, out)
         }
         Table::PlcffndRef | Table::PlcfendRef => plc::<i16>(bytes, out),
+        Table::PlcfandRef => plc::<Atrd>(bytes, out),
+        Table::DggInfo => {
+            art_records(
+                &bytes[..art::records(bytes).next().map_or(0, |group| group.offset_in(bytes) + group.body.len())],
+                0,
+                out,
+            );
+            for (label, drawing) in links::drawings(bytes) {
+                out.line(format_args!("drawing {label}"));
+                art_records(drawing.body, 1, out);
+            }
+        }
         Table::PlcfBkf => plc::<Fbkf>(bytes, out),
         Table::PlcSpaMom | Table::PlcSpaHdr => plc::<Spa>(bytes, out),
         Table::PlcftxbxTxt | Table::PlcfHdrtxbxTxt => plc::<Ftxbxs>(bytes, out),

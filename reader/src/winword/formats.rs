@@ -9,13 +9,14 @@ use rustc_hash::FxHashMap;
 use wire::codes::Coded;
 use wire::record::fitted;
 use wire::winword::grpprl::{Group, Prls, find};
+use wire::winword::links::linked;
 use wire::winword::properties::character::{self, Beneath};
 use wire::winword::properties::row::Tap;
 use wire::winword::properties::{Indexes, paragraph};
 use wire::winword::sprm;
 use wire::winword::stored::{SetId, Stored, split_papx};
 
-use super::{papx, skip};
+use super::skip;
 
 /// The index of a list that says that the paragraph is numbered as in Word 6.
 const WORD_6_LIST: u32 = 0x07FF;
@@ -101,7 +102,7 @@ impl<'a> Formats<'a> {
         let (istd, grpprl) = split_papx(self.stored.pool.get(set));
         // The properties behind a link are relative to the table's style. Those that follow the link serve older
         // readers and have the whole look, but don't name the style.
-        let link = find(grpprl, sprm::PTableProps).and_then(|link| papx::linked(link, &self.stored.data));
+        let link = find(grpprl, sprm::PTableProps).and_then(|link| linked(link, &self.stored.data));
         let grpprl = link.filter(|_| Prls(grpprl).all(|prl| prl.sprm == sprm::PTableProps)).unwrap_or(grpprl);
         let style = self.indexes.style(istd, StyleKind::Paragraph);
         let inherited = self.cascade.style(style.as_ref(), StyleKind::Paragraph);

@@ -5,18 +5,18 @@ use std::ops::Range;
 use model::{Error, Limit, LossKind, Report, Result};
 use rustc_hash::FxHashMap;
 use wire::compound::Storage;
-use wire::record::{Cursor, Wire, fitted};
+use wire::record::{Cursor, Wire, count_filled, fitted, gaps};
 use wire::winword::characters::{CELL_MARK, PAGE_BREAK, PARAGRAPH_MARK};
 use wire::winword::fib::{Fib, Part, Table};
 use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX};
-use wire::winword::grpprl::{Group, Grpprl, Prls};
+use wire::winword::grpprl::{Group, Grpprl};
 use wire::winword::lists::PlfLst;
 use wire::winword::piece::{Clx, PRM0, expand};
 use wire::winword::plc::{Plc, Sed};
 use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, Pool, SetId, Span, Stored, extend_to};
 use wire::winword::{Cp, Fc};
 
-use super::papx;
+use super::fold;
 use crate::Input;
 
 /// The tables without which there is no document.
@@ -40,42 +40,88 @@ impl Piece {
 /// Ranges of the main stream in order, each with its properties.
 type Runs = Vec<(Range<Fc>, SetId)>;
 
-struct Loader<'a> {
-    stored: Stored,
-    main: &'a [u8],
-    input: &'a Input<'a>,
-    report: &'a mut Report,
-    pieces: Vec<Piece>,
-    /// The bytes of property sets made so far.
+/// Which bytes of a file its document was read from.
+#[derive(Default)]
+pub struct Usage {
+    /// The main stream.
+    pub main: Vec<u8>,
+    pub used_in_main: Vec<Range<usize>>,
+    /// The bytes of each piece in the main stream, with the width of its characters.
+    pub pieces: Vec<(Range<usize>, usize)>,
+    /// How far text has ever been written in the main stream.
+    pub text_end: usize,
+    used_in_tables: Vec<Range<usize>>,
+    /// The bytes of the main and table streams that nothing refers to and that aren't zero.
+    pub dead: usize,
+    /// The bytes of tables, text and property sets made so far.
     made: usize,
 }
 
-pub fn load(mut storage: Storage, input: &Input<'_>, report: &mut Report) -> Result<Stored> {
+struct Loader<'a> {
+    stored: Stored,
+    main: &'a [u8],
+    data: &'a mut Vec<u8>,
+    input: &'a Input<'a>,
+    report: &'a mut Report,
+    usage: &'a mut Usage,
+    pieces: Vec<Piece>,
+}
+
+pub fn load(mut storage: Storage, input: &Input<'_>, report: &mut Report) -> Result<(Stored, Usage)> {
     let main = storage.take(MAIN_STREAM).unwrap_or_default();
     let fib = Fib::decode(&main)?;
     let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
     let tables = storage.take(fib.table_stream()).ok_or_else(missing)?;
-    let data = storage.take(DATA_STREAM).unwrap_or_default();
-    let stored = Stored { fib, data, storage, ..Stored::default() };
-    let mut loader = Loader { stored, main: &main, input, report, pieces: Vec::new(), made: 0 };
-    loader.tables(&tables)?;
-    loader.text()?;
-    loader.characters()?;
-    loader.sections()?;
-    loader.paragraphs()?;
-    Ok(loader.stored)
+    let (mut data, mut usage) = (storage.take(DATA_STREAM).unwrap_or_default(), Usage::default());
+    let mut document = |fib: Fib, offset: usize, report: &mut Report| {
+        usage.used_in_main.push(offset..offset + fib.encode().len());
+        let stored = Stored { fib, ..Stored::default() };
+        Loader { stored, main: &main, data: &mut data, input, report, usage: &mut usage, pieces: Vec::new() }
+            .load(&tables)
+    };
+    let glossary = usize::from(fib.base.pn_next) * PAGE;
+    let mut stored = document(fib, 0, report)?;
+    if glossary > 0 {
+        let fib = Fib::decode(main.get(glossary..).unwrap_or_default());
+        match fib.and_then(|fib| document(fib, glossary, report)) {
+            Ok(glossary) if glossary.fib.base.ident == stored.fib.base.ident => {
+                stored.glossary = Some(Box::new(glossary))
+            }
+            Ok(_) | Err(Error::Damaged { .. }) => report.add(LossKind::Damage, "AutoText entries", None),
+            Err(error) => return Err(error),
+        }
+    }
+    // A fast save leaves the table stream of the save before.
+    let stale = ["0Table", "1Table"].map(|name| storage.take(name).unwrap_or_default());
+    let unused = |stream: &[u8], used: &[Range<usize>]| {
+        gaps(used.to_vec(), stream.len()).map(|gap| count_filled(&stream[gap])).sum::<usize>()
+    };
+    usage.dead =
+        unused(&main, &usage.used_in_main) + unused(&tables, &usage.used_in_tables) + count_filled(&stale.concat());
+    (stored.data, stored.storage, usage.main) = (data, storage, main);
+    Ok((stored, usage))
 }
 
 impl Loader<'_> {
+    fn load(mut self, tables: &[u8]) -> Result<Stored> {
+        self.tables(tables)?;
+        self.attachments()?;
+        self.text()?;
+        self.characters()?;
+        self.sections()?;
+        self.paragraphs()?;
+        Ok(self.stored)
+    }
+
     fn count(&mut self, bytes: usize) -> Result<()> {
-        self.made = self.made.saturating_add(bytes);
-        self.input.limits.check(Limit::InflatedSize, self.made)
+        self.usage.made = self.usage.made.saturating_add(bytes);
+        self.input.limits.check(Limit::InflatedSize, self.usage.made)
     }
 
     fn tables(&mut self, stream: &[u8]) -> Result<()> {
         for (index, pair) in self.stored.fib.pairs.clone().into_iter().enumerate() {
             let (table, [offset, mut size]) = (Table(index), pair.map(fitted::<usize>));
-            if size == 0 || table == Table::SaveTime {
+            if size == 0 || table == Table::SaveTime || table.is_cache() {
                 continue;
             }
             let rest = stream.get(offset..).unwrap_or_default();
@@ -85,6 +131,7 @@ impl Loader<'_> {
             match rest.get(..size) {
                 Some(bytes) => {
                     self.count(size)?;
+                    self.usage.used_in_tables.push(offset..offset + size);
                     self.stored.set_table(table, bytes.into());
                 }
                 None if ESSENTIAL.contains(&table) => {
@@ -93,6 +140,22 @@ impl Loader<'_> {
                 None => self.report.add(LossKind::Damage, table.name(), None),
             }
         }
+        Ok(())
+    }
+
+    fn attachments(&mut self) -> Result<()> {
+        let mut found = Vec::new();
+        self.stored.visit_attachments(|attachment, offset| {
+            let Some(bytes) = attachment.bytes(self.main, offset) else {
+                self.report.add(LossKind::Damage, "a picture or font in the main stream", None);
+                return None;
+            };
+            self.usage.used_in_main.push(offset..offset + bytes.len());
+            found.push(bytes);
+            Some(found.len() - 1)
+        });
+        self.count(found.iter().map(|bytes| bytes.len()).sum())?;
+        self.stored.attachments = found.into_iter().map(Vec::from).collect();
         Ok(())
     }
 
@@ -107,6 +170,10 @@ impl Loader<'_> {
             let length = text.end - text.start;
             let bytes = Cursor::at("text", self.main, pcd.start().0).take(length.saturating_mul(pcd.width()))?;
             self.count(2 * length)?;
+            let range = pcd.start().0..pcd.start().0 + bytes.len();
+            self.usage.text_end = self.usage.text_end.max(range.end);
+            self.usage.used_in_main.push(range.clone());
+            self.usage.pieces.push((range, pcd.width()));
             if pcd.width() == 1 {
                 self.stored.text.extend(bytes.iter().map(|&byte| expand(byte)));
             } else {
@@ -135,7 +202,9 @@ impl Loader<'_> {
         let mut runs = Runs::new();
         for page in bins.items {
             let offset = fitted::<usize>(page & 0x003F_FFFF) * PAGE;
+            self.usage.used_in_main.push(offset..offset + PAGE);
             for (range, set) in geometry.decode(self.main, offset)? {
+                self.usage.text_end = self.usage.text_end.max(range.end.0);
                 let start = runs.last().map_or(range.start, |last| last.0.end.max(range.start));
                 if start < range.end {
                     runs.push((start..range.end, self.stored.pool.add(set)));
@@ -191,6 +260,8 @@ impl Loader<'_> {
             if sepx.is_err() && sed.fc_sepx != u32::MAX {
                 self.report.add(LossKind::Damage, "Sepx", None);
             }
+            let offset = fitted::<usize>(sed.fc_sepx);
+            self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + 2 + sepx.len()));
             let set = self.stored.pool.add(sepx.unwrap_or_default());
             let piece = self.pieces.get(self.pieces.partition_point(|piece| piece.text.end < end));
             let set = with(
@@ -231,9 +302,9 @@ impl Loader<'_> {
                 let set = match folded.get(&(stated, piece.modifiers)) {
                     Some(&known) => known,
                     None => {
-                        let Stored { pool, data, .. } = &self.stored;
-                        let papx = papx::fold(pool.get(stated), pool.get(piece.modifiers), data, self.report);
-                        self.count(papx.len())?;
+                        let (pool, size) = (&self.stored.pool, self.data.len());
+                        let papx = fold::papx(pool.get(stated), pool.get(piece.modifiers), self.data, self.report);
+                        self.count(papx.len() + self.data.len() - size)?;
                         *folded.entry((stated, piece.modifiers)).or_insert(self.stored.pool.add(&papx))
                     }
                 };
@@ -244,13 +315,7 @@ impl Loader<'_> {
     }
 }
 
-/// A property set followed by those of a piece's modifiers that belong to its group.
+/// A property set with a piece's modifiers.
 fn with(pool: &mut Pool, set: SetId, modifiers: SetId, group: Group) -> SetId {
-    if modifiers == SetId::default() {
-        return set;
-    }
-    let mut grpprl = Vec::new();
-    let own = Prls(pool.get(modifiers)).filter(|prl| prl.sprm.group() == group);
-    Prls(pool.get(set)).chain(own).for_each(|prl| grpprl.prl(prl.sprm, prl.operand));
-    pool.add(&grpprl)
+    if modifiers == SetId::default() { set } else { pool.add(&fold::grpprl(pool.get(set), pool.get(modifiers), group)) }
 }

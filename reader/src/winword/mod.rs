@@ -1,11 +1,13 @@
 //! Reads the Word for Windows family: `load` brings a file into its stored form, and `lower` makes a document of it.
 
 mod anchors;
+pub mod compare;
 pub mod dump;
+mod fold;
 mod formats;
+pub mod leftovers;
 mod lists;
 pub mod load;
-mod papx;
 mod styles;
 mod tables;
 mod text;
@@ -15,7 +17,7 @@ use model::*;
 use rustc_hash::FxHashSet;
 use wire::property_set;
 use wire::winword::dop::{Dop, PROTECTION};
-use wire::winword::fib::{Part, Table};
+use wire::winword::fib::{Part, Table, WORD_2000};
 use wire::winword::grpprl::Prl;
 use wire::winword::lists::PlfLfo;
 use wire::winword::properties::{Indexes, section};
@@ -24,9 +26,6 @@ use wire::winword::stsh::Stsh;
 use wire::winword::{Cp, fonts, sprm};
 
 use crate::Input;
-
-/// The last version that numbers the notes of all sections alike.
-const WORD_2000: u16 = 0xD9;
 
 /// The tables that the model has no place for, with what they hold.
 const UNSUPPORTED: [(Table, LossKind, &str); 9] = [
@@ -83,6 +82,7 @@ pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<
     report_unsupported(stored, &dop, report);
 
     let mut initial = section::initial();
+    // Up to Word 2000, the notes of all sections are numbered alike.
     if stored.fib.n_fib() <= WORD_2000 {
         dop.number_notes(&mut initial);
     }
@@ -134,15 +134,21 @@ fn report_unsupported(stored: &Stored, dop: &Dop, report: &mut Report) {
     if PROTECTION.into_iter().any(|field| dop.get(field) == Some(1)) {
         report.add(LossKind::Setting, "protection against editing", None);
     }
-    if stored.fib.base.pn_next != 0 {
+    if stored.glossary.is_some() {
         report.add(LossKind::Content, "AutoText entries", None);
     }
+    report.add_many(LossKind::Signature, "", None, is_signed(stored).into());
     for name in stored.storage.storages.keys().chain(stored.storage.streams.keys()) {
         match name.as_str() {
             "Macros" => report.add(LossKind::Macros, "", None),
             "MsoDataStore" => report.add(LossKind::Content, "custom XML data", None),
-            "_signatures" | "_xmlsignatures" => report.add(LossKind::Content, "digital signature", None),
             _ => {}
         }
     }
+}
+
+/// Whether the file has a digital signature, which no other file's bytes will match.
+pub fn is_signed(stored: &Stored) -> bool {
+    let mut names = stored.storage.storages.keys().chain(stored.storage.streams.keys());
+    names.any(|name| matches!(name.as_str(), "_signatures" | "_xmlsignatures" | "\u{5}DigitalSignature"))
 }

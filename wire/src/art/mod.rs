@@ -8,11 +8,17 @@ use crate::record::{Put, Wire, fitted};
 /// The types of record.
 #[allow(missing_docs)]
 pub mod kind {
+    pub const DGG_CONTAINER: u16 = 0xF000;
+    pub const BSTORE_CONTAINER: u16 = 0xF001;
+    pub const DG_CONTAINER: u16 = 0xF002;
+    pub const SPGR_CONTAINER: u16 = 0xF003;
     pub const SP_CONTAINER: u16 = 0xF004;
+    pub const FDGG: u16 = 0xF006;
     pub const FBSE: u16 = 0xF007;
     pub const FSP: u16 = 0xF00A;
     pub const FOPT: u16 = 0xF00B;
     pub const CLIENT_ANCHOR: u16 = 0xF010;
+    pub const SECONDARY_FOPT: u16 = 0xF121;
     pub const TERTIARY_FOPT: u16 = 0xF122;
 }
 
@@ -46,6 +52,11 @@ pub struct Record<'a> {
 }
 
 impl Record<'_> {
+    /// Where its body starts in the bytes that it was read from.
+    pub fn offset_in(self, bytes: &[u8]) -> usize {
+        self.body.as_ptr().addr() - bytes.as_ptr().addr()
+    }
+
     /// Appends the record.
     pub fn encode(self, out: &mut Vec<u8>) {
         let Self { kind, version, instance, body } = self;

@@ -13,6 +13,10 @@ pub mod id {
     pub const CROP_FROM_LEFT: u16 = 0x102;
     pub const CROP_FROM_RIGHT: u16 = 0x103;
     pub const PIB: u16 = 0x104;
+    /// The number of the object whose picture the shape is.
+    pub const PICTURE_ID: u16 = 0x10B;
+    /// The properties that name a picture: the shape's own, its printed one, its fill and its line's.
+    pub const PICTURES: [u16; 4] = [PIB, 0x10F, 0x186, 0x1C5];
     pub const LINE_BOOLEANS: u16 = 0x1FF;
     pub const DESCRIPTION: u16 = 0x381;
     pub const BORDER_TOP_COLOR: u16 = 0x39B;
@@ -47,7 +51,9 @@ impl Options {
     /// Gathers the properties from the records of a shape.
     pub fn decode<'a>(records: impl Iterator<Item = Record<'a>>) -> Self {
         let mut options = Self::default();
-        for record in records.filter(|record| matches!(record.kind, kind::FOPT | kind::TERTIARY_FOPT)) {
+        for record in
+            records.filter(|record| matches!(record.kind, kind::FOPT | kind::SECONDARY_FOPT | kind::TERTIARY_FOPT))
+        {
             let size = usize::from(record.instance) * Fopte::SIZE;
             let (table, mut complex) = record.body.split_at(size.min(record.body.len()));
             for Fopte { opid, op } in Fopte::all(table) {

@@ -99,6 +99,14 @@ impl Storage {
     }
 
     fn write(&self, file: &mut CompoundFile<Cursor<Vec<u8>>>, path: &Path) -> io::Result<()> {
+        let is_invalid = |name: &&String| {
+            matches!(name.as_str(), "" | "." | "..")
+                || name.contains(['/', '\\', ':', '!'])
+                || name.encode_utf16().count() > 31
+        };
+        if let Some(name) = self.streams.keys().chain(self.storages.keys()).find(is_invalid) {
+            return Err(io::Error::other(format!("{name:?} is no valid name of a stream")));
+        }
         file.set_storage_clsid(path, Uuid::from_bytes_le(self.clsid))?;
         // The start of 1601 is stored as zero, which means no time.
         let never = SystemTime::UNIX_EPOCH.checked_sub(Duration::from_secs(11_644_473_600));

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use model::{Error, Result};
 
-use crate::record::{Cursor, Wire, fitted, utf16};
+use crate::record::{Cursor, Wire, count_filled, fitted, utf16};
 
 record! {
     /// [MS-CFB] Compound File Header, up to its list of sectors.
@@ -158,6 +158,22 @@ impl<'a> Layout<'a> {
             table: u32::all(&sectors.read(header.first_mini_fat_sector, usize::MAX)).collect(),
         };
         Ok(Self { header, fat_sectors, sectors, mini_sectors, entries })
+    }
+
+    /// How many bytes that aren't zero lie in free sectors, and after the ends of streams.
+    pub fn slack(&self) -> usize {
+        let free = |sectors: &Sectors<'_>| -> usize {
+            let numbers = (0..).zip(&sectors.table).take(sectors.count()).filter(|entry| *entry.1 == NOTHING);
+            numbers.map(|(number, _)| count_filled(sectors.sector(number))).sum()
+        };
+        let mut steps = self.sectors.count() + self.mini_sectors.count();
+        let tails = self.entries.iter().filter(|entry| entry.kind == STREAM).map(|stream| {
+            let (sectors, size) = (self.sectors_of(stream), fitted::<usize>(stream.size));
+            steps = steps.checked_sub(size / sectors.size)?;
+            let last = sectors.chain(stream.start).nth(size / sectors.size).filter(|_| size % sectors.size > 0)?;
+            sectors.sector(last).get(size % sectors.size..).map(count_filled)
+        });
+        tails.flatten().sum::<usize>() + free(&self.sectors) + free(&self.mini_sectors)
     }
 
     /// The sectors that hold a stream.

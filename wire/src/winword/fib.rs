@@ -30,6 +30,7 @@ record! {
 #[allow(missing_docs)]
 pub mod flag {
     pub const TEMPLATE: u16 = 0x0001;
+    pub const GLOSSARY: u16 = 0x0002;
     /// The last save was a fast one.
     pub const COMPLEX: u16 = 0x0004;
     pub const HAS_PICTURE: u16 = 0x0008;
@@ -51,6 +52,9 @@ pub mod long {
 
 /// The value of [`FibBase::ident`] from Word 97 on.
 pub const IDENT: u16 = 0xA5EC;
+
+/// The version that Word 2000 writes.
+pub const WORD_2000: u16 = 0xD9;
 
 /// A part of the text. They follow each other in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -147,6 +151,31 @@ tables! {
     PlcfBkfArto 175, PlcfBklArto 176, ArtoData 177, OssTheme 181, ColorSchemeMapping 182,
 }
 
+impl Table {
+    /// Whether it only caches the layout or holds what to undo. Word builds these anew, and some of them hold offsets
+    /// into the main stream. StshfOrig is the style sheet as it was before a fast save.
+    pub fn is_cache(self) -> bool {
+        const SINGLE: [Table; 7] = [
+            Table::StshfOrig,
+            Table::PlcfPhe,
+            Table::PlcfPgdFtn,
+            Table::PlcfBteLvc,
+            Table::PlcfLvcPre10,
+            Table::SttbfUssr,
+            Table::DocUndo,
+        ];
+        const RANGES: [[Table; 2]; 6] = [
+            [Table::PgdMotherOldOld, Table::BkdEdnOldOld],
+            [Table::DocUndoWord9, Table::PlcupcUsp],
+            [Table::PgdMotherOld, Table::BkdEdnOld],
+            [Table::PlcfpmiOldXP, Table::PlcfpmiMixedXP],
+            [Table::PlcflvcOldXP, Table::PlcflvcMixedXP],
+            [Table::PlcfpmiOld, Table::Afd],
+        ];
+        SINGLE.contains(&self) || RANGES.iter().any(|[first, last]| (first..=last).contains(&&self))
+    }
+}
+
 /// [MS-DOC] Fib.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Fib {
@@ -213,6 +242,11 @@ impl Fib {
     /// Whether a [`flag`] is set.
     pub fn has(&self, flag: u16) -> bool {
         self.base.flags & flag != 0
+    }
+
+    /// Whether the last save was a fast one.
+    pub fn is_fast_saved(&self) -> bool {
+        self.has(flag::COMPLEX)
     }
 
     /// The name of the stream that holds the tables.

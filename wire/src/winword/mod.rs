@@ -7,6 +7,7 @@ pub mod fields;
 pub mod fkp;
 pub mod fonts;
 pub mod grpprl;
+pub mod links;
 pub mod lists;
 pub mod picture;
 pub mod piece;

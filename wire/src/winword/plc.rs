@@ -116,6 +116,17 @@ record! {
         bkc: u16,
     }
 
+    /// The reference to a comment. [MS-DOC] ATRDPre10.
+    pub struct Atrd {
+        /// Their number, and up to nine of them.
+        initials: [u16; 10],
+        /// The index of the author.
+        ibst: u16,
+        unused: u32,
+        /// The tag of the range that it is about, or -1.
+        tag: i32,
+    }
+
     /// The anchor of a floating shape. [MS-DOC] Spa.
     pub struct Spa {
         lid: u32,

@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::Cp;
 use super::fib::{Fib, Part, Table};
+use super::links::{Attachment, NOWHERE, WITH_ATTACHMENTS, attachments};
 use super::plc::Plc;
 use crate::compound::Storage;
-use crate::record::{Wire, fitted};
+use crate::record::{Put, Wire, fitted};
 
 /// Names a property set in a [`Pool`]. The default is the empty one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -82,6 +83,9 @@ pub const MAIN_STREAM: &str = "WordDocument";
 /// The name of the stream with pictures and large property sets.
 pub const DATA_STREAM: &str = "Data";
 
+/// The name of the storage with the embedded objects.
+pub const OBJECT_POOL: &str = "ObjectPool";
+
 /// A document as the file states it, without pieces, pages, bin tables or the offsets of tables.
 #[derive(Clone, Debug, Default)]
 pub struct Stored {
@@ -97,8 +101,13 @@ pub struct Stored {
     pub paragraphs: Vec<Span>,
     /// One span for each section.
     pub sections: Vec<Span>,
-    /// The tables that hold no offset into the main stream. PlfLst includes the levels that follow it.
+    /// The tables, without those that lay out the text and those that only cache something. PlfLst includes the
+    /// levels that follow it.
     pub tables: BTreeMap<Table, Vec<u8>>,
+    /// What tables refer to in the main stream. In place of its offset they have its index here.
+    pub attachments: Vec<Vec<u8>>,
+    /// A template's AutoText entries: a second document, which shares the Data stream and the storage of this one.
+    pub glossary: Option<Box<Stored>>,
     /// The Data stream.
     pub data: Vec<u8>,
     /// All else in the compound file.
@@ -130,6 +139,20 @@ impl Stored {
             self.tables.remove(&table);
         } else {
             self.tables.insert(table, bytes);
+        }
+    }
+
+    /// Replaces the number by which the tables refer to each attachment. One that gets none leads nowhere.
+    pub fn visit_attachments(&mut self, mut replace: impl FnMut(Attachment, usize) -> Option<usize>) {
+        for table in WITH_ATTACHMENTS {
+            let Some(bytes) = self.tables.get_mut(&table) else { continue };
+            for attachment in attachments(table, bytes) {
+                let number = u32::at(bytes, attachment.field()).filter(|&number| number != NOWHERE);
+                bytes.set(
+                    attachment.field(),
+                    number.and_then(|number| replace(attachment, fitted(number))).map_or(NOWHERE, fitted),
+                );
+            }
         }
     }
 

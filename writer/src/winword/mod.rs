@@ -2,8 +2,10 @@
 
 mod lists;
 pub mod save;
+pub mod scrub;
 mod stories;
 mod styles;
+pub mod sweep;
 mod text;
 
 use model::{Document, Error, Format, Result, Style};

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use model::Result;
 use rustc_hash::FxHashMap;
 use wire::record::{Put, Wire, fitted};
-use wire::winword::fib::{Table, flag, long};
+use wire::winword::fib::{Fib, Table, WORD_2000, flag, long};
 use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder};
 use wire::winword::grpprl::Grpprl;
+use wire::winword::links::LARGEST_GRPPRL;
 use wire::winword::lists::PlfLst;
 use wire::winword::piece::{CLXT_PCDT, Pcd, compress};
 use wire::winword::plc::{Plc, Sed};
@@ -18,8 +19,6 @@ use super::too_large;
 
 /// The shortest stretch of 8-bit text that is worth a piece among UTF-16 text.
 const SHORTEST_PIECE: usize = 2048;
-/// The longest list of modifiers that the Data stream can hold.
-const LARGEST_GRPPRL: usize = 0x3FA2;
 /// A piece's offset has 30 bits, and that of an 8-bit piece is doubled.
 const LARGEST_STREAM: usize = 1 << 29;
 /// Word pads its streams so that none goes into the mini stream, and some readers rely on that.
@@ -27,46 +26,95 @@ const SHORTEST_STREAM: usize = 4096;
 
 /// Writes a stored document as a compound file.
 pub fn save(mut stored: Stored) -> Result<Vec<u8>> {
-    let text_start = stored.fib.encode().len().next_multiple_of(PAGE).max(2 * PAGE);
-    let mut main = Vec::with_capacity(text_start + 2 * stored.text.len());
-    main.resize(text_start, 0);
-    let pieces = write_text(&stored.text, &mut main);
-    let text_end = main.len();
+    let (mut storage, mut data) = (std::mem::take(&mut stored.storage), std::mem::take(&mut stored.data));
+    let table_stream = stored.fib.table_stream();
+    // A template's AutoText is a second document, which shares the streams and the bin tables.
+    let glossary = stored.glossary.take().map(|glossary| *glossary);
+    let mut documents: Vec<Stored> = [stored].into_iter().chain(glossary).collect();
+    let mut main = Vec::with_capacity(SHORTEST_STREAM + 2 * documents[0].text.len());
+    let mut starts = Vec::new();
+    for document in &documents {
+        starts.push(main.len());
+        main.resize(main.len() + document.fib.encode().len().next_multiple_of(PAGE).max(2 * PAGE), 0);
+    }
+    let pieces: Vec<Plc<Pcd>> = documents.iter_mut().map(|document| write_pieces(document, &mut main)).collect();
     main.pad_to(PAGE);
-
-    let links = spill_large_paragraphs(&mut stored)?;
-    let (pool, layout) = (&stored.pool, Layout { pieces: &pieces, end: Cp(stored.text.len()) });
-    let chpx_bins = write_pages(CHPX, &stored.characters, |set| pool.get(set), layout, &mut main)?;
-    let papx = |set: SetId| links.get(&set).map_or(pool.get(set), Vec::as_slice);
-    let papx_bins = write_pages(PAPX, &stored.paragraphs, papx, layout, &mut main)?;
-    let sections = write_sections(&stored, &mut main);
-    if main.len() > LARGEST_STREAM || stored.data.len() > fitted(i32::MAX) {
+    let bins = write_formatting(&documents, &pieces, &mut main, &mut data)?;
+    for document in &mut documents {
+        let sections = write_sections(document, &mut main);
+        document.set_table(Table::PlcfSed, sections);
+        write_attachments(document, &mut main);
+    }
+    if main.len() > LARGEST_STREAM || data.len() > fitted(i32::MAX) {
         return Err(too_large("the text with its formatting, or the pictures"));
     }
-    let piece_table = pieces.encode(layout.end);
-    let clx = [&[CLXT_PCDT][..], &fitted::<u32>(piece_table.len()).to_bytes(), &piece_table].concat();
-    stored.set_table(Table::Clx, clx);
-    stored.set_table(Table::PlcfBteChpx, chpx_bins);
-    stored.set_table(Table::PlcfBtePapx, papx_bins);
-    stored.set_table(Table::PlcfSed, sections);
 
-    let tables = write_tables(&mut stored);
-    let Stored { mut fib, mut storage, data, .. } = stored;
-    fib.base.flags &= !flag::COMPLEX;
-    (fib.base.fc_min, fib.base.fc_mac) = (fitted(text_start), fitted(text_end));
-    fib.longs[long::CB_MAC] = fitted(main.len());
-    for index in long::PN_FBP {
-        fib.longs[index..index + 3].copy_from_slice(&[long::NO_PAGE, 0, 0]);
+    let mut tables = Vec::new();
+    documents.iter_mut().for_each(|document| write_tables(document, &mut tables));
+    for (table, bytes) in [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(bins) {
+        documents.iter_mut().for_each(|document| document.fib.pairs[table.0] = [tables.len(), bytes.len()].map(fitted));
+        tables.extend(bytes);
     }
-    let header = fib.encode();
-    main[..header.len()].copy_from_slice(&header);
-    for (name, mut stream) in [(MAIN_STREAM, main), (fib.table_stream(), tables), (DATA_STREAM, data)] {
+    for (index, Stored { fib, .. }) in documents.iter_mut().enumerate() {
+        fib.base.pn_next = starts.get(index + 1).map_or(0, |start| fitted(start / PAGE));
+        mark_as_full_save(fib, main.len());
+        let header = fib.encode();
+        main[starts[index]..][..header.len()].copy_from_slice(&header);
+    }
+    for (name, mut stream) in [(MAIN_STREAM, main), (table_stream, tables), (DATA_STREAM, data)] {
         if !stream.is_empty() {
             stream.resize(stream.len().max(SHORTEST_STREAM), 0);
             storage.streams.insert(name.into(), stream);
         }
     }
     storage.encode()
+}
+
+fn mark_as_full_save(fib: &mut Fib, main_size: usize) {
+    // From Word 2000 on, the count of fast saves is at the end of the FIB, and its old place is filled with ones.
+    let count = if fib.n_fib() >= WORD_2000 { flag::QUICK_SAVES } else { 0 };
+    fib.base.flags = fib.base.flags & !(flag::COMPLEX | flag::QUICK_SAVES) | count;
+    fib.new_words.iter_mut().skip(1).take(1).for_each(|count| *count = 0);
+    fib.longs[long::CB_MAC] = fitted(main_size);
+    for index in long::PN_FBP {
+        fib.longs[index..index + 3].copy_from_slice(&[long::NO_PAGE, 0, 0]);
+    }
+}
+
+/// Appends a document's text, and gives the document its piece table.
+fn write_pieces(stored: &mut Stored, main: &mut Vec<u8>) -> Plc<Pcd> {
+    main.pad_to(2);
+    stored.fib.base.fc_min = fitted(main.len());
+    let pieces = write_text(&stored.text, main);
+    stored.fib.base.fc_mac = fitted(main.len());
+    let table = pieces.encode(Cp(stored.text.len()));
+    stored.set_table(Table::Clx, [&[CLXT_PCDT][..], &fitted::<u32>(table.len()).to_bytes(), &table].concat());
+    pieces
+}
+
+/// Appends the pages of character and of paragraph formatting, and returns their bin tables.
+fn write_formatting(
+    documents: &[Stored],
+    pieces: &[Plc<Pcd>],
+    main: &mut Vec<u8>,
+    data: &mut Vec<u8>,
+) -> Result<[Vec<u8>; 2]> {
+    let links: Vec<_> =
+        documents.iter().map(|document| spill_large_paragraphs(document, data)).collect::<Result<_>>()?;
+    let all = || documents.iter().zip(pieces).zip(&links);
+    let characters = all().flat_map(|((stored, pieces), _)| {
+        stored.characters.iter().map(|span| (fc(pieces, span.end), stored.pool.get(span.set)))
+    });
+    let paragraphs = all().flat_map(|((stored, pieces), links)| {
+        // The pages must also cover text that no paragraph mark follows.
+        let end = Cp(stored.text.len());
+        let rest =
+            stored.paragraphs.last().is_none_or(|last| last.end < end).then_some(Span { end, set: SetId::default() });
+        let set = |id: SetId| links.get(&id).map_or(stored.pool.get(id), Vec::as_slice);
+        stored.paragraphs.iter().copied().chain(rest).map(move |span| (fc(pieces, span.end), set(span.set)))
+    });
+    let start = fc(&pieces[0], Cp(0));
+    Ok([write_pages(CHPX, start, characters, main)?, write_pages(PAPX, start, paragraphs, main)?])
 }
 
 /// Appends the text: as 8-bit pieces where a long stretch or all of it allows, and as UTF-16 elsewhere.
@@ -100,7 +148,7 @@ fn write_text(text: &[u16], main: &mut Vec<u8>) -> Plc<Pcd> {
 }
 
 /// Moves each paragraph's properties that no page can hold to the Data stream, and returns what stands for them.
-fn spill_large_paragraphs(stored: &mut Stored) -> Result<FxHashMap<SetId, Vec<u8>>> {
+fn spill_large_paragraphs(stored: &Stored, data: &mut Vec<u8>) -> Result<FxHashMap<SetId, Vec<u8>>> {
     let mut links = FxHashMap::default();
     for span in &stored.paragraphs {
         let set = stored.pool.get(span.set);
@@ -115,43 +163,31 @@ fn spill_large_paragraphs(stored: &mut Stored) -> Result<FxHashMap<SetId, Vec<u8
             return Err(too_large("the formatting of one table row"));
         }
         let mut link = 0_u16.to_bytes();
-        link.number(sprm::PHugePapx, stored.data.len());
-        stored.data.put(fitted::<u16>(grpprl.len()));
-        stored.data.extend_from_slice(&grpprl);
+        link.number(sprm::PHugePapx, data.len());
+        data.put(fitted::<u16>(grpprl.len()));
+        data.extend_from_slice(&grpprl);
         links.insert(span.set, link);
     }
     Ok(links)
 }
 
-/// Where the text is in the main stream.
-#[derive(Clone, Copy)]
-struct Layout<'a> {
-    pieces: &'a Plc<Pcd>,
-    end: Cp,
+/// The offset of a position. The pieces follow each other without gaps.
+fn fc(pieces: &Plc<Pcd>, cp: Cp) -> Fc {
+    let index = pieces.positions.partition_point(|&start| start <= cp).saturating_sub(1);
+    pieces.items.get(index).map_or(Fc(0), |piece| piece.start() + (cp - pieces.positions[index]) * piece.width())
 }
 
-impl Layout<'_> {
-    /// The offset of a position. The pieces follow each other without gaps.
-    fn fc(self, cp: Cp) -> Fc {
-        let index = self.pieces.positions.partition_point(|&start| start <= cp).saturating_sub(1);
-        let piece = self.pieces.items.get(index);
-        piece.map_or(Fc(0), |piece| piece.start() + (cp - self.pieces.positions[index]) * piece.width())
-    }
-}
-
-/// Appends the pages for some spans, and returns their bin table.
+/// Appends the pages for runs that are given by their ends, and returns their bin table.
 fn write_pages<'a>(
     geometry: Geometry,
-    spans: &[Span],
-    set: impl Fn(SetId) -> &'a [u8],
-    layout: Layout<'_>,
+    start: Fc,
+    runs: impl Iterator<Item = (Fc, &'a [u8])>,
     main: &mut Vec<u8>,
 ) -> Result<Vec<u8>> {
     let mut bins: Plc<u32, Fc> = Plc::default();
-    let mut page = PageBuilder::new(geometry, layout.fc(Cp(0)));
-    bins.push(page.end(), fitted(main.len() / PAGE));
-    for span in spans {
-        let (end, properties) = (layout.fc(span.end), set(span.set));
+    let mut page = PageBuilder::new(geometry, start);
+    bins.push(start, fitted(main.len() / PAGE));
+    for (end, properties) in runs {
         if properties.len() > geometry.largest {
             return Err(too_large("the formatting of one run"));
         }
@@ -177,9 +213,17 @@ fn write_sections(stored: &Stored, main: &mut Vec<u8>) -> Vec<u8> {
     table.encode(start)
 }
 
-/// The table stream. The FIB gets the offset and size of each table, and for a missing one the offset it would have.
-fn write_tables(stored: &mut Stored) -> Vec<u8> {
-    let mut stream = Vec::new();
+fn write_attachments(stored: &mut Stored, main: &mut Vec<u8>) {
+    let attachments = std::mem::take(&mut stored.attachments);
+    stored.visit_attachments(|_, index| {
+        let offset = main.len();
+        main.extend_from_slice(attachments.get(index)?);
+        Some(offset)
+    });
+}
+
+/// Appends the tables. The FIB gets the offset and size of each, and for a missing one the offset it would have.
+fn write_tables(stored: &mut Stored, stream: &mut Vec<u8>) {
     for (index, pair) in stored.fib.pairs.iter_mut().enumerate() {
         let table = Table(index);
         let bytes = stored.tables.get(&table).map_or(&[][..], Vec::as_slice);
@@ -189,5 +233,5 @@ fn write_tables(stored: &mut Stored) -> Vec<u8> {
         }
         stream.extend_from_slice(bytes);
     }
-    stream
+    stored.fib.pairs[Table::StshfOrig.0] = stored.fib.pairs[Table::Stshf.0];
 }

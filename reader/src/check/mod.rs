@@ -1,0 +1,171 @@
+//! Checks a file's structure against its specification.
+//!
+//! The layout is checked on the raw streams. If that leaves the file readable, the rest is checked on its stored form.
+
+mod container;
+mod drawings;
+mod fib;
+mod fields;
+mod layout;
+mod lists;
+mod modifiers;
+mod operands;
+mod property_sets;
+mod rows;
+mod rules;
+mod stories;
+mod styles;
+
+use std::fmt::Display;
+
+use model::{Error, Report, Result};
+pub use rules::{Finding, Rule, Severity};
+use wire::compound::SIGNATURE;
+use wire::record::{Wire, fitted};
+use wire::winword::Cp;
+use wire::winword::characters::PARAGRAPH_MARK;
+use wire::winword::fib::Table;
+use wire::winword::grpprl::find;
+use wire::winword::plc::Plc;
+use wire::winword::sprm;
+use wire::winword::stored::{Stored, span_at, split_papx};
+
+use crate::detect::{self, Container};
+use crate::{Input, docx, winword};
+
+/// One fault often repeats throughout a file, so a rule is reported at most this often.
+const MOST_OF_A_RULE: usize = 20;
+
+/// A structure's name and offset.
+pub(crate) type At<'a> = (&'a str, usize);
+
+#[derive(Default)]
+pub(crate) struct Findings {
+    all: Vec<Finding>,
+    counts: rustc_hash::FxHashMap<Rule, usize>,
+}
+
+impl Findings {
+    pub fn add(&mut self, rule: Rule, (structure, offset): At<'_>, message: impl Display) {
+        let count = self.counts.entry(rule).or_default();
+        *count += 1;
+        if *count <= MOST_OF_A_RULE {
+            self.all.push(Finding {
+                rule,
+                severity: rule.severity(),
+                structure: structure.into(),
+                offset,
+                message: message.to_string(),
+            });
+        }
+    }
+
+    /// Adds a finding unless something holds, and returns whether it does.
+    pub fn expect(&mut self, holds: bool, rule: Rule, at: At<'_>, message: impl Display) -> bool {
+        if !holds {
+            self.add(rule, at, message);
+        }
+        holds
+    }
+
+    /// What was read, or nothing if it is damaged, which breaks this rule.
+    pub fn read<T>(&mut self, outcome: Result<T>, rule: Rule, at: At<'_>) -> Option<T> {
+        outcome.map_err(|error| self.add(rule, at, sentence(&error))).ok()
+    }
+}
+
+fn sentence(error: &Error) -> String {
+    match error {
+        Error::Damaged { structure, reason, .. } => format!("The {structure} can't be read: {reason}."),
+        other => format!("It can't be read: {other}."),
+    }
+}
+
+/// Checks a file. The errors come first.
+pub fn check(bytes: &[u8], input: &Input<'_>) -> Result<Vec<Finding>> {
+    let mut findings = Findings::default();
+    match check_file(bytes, input, &mut findings) {
+        Err(ref error @ Error::Damaged { ref structure, offset, .. }) => {
+            findings.add(Rule::Unreadable, (structure, offset), sentence(error))
+        }
+        other => other?,
+    }
+    findings.all.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+    Ok(findings.all)
+}
+
+fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Result<()> {
+    if bytes.starts_with(&SIGNATURE) {
+        container::check(bytes, findings)?;
+    }
+    let storage = match detect::open(bytes, input, &mut Report::default())? {
+        Container::Word97(storage) => storage,
+        Container::Docx(package) => return docx::check::check(*package, findings),
+    };
+    container::check_root(&storage, findings);
+    property_sets::check(&storage, findings);
+    let streams = fib::check(&storage, findings)?;
+    layout::check(&streams, findings)?;
+    let (stored, _) = winword::load::load(storage, input, &mut Report::default())?;
+    for document in [&stored].into_iter().chain(stored.glossary.as_deref()) {
+        let file = &File { stored: document, whole: &stored, input };
+        let counts = modifiers::Counts::new(file, styles::check_fonts(file, findings));
+        styles::check(file, &counts, findings);
+        lists::check(file, &counts, findings);
+        modifiers::check_text(file, &counts, findings);
+        rows::check(file, findings);
+        stories::check(file, findings);
+        fields::check(file, findings);
+        drawings::check(file, findings)?;
+    }
+    Ok(())
+}
+
+/// A document in its stored form.
+struct File<'a> {
+    stored: &'a Stored,
+    /// The document that has the Data stream and the storage: this one, unless it is a template's AutoText.
+    whole: &'a Stored,
+    input: &'a Input<'a>,
+}
+
+impl File<'_> {
+    fn at(&self, table: Table) -> At<'static> {
+        (table.name(), self.stored.fib.pairs.get(table.0).map_or(0, |pair| fitted(pair[0])))
+    }
+
+    /// A table of positions, whose form is checked. Its last position may be anything, as it often is unused.
+    fn plc<T: Wire>(&self, table: Table, findings: &mut Findings) -> Plc<T> {
+        let (size, plc) = (self.stored.table(table).len(), self.stored.plc::<T>(table));
+        let is_whole = size == 0 || size >= Cp::SIZE && (size - Cp::SIZE).is_multiple_of(Cp::SIZE + T::SIZE);
+        findings.expect(
+            is_whole,
+            Rule::TableForm,
+            self.at(table),
+            format_args!("Its {size} bytes are no whole number of entries."),
+        );
+        let ascends = plc.positions[..plc.positions.len().saturating_sub(1)].is_sorted();
+        findings.expect(ascends, Rule::TableForm, self.at(table), "Its positions don't ascend.");
+        plc
+    }
+
+    fn character(&self, cp: Cp) -> Option<u16> {
+        self.stored.text.get(cp.0).copied()
+    }
+
+    /// Checks that the text before a position ends with a paragraph mark outside a table.
+    fn expect_mark_before(&self, end: Cp, what: impl Display, findings: &mut Findings) {
+        let cp = Cp(end.0.saturating_sub(1));
+        let papx =
+            self.stored.paragraphs.get(span_at(&self.stored.paragraphs, cp)).map(|span| self.stored.pool.get(span.set));
+        let in_table =
+            papx.and_then(|papx| find(split_papx(papx).1, sprm::PFInTable)).is_some_and(|prl| prl.unsigned() != 0);
+        let closes = self.character(cp) == Some(PARAGRAPH_MARK) && !in_table;
+        findings.expect(
+            closes,
+            Rule::FinalMark,
+            ("text", cp.0),
+            format_args!("{what} doesn't end with a paragraph mark outside a table."),
+        );
+    }
+}

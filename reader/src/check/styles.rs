@@ -1,0 +1,89 @@
+//! The fonts and the style sheet.
+
+use rustc_hash::FxHashSet;
+use wire::built_in_styles::{self, FIXED};
+use wire::record::{Cursor, Wire};
+use wire::winword::fib::Table;
+use wire::winword::fonts::Ffn;
+use wire::winword::grpprl::Group;
+use wire::winword::stsh::{FIXED_SLOTS, ISTD_NIL, Std, Stsh, Stshi};
+
+use super::modifiers::Counts;
+use super::{File, Findings, Rule};
+
+/// Returns how many fonts there are.
+pub fn check_fonts(file: &File<'_>, findings: &mut Findings) -> usize {
+    let (table, at) = (file.stored.table(Table::SttbfFfn), file.at(Table::SttbfFfn));
+    let (count, mut cursor) = (u16::at(table, 0).unwrap_or(0), Cursor::at("SttbfFfn", table, 4));
+    for index in 0..count {
+        let Some(entry) = findings.read(cursor.counted::<u8>(), Rule::FontTable, at) else { break };
+        let is_named = entry.get(Ffn::SIZE..).is_some_and(|names| u16::all(names).any(|unit| unit == 0));
+        findings.expect(is_named, Rule::FontTable, at, format_args!("Font {index} has no terminated name."));
+    }
+    count.into()
+}
+
+pub fn check(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
+    let (table, at) = (file.stored.table(Table::Stshf), file.at(Table::Stshf));
+    let Some(sheet) = findings.read(Stsh::decode(table), Rule::StyleSheet, at) else { return };
+    let (stated, found) = (Stshi::at(table, 2).map_or(0, |header| usize::from(header.cstd)), sheet.styles.len());
+    let is_whole = stated == found && found >= FIXED_SLOTS;
+    findings.expect(
+        is_whole,
+        Rule::StyleSheet,
+        at,
+        format_args!("It states {stated} slots and has {found}; 15 are reserved."),
+    );
+    findings.expect(
+        sheet.damaged == 0,
+        Rule::StyleSheet,
+        at,
+        format_args!("{} of its styles can't be read.", sheet.damaged),
+    );
+    let style = |istd: u16| sheet.styles.get(usize::from(istd))?.as_ref();
+    findings.expect(style(0).is_some(), Rule::StyleSlot, at, "There is no Normal style.");
+    let mut names = FxHashSet::default();
+    for (istd, std) in sheet.styles.iter().enumerate().filter_map(|(istd, std)| Some((istd, std.as_ref()?))) {
+        let name = &std.name;
+        if let Some(&sti) = FIXED.get(istd) {
+            let is_reserved = std.sti == sti && std.kind == built_in_styles::kind(sti);
+            findings.expect(
+                is_reserved,
+                Rule::StyleSlot,
+                at,
+                format_args!("Slot {istd} holds {name:?}, which it isn't reserved for."),
+            );
+        }
+        let has_base = std.base == ISTD_NIL || style(std.base).is_some_and(|base| base.kind == std.kind);
+        findings.expect(
+            has_base,
+            Rule::StyleBase,
+            at,
+            format_args!("The base of {name:?} is missing, or of another kind."),
+        );
+        let bases = std::iter::successors(Some(std), |std: &&Std| style(std.base));
+        findings.expect(
+            bases.take(found + 1).count() <= found,
+            Rule::StyleBase,
+            at,
+            format_args!("The bases of {name:?} go round in a loop."),
+        );
+        findings.expect(
+            !name.is_empty() && names.insert(name),
+            Rule::StyleName,
+            at,
+            format_args!("The name {name:?} is empty or taken."),
+        );
+        findings.expect(
+            style(std.next).is_some(),
+            Rule::StyleName,
+            at,
+            format_args!("The style that follows {name:?} is missing."),
+        );
+        let structure = format!("style {name:?}");
+        for (grpprl, group) in [(&std.tapx, Group::Table), (&std.papx, Group::Paragraph), (&std.chpx, Group::Character)]
+        {
+            counts.check(grpprl, &[group], (&structure, at.1), findings);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Folds a piece's modifiers into the property sets that they apply to.
+
+use model::{LossKind, Report};
+use wire::record::{Put, Wire, fitted};
+use wire::winword::grpprl::{Group, Grpprl, Prl, Prls, Sprm, find};
+use wire::winword::links::{LARGEST_GRPPRL, linked};
+use wire::winword::sprm;
+use wire::winword::stored::split_papx;
+
+/// What a paragraph keeps when it gets another style, beside the properties of its table row.
+#[rustfmt::skip]
+const PRESERVED: [Sprm; 14] = [
+    sprm::PFInTable, sprm::PFTtp, sprm::PItap, sprm::PDtap, sprm::PFInnerTableCell, sprm::PFInnerTtp, sprm::PFOpenTch,
+    sprm::PIpgp, sprm::PRsid, sprm::PWall, sprm::PPropRMark, sprm::PNumRM, sprm::PFNumRMIns, sprm::PTableProps,
+];
+
+/// The sprms whose effect depends on what came before, so that a later one doesn't replace an earlier one.
+#[rustfmt::skip]
+const CUMULATIVE: [Sprm; 14] = [
+    sprm::PChgTabs, sprm::PChgTabsPapx, sprm::PNest, sprm::PNest80, sprm::PDtap, sprm::PIncLvl, sprm::PPc, sprm::CIstd,
+    sprm::CPlain, sprm::CIstdPermute, sprm::CMajority, sprm::PTableProps, sprm::SDxaColWidth, sprm::SDxaColSpacing,
+];
+
+/// The sprms before which the properties from before a tracked change end.
+const WALLS: [Sprm; 4] = [sprm::CWall, sprm::PWall, sprm::TWall, sprm::SWall];
+
+/// Appends a piece's modifier in place of one that it replaces, so that the set stays short and states it once.
+fn apply<'a>(prls: &mut Vec<Prl<'a>>, prl: Prl<'a>) {
+    if prl.sprm.group() != Group::Table && !CUMULATIVE.contains(&prl.sprm) && sprm::name(prl.sprm).is_some() {
+        let is_barrier =
+            |old: &Prl<'_>| WALLS.contains(&old.sprm) || matches!(old.sprm, sprm::PNest | sprm::PNest80 | sprm::PDtap);
+        let last = prls.iter().rposition(|old| old.sprm == prl.sprm || is_barrier(old));
+        last.filter(|&last| !is_barrier(&prls[last])).map(|last| prls.remove(last));
+    }
+    prls.push(prl);
+}
+
+fn encode(prls: &[Prl<'_>], mut out: Vec<u8>) -> Vec<u8> {
+    prls.iter().for_each(|prl| out.prl(prl.sprm, prl.operand));
+    out
+}
+
+/// The properties of characters or a section, followed by those of a piece's modifiers that belong to their group.
+pub fn grpprl(stated: &[u8], modifiers: &[u8], group: Group) -> Vec<u8> {
+    let mut prls: Vec<Prl<'_>> = Prls(stated).collect();
+    let is_own =
+        |prl: &Prl<'_>| prl.sprm.group() == group || (group, prl.sprm.group()) == (Group::Character, Group::Picture);
+    Prls(modifiers).filter(is_own).for_each(|prl| apply(&mut prls, prl));
+    encode(&prls, Vec::new())
+}
+
+/// A paragraph's style and modifiers, after those of a piece.
+fn restyled<'a>(mut istd: u16, stated: &'a [u8], modifiers: &'a [u8]) -> (u16, Vec<Prl<'a>>) {
+    let mut prls: Vec<Prl<'_>> = Vec::new();
+    let own = Prls(modifiers).filter(|prl| matches!(prl.sprm.group(), Group::Paragraph | Group::Table));
+    for (prl, is_stated) in Prls(stated).map(|prl| (prl, true)).chain(own.map(|prl| (prl, false))) {
+        let mut style = None;
+        match prl.sprm {
+            sprm::PIstd => style = prl.at(0),
+            sprm::PIstdPermute => style = permute(prl, istd),
+            sprm::PIncLvl if (1..=9).contains(&istd) => {
+                style = Some(fitted((i32::from(istd) + prl.signed()).clamp(1, 9)))
+            }
+            // A link counts only as the first modifier.
+            sprm::PHugePapx => {}
+            _ if is_stated => prls.push(prl),
+            _ => apply(&mut prls, prl),
+        }
+        if let Some(style) = style {
+            istd = style;
+            prls.retain(|prl| prl.sprm.group() == Group::Table || PRESERVED.contains(&prl.sprm));
+        }
+    }
+    (istd, prls)
+}
+
+/// The list of modifiers that is stated in a page, or in the Data stream if the page has only a link to it.
+fn fetched<'a>(mut grpprl: &'a [u8], data: &'a [u8], report: &mut Report) -> &'a [u8] {
+    for _ in 0..4 {
+        let Some(link) = Prls(grpprl).next().filter(|prl| prl.sprm == sprm::PHugePapx) else { break };
+        grpprl = linked(link, data).unwrap_or_else(|| {
+            report.add(LossKind::Damage, "paragraph properties in the Data stream", None);
+            &[]
+        });
+    }
+    grpprl
+}
+
+/// A paragraph's stated properties, and then its piece's modifiers.
+pub fn papx(stated: &[u8], modifiers: &[u8], data: &mut Vec<u8>, report: &mut Report) -> Vec<u8> {
+    let (istd, grpprl) = split_papx(stated);
+    let grpprl = fetched(grpprl, data, report);
+    let (new_istd, prls) = restyled(istd, grpprl, modifiers);
+    // Word 2002 and later read what a link leads to in place of what follows it, so that gets the modifiers too.
+    let link = find(grpprl, sprm::PTableProps).filter(|_| !modifiers.is_empty());
+    let behind = link.and_then(|link| linked(link, data)).map(|behind| fetched(behind, data, report));
+    let behind = behind.map(|behind| encode(&restyled(istd, behind, modifiers).1, Vec::new()));
+    let Some(behind) = behind.filter(|behind| behind.len() <= LARGEST_GRPPRL) else {
+        return encode(&prls, new_istd.to_bytes());
+    };
+    let location = fitted::<u32>(data.len()).to_le_bytes();
+    let relinked =
+        prls.into_iter().map(|prl| if prl.sprm == sprm::PTableProps { Prl { operand: &location, ..prl } } else { prl });
+    let papx = encode(&relinked.collect::<Vec<_>>(), new_istd.to_bytes());
+    data.put(fitted::<u16>(behind.len()));
+    data.extend(behind);
+    papx
+}
+
+/// The style that takes the place of another, if the operand covers it. [MS-DOC] SPPOperand.
+fn permute(prl: Prl<'_>, istd: u16) -> Option<u16> {
+    let [first, last] = prl.at::<[u16; 2]>(1)?;
+    (first..=last).contains(&istd).then(|| prl.at(5 + 2 * usize::from(istd - first))).flatten()
+}

@@ -1,0 +1,91 @@
+//! Rewrites a file as a full save, through its stored form.
+
+use std::path::Path;
+
+use model::{Error, LossKind, Report, Result};
+
+use crate::{Options, files};
+
+/// A file that was rewritten as a full save.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Normalized {
+    /// Its bytes.
+    pub bytes: Vec<u8>,
+    /// Whether the original was fast-saved.
+    pub was_fast_saved: bool,
+    /// How many pieces the original's text was in.
+    pub pieces_before: usize,
+    /// How many it is in now.
+    pub pieces_after: usize,
+    /// How many bytes went that nothing referred to. Zeros are not counted.
+    pub dead_bytes: usize,
+    /// What was damaged in the original, and whether its signature is no longer valid.
+    pub report: Report,
+}
+
+impl Normalized {
+    /// Writes it to a file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// If the file can't be written.
+    pub fn write_to(&self, path: impl AsRef<Path>) -> Result<()> {
+        files::write(path.as_ref(), &self.bytes)
+    }
+}
+
+fn doubt(reason: impl Into<String>) -> Error {
+    Error::NotNormalized { reason: reason.into() }
+}
+
+impl Options {
+    /// Like [`normalize`](crate::normalize).
+    pub fn normalize(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Normalized> {
+        files::check_distinct(input.as_ref(), output.as_ref())?;
+        let normalized = self.normalize_bytes(&files::read(input.as_ref())?)?;
+        normalized.write_to(output).map(|()| normalized)
+    }
+
+    /// Like [`normalize`](crate::normalize), but the result replaces the file. A damaged file is left as it is, since
+    /// another program may recover more from it.
+    pub fn normalize_in_place(&self, path: impl AsRef<Path>) -> Result<Normalized> {
+        let original = files::read(path.as_ref())?;
+        let normalized = self.normalize_bytes(&original)?;
+        if let Some(damage) = normalized.report.losses().iter().find(|loss| loss.kind == LossKind::Damage) {
+            return Err(doubt(format!("it is damaged ({}), so normalise it to another file", damage.detail)));
+        }
+        if normalized.bytes != original {
+            normalized.write_to(path)?;
+        }
+        Ok(normalized)
+    }
+
+    /// Like [`normalize`](crate::normalize), from memory to memory.
+    pub fn normalize_bytes(&self, bytes: &[u8]) -> Result<Normalized> {
+        let input = self.input()?;
+        let original = reader::load(bytes, &input)?.ok_or_else(|| doubt("only the binary formats have fast saves"))?;
+        let mut stored = original.stored.clone();
+        let swept = writer::sweep(&mut stored, &input.limits)?;
+        if self.scrub {
+            writer::scrub(&mut stored)?;
+        }
+        let written = writer::save(stored.clone())?;
+        let unreadable = |error: Error| doubt(format!("the result can't be read back: {error}"));
+        let result = reader::load(&written, &input)
+            .map_err(unreadable)?
+            .ok_or_else(|| doubt("the result is of another format"))?;
+        let difference = reader::text_difference(&original.stored, &result.stored)
+            .or(reader::other_difference(&stored, &result.stored));
+        if let Some(difference) = difference {
+            return Err(doubt(format!("the result would differ in {difference}")));
+        }
+        Ok(Normalized {
+            was_fast_saved: original.stored.fib.is_fast_saved(),
+            pieces_before: original.pieces,
+            pieces_after: result.pieces,
+            dead_bytes: if written == bytes { 0 } else { original.dead_bytes + swept },
+            report: self.allow(original.report)?,
+            bytes: written,
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! Saves a file as Word's fast save might have left it: shuffled pieces, deleted text, and formatting in the pieces.
+
+use wire::record::{Put, Wire, fitted};
+use wire::winword::fib::{Table, flag};
+use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder};
+use wire::winword::grpprl::{Grpprl, Prl, Prls};
+use wire::winword::lists::PlfLst;
+use wire::winword::piece::{PRM0, Pcd, compress};
+use wire::winword::plc::{Plc, Sed};
+use wire::winword::stored::{MAIN_STREAM, Span, Stored, span_at};
+use wire::winword::{Cp, Fc, sprm};
+
+/// What lies between the pieces.
+pub const DELETED: &str = "The secret offer was nine million";
+
+pub fn load(bytes: &[u8]) -> Stored {
+    reader::load(bytes, &reader::Input::default()).unwrap().unwrap().stored
+}
+
+/// A sequence of numbers that a seed decides.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, limit: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        fitted::<usize>(self.0 >> 33) % limit
+    }
+}
+
+/// Moves the last modifier of a set to a piece's. A switch stays behind with its old value, as after an edit.
+fn move_last(set: &mut Vec<u8>, skip: usize, modifiers: &mut Vec<u8>) {
+    let Some(Prl { sprm, operand }) = Prls(&set[skip..]).last() else { return };
+    let (size, mut stale) = (modifiers.len(), Vec::new());
+    modifiers.prl(sprm, operand);
+    if [sprm::CFBold, sprm::CFItalicBi, sprm::CFBoldBi, sprm::PFKeepFollow, sprm::PFWidowControl].contains(&sprm) {
+        stale.number(sprm, operand[0] ^ 1);
+    }
+    set.truncate(set.len() - (modifiers.len() - size));
+    set.extend(stale);
+}
+
+fn pages(geometry: Geometry, runs: &[(usize, Vec<u8>)], start: usize, main: &mut Vec<u8>) -> Vec<u8> {
+    let (mut bins, mut page) = (Plc::<u32, Fc>::default(), PageBuilder::new(geometry, Fc(start)));
+    main.pad_to(PAGE);
+    for (end, set) in runs {
+        bins.push(page.end(), fitted(main.len() / PAGE));
+        assert!(page.add(Fc(*end), set));
+        page.flush(main);
+    }
+    bins.encode(page.end())
+}
+
+pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
+    let (mut stored, mut dice) = (load(bytes), Dice(seed));
+    let set_at = |spans: &[Span], cp: usize| stored.pool.get(spans[span_at(spans, Cp(cp))].set).to_vec();
+    // No piece has more than one run or one paragraph mark.
+    let mut cuts: Vec<usize> =
+        stored.characters.iter().chain(&stored.paragraphs).map(|span| span.end.0).chain([0]).collect();
+    cuts.extend((0..4).map(|_| dice.below(stored.text.len())));
+    cuts.sort_unstable();
+    cuts.dedup();
+    let mut order: Vec<usize> = (0..cuts.len() - 1).collect();
+    (1..order.len()).for_each(|index| order.swap(index, dice.below(index + 1)));
+
+    const TEXT_START: usize = 3 * PAGE;
+    let (mut main, mut clx, mut lists) = (vec![0; TEXT_START], Vec::new(), 0);
+    let (mut pcds, mut chpxs, mut papxs) = (vec![Pcd::default(); order.len()], Vec::new(), Vec::new());
+    let mut sepxs: Vec<Vec<u8>> = stored.sections.iter().map(|span| stored.pool.get(span.set).to_vec()).collect();
+    for (turn, index) in order.into_iter().enumerate() {
+        let (text, end) = (&stored.text[cuts[index]..cuts[index + 1]], Cp(cuts[index + 1]));
+        let width = if text.iter().all(|&unit| compress(unit).is_some()) { 1 + dice.below(2) } else { 2 };
+        let put = |text: &mut dyn Iterator<Item = u16>, main: &mut Vec<u8>| {
+            text.for_each(|unit| if width == 1 { main.push(compress(unit).unwrap()) } else { main.put(unit) });
+        };
+        main.pad_to(2);
+        if turn == 0 || dice.below(3) == 0 {
+            put(&mut DELETED.encode_utf16(), &mut main);
+        }
+        pcds[index] = Pcd::new(Fc(main.len()), width);
+        put(&mut text.iter().copied(), &mut main);
+
+        let (mut chpx, mut modifiers) = (set_at(&stored.characters, cuts[index]), Vec::new());
+        if dice.below(2) == 0 {
+            move_last(&mut chpx, 0, &mut modifiers);
+        }
+        chpxs.push((main.len(), chpx));
+        if stored.paragraphs.iter().any(|span| span.end == end) {
+            let mut papx = set_at(&stored.paragraphs, cuts[index]);
+            if dice.below(2) == 0 {
+                move_last(&mut papx, 2, &mut modifiers);
+            }
+            if papx.len() > PAPX.largest {
+                let large = papx.split_off(2);
+                papx.number(sprm::PHugePapx, stored.data.len());
+                stored.data.extend([fitted::<u16>(large.len()).to_bytes(), large].concat());
+            }
+            papxs.push((main.len(), papx));
+        }
+        if let Some(section) = stored.sections.iter().position(|span| span.end == end) {
+            move_last(&mut sepxs[section], 0, &mut modifiers);
+        }
+        let short = PRM0.iter().find(|entry| modifiers.len() == 3 && entry.1.0 == u16::decode(&modifiers));
+        if let Some((number, _)) = short {
+            pcds[index].prm = u16::from(modifiers[2]) << 8 | number << 1;
+        } else if !modifiers.is_empty() {
+            clx.extend([vec![1], fitted::<u16>(modifiers.len()).to_bytes(), modifiers].concat());
+            (pcds[index].prm, lists) = (lists << 1 | 1, lists + 1);
+        }
+    }
+    let chpx_bins = pages(CHPX, &chpxs, TEXT_START, &mut main);
+    let papx_bins = pages(PAPX, &papxs, TEXT_START, &mut main);
+    let (mut sections, mut start) = (Plc::default(), Cp(0));
+    for (span, sepx) in stored.sections.iter().zip(sepxs) {
+        sections.push(std::mem::replace(&mut start, span.end), Sed { fc_sepx: fitted(main.len()), ..Sed::default() });
+        main.extend([fitted::<u16>(sepx.len()).to_bytes(), sepx].concat());
+    }
+    let end = Cp(cuts.pop().unwrap());
+    let pieces = Plc { positions: cuts.into_iter().map(Cp).collect(), items: pcds }.encode(end);
+    clx.extend([vec![2], fitted::<u32>(pieces.len()).to_bytes(), pieces].concat());
+    let layout = [
+        (Table::Clx, clx),
+        (Table::PlcfBteChpx, chpx_bins),
+        (Table::PlcfBtePapx, papx_bins),
+        (Table::PlcfSed, sections.encode(start)),
+    ];
+    stored.tables.extend(layout);
+
+    let mut tables = DELETED.as_bytes().to_vec();
+    stored.fib.pairs.fill([0, 0]);
+    for (&table, bytes) in &stored.tables {
+        let size = if table == Table::PlfLst { PlfLst::stated_size(bytes) } else { bytes.len() };
+        stored.fib.pairs[table.0] = [tables.len(), size].map(fitted);
+        tables.extend(bytes);
+    }
+    stored.fib.base.flags |= flag::COMPLEX;
+    (stored.fib.longs[0], stored.fib.new_words[1]) = (fitted(main.len()), 3);
+    let fib = stored.fib.encode();
+    main[..fib.len()].copy_from_slice(&fib);
+    stored.data.extend(DELETED.bytes());
+    let streams = [(MAIN_STREAM, main), ("1Table", tables), ("0Table", DELETED.into()), ("Data", stored.data)];
+    stored.storage.streams.extend(streams.map(|(name, bytes)| (name.to_owned(), bytes)));
+    stored.storage.encode().unwrap()
+}

@@ -1,0 +1,109 @@
+//! What refers to bytes elsewhere by their offset, and so has to change when they move.
+
+use super::characters::PICTURE;
+use super::fib::Table;
+use super::grpprl::{Prl, Prls};
+use super::sprm;
+use crate::art::blip::Fbse;
+use crate::art::{self, kind};
+use crate::record::{Cursor, Wire, fitted};
+
+/// An offset that leads nowhere.
+pub const NOWHERE: u32 = u32::MAX;
+
+/// The longest list of modifiers that the Data stream can hold.
+pub const LARGEST_GRPPRL: usize = 0x3FA2;
+
+/// Whether a modifier is a link to more of them in the Data stream.
+pub fn is_link(prl: &Prl<'_>) -> bool {
+    matches!(prl.sprm, sprm::PTableProps | sprm::PHugePapx)
+}
+
+/// The list of modifiers that a link leads to. [MS-DOC] PrcData.
+pub fn linked<'a>(link: Prl<'_>, data: &'a [u8]) -> Option<&'a [u8]> {
+    Cursor::at("PrcData", data, fitted(link.unsigned())).counted::<u16>().ok()
+}
+
+/// Where in the Data stream the picture or field data of some characters is, if they have any.
+pub fn data_location(text: &[u16], chpx: &[u8]) -> Option<usize> {
+    let (mut location, mut is_object) = (None, false);
+    for prl in Prls(chpx) {
+        match prl.sprm {
+            sprm::CPicLocation => location = Some(fitted(prl.unsigned())),
+            sprm::CFOle2 => is_object = prl.unsigned() & 1 == 1,
+            _ => {}
+        }
+    }
+    location.filter(|_| !is_object && text.contains(&PICTURE))
+}
+
+/// The bytes at an offset that start with their own size, as pictures, field data and embedded fonts do.
+pub fn sized(stream: &[u8], offset: usize) -> Option<&[u8]> {
+    stream.get(offset..)?.get(..fitted(u32::at(stream, offset).filter(|&size| size >= 8)?))
+}
+
+/// Something in the main stream that a table refers to.
+#[derive(Clone, Copy, Debug)]
+pub enum Attachment {
+    /// A picture of the drawings, whose store entry starts at this offset in the table.
+    Picture(usize),
+    /// An embedded font, whose entry starts at this offset in the table.
+    Font(usize),
+}
+
+impl Attachment {
+    /// Where the table states its offset.
+    pub fn field(self) -> usize {
+        match self {
+            Self::Picture(entry) => entry + 28,
+            Self::Font(entry) => entry,
+        }
+    }
+
+    /// Its bytes, if they are at this offset of the main stream.
+    pub fn bytes(self, main: &[u8], offset: usize) -> Option<&[u8]> {
+        match self {
+            Self::Picture(_) => {
+                let header = art::Header::at(main, offset).filter(|header| header.kind >= 0xF000)?;
+                main[offset..].get(..fitted::<usize>(header.length).checked_add(art::Header::SIZE)?)
+            }
+            Self::Font(_) => sized(main, offset),
+        }
+    }
+}
+
+/// The entries of the store of pictures in a DggInfo, in order.
+pub fn picture_store(dgg_info: &[u8]) -> impl Iterator<Item = art::Record<'_>> {
+    let group = art::records(dgg_info).take(1).flat_map(|group| art::records(group.body));
+    group.filter(|record| record.kind == kind::BSTORE_CONTAINER).flat_map(|store| art::records(store.body))
+}
+
+/// The drawings in a DggInfo, each with the byte that says whether it is that of the headers.
+pub fn drawings(dgg_info: &[u8]) -> impl Iterator<Item = (u8, art::Record<'_>)> {
+    let size = |record: art::Record<'_>| art::Header::SIZE + record.body.len();
+    let mut rest = &dgg_info[art::records(dgg_info).next().map_or(dgg_info.len(), size)..];
+    std::iter::from_fn(move || {
+        let (&label, after) = rest.split_first()?;
+        let drawing = art::records(after).next()?;
+        rest = &after[size(drawing)..];
+        Some((label, drawing))
+    })
+}
+
+/// The tables that refer to the main stream, beside those that lay out the text.
+pub const WITH_ATTACHMENTS: [Table; 2] = [Table::DggInfo, Table::SttbTtmbd];
+
+/// What a table refers to in the main stream.
+pub fn attachments(table: Table, bytes: &[u8]) -> Vec<Attachment> {
+    if table == Table::SttbTtmbd {
+        const ENTRY: usize = 12;
+        let [_, count, _, _, first] = <[u16; 5]>::at(bytes, 0).unwrap_or_default().map(usize::from);
+        let entries = (first.max(10)..).step_by(ENTRY).take(count);
+        return entries.take_while(|entry| entry + ENTRY <= bytes.len()).map(Attachment::Font).collect();
+    }
+    let is_delayed = |record: &art::Record<'_>| {
+        let entry = Fbse::at(record.body, 0).filter(|entry| record.kind == kind::FBSE && entry.size > 0);
+        entry.is_some_and(|entry| record.body.len() <= Fbse::SIZE + usize::from(entry.name_size))
+    };
+    picture_store(bytes).filter(is_delayed).map(|record| Attachment::Picture(record.offset_in(bytes))).collect()
+}

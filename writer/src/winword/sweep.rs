@@ -1,0 +1,188 @@
+//! Drops from a stored document what nothing refers to: pictures, properties in the Data stream, and objects.
+
+use std::ops::Range;
+
+use model::{Error, Limit, Limits, Result};
+use rustc_hash::{FxHashMap, FxHashSet};
+use wire::art::blip::Fbse;
+use wire::art::options::{Options, Value, id};
+use wire::art::{self, kind};
+use wire::compound::Storage;
+use wire::record::{Put, Wire, count_filled, fitted, gaps};
+use wire::winword::fib::Table;
+use wire::winword::grpprl::{Grpprl, Prls, find};
+use wire::winword::links::{self, NOWHERE, data_location, is_link, linked, sized};
+use wire::winword::picture::Picf;
+use wire::winword::stored::{OBJECT_POOL, Stored, extend_to, split_papx};
+use wire::winword::{Cp, sprm};
+
+/// An offset beyond any Data stream, for what referred to nothing before either.
+const BEYOND: u32 = 0x7FFF_FFFF;
+
+/// Copies what is referred to into a new Data stream.
+struct Sweep<'a> {
+    old: &'a [u8],
+    new: Vec<u8>,
+    limits: &'a Limits,
+    /// The new offsets by the old ones, and whether a link leads there.
+    moved: FxHashMap<(usize, bool), u32>,
+    used: Vec<Range<usize>>,
+    /// The numbers of the objects that something may refer to.
+    objects: FxHashSet<u32>,
+    dead: usize,
+}
+
+/// Sweeps a document. Returns how many bytes went, without those that were zero.
+pub fn sweep(stored: &mut Stored, limits: &Limits) -> Result<usize> {
+    let old = std::mem::take(&mut stored.data);
+    let (new, moved, used, objects) = Default::default();
+    let mut sweep = Sweep { old: &old, new, limits, moved, used, objects, dead: 0 };
+    sweep.document(stored)?;
+    stored.glossary.iter_mut().try_for_each(|glossary| sweep.document(glossary))?;
+    let Sweep { new, used, objects, mut dead, .. } = sweep;
+    dead += gaps(used, old.len()).map(|gap| count_filled(&old[gap])).sum::<usize>();
+    stored.data = new;
+    if let Some(pool) = stored.storage.storages.get_mut(OBJECT_POOL) {
+        pool.storages.retain(|name, object| {
+            let number = name.strip_prefix('_').and_then(|number| number.parse::<i64>().ok());
+            let is_live = number.is_none_or(|number| objects.contains(&fitted(number & 0xFFFF_FFFF)));
+            dead += if is_live { 0 } else { filled_bytes(object) };
+            is_live
+        });
+    }
+    Ok(dead)
+}
+
+fn filled_bytes(storage: &Storage) -> usize {
+    storage.streams.values().map(|stream| count_filled(stream)).chain(storage.storages.values().map(filled_bytes)).sum()
+}
+
+/// The properties of all shapes in some records, however deep.
+fn all_options(bytes: &[u8]) -> Vec<Options> {
+    let (mut found, mut containers) = (Vec::new(), vec![bytes]);
+    while let Some(container) = containers.pop() {
+        found.push(Options::decode(art::records(container)));
+        let inner = art::records(container)
+            .filter(|record| record.version == art::CONTAINER && record.kind != kind::BSTORE_CONTAINER);
+        containers.extend(inner.map(|record| record.body));
+    }
+    found
+}
+
+impl Sweep<'_> {
+    fn document(&mut self, stored: &mut Stored) -> Result<()> {
+        let mut start = Cp(0);
+        for span in std::mem::take(&mut stored.characters) {
+            let (chpx, mut set) = (stored.pool.get(span.set), span.set);
+            self.objects.extend(find(chpx, sprm::CPicLocation).map(|prl| prl.unsigned()));
+            if let Some(location) = data_location(&stored.text[start.0..span.end.0], chpx) {
+                let (location, mut moved) = (self.block(location)?.to_le_bytes(), Vec::new());
+                Prls(chpx).for_each(|prl| {
+                    moved.prl(prl.sprm, if prl.sprm == sprm::CPicLocation { &location } else { prl.operand })
+                });
+                set = stored.pool.add(&moved);
+            }
+            extend_to(&mut stored.characters, span.end, set);
+            start = span.end;
+        }
+        let mut relinked = FxHashMap::default();
+        for span in &mut stored.paragraphs {
+            if let Some(&known) = relinked.get(&span.set) {
+                span.set = known;
+                continue;
+            }
+            let (istd, grpprl) = split_papx(stored.pool.get(span.set));
+            let papx = self.relink(grpprl, istd.to_bytes(), 0)?;
+            span.set = *relinked.entry(span.set).or_insert(stored.pool.add(&papx));
+        }
+        self.drawings(stored);
+        Ok(())
+    }
+
+    fn append(&mut self, key: (usize, bool), parts: [&[u8]; 2]) -> Result<u32> {
+        let location = fitted(self.new.len());
+        parts.into_iter().for_each(|part| self.new.extend_from_slice(part));
+        self.limits.check(Limit::InflatedSize, self.new.len())?;
+        self.moved.insert(key, location);
+        Ok(location)
+    }
+
+    /// Moves a picture or a field's data.
+    fn block(&mut self, location: usize) -> Result<u32> {
+        if let Some(&moved) = self.moved.get(&(location, false)) {
+            return Ok(moved);
+        }
+        let Some(block) = sized(self.old, location) else {
+            if Picf::at(self.old, location)
+                .is_some_and(|picf| usize::from(picf.cb_header) == Picf::SIZE && picf.lcb > 0)
+            {
+                return Err(Error::damaged("PICF", location, "it runs past the end of the Data stream"));
+            }
+            return Ok(BEYOND);
+        };
+        self.used.push(location..location + block.len());
+        let shape = block.get(Picf::SIZE..).unwrap_or_default();
+        self.objects.extend(all_options(shape).iter().filter_map(|options| options.number(id::PICTURE_ID)));
+        self.append((location, false), [block, &[]])
+    }
+
+    /// Appends modifiers, and moves what their links lead to.
+    fn relink(&mut self, grpprl: &[u8], mut out: Vec<u8>, depth: usize) -> Result<Vec<u8>> {
+        for prl in Prls(grpprl) {
+            if !is_link(&prl) {
+                out.prl(prl.sprm, prl.operand);
+                continue;
+            }
+            let location = fitted(prl.unsigned());
+            let moved = match (self.moved.get(&(location, true)), linked(prl, self.old)) {
+                (Some(&moved), _) => moved,
+                (None, Some(_)) if depth == 4 => {
+                    return Err(Error::damaged("PrcData", location, "its links go round in a loop"));
+                }
+                (None, Some(behind)) => {
+                    self.used.push(location..location + 2 + behind.len());
+                    let behind = self.relink(behind, Vec::new(), depth + 1)?;
+                    self.append((location, true), [&fitted::<u16>(behind.len()).to_le_bytes(), &behind])?
+                }
+                (None, None) => BEYOND,
+            };
+            out.number(prl.sprm, moved);
+        }
+        Ok(out)
+    }
+
+    /// Empties the entries of the picture store that no shape uses. They keep their places, since shapes count them.
+    fn drawings(&mut self, stored: &mut Stored) {
+        let mut table = stored.table(Table::DggInfo).to_vec();
+        let group = art::records(&table).take(1);
+        let containers = group.chain(links::drawings(&table).map(|drawing| drawing.1));
+        let options: Vec<Options> = containers.flat_map(|container| all_options(container.body)).collect();
+        self.objects.extend(options.iter().filter_map(|options| options.number(id::PICTURE_ID)));
+        let numbers = options.iter().flat_map(|options| &options.0).filter_map(|(id, value)| match value {
+            Value::Blip(number) => Some(fitted(*number)),
+            Value::Simple(number) if id::PICTURES.contains(id) => Some(fitted(*number)),
+            _ => None,
+        });
+        let shown: FxHashSet<usize> = numbers.collect();
+        let unused = (1..).zip(links::picture_store(&table)).filter(|(number, _)| !shown.contains(number));
+        let unused: FxHashSet<usize> = unused.map(|(_, entry)| entry.offset_in(&table)).collect();
+        for attachment in links::attachments(Table::DggInfo, &table) {
+            if let links::Attachment::Picture(entry) = attachment
+                && unused.contains(&entry)
+            {
+                let old = Fbse::decode(&table[entry..]);
+                self.dead +=
+                    stored.attachments.get(fitted::<usize>(old.fo_delay)).map_or(0, |bytes| count_filled(bytes));
+                table.set(entry, Fbse { size: 0, references: 0, fo_delay: NOWHERE, uid: [0; 16], ..old });
+            }
+        }
+        stored.set_table(Table::DggInfo, table);
+        let mut old = std::mem::take(&mut stored.attachments);
+        let mut kept = Vec::new();
+        stored.visit_attachments(|_, index| {
+            kept.push(std::mem::take(old.get_mut(index)?));
+            Some(kept.len() - 1)
+        });
+        stored.attachments = kept;
+    }
+}
