@@ -33,8 +33,10 @@ pub fn check(streams: &Streams<'_>, findings: &mut Findings) -> Result<()> {
         while let Some(run) = covers(&characters, offset).filter(|_| offset < bytes.end) {
             offset = run.end;
         }
+        // LibreOffice leaves out the closing marks, which have no formatting that matters.
+        let rest = streams.main.get(offset..bytes.end).unwrap_or_default();
         findings.expect(
-            offset >= bytes.end,
+            rest.iter().all(|byte| matches!(byte, 0 | 0x0D)),
             Rule::PageCoverage,
             ("ChpxFkp", offset),
             "No page gives the formatting of the text here.",

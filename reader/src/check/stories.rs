@@ -62,9 +62,9 @@ fn headers(file: &File<'_>, findings: &mut Findings) {
     let (bounds, has_text) =
         (file.plc::<()>(Table::PlcfHdd, findings).positions, !file.stored.part(Part::Headers).is_empty());
     let (stories, sections) = (bounds.len().saturating_sub(2), file.stored.sections.len());
-    let expected = if has_text { 6 + 6 * sections } else { 0 };
-    let message = format_args!("It lists {stories} stories, and the text and {sections} sections call for {expected}.");
-    findings.expect(stories == expected, Rule::HeaderTable, file.at(Table::PlcfHdd), message);
+    let expected = 6 + 6 * sections;
+    let message = format_args!("It lists {stories} stories, and {sections} sections call for {expected}.");
+    findings.expect(stories == expected || !has_text, Rule::HeaderTable, file.at(Table::PlcfHdd), message);
     expect_stories(
         file,
         Part::Headers,

@@ -252,7 +252,9 @@ impl Loader<'_> {
         let table: Plc<Sed> = Plc::decode(&self.stored.tables.remove(&Table::PlcfSed).unwrap_or_default());
         let (main_end, mut start) = (self.stored.part(Part::Main).end, Cp(0));
         for (index, sed) in table.items.iter().enumerate() {
-            let end = if index + 1 == table.items.len() { main_end } else { table.positions[index + 1].min(main_end) };
+            // Some programs write a last section that lies beyond the body.
+            let is_last = index + 1 == table.items.len() && start < main_end;
+            let end = if is_last { main_end } else { table.positions[index + 1].min(Cp(self.stored.text.len())) };
             if end <= start {
                 continue;
             }

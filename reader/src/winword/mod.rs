@@ -97,6 +97,9 @@ pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<
     document.sections.clear();
     let mut start = Cp(0);
     for (index, span) in stored.sections.iter().enumerate() {
+        if index > 0 && start >= stored.part(Part::Main).end {
+            break;
+        }
         let place = |story: Story| Place::new(story, index, 0);
         let skip = |prl| skip(prl, text.report, Some(place(Story::Body)));
         let mut section = Section::new(section::decode(stored.pool.get(span.set), initial.clone(), skip));

@@ -1,6 +1,7 @@
 //! The formatting of characters.
 
 use model::cascade::TOGGLES;
+use model::sparse::Sparse;
 use model::{CharFormat, StyleKind, make};
 
 use super::{Indexes, operand};
@@ -93,6 +94,18 @@ pub fn decode<'a>(
                 right_to_left: format.right_to_left,
                 complex_script: format.complex_script,
             });
+        } else if prl.sprm == sprm::CMajority {
+            // What equals the formatting that most of a paragraph had goes back to that of its style.
+            let mut most = CharFormat::default();
+            for prl in Prls(prl.operand) {
+                match TOGGLE_SPRMS.iter().position(|&toggle| toggle == prl.sprm) {
+                    Some(index) => {
+                        (*TOGGLES[index](&mut most), reversed[index]) = (Some(prl.unsigned() & 1 == 1), false)
+                    }
+                    None => _ = apply_plain(&mut most, prl, indexes),
+                }
+            }
+            format.clear_where_equal(&most);
         } else if !apply_plain(&mut format, prl, indexes) && !is_stale_or_blank(prl) {
             other(prl);
         }
