@@ -69,15 +69,25 @@ impl Options {
         if self.scrub {
             writer::scrub(&mut stored)?;
         }
-        let written = writer::save(stored.clone())?;
-        let unreadable = |error: Error| doubt(format!("the result can't be read back: {error}"));
-        let result = reader::load(&written, &input)
-            .map_err(unreadable)?
-            .ok_or_else(|| doubt("the result is of another format"))?;
+        let load_again = |written: &[u8]| {
+            let loaded = reader::load(written, &input)
+                .map_err(|error| doubt(format!("the result can't be read back: {error}")))?;
+            loaded.ok_or_else(|| doubt("the result is of another format"))
+        };
+        let mut written = writer::save(stored.clone(), None)?;
+        let result = load_again(&written)?;
         let difference = reader::text_difference(&original.stored, &result.stored)
             .or(reader::other_difference(&stored, &result.stored));
         if let Some(difference) = difference {
             return Err(doubt(format!("the result would differ in {difference}")));
+        }
+        if original.scheme.is_some() {
+            // A salt must not be used twice, so a file that has nothing to lose stays as it is.
+            let is_clean = original.dead_bytes + swept == 0 && !original.stored.fib.is_fast_saved() && !self.scrub;
+            written = if is_clean { bytes.into() } else { writer::resave(stored, original.scheme, input.password)? };
+            if load_again(&written)?.stored.text != result.stored.text {
+                return Err(doubt("the result would differ once it is encrypted"));
+            }
         }
         Ok(Normalized {
             was_fast_saved: original.stored.fib.is_fast_saved(),

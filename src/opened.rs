@@ -17,6 +17,8 @@ pub struct Opened {
     pub format: Format,
     /// Whether the last save was a fast one, which leaves deleted text in the file.
     pub fast_saved: bool,
+    /// Whether a password protects it.
+    pub encrypted: bool,
 }
 
 /// A file in memory.

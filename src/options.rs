@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use model::{Document, Error, Format, Limits, Report, Result};
+use model::{Document, Error, Format, Limits, LossKind, Report, Result};
 
 use crate::{Finding, Opened, Saved, files};
 
@@ -22,6 +22,7 @@ use crate::{Finding, Opened, Saved, files};
 #[derive(Clone, Default)]
 pub struct Options {
     password: Option<String>,
+    output_password: Option<String>,
     code_page: Option<u16>,
     limits: Limits,
     strict: bool,
@@ -29,7 +30,7 @@ pub struct Options {
 }
 
 impl fmt::Debug for Options {
-    /// Leaves the password out.
+    /// Leaves the passwords out.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut all = f.debug_struct("Options");
         all.field("code_page", &self.code_page).field("limits", &self.limits).field("strict", &self.strict);
@@ -46,6 +47,12 @@ impl Options {
     /// Sets the password of the input.
     pub fn password(self, password: impl Into<String>) -> Self {
         Self { password: Some(password.into()), ..self }
+    }
+
+    /// Encrypts the output: DOCX with AES, and Word 97 with RC4, which is weak but the best that format has. An empty
+    /// password is none.
+    pub fn output_password(self, password: impl Into<String>) -> Self {
+        Self { output_password: Some(password.into()).filter(|password| !password.is_empty()), ..self }
     }
 
     /// Sets the Windows code page, such as 1251, of input text that isn't Unicode. It overrules what the file says.
@@ -82,7 +89,7 @@ impl Options {
 
     fn encode(&self, mut document: Document, format: Format, mut report: Report) -> Result<Saved> {
         writer::fit(&mut document, format, &mut report)?;
-        let bytes = writer::encode(&document, format, &mut report)?;
+        let bytes = writer::encode(&document, format, self.output_password.as_deref(), &mut report)?;
         Ok(Saved { bytes, report: self.allow(report)? })
     }
 
@@ -93,8 +100,8 @@ impl Options {
 
     /// Like [`open`](crate::open), for a file in memory.
     pub fn from_bytes(&self, bytes: &[u8]) -> Result<Opened> {
-        let reader::Read { document, report, format, fast_saved } = reader::read(bytes, &self.input()?)?;
-        Ok(Opened { document, report: self.allow(report)?, format, fast_saved })
+        let reader::Read { document, report, format, fast_saved, encrypted } = reader::read(bytes, &self.input()?)?;
+        Ok(Opened { document, report: self.allow(report)?, format, fast_saved, encrypted })
     }
 
     /// Like [`save`](crate::save).
@@ -117,7 +124,10 @@ impl Options {
 
     /// Like [`convert`](crate::convert), from memory to memory.
     pub fn convert_bytes(&self, bytes: &[u8], format: Format) -> Result<Saved> {
-        let read = reader::read(bytes, &self.input()?)?;
+        let mut read = reader::read(bytes, &self.input()?)?;
+        if read.encrypted && self.output_password.is_none() {
+            read.report.add(LossKind::Encryption, "", None);
+        }
         self.encode(read.document, format, read.report)
     }
 

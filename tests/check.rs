@@ -25,7 +25,7 @@ fn file(feature: &str) -> Vec<u8> {
 fn stored(feature: &str, change: impl FnOnce(&mut Stored)) -> Vec<u8> {
     let mut stored = if feature == "drawing" { drawing::stored() } else { load(&file(feature)) };
     change(&mut stored);
-    writer::save(stored).unwrap()
+    writer::save(stored, None).unwrap()
 }
 
 fn table(feature: &str, table: Table, change: impl FnOnce(&mut Vec<u8>)) -> Vec<u8> {

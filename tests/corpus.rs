@@ -27,7 +27,7 @@ fn real_files_open_and_obey_the_round_trip_law() {
                     support::FORMATS.into_iter().filter_map(|format| support::law(&file.document, format).err());
                 faults.extend(broken.map(|fault| format!("{}: {fault}", path.display())));
             }
-            Err(Error::UnsupportedFormat { .. } | Error::UnsupportedFeature { .. }) => {}
+            Err(Error::UnsupportedFormat { .. } | Error::UnsupportedFeature { .. } | Error::NeedsPassword) => {}
             Err(error) => faults.push(format!("{}: {error}", path.display())),
         }
     }

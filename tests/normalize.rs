@@ -71,14 +71,14 @@ fn what_is_not_understood_survives() {
     stored.set_table(Table(145), b"unknown table".into());
     stored.storage.streams.insert("Unknown".into(), b"unknown stream".into());
     stored.storage.storages.entry("Macros".into()).or_default().streams.insert("dir".into(), vec![7; 5000]);
-    let after = load(&normalize(&fast_save(&writer::save(stored.clone()).unwrap(), 1)).bytes);
+    let after = load(&normalize(&fast_save(&writer::save(stored.clone(), None).unwrap(), 1)).bytes);
     assert_eq!(after.chpx(wire::winword::Cp(0)), [0xF0, 0x48, 1, 2]);
     assert_eq!((after.tables, after.storage), (stored.tables, stored.storage));
 }
 
 #[test]
 fn pictures_and_objects_that_nothing_refers_to_go() {
-    let normalized = normalize(&writer::save(drawing::stored()).unwrap());
+    let normalized = normalize(&writer::save(drawing::stored(), None).unwrap());
     let bytes = checked(normalized.bytes);
     assert!(holds(&bytes, files::bitmap(image::ImageFormat::Png).bytes()) && mentions(&bytes, "live object"));
     assert!(!holds(&bytes, files::jpeg().bytes()) && !mentions(&bytes, "dead object"));
@@ -91,7 +91,7 @@ fn a_picture_moves_when_the_one_before_it_goes() {
     document.push(Paragraph::from(Picture::new(files::jpeg())).run(kept.clone()));
     let mut stored = load(&write(&document, Format::Word97));
     (stored.text[0], stored.characters[0].set) = (b'a'.into(), Default::default());
-    let bytes = checked(normalize(&writer::save(stored).unwrap()).bytes);
+    let bytes = checked(normalize(&writer::save(stored, None).unwrap()).bytes);
     assert!(!holds(&bytes, files::jpeg().bytes()));
     assert_eq!(read(&bytes).sections[0].blocks, [Block::from(Paragraph::from("a").run(kept))]);
 }
@@ -107,7 +107,7 @@ fn properties_behind_a_link_move_and_get_the_modifiers_of_their_piece() {
     papx.number(sprm::PTableProps, 50);
     papx.number(sprm::PFKeepFollow, 1);
     stored.paragraphs[0].set = stored.pool.add(&papx);
-    let full = writer::save(stored).unwrap();
+    let full = writer::save(stored, None).unwrap();
     let behind = (0..8).map(|seed| {
         let after = load(&checked(normalize(&fast_save(&full, seed)).bytes));
         let link = find(&after.pool.get(after.paragraphs[0].set)[2..], sprm::PTableProps).unwrap();
@@ -129,7 +129,7 @@ fn autotext_and_embedded_fonts_survive() {
     stored.glossary = Some(Box::new(glossary));
     stored.attachments = vec![[&12_u32.to_bytes()[..], b"the font"].concat()];
     stored.set_table(Table::SttbTtmbd, [0_u16, 1, 64, 0, 10, 0, 0, 0, 0, 0xFFFF, 0xFFFF].to_bytes());
-    let after = load(&checked(normalize(&writer::save(stored.clone()).unwrap()).bytes));
+    let after = load(&checked(normalize(&writer::save(stored.clone(), None).unwrap()).bytes));
     assert_eq!(String::from_utf16(&after.glossary.unwrap().text).unwrap(), "Entry Ж\r");
     assert_eq!(after.attachments, stored.attachments);
 }
@@ -147,7 +147,7 @@ fn scrubbing_removes_people_paths_and_printers() {
     stored.set_table(Table::SttbSavedBy, Sttb::of(["Earlier Person", "C:\\Private\\draft.doc"]).encode());
     stored.set_table(Table::PrDrvr, b"Private printer\0\0\0\0".into());
     stored.set_table(Table::RouteSlip, b"Routed Person".into());
-    let bytes = writer::save(stored).unwrap();
+    let bytes = writer::save(stored, None).unwrap();
     let scrubbed = checked(Options::new().scrub(true).normalize_bytes(&bytes).unwrap().bytes);
     let kept = normalize(&bytes).bytes;
     for secret in [
@@ -171,7 +171,7 @@ fn scrubbing_removes_people_paths_and_printers() {
 fn a_signature_is_warned_of_and_strictness_refuses() {
     let mut stored = load(&write(&Document::new(), Format::Word97));
     stored.storage.streams.insert("_signatures".into(), vec![1; 10]);
-    let bytes = writer::save(stored).unwrap();
+    let bytes = writer::save(stored, None).unwrap();
     assert_eq!(normalize(&bytes).report.count(LossKind::Signature), 1);
     assert!(matches!(Options::new().strict(true).normalize_bytes(&bytes), Err(Error::WouldLose(_))));
 }
@@ -184,8 +184,11 @@ fn in_doubt_the_original_stays() {
     damaged.attachments[1] = b"no picture".into();
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("file.doc");
-    for bytes in [writer::save(stored).unwrap(), writer::save(damaged).unwrap(), write(&Document::new(), Format::Docx)]
-    {
+    for bytes in [
+        writer::save(stored, None).unwrap(),
+        writer::save(damaged, None).unwrap(),
+        write(&Document::new(), Format::Docx),
+    ] {
         std::fs::write(&path, &bytes).unwrap();
         let error = Options::new().normalize_in_place(&path).unwrap_err();
         assert!(matches!(error, Error::NotNormalized { .. } | Error::Damaged { .. }), "{error}");

@@ -31,6 +31,12 @@ pub enum Error {
         /// What it is instead.
         found: String,
     },
+    /// The input is encrypted, and no password was given.
+    #[error("it is protected by a password")]
+    NeedsPassword,
+    /// The input is encrypted with another password.
+    #[error("the password is wrong")]
+    WrongPassword,
     /// The input needs something that wordwright can't do.
     #[error("{feature} is not supported")]
     UnsupportedFeature {

@@ -12,11 +12,13 @@ pub struct Limits {
     pub inflated_size: usize,
     /// How deep tables, notes and text boxes may lie within each other. 40 by default.
     pub nesting_depth: usize,
+    /// How often a password may have to be hashed. A million by default, ten times what Word asks for.
+    pub password_rounds: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { inflated_size: 512 << 20, nesting_depth: 40 }
+        Self { inflated_size: 512 << 20, nesting_depth: 40, password_rounds: 1_000_000 }
     }
 }
 
@@ -27,6 +29,7 @@ impl Limits {
         let allowed = match limit {
             Limit::InflatedSize => self.inflated_size,
             Limit::NestingDepth => self.nesting_depth,
+            Limit::PasswordRounds => self.password_rounds,
         };
         if amount > allowed { Err(Error::OverLimit { limit, allowed }) } else { Ok(()) }
     }
@@ -39,6 +42,8 @@ choice! {
         InflatedSize,
         /// [`Limits::nesting_depth`].
         NestingDepth,
+        /// [`Limits::password_rounds`].
+        PasswordRounds,
     }
 }
 
@@ -48,6 +53,7 @@ impl fmt::Display for Limit {
         f.write_str(match self {
             Self::InflatedSize => "inflated_size",
             Self::NestingDepth => "nesting_depth",
+            Self::PasswordRounds => "password_rounds",
         })
     }
 }

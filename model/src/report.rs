@@ -94,6 +94,7 @@ loss_kinds! {
     Setting "setting" "document setting was dropped" "document settings were dropped",
     Property "property" "document property was changed or dropped" "document properties were changed or dropped",
     Content "content" "piece of unsupported content was dropped" "pieces of unsupported content were dropped",
+    Encryption "encryption" "password no longer protects the document" "passwords no longer protect the document",
     Signature "signature" "digital signature is no longer valid" "digital signatures are no longer valid",
     Damage "damage" "damaged structure was repaired or skipped" "damaged structures were repaired or skipped",
 }

@@ -2,8 +2,10 @@
 
 use model::{Error, Report, Result};
 use wire::compound::{SIGNATURE, Storage};
+use wire::encryption::binary::{self, Scheme};
+use wire::encryption::package;
 use wire::record::Wire;
-use wire::winword::fib::{FibBase, flag};
+use wire::winword::fib::FibBase;
 use wire::winword::stored::MAIN_STREAM;
 
 use crate::Input;
@@ -11,7 +13,8 @@ use crate::docx::package::Package;
 
 /// A file whose format is known, opened as far as its container.
 pub enum Container<'a> {
-    Word97(Storage),
+    /// Its streams, decrypted, with how they were encrypted.
+    Word97(Storage, Option<Scheme>),
     Docx(Box<Package<'a>>),
 }
 
@@ -48,10 +51,10 @@ pub fn unsupported(found: &str) -> Error {
 
 pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Result<Container<'a>> {
     if bytes.starts_with(&SIGNATURE) {
-        return open_compound(Storage::decode(bytes, &input.limits, report)?);
+        return open_compound(Storage::decode(bytes, &input.limits, report)?, input);
     }
     if bytes.starts_with(b"PK") {
-        return Ok(Container::Docx(Box::new(Package::open(bytes, input.limits)?)));
+        return Ok(Container::Docx(Box::new(Package::open(bytes.into(), input.limits)?)));
     }
     let start = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start();
     Err(unsupported(match OTHERS.iter().find(|other| start.starts_with(other.0)) {
@@ -62,17 +65,20 @@ pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Resu
     }))
 }
 
-fn open_compound<'a>(storage: Storage) -> Result<Container<'a>> {
-    let is_encrypted = |main: &[u8]| FibBase::at(main, 0).is_some_and(|base| base.flags & flag::ENCRYPTED != 0);
-    if storage.stream("EncryptedPackage").is_some() || storage.stream(MAIN_STREAM).is_some_and(is_encrypted) {
-        return Err(Error::UnsupportedFeature { feature: "a document that is protected by a password" });
+fn open_compound<'a>(mut storage: Storage, input: &Input<'_>) -> Result<Container<'a>> {
+    if storage.stream(package::PACKAGE).is_some() {
+        let bytes = package::decrypt(storage, input.password, &input.limits)?;
+        return Ok(Container::Docx(Box::new(Package::open(bytes.into(), input.limits)?)));
     }
     let Some(main) = storage.stream(MAIN_STREAM) else {
         let other = OTHER_STREAMS.iter().find(|other| storage.stream(other.0).is_some());
         return Err(unsupported(other.map_or("it is a compound file without a Word document", |other| other.1)));
     };
     match FibBase::at(main, 0) {
-        Some(base) if base.n_fib >= WORD_97 && base.ident >> 12 >= 8 => Ok(Container::Word97(storage)),
+        Some(base) if base.n_fib >= WORD_97 && base.ident >> 12 >= 8 => {
+            let scheme = binary::decrypt(&mut storage, input.password)?;
+            Ok(Container::Word97(storage, scheme))
+        }
         Some(base) if (101..WORD_97).contains(&base.n_fib) => Err(unsupported("it is a Word 6 or 95 document")),
         _ => Err(Error::damaged("Fib", 0, "the main stream doesn't start as a Word document does")),
     }

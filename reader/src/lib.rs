@@ -35,26 +35,30 @@ pub struct Read {
     pub format: Format,
     /// Whether the last save was a fast one.
     pub fast_saved: bool,
+    /// Whether a password protects it.
+    pub encrypted: bool,
 }
 
 /// Reads a file of any format.
 pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
     let mut report = Report::default();
-    let (document, format, fast_saved) = match detect::open(bytes, input, &mut report)? {
-        Container::Word97(storage) => {
-            let (stored, _) = winword::load::load(storage, input, &mut report)?;
+    let container = detect::open(bytes, input, &mut report)?;
+    let encrypted = bytes.starts_with(&wire::compound::SIGNATURE) && !matches!(container, Container::Word97(_, None));
+    let (document, format, fast_saved) = match container {
+        Container::Word97(storage, scheme) => {
+            let (stored, _) = winword::load::load(storage, scheme, input, &mut report)?;
             let fast_saved = stored.fib.is_fast_saved();
             (winword::lower(&stored, input, &mut report)?, Format::Word97, fast_saved)
         }
         Container::Docx(package) => (docx::read(*package, &mut report)?, Format::Docx, false),
     };
-    Ok(Read { document, report, format, fast_saved })
+    Ok(Read { document, report, format, fast_saved, encrypted })
 }
 
 /// Lists a file's records in the terms of its specification.
 pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
     match detect::open(bytes, input, &mut Report::default())? {
-        Container::Word97(storage) => winword::dump::dump(storage, input),
+        Container::Word97(storage, scheme) => winword::dump::dump(storage, scheme, input),
         Container::Docx(package) => docx::dump::dump(*package),
     }
 }
@@ -70,6 +74,8 @@ pub struct Loaded {
     pub stored: Stored,
     /// What was repaired or skipped, and whether it is signed.
     pub report: Report,
+    /// How it was encrypted.
+    pub scheme: Option<wire::encryption::binary::Scheme>,
     /// How many pieces its text was in.
     pub pieces: usize,
     /// The bytes outside its stored form that nothing refers to and that aren't zero.
@@ -79,12 +85,13 @@ pub struct Loaded {
 /// Brings a file into its stored form, unless it is of a format that has none.
 pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Option<Loaded>> {
     let mut report = Report::default();
-    let Container::Word97(storage) = detect::open(bytes, input, &mut report)? else { return Ok(None) };
-    let (stored, usage) = winword::load::load(storage, input, &mut report)?;
+    let Container::Word97(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(None) };
+    let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;
     report.add_many(LossKind::Signature, "", None, winword::is_signed(&stored).into());
     Ok(Some(Loaded {
         stored,
         report,
+        scheme,
         pieces: usage.pieces.len(),
         dead_bytes: usage.dead + Layout::decode(bytes)?.slack(),
     }))
@@ -93,7 +100,7 @@ pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Option<Loaded>> {
 /// The stretches of deleted text that a file still holds.
 pub fn deleted_text(bytes: &[u8], input: &Input<'_>) -> Result<Vec<String>> {
     let mut report = Report::default();
-    let Container::Word97(storage) = detect::open(bytes, input, &mut report)? else { return Ok(Vec::new()) };
-    let (stored, usage) = winword::load::load(storage, input, &mut report)?;
+    let Container::Word97(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(Vec::new()) };
+    let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;
     Ok(winword::leftovers::deleted_text(&usage, &stored.text))
 }

@@ -62,6 +62,9 @@ pub struct Convert {
     /// Fail unless IN is of this format [default: any, told from its bytes]
     #[arg(long, value_name = "FORMAT", value_parser = format())]
     pub from: Option<Format>,
+    /// Encrypt OUT with this password
+    #[arg(long, value_name = "PASSWORD", env = "WORDWRIGHT_OUTPUT_PASSWORD", hide_env_values = true)]
+    pub output_password: Option<String>,
     /// Write nothing if anything would be lost
     #[arg(long)]
     pub strict: bool,
@@ -131,12 +134,16 @@ pub struct Reading {
     /// How deep tables, notes and text boxes may lie within each other
     #[arg(long, value_name = "DEPTH", default_value_t = Limits::default().nesting_depth)]
     max_nesting_depth: usize,
+    /// How often a password may have to be hashed
+    #[arg(long, value_name = "COUNT", default_value_t = Limits::default().password_rounds)]
+    max_password_rounds: usize,
 }
 
 impl Reading {
     pub fn options(&self) -> Options {
         let mut limits = Limits::default();
         (limits.inflated_size, limits.nesting_depth) = (self.max_inflated_size, self.max_nesting_depth);
+        limits.password_rounds = self.max_password_rounds;
         let options =
             self.password.iter().fold(Options::new().limits(limits), |options, password| options.password(password));
         self.code_page.into_iter().fold(options, Options::code_page)

@@ -25,6 +25,7 @@ fn convert(arguments: &Convert, format: Format) -> Result<Report, Error> {
             return Err(Error::UnsupportedFormat { found: format!("it is {found}, and --from asks for {expected}") });
         }
     }
+    let options = options.output_password(arguments.output_password.as_deref().unwrap_or_default());
     let saved = options.strict(arguments.strict).convert_bytes(&bytes, format)?;
     if streams::is_standard(&arguments.output) {
         streams::print(&saved.bytes)

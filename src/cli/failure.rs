@@ -33,6 +33,7 @@ impl Failure {
                 Error::WouldLose(_) => {
                     Self { status: 3, message: format!("{name}: nothing was written, because of --strict") }
                 }
+                Error::NeedsPassword => Self::failed(format!("{name}: {error} (--password)")),
                 Error::OverLimit { limit, .. } => {
                     Self::failed(format!("{name}: {error} (--max-{})", limit.to_string().replace('_', "-")))
                 }

@@ -28,6 +28,7 @@ fn facts(opened: &Opened, deleted: usize) -> Value {
         "format": opened.format.name(),
         "fast_saved": opened.fast_saved,
         "deleted_characters": deleted,
+        "encrypted": opened.encrypted,
         "sections": counts.sections,
         "paragraphs": counts.paragraphs,
         "tables": counts.tables,

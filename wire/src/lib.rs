@@ -14,6 +14,7 @@ pub mod codes;
 pub mod compatibility;
 pub mod compound;
 pub mod docx;
+pub mod encryption;
 pub mod image_headers;
 pub mod languages;
 pub mod property_set;

@@ -9,14 +9,26 @@ mod text;
 mod winword;
 
 pub use fit::fit;
-use model::{Document, Format, Report, Result};
+use model::{Document, Error, Format, Report, Result};
 pub use winword::{save::save, scrub::scrub, sweep::sweep};
+use wire::encryption::binary::{Lock, Scheme};
+use wire::winword::stored::Stored;
 
-/// Encodes a document that has been through [`fit`] for this format.
-pub fn encode(document: &Document, format: Format, report: &mut Report) -> Result<Vec<u8>> {
-    match format {
-        Format::Word97 => save(winword::raise(document)?),
-        Format::Docx => docx::encode(document),
-        _ => Ok(text::encode(document, report).into_bytes()),
+/// Encodes a document that has been through [`fit`] for this format, and encrypts it if there is a password.
+pub fn encode(document: &Document, format: Format, password: Option<&str>, report: &mut Report) -> Result<Vec<u8>> {
+    match (format, password) {
+        (Format::Word97, _) => {
+            let lock = password.map(|password| Lock::new(Scheme::BEST, password)).transpose()?;
+            save(winword::raise(document)?, lock.as_ref())
+        }
+        (Format::Docx, Some(password)) => wire::encryption::package::encrypt(&docx::encode(document)?, password),
+        (Format::Docx, None) => docx::encode(document),
+        (_, Some(_)) => Err(Error::UnsupportedFeature { feature: "a password on this format" }),
+        (_, None) => Ok(text::encode(document, report).into_bytes()),
     }
+}
+
+/// Writes a stored document as a full save, encrypted anew in the way that it was before.
+pub fn resave(stored: Stored, scheme: Option<Scheme>, password: Option<&str>) -> Result<Vec<u8>> {
+    save(stored, scheme.zip(password).map(|(scheme, password)| Lock::new(scheme, password)).transpose()?.as_ref())
 }

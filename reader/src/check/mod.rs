@@ -98,15 +98,15 @@ fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Resul
     if bytes.starts_with(&SIGNATURE) {
         container::check(bytes, findings)?;
     }
-    let storage = match detect::open(bytes, input, &mut Report::default())? {
-        Container::Word97(storage) => storage,
+    let (storage, scheme) = match detect::open(bytes, input, &mut Report::default())? {
+        Container::Word97(storage, scheme) => (storage, scheme),
         Container::Docx(package) => return docx::check::check(*package, findings),
     };
     container::check_root(&storage, findings);
     property_sets::check(&storage, findings);
     let streams = fib::check(&storage, findings)?;
     layout::check(&streams, findings)?;
-    let (stored, _) = winword::load::load(storage, input, &mut Report::default())?;
+    let (stored, _) = winword::load::load(storage, scheme, input, &mut Report::default())?;
     for document in [&stored].into_iter().chain(stored.glossary.as_deref()) {
         let file = &File { stored: document, whole: &stored, input };
         let counts = modifiers::Counts::new(file, styles::check_fonts(file, findings));

@@ -1,5 +1,6 @@
 //! Finds the parts of a package through their relationships, and inflates them.
 
+use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_16LE};
@@ -12,7 +13,7 @@ use super::xml::Xml;
 
 pub struct Package<'a> {
     pub limits: Limits,
-    zip: ZipArchive<Cursor<&'a [u8]>>,
+    zip: ZipArchive<Cursor<Cow<'a, [u8]>>>,
     /// The index of each part by its name in lower case.
     indexes: FxHashMap<String, usize>,
     inflated: usize,
@@ -79,9 +80,9 @@ fn resolve(folder: &str, target: &str) -> String {
 }
 
 impl<'a> Package<'a> {
-    pub fn open(bytes: &'a [u8], limits: Limits) -> Result<Self> {
-        let zip =
-            ZipArchive::new(Cursor::new(bytes)).map_err(|error| Error::damaged("ZIP directory", bytes.len(), error))?;
+    pub fn open(bytes: Cow<'a, [u8]>, limits: Limits) -> Result<Self> {
+        let size = bytes.len();
+        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| Error::damaged("ZIP directory", size, error))?;
         let indexes = zip.file_names().zip(0..).filter_map(|(name, index)| Some((key(&name.ok()?), index))).collect();
         Ok(Self { limits, zip, indexes, inflated: 0 })
     }

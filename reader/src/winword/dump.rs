@@ -4,6 +4,7 @@ use std::fmt::{Debug, Display, Write};
 
 use model::{Report, Result};
 use wire::compound::Storage;
+use wire::encryption::binary::Scheme;
 use wire::record::{Wire, fitted};
 use wire::winword::fib::{Fib, Part, Table};
 use wire::winword::fields::Fld;
@@ -40,13 +41,14 @@ fn modifiers(grpprl: &[u8]) -> String {
     Prls(grpprl).map(|prl| format!("{}={} ", prl.sprm, hex(prl.operand))).collect()
 }
 
-pub fn dump(storage: Storage, input: &Input<'_>) -> Result<String> {
+pub fn dump(storage: Storage, scheme: Option<Scheme>, input: &Input<'_>) -> Result<String> {
     let mut out = Dump(String::new());
+    scheme.into_iter().for_each(|scheme| out.heading(format_args!("Encryption {scheme:?}")));
     out.heading("Streams");
     streams(&storage, "", &mut out);
     layout(&storage, &mut out)?;
     let mut report = Report::default();
-    let (stored, _) = load(storage, input, &mut report)?;
+    let (stored, _) = load(storage, scheme, input, &mut report)?;
     text(&stored, &mut out);
     for (&table, bytes) in &stored.tables {
         out.heading(table.name());

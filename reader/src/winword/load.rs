@@ -5,6 +5,7 @@ use std::ops::Range;
 use model::{Error, Limit, LossKind, Report, Result};
 use rustc_hash::FxHashMap;
 use wire::compound::Storage;
+use wire::encryption::binary::Scheme;
 use wire::record::{Cursor, Wire, count_filled, fitted, gaps};
 use wire::winword::characters::{CELL_MARK, PAGE_BREAK, PARAGRAPH_MARK};
 use wire::winword::fib::{Fib, Part, Table};
@@ -67,7 +68,12 @@ struct Loader<'a> {
     pieces: Vec<Piece>,
 }
 
-pub fn load(mut storage: Storage, input: &Input<'_>, report: &mut Report) -> Result<(Stored, Usage)> {
+pub fn load(
+    mut storage: Storage,
+    scheme: Option<Scheme>,
+    input: &Input<'_>,
+    report: &mut Report,
+) -> Result<(Stored, Usage)> {
     let main = storage.take(MAIN_STREAM).unwrap_or_default();
     let fib = Fib::decode(&main)?;
     let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
@@ -99,6 +105,9 @@ pub fn load(mut storage: Storage, input: &Input<'_>, report: &mut Report) -> Res
     usage.dead =
         unused(&main, &usage.used_in_main) + unused(&tables, &usage.used_in_tables) + count_filled(&stale.concat());
     (stored.data, stored.storage, usage.main) = (data, storage, main);
+    if matches!(scheme, Some(Scheme::CryptoApi { .. })) {
+        wire::winword::objects::to_pool(&mut stored, &input.limits, report)?;
+    }
     Ok((stored, usage))
 }
 

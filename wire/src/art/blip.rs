@@ -75,21 +75,31 @@ pub fn decode(record: Record<'_>, limits: &Limits, inflated: &mut usize) -> Resu
         return Image::new(image_headers::restore(format, cursor.rest(), MetafileFrame::default()));
     }
     let header: MetafileHeader = cursor.read()?;
-    let mut bytes = Vec::new();
-    if header.compression == DEFLATE {
+    let saved = &cursor.rest()[..cursor.rest().len().min(fitted(header.saved_size))];
+    let saved = if header.compression == DEFLATE { cursor.rest() } else { saved };
+    let bytes = inflate(saved, header.compression == DEFLATE, fitted(header.size), limits, inflated)?;
+    Image::new(image_headers::restore(format, &bytes, MetafileFrame { bounds: header.bounds, extent: header.extent }))
+}
+
+/// Copies or inflates some bytes, and counts them. Some programs leave the end of the stream out, so it passes once it
+/// has given the size that is expected, if there is one.
+pub fn inflate(
+    saved: &[u8],
+    is_compressed: bool,
+    expected: usize,
+    limits: &Limits,
+    inflated: &mut usize,
+) -> Result<Vec<u8>> {
+    let mut bytes = if is_compressed { Vec::new() } else { saved.to_vec() };
+    if is_compressed {
         let room = limits.inflated_size.saturating_sub(*inflated).saturating_add(1);
-        let mut decoder = ZlibDecoder::new(cursor.rest()).take(fitted(room));
-        let outcome = decoder.read_to_end(&mut bytes);
-        // Some programs leave the end of the stream out.
-        if let Some(error) = outcome.err().filter(|_| bytes.len() < fitted(header.size)) {
-            return Err(cursor.damaged(error));
+        let outcome = ZlibDecoder::new(saved).take(fitted(room)).read_to_end(&mut bytes);
+        if let Some(error) = outcome.err().filter(|_| expected == 0 || bytes.len() < expected) {
+            return Err(model::Error::damaged("compressed data", 0, error));
         }
-    } else {
-        bytes.extend(cursor.rest().iter().take(fitted(header.saved_size)));
     }
     *inflated += bytes.len();
-    limits.check(Limit::InflatedSize, *inflated)?;
-    Image::new(image_headers::restore(format, &bytes, MetafileFrame { bounds: header.bounds, extent: header.extent }))
+    limits.check(Limit::InflatedSize, *inflated).map(|()| bytes)
 }
 
 fn is_metafile(format: ImageFormat) -> bool {

@@ -76,3 +76,18 @@ pub fn records(mut bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
         Some(Record { kind: header.kind, version, instance, body })
     })
 }
+
+/// The records in these bytes and all those within them, each before its own.
+pub fn descendants(bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
+    let mut open = vec![records(bytes)];
+    std::iter::from_fn(move || {
+        loop {
+            let Some(record) = open.last_mut()?.next() else {
+                open.pop();
+                continue;
+            };
+            open.extend((record.version == CONTAINER).then(|| records(record.body)));
+            return Some(record);
+        }
+    })
+}

@@ -38,6 +38,7 @@ pub mod flag {
     pub const ENCRYPTED: u16 = 0x0100;
     pub const TABLE_1: u16 = 0x0200;
     pub const EXTENDED_CHARACTERS: u16 = 0x1000;
+    pub const OBFUSCATED: u16 = 0x8000;
 }
 
 /// The indexes in [`Fib::longs`] of the numbers that are not lengths of parts.

@@ -9,6 +9,7 @@ pub mod fonts;
 pub mod grpprl;
 pub mod links;
 pub mod lists;
+pub mod objects;
 pub mod picture;
 pub mod piece;
 pub mod plc;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use model::Result;
 use rustc_hash::FxHashMap;
+use wire::encryption::binary::{Lock, Scheme};
 use wire::record::{Put, Wire, fitted};
 use wire::winword::fib::{Fib, Table, WORD_2000, flag, long};
 use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder};
@@ -13,7 +14,7 @@ use wire::winword::lists::PlfLst;
 use wire::winword::piece::{CLXT_PCDT, Pcd, compress};
 use wire::winword::plc::{Plc, Sed};
 use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, SetId, Span, Stored, split_papx};
-use wire::winword::{Cp, Fc, sprm};
+use wire::winword::{Cp, Fc, objects, sprm};
 
 use super::too_large;
 
@@ -24,8 +25,11 @@ const LARGEST_STREAM: usize = 1 << 29;
 /// Word pads its streams so that none goes into the mini stream, and some readers rely on that.
 const SHORTEST_STREAM: usize = 4096;
 
-/// Writes a stored document as a compound file.
-pub fn save(mut stored: Stored) -> Result<Vec<u8>> {
+/// Writes a stored document as a compound file, which is encrypted if there is a lock.
+pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
+    if lock.is_some_and(|lock| matches!(lock.scheme, Scheme::CryptoApi { .. })) {
+        objects::to_data(&mut stored)?;
+    }
     let (mut storage, mut data) = (std::mem::take(&mut stored.storage), std::mem::take(&mut stored.data));
     let table_stream = stored.fib.table_stream();
     // A template's AutoText is a second document, which shares the streams and the bin tables.
@@ -49,7 +53,7 @@ pub fn save(mut stored: Stored) -> Result<Vec<u8>> {
         return Err(too_large("the text with its formatting, or the pictures"));
     }
 
-    let mut tables = Vec::new();
+    let mut tables = lock.map_or(Vec::new(), |lock| lock.header.clone());
     documents.iter_mut().for_each(|document| write_tables(document, &mut tables));
     for (table, bytes) in [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(bins) {
         documents.iter_mut().for_each(|document| document.fib.pairs[table.0] = [tables.len(), bytes.len()].map(fitted));
@@ -67,6 +71,7 @@ pub fn save(mut stored: Stored) -> Result<Vec<u8>> {
             storage.streams.insert(name.into(), stream);
         }
     }
+    lock.into_iter().for_each(|lock| lock.encrypt(&mut storage));
     storage.encode()
 }
 
