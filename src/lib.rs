@@ -102,7 +102,5 @@ pub fn check(path: impl AsRef<Path>) -> Result<Vec<Finding>> {
 /// # Errors
 /// If the document is too large for the format. It is then left partly fitted.
 pub fn fit(document: &mut Document, format: Format) -> Result<Report> {
-    let mut report = Report::default();
-    writer::fit(document, format, &mut report)?;
-    Ok(report)
+    Options::new().fit(document, format)
 }

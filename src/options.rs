@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use model::{Document, Error, Format, Limits, LossKind, Report, Result};
+use model::{Document, Error, Format, Limits, LossKind, Report, Result, Verdict};
 
 use crate::{Finding, Opened, Saved, files};
 
@@ -26,6 +26,9 @@ pub struct Options {
     code_page: Option<u16>,
     limits: Limits,
     strict: bool,
+    revisions: Option<Verdict>,
+    template: Option<bool>,
+    macros: Option<bool>,
     pub(crate) scrub: bool,
 }
 
@@ -34,6 +37,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut all = f.debug_struct("Options");
         all.field("code_page", &self.code_page).field("limits", &self.limits).field("strict", &self.strict);
+        all.field("revisions", &self.revisions).field("template", &self.template).field("macros", &self.macros);
         all.field("scrub", &self.scrub).finish_non_exhaustive()
     }
 }
@@ -58,6 +62,33 @@ impl Options {
     /// Sets the Windows code page, such as 1251, of input text that isn't Unicode. It overrules what the file says.
     pub fn code_page(self, code_page: u16) -> Self {
         Self { code_page: Some(code_page), ..self }
+    }
+
+    /// Accepts or rejects all tracked changes in what is written.
+    pub fn revisions(self, verdict: Verdict) -> Self {
+        Self { revisions: Some(verdict), ..self }
+    }
+
+    /// Says whether the output is a template. Otherwise only a file named `.dot`, `.dotx` or `.dotm` is one.
+    pub fn template(self, template: bool) -> Self {
+        Self { template: Some(template), ..self }
+    }
+
+    /// Says whether the output keeps macros. Otherwise the binary formats do, and DOCX in a file named `.docm` or
+    /// `.dotm`: Word refuses any other that has them.
+    pub fn macros(self, macros: bool) -> Self {
+        Self { macros: Some(macros), ..self }
+    }
+
+    /// The options for output that is made in memory, and will be a file of this name.
+    pub fn for_path(&self, path: impl AsRef<Path>) -> Self {
+        let extension = path.as_ref().extension().unwrap_or_default().to_ascii_lowercase();
+        let is = |names: &[&str]| names.iter().any(|name| extension == **name).then_some(true);
+        Self {
+            template: self.template.or(is(&["dot", "dotx", "dotm"])),
+            macros: self.macros.or(is(&["docm", "dotm"])),
+            ..self.clone()
+        }
     }
 
     /// Sets what an input may demand.
@@ -87,8 +118,22 @@ impl Options {
         if self.strict && !report.is_empty() { Err(Error::WouldLose(report)) } else { Ok(report) }
     }
 
+    /// Like [`fit`](crate::fit).
+    pub fn fit(&self, document: &mut Document, format: Format) -> Result<Report> {
+        let mut report = Report::default();
+        self.revisions.into_iter().for_each(|verdict| _ = document.settle_revisions(verdict));
+        document.template = self.template == Some(true);
+        if document.macros.take_if(|_| !self.macros.unwrap_or(format != Format::Docx)).is_some()
+            && self.macros.is_none()
+        {
+            report.add(LossKind::Macros, "", None);
+        }
+        writer::fit(document, format, &mut report)?;
+        Ok(report)
+    }
+
     fn encode(&self, mut document: Document, format: Format, mut report: Report) -> Result<Saved> {
-        writer::fit(&mut document, format, &mut report)?;
+        report.merge(self.fit(&mut document, format)?);
         let bytes = writer::encode(&document, format, self.output_password.as_deref(), &mut report)?;
         Ok(Saved { bytes, report: self.allow(report)? })
     }
@@ -106,7 +151,7 @@ impl Options {
 
     /// Like [`save`](crate::save).
     pub fn save(&self, document: &Document, path: impl AsRef<Path>, format: Format) -> Result<Report> {
-        let saved = self.to_bytes(document, format)?;
+        let saved = self.for_path(&path).to_bytes(document, format)?;
         saved.write_to(path).map(|()| saved.report)
     }
 
@@ -118,7 +163,7 @@ impl Options {
     /// Like [`convert`](crate::convert).
     pub fn convert(&self, input: impl AsRef<Path>, output: impl AsRef<Path>, format: Format) -> Result<Report> {
         files::check_distinct(input.as_ref(), output.as_ref())?;
-        let saved = self.convert_bytes(&files::read(input.as_ref())?, format)?;
+        let saved = self.for_path(&output).convert_bytes(&files::read(input.as_ref())?, format)?;
         saved.write_to(output).map(|()| saved.report)
     }
 

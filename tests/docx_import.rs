@@ -93,12 +93,13 @@ fn a_page_break_that_ends_a_paragraph_leaves_no_empty_line_on_the_next_page() {
 
 #[test]
 fn what_the_model_lacks_is_reported_with_its_place() {
-    let body = r#"<w:p/><w:p><w:del><w:r><w:delText>gone</w:delText></w:r></w:del><w:ins><w:r><w:t>kept</w:t></w:r></w:ins>
-        <w:r><w:commentReference w:id="1"/><w:pict><v:oval style="position:absolute"/></w:pict></w:r>
-        <m:oMath><m:f><m:num><m:r><m:t>1</m:t></m:r></m:num></m:f></m:oMath></w:p>"#;
+    let body = r#"<w:p/><w:p><w:r><w:t>kept</w:t><w:commentReference w:id="1"/><w:dayLong/></w:r><w:permStart/></w:p>"#;
     let opened = open_docx(body, &[]);
-    assert_eq!(text(&opened.document), "\nkept1\n");
+    assert_eq!(text(&opened.document), "\nkept\n");
     let codes: Vec<_> = opened.report.losses().iter().map(|loss| (loss.kind.code(), loss.count)).collect();
-    assert_eq!(codes, [("revision", 2), ("comment", 1), ("drawing", 1), ("equation", 1)]);
-    assert_eq!(opened.report.losses()[1].to_string(), "1 comment was dropped (first: section 1, block 2)");
+    assert_eq!(codes, [("comment", 1), ("content", 1), ("setting", 1)]);
+    assert_eq!(
+        opened.report.losses()[1].to_string(),
+        "1 piece of unsupported content was dropped: dayLong (first: section 1, block 2)"
+    );
 }

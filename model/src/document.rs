@@ -1,8 +1,8 @@
 //! The document.
 
 use crate::{
-    Font, Lists, Paragraph, Properties, Run, Section, SectionFormat, Settings, Style, StyleKind, StyleSheet, Table, pt,
-    stock_style,
+    Color, Font, Lists, Macros, Name, Paragraph, Properties, Run, Section, SectionFormat, Settings, Style, StyleKind,
+    StyleSheet, Table, pt, stock_style,
 };
 
 /// A document, in no particular format.
@@ -34,6 +34,16 @@ pub struct Document {
     pub settings: Settings,
     /// Its title, author and the like.
     pub properties: Properties,
+    /// The colour of the pages on screen, under [`Settings::show_background`].
+    pub background: Option<Color>,
+    /// Values that fields and macros can read, by name.
+    pub variables: Vec<(String, String)>,
+    /// Text that a user can insert by name.
+    pub glossary: Option<Box<Glossary>>,
+    /// Its macros. They are never run.
+    pub macros: Option<Macros>,
+    /// It is a template, from which a program makes new documents. Saving sets this as the options say.
+    pub template: bool,
 }
 
 impl Document {
@@ -64,6 +74,11 @@ impl Document {
             endnote_separators: NoteSeparators::default(),
             settings: Settings::default(),
             properties: Properties::default(),
+            background: None,
+            variables: Vec::new(),
+            glossary: None,
+            macros: None,
+            template: false,
         }
     }
 
@@ -131,4 +146,28 @@ pub struct NoteSeparators {
     pub continuation: Option<Vec<Block>>,
     /// Below a note that continues on the next page.
     pub continuation_notice: Option<Vec<Block>>,
+}
+
+/// Text that a user can insert by name: AutoText entries and building blocks.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Glossary {
+    /// The name of each entry.
+    pub names: Vec<Name>,
+    /// A section for each entry, with the styles and lists that they use.
+    pub document: Document,
+}
+
+impl Glossary {
+    /// Adds an entry.
+    pub fn push(&mut self, name: impl Into<Name>, blocks: impl IntoIterator<Item: Into<Block>>) {
+        self.document.sections.resize(self.names.len(), Section::default());
+        self.document.start_section(SectionFormat::default()).blocks.extend(blocks.into_iter().map(Into::into));
+        self.names.push(name.into());
+    }
+
+    /// Each entry's name and content.
+    pub fn entries(&self) -> impl Iterator<Item = (&Name, &[Block])> {
+        self.names.iter().zip(self.document.sections.iter().map(|section| section.blocks.as_slice()))
+    }
 }

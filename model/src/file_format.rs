@@ -43,7 +43,11 @@ impl Format {
     /// The format to write to a file of this name, if its extension tells.
     pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
-        let extension = if extension == "dot" { "doc" } else { &extension };
+        let extension = match extension.as_str() {
+            "dot" => "doc",
+            "dotx" | "docm" | "dotm" => "docx",
+            other => other,
+        };
         Self::ALL.iter().copied().find(|format| format.extension() == extension)
     }
 }

@@ -7,12 +7,17 @@
 pub mod sparse;
 pub mod cascade;
 pub mod grid;
+pub mod rewriter;
 pub mod walk;
 
+mod comment;
 mod document;
+mod drawing;
+mod embedded;
 mod error;
 mod file_format;
 mod font;
+mod form;
 mod format;
 mod limits;
 mod list;
@@ -20,6 +25,7 @@ mod paragraph;
 mod picture;
 mod properties;
 mod report;
+mod revision;
 mod run;
 mod section;
 mod settings;
@@ -29,16 +35,26 @@ mod style;
 mod table;
 mod units;
 
+pub use drawing::numbering::number_drawings;
+pub use embedded::OriginalPart;
 pub use paragraph::{append_run, append_text, order_bookmarks};
 pub use public::*;
 pub use stock_styles::stock_style;
+pub use units::nearest;
 
 /// The types that `wordwright` re-exports.
 pub mod public {
-    pub use crate::document::{Block, Document, NoteSeparators};
+    pub use crate::comment::Comment;
+    pub use crate::document::{Block, Document, Glossary, NoteSeparators};
+    pub use crate::drawing::figure::*;
+    pub use crate::drawing::paint::*;
+    pub use crate::drawing::placement::*;
+    pub use crate::drawing::{ChainLink, Drawing, Shape, ShapeText};
+    pub use crate::embedded::{Bytes, Equation, Macros, Object};
     pub use crate::error::{Error, Result};
     pub use crate::file_format::Format;
     pub use crate::font::{Font, FontFamily, FontPitch};
+    pub use crate::form::*;
     pub use crate::format::character::*;
     pub use crate::format::decoration::*;
     pub use crate::format::frame::*;
@@ -48,16 +64,17 @@ pub mod public {
     pub use crate::limits::{Limit, Limits};
     pub use crate::list::*;
     pub use crate::paragraph::Paragraph;
-    pub use crate::picture::{Crop, Image, ImageFormat, Picture};
+    pub use crate::picture::{Crop, Image, ImageFormat, Picture, Tone};
     pub use crate::properties::{Properties, PropertyValue, Timestamp};
     pub use crate::report::{Loss, LossKind, Place, Report, Story};
+    pub use crate::revision::{FormatChange, Revision, Verdict};
     pub use crate::run::*;
     pub use crate::section::*;
     pub use crate::settings::*;
     pub use crate::shared::{Name, Shared};
     pub use crate::style::{RegionFormat, Style, StyleKind, StyleSheet, TableRegion};
     pub use crate::table::{Cell, Row, Table, VerticalMerge};
-    pub use crate::units::{Twips, cm, inch, mm, pt};
+    pub use crate::units::{Angle, Twips, cm, inch, mm, pt};
 }
 
 /// Builds a `#[non_exhaustive]` struct from its default, where another crate can't use a struct literal.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Alignment, CharFormat, Name, NumberFormat, ParagraphFormat, inch};
+use crate::{Alignment, CharFormat, Name, NumberFormat, ParagraphFormat, Picture, inch};
 
 /// Names a list of a document: `ListId(1)` is the first of [`Lists::lists`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -134,6 +134,8 @@ pub struct ListLevel {
     pub paragraph: ParagraphFormat,
     /// The formatting of the label.
     pub character: CharFormat,
+    /// A picture that is shown in place of the label.
+    pub picture: Option<Picture>,
 }
 
 impl ListLevel {

@@ -175,9 +175,10 @@ fn join_text(runs: &mut [Run], text: &str, format: &Shared<CharFormat>) -> bool 
 }
 
 /// Orders the starts and ends of bookmarks that stand at one place, whose order no format keeps: first those that
-/// end here, then those that start, then the ends of the empty ones; each by name.
+/// end here, then those that start, then the ends of the empty ones; each by name. The starts of
+/// comments come last.
 pub fn order_bookmarks(runs: &mut [Run]) {
-    let is_bookmark = |run: &Run| matches!(run.content, Inline::BookmarkStart(_) | Inline::BookmarkEnd(_));
+    let is_bookmark = |run: &Run| run.content.is_marker();
     for group in runs.chunk_by_mut(|one, next| is_bookmark(one) && is_bookmark(next)).filter(|group| group.len() > 1) {
         let starts = group.iter().filter_map(|run| match &run.content {
             Inline::BookmarkStart(name) => Some(name.clone()),
@@ -185,9 +186,10 @@ pub fn order_bookmarks(runs: &mut [Run]) {
         });
         let starts: std::collections::HashSet<Name> = starts.collect();
         group.sort_by_cached_key(|run| match &run.content {
-            Inline::BookmarkEnd(name) => (if starts.contains(name) { 2 } else { 0 }, Some(name.clone())),
-            Inline::BookmarkStart(name) => (1, Some(name.clone())),
-            _ => (3, None),
+            Inline::BookmarkEnd(name) => (if starts.contains(name) { 2 } else { 0 }, Some(name.clone()), 0),
+            Inline::BookmarkStart(name) => (1, Some(name.clone()), 0),
+            Inline::CommentStart(id) => (3, None, *id),
+            _ => (4, None, 0),
         });
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Border, Error, Result, Twips, mm, pt};
+use crate::{Border, Error, Object, Result, Twips, mm, pt};
 
 choice! {
     /// The file format of an image.
@@ -93,6 +93,18 @@ pub struct Crop {
     pub right: i32,
 }
 
+/// How the colours of an image are changed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Tone {
+    /// How much brighter it is, in percent from -100 to 100.
+    pub brightness: i8,
+    /// How much more contrast it has, in percent from -100 to 100.
+    pub contrast: i8,
+    /// It is shown in greys.
+    pub grayscale: bool,
+}
+
 /// An image as it is shown in the text.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -109,6 +121,10 @@ pub struct Picture {
     pub border: Option<Border>,
     /// What it shows, for readers who can't see it.
     pub alt_text: String,
+    /// How its colours are changed.
+    pub tone: Tone,
+    /// The object that it stands for.
+    pub object: Option<Object>,
 }
 
 impl Picture {
@@ -117,7 +133,16 @@ impl Picture {
     pub fn new(image: Image) -> Self {
         let stated = image.natural_size().filter(|size| size.0 > Twips::ZERO && size.1 > Twips::ZERO);
         let (width, height) = stated.unwrap_or((pt(72), pt(72)));
-        Self { image, width, height, crop: Crop::default(), border: None, alt_text: String::new() }
+        Self {
+            image,
+            width,
+            height,
+            crop: Crop::default(),
+            border: None,
+            alt_text: String::new(),
+            tone: Tone::default(),
+            object: None,
+        }
     }
 
     /// Sets the size on the page.

@@ -6,7 +6,8 @@ choice! {
     /// A flow of text.
     #[derive(Default)]
     #[allow(missing_docs)]
-    pub enum Story { #[default] Body, Header, Footer, Footnote, Endnote, NoteSeparator, TextBox, }
+    pub enum Story { #[default] Body, Header, Footer, Footnote, Endnote, NoteSeparator, TextBox,
+        Comment, }
 }
 
 /// A place in a document.
@@ -40,6 +41,7 @@ impl fmt::Display for Place {
             Story::Footnote => write!(f, "footnote in section {section}, block {block}"),
             Story::Endnote => write!(f, "endnote in section {section}, block {block}"),
             Story::TextBox => write!(f, "text box in section {section}, block {block}"),
+            Story::Comment => write!(f, "comment in section {section}, block {block}"),
             Story::NoteSeparator => f.write_str("note separator"),
         }
     }
@@ -71,14 +73,15 @@ macro_rules! loss_kinds {
 }
 
 loss_kinds! {
-    Comment "comment" "comment was dropped" "comments were dropped",
-    Revision "revision" "tracked change was accepted" "tracked changes were accepted",
-    Drawing "drawing" "drawing or floating picture was dropped" "drawings or floating pictures were dropped",
+    Comment "comment" "comment was changed or dropped" "comments were changed or dropped",
+    Revision "revision" "tracked change was accepted or simplified" "tracked changes were accepted or simplified",
+    Drawing "drawing" "drawing was changed or dropped" "drawings were changed or dropped",
     TextBox "text-box" "text box became ordinary or framed text" "text boxes became ordinary or framed text",
     Object "object" "embedded object kept only its picture" "embedded objects kept only their pictures",
-    FormField "form-field" "form field kept only its text" "form fields kept only their text",
+    FormField "form-field" "form field was changed or became text" "form fields were changed or became text",
     ContentControl "content-control" "content control or tag kept only its content" "content controls or tags kept only their content",
-    Equation "equation" "equation kept only its characters" "equations kept only their characters",
+    Equation "equation" "equation became a line of text" "equations became lines of text",
+    Chart "chart" "chart became its picture or a table" "charts became their pictures or tables",
     Macros "macros" "macro project was dropped" "macro projects were dropped",
     Picture "picture" "picture was dropped" "pictures were dropped",
     PictureConverted "picture-converted" "picture was converted" "pictures were converted",

@@ -1,8 +1,6 @@
 //! What a paragraph is made of.
 
-use crate::{
-    Baseline, Block, CharFormat, Color, Frame, Highlight, Name, Paragraph, Picture, Shading, Shared, Twips, Underline,
-};
+use crate::*;
 
 /// A stretch of text, or one other thing within a paragraph, with its formatting.
 ///
@@ -40,8 +38,16 @@ pub enum Inline {
     NoteSeparator,
     /// The long line above a note that continues from the page before.
     NoteContinuation,
-    /// Text that stands outside the flow, anchored here.
-    TextBox(Box<TextBox>),
+    /// A shape, text box or floating picture.
+    Drawing(Box<Drawing>),
+    /// Opens the text that the comment with this id is about.
+    CommentStart(u32),
+    /// A comment, at the end of the text that it is about.
+    Comment(Box<Comment>),
+    /// An equation.
+    Equation(Box<Equation>),
+    /// Text with its reading above it.
+    Ruby(Box<Ruby>),
     /// Opens a field. The runs up to its separator or end are its instruction, such as `PAGE`. Fields nest, and may
     /// cross paragraphs.
     FieldStart(Field),
@@ -83,9 +89,11 @@ pub struct Symbol {
 }
 
 /// What a field says about itself.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Field {
+    /// What a user fills in, if its instruction is that of a form field.
+    pub form: Option<Box<FormField>>,
     /// Its result is never calculated again.
     pub locked: bool,
 }
@@ -114,14 +122,43 @@ pub struct Note {
     pub blocks: Vec<Block>,
 }
 
-/// Text that stands outside the flow.
+/// Text with its reading above it, as in Japanese.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct TextBox {
-    /// Where it stands, as far as that is known.
-    pub frame: Frame,
-    /// Its text.
-    pub blocks: Vec<Block>,
+pub struct Ruby {
+    /// The text in the line.
+    pub base: String,
+    /// The text above it.
+    pub reading: String,
+    /// The font of the reading, unless that is the run's.
+    pub font: Option<Name>,
+    /// The font size of the reading.
+    pub size: Twips,
+    /// How far the reading is raised.
+    pub raise: Twips,
+    /// How the shorter text lines up with the longer.
+    pub alignment: RubyAlignment,
+}
+
+impl Ruby {
+    /// A reading above text of this font size.
+    pub fn new(base: impl Into<String>, reading: impl Into<String>, size: Twips) -> Self {
+        Self { base: base.into(), reading: reading.into(), size: size / 2, raise: size - Twips(20), ..Self::default() }
+    }
+}
+
+choice! {
+    /// How a reading lines up with its text.
+    #[derive(Default)]
+    #[allow(missing_docs)]
+    pub enum RubyAlignment { #[default] Center, SpreadLetters, SpreadWithSpace, Left, Right, RightVertical, }
+}
+
+impl Inline {
+    /// Whether it only marks a place, and so has no formatting.
+    pub fn is_marker(&self) -> bool {
+        matches!(self, Self::BookmarkStart(_) | Self::BookmarkEnd(_) | Self::CommentStart(_))
+    }
 }
 
 impl Run {
@@ -224,6 +261,16 @@ impl Run {
         self.with(|format| format.shading = Some(shading.into()))
     }
 
+    /// Makes the run a tracked insertion.
+    pub fn inserted(self, revision: Revision) -> Self {
+        self.with(|format| format.inserted = Some(revision))
+    }
+
+    /// Makes the run a tracked deletion.
+    pub fn deleted(self, revision: Revision) -> Self {
+        self.with(|format| format.deleted = Some(revision))
+    }
+
     /// Sets the language, by a tag such as `de-CH`.
     pub fn language(self, tag: impl Into<Name>) -> Self {
         self.with(|format| format.language = Some(tag.into()))
@@ -263,5 +310,11 @@ impl From<Symbol> for Run {
 impl From<Picture> for Run {
     fn from(picture: Picture) -> Self {
         Inline::Picture(Box::new(picture)).into()
+    }
+}
+
+impl From<Ruby> for Run {
+    fn from(ruby: Ruby) -> Self {
+        Inline::Ruby(Box::new(ruby)).into()
     }
 }

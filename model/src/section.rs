@@ -1,6 +1,6 @@
 //! Sections: page set-up, columns, headers and footers.
 
-use crate::{Block, Borders, NumberFormat, TextFlow, Twips, VerticalAlignment};
+use crate::{Block, Borders, Name, NumberFormat, TextFlow, Twips, VerticalAlignment};
 
 /// A part of the document with a page set-up of its own.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -100,6 +100,8 @@ pub struct SectionFormat {
     pub footnotes_below_text: bool,
     /// Its endnotes are left to the next section.
     pub defer_endnotes: bool,
+    /// A user may edit it although the document is protected as a form.
+    pub unprotected: bool,
     /// The printer's number for the paper size, or 0.
     pub paper_code: u16,
     /// The printer's number for the tray of the first page, or 0.
@@ -137,6 +139,7 @@ impl Default for SectionFormat {
             endnotes: NoteNumbers { format: NumberFormat::LowerRoman, ..NoteNumbers::default() },
             footnotes_below_text: false,
             defer_endnotes: false,
+            unprotected: false,
             paper_code: 0,
             first_page_tray: 0,
             other_pages_tray: 0,
@@ -301,6 +304,8 @@ impl Default for NoteNumbers {
 pub struct PageBorders {
     /// The lines.
     pub lines: Borders,
+    /// The pictures that stand for the lines, by their name in ECMA-376, such as `apples`. A line's width is then in points.
+    pub art: Option<Name>,
     /// The pages that have them.
     pub pages: BorderedPages,
     /// Their distance is measured from the edge of the page, not from the text.

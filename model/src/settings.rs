@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::{Name, Twips};
+use crate::{Name, Protection, Twips};
 
 /// Settings that hold for the whole document.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +36,10 @@ pub struct Settings {
     pub compression: Compression,
     /// A program tracks the changes that a user makes.
     pub track_changes: bool,
+    /// The background shows on the pages, and not only when the document is shown as a web page.
+    pub show_background: bool,
+    /// What a user may change.
+    pub protection: Option<Protection>,
     /// The version of Word whose layout rules apply: 11 (2003), 12 (2007), 14 (2010) or 15 (2013 and later).
     pub compatibility_mode: u8,
     /// The layout options that are on, by their names in ECMA-376, such as `noTabHangInd`.
@@ -59,6 +63,8 @@ impl Default for Settings {
             kern_punctuation: true,
             compression: Compression::None,
             track_changes: false,
+            show_background: false,
+            protection: None,
             compatibility_mode: 11,
             compatibility: BTreeSet::new(),
         }

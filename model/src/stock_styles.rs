@@ -76,7 +76,8 @@ pub fn stock_style(name: &str) -> Option<Style> {
             format.tabs.set(TabStop::new(inch(3.25), TabKind::Center));
             format.tabs.set(TabStop::new(inch(6.5), TabKind::Right));
         }),
-        "Footnote Text" | "Endnote Text" => paragraph().character(|format| size(format, 10)),
+        "Comment Reference" => character().character(|format| size(format, 8)),
+        "Footnote Text" | "Endnote Text" | "Comment Text" => paragraph().character(|format| size(format, 10)),
         "Footnote Reference" | "Endnote Reference" => {
             character().character(|format| format.baseline = Some(Baseline::Superscript))
         }

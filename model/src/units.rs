@@ -22,7 +22,7 @@ impl Twips {
 
 /// The nearest whole number. Values beyond the type saturate, and NaN is 0.
 #[expect(clippy::cast_possible_truncation, reason = "a float-to-integer cast saturates")]
-pub(crate) fn nearest(value: f64) -> i32 {
+pub fn nearest(value: f64) -> i32 {
     value.round() as i32
 }
 
@@ -95,5 +95,24 @@ impl Div<i32> for Twips {
 impl Sum for Twips {
     fn sum<I: Iterator<Item = Self>>(lengths: I) -> Self {
         lengths.fold(Self::ZERO, Add::add)
+    }
+}
+
+/// A clockwise angle in 60,000ths of a degree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Angle(pub i32);
+
+impl Angle {
+    /// A full turn.
+    pub const TURN: Self = Self(360 * 60_000);
+
+    /// An angle in degrees, brought within one turn.
+    pub fn degrees(degrees: impl Into<f64>) -> Self {
+        Self(nearest(degrees.into() % 360.0 * 60_000.0).rem_euclid(Self::TURN.0))
+    }
+
+    /// The angle in degrees.
+    pub fn to_degrees(self) -> f64 {
+        f64::from(self.0) / 60_000.0
     }
 }

@@ -1,12 +1,12 @@
 //! Visits every part of a document in reading order.
 //!
-//! The body comes first, as one story over all sections; then each header, footer and note separator. The notes and
-//! text boxes of a paragraph are stories of their own, visited directly after it.
+//! The body comes first, as one story over all sections; then each header, footer and note separator. The notes,
+//! comments and text boxes of a paragraph are stories of their own, visited directly after it.
 
-use crate::{Block, Document, Inline, NoteKind, Paragraph, Place, Story, Table};
+use crate::{Block, Document, Figure, Inline, NoteKind, Paragraph, Place, Story, Table};
 
 macro_rules! walker {
-    ($(#[$doc:meta])* $walk:ident, $blocks:ident, $story:ident, $node:ident, $iter:ident $(, $mut:tt)?) => {
+    ($(#[$doc:meta])* $walk:ident, $blocks:ident, $story:ident, $node:ident, $iter:ident, $visit:ident $(, $mut:tt)?) => {
         /// What a walk meets. A container comes before its content, so a change to it decides what is visited.
         pub enum $node<'a> {
             /// A story begins. Its kind is in the place.
@@ -69,7 +69,20 @@ macro_rules! walker {
                             let (story, blocks) = match &$($mut)? run.content {
                                 Inline::Note(note) if note.kind == NoteKind::Footnote => (Story::Footnote, &$($mut)? note.blocks),
                                 Inline::Note(note) => (Story::Endnote, &$($mut)? note.blocks),
-                                Inline::TextBox(text_box) => (Story::TextBox, &$($mut)? text_box.blocks),
+                                Inline::Comment(comment) => (Story::Comment, &$($mut)? comment.blocks),
+                                Inline::Drawing(drawing) => {
+                                    // The shapes of a diagram only picture what its own parts hold.
+                                    if !matches!(drawing.shape.figure, Figure::Diagram(_)) {
+                                        drawing.shape.$visit(&mut |shape| {
+                                            let texts = shape.text.$iter();
+                                            for text in texts.filter(|text| text.chain.is_none_or(|link| link.index == 0)) {
+                                                let place = Place { story: Story::TextBox, ..place };
+                                                $story(&$($mut)? text.blocks, place, false, visit);
+                                            }
+                                        });
+                                    }
+                                    continue;
+                                }
                                 _ => continue,
                             };
                             $story(blocks, Place { story, ..place }, false, visit);
@@ -91,9 +104,8 @@ macro_rules! walker {
 
 walker!(
     /// Visits a document.
-    walk, walk_blocks, walk_story, Node, iter
-);
+    walk, walk_blocks, walk_story, Node, iter, visit );
 walker!(
     /// Visits a document to change it.
-    walk_mut, walk_blocks_mut, walk_story_mut, NodeMut, iter_mut, mut
+    walk_mut, walk_blocks_mut, walk_story_mut, NodeMut, iter_mut, visit_mut, mut
 );

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use wordwright::{Format, Limits, Options};
+use wordwright::{Format, Limits, Options, Verdict};
 
 /// Reads and writes Microsoft's word-processor formats.
 #[derive(Parser)]
@@ -65,6 +65,9 @@ pub struct Convert {
     /// Encrypt OUT with this password
     #[arg(long, value_name = "PASSWORD", env = "WORDWRIGHT_OUTPUT_PASSWORD", hide_env_values = true)]
     pub output_password: Option<String>,
+    /// Accept or reject all tracked changes [default: keep them where the format can]
+    #[arg(long, value_name = "VERDICT", value_parser = verdict())]
+    pub revisions: Option<Verdict>,
     /// Write nothing if anything would be lost
     #[arg(long)]
     pub strict: bool,
@@ -152,4 +155,9 @@ impl Reading {
 
 fn format() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+fn verdict() -> impl TypedValueParser<Value = Verdict> {
+    PossibleValuesParser::new(["accept", "reject"])
+        .map(|name| if name == "accept" { Verdict::Accept } else { Verdict::Reject })
 }

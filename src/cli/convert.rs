@@ -1,7 +1,7 @@
 //! The command `convert`.
 
 use serde_json::json;
-use wordwright::{Error, Format, Report};
+use wordwright::{Error, Format, Options, Report};
 
 use crate::arguments::Convert;
 use crate::failure::{Failure, Outcome};
@@ -26,6 +26,7 @@ fn convert(arguments: &Convert, format: Format) -> Result<Report, Error> {
         }
     }
     let options = options.output_password(arguments.output_password.as_deref().unwrap_or_default());
+    let options = arguments.revisions.into_iter().fold(options.for_path(&arguments.output), Options::revisions);
     let saved = options.strict(arguments.strict).convert_bytes(&bytes, format)?;
     if streams::is_standard(&arguments.output) {
         streams::print(&saved.bytes)

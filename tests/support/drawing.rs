@@ -33,7 +33,7 @@ pub fn dgg_info(stored: &mut Stored, shapes: &[(u32, u32)]) -> Vec<u8> {
     });
     let shapes = shapes.iter().flat_map(|&(number, picture)| {
         let mut shape = record(kind::FSP, 75, &[number, 0xA00].to_bytes());
-        Options([(id::PIB, Value::Blip(picture))].into()).encode(kind::FOPT, &mut shape);
+        Options([(id::PIB, Value::Blip(picture))].into()).encode(&mut shape);
         record(kind::SP_CONTAINER, 0, &shape)
     });
     let drawing = record(kind::DG_CONTAINER, 0, &record(kind::SPGR_CONTAINER, 0, &shapes.collect::<Vec<_>>()));

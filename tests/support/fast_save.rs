@@ -52,6 +52,7 @@ fn pages(geometry: Geometry, runs: &[(usize, Vec<u8>)], start: usize, main: &mut
 
 pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     let (mut stored, mut dice) = (load(bytes), Dice(seed));
+    assert!(stored.glossary.is_none(), "this saver leaves a template's entries out");
     let set_at = |spans: &[Span], cp: usize| stored.pool.get(spans[span_at(spans, Cp(cp))].set).to_vec();
     // No piece has more than one run or one paragraph mark.
     let mut cuts: Vec<usize> =
@@ -114,6 +115,11 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
         sections.push(std::mem::replace(&mut start, span.end), Sed { fc_sepx: fitted(main.len()), ..Sed::default() });
         main.extend([fitted::<u16>(sepx.len()).to_bytes(), sepx].concat());
     }
+    let attachments = std::mem::take(&mut stored.attachments);
+    stored.visit_attachments(|_, index| {
+        main.extend(&attachments[index]);
+        Some(main.len() - attachments[index].len())
+    });
     let end = Cp(cuts.pop().unwrap());
     let pieces = Plc { positions: cuts.into_iter().map(Cp).collect(), items: pcds }.encode(end);
     clx.extend([vec![2], fitted::<u32>(pieces.len()).to_bytes(), pieces].concat());

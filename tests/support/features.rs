@@ -6,7 +6,7 @@ use super::files;
 
 pub type Feature = (&'static str, fn(&mut Document));
 
-pub const ALL: [Feature; 14] = [
+pub const ALL: [Feature; 21] = [
     ("empty", |_| {}),
     ("text", text),
     ("characters", characters),
@@ -21,6 +21,13 @@ pub const ALL: [Feature; 14] = [
     ("fields", fields),
     ("pictures", pictures),
     ("properties", properties),
+    ("comments", comments),
+    ("revisions", revisions),
+    ("text_boxes", text_boxes),
+    ("shapes", shapes),
+    ("objects", objects),
+    ("forms", forms),
+    ("template", template),
 ];
 
 pub fn build(feature: fn(&mut Document)) -> Document {
@@ -161,4 +168,98 @@ fn properties(doc: &mut Document) {
     (doc.settings.default_tab, doc.settings.hyphenate) = (cm(1), true);
     doc.settings.compatibility.insert("noTabHangInd".into());
     doc.push("Described document");
+}
+
+fn comments(doc: &mut Document) {
+    let question =
+        Comment::new(0, "First Reviewer", "Net or gross?").time(Timestamp::new(2003, 4, 5, 6, 7, 0).unwrap());
+    doc.push(
+        Paragraph::from("It costs ").comment("ninety", question).run(Comment::new(1, "Seller", "Net.").reply_to(0)),
+    );
+}
+
+fn revisions(doc: &mut Document) {
+    let by = Revision::new("Editor", Timestamp::new(2003, 4, 5, 6, 7, 0));
+    let was_bold = Run::new(" once bold").with(|format| {
+        format.changed = Some(FormatChange { revision: by.clone(), before: Run::new("").bold().format })
+    });
+    let mut paragraph =
+        Paragraph::from(Run::new("old").deleted(by.clone())).run(Run::new("new").inserted(by.clone())).run(was_bold);
+    paragraph.format.changed =
+        Some(FormatChange { revision: by.clone(), before: Paragraph::new().align(Alignment::Center).format });
+    doc.push(paragraph);
+    let mut table = Table::from_rows([["kept"], ["added"]]);
+    table.rows[0].format.changed =
+        Some(FormatChange { revision: by.clone(), before: Row::new([""]).height(Height::Exact(pt(30))).format.into() });
+    table.rows[1].format.inserted = Some(by);
+    doc.push(table);
+}
+
+fn text_boxes(doc: &mut Document) {
+    let mut boxes = [Shape::text_box(cm(4), cm(1), "It flows on into a second box"), Shape::text_box(cm(4), cm(2), "")];
+    for (index, shape) in (0..).zip(&mut boxes) {
+        shape.text.as_mut().unwrap().chain = Some(ChainLink { chain: 0, index });
+    }
+    boxes[1].text.as_mut().unwrap().blocks.clear();
+    let [first, second] = boxes;
+    doc.push(
+        Paragraph::from(first.float(Placement::aligned(Position::End)))
+            .run(second.float(Placement::on_page(cm(3), cm(9))))
+            .text("Anchor"),
+    );
+    doc.section().set_header(Shape::text_box(cm(3), cm(1), "In the line"));
+    doc.section().add_watermark("DRAFT");
+}
+
+fn shapes(doc: &mut Document) {
+    let mut line = Line::new(Color::hex(0xC00000), pt(2));
+    (line.end, line.dash) = (Some(Arrow::default()), Dash::Dash);
+    let triangle = Figure::Freeform(vec![Outline::polygon([[0, 21_600], [10_800, 0], [21_600, 21_600]])]);
+    let sky = Paint::Gradient {
+        stops: vec![(0, Color::hex(0x4080FF)), (100, Color::WHITE)],
+        direction: Some(Angle::degrees(90)),
+    };
+    let members = [
+        Shape::preset("roundRect", cm(3), cm(2)).fill(sky),
+        Shape::preset("line", cm(2), cm(1)).line(line).at(cm(3), cm(0)),
+        Shape::new(triangle, cm(2), cm(1)).fill(Color::hex(0x008000)).rotate(90).at(cm(5), cm(1)),
+    ];
+    let logo = Picture::new(files::bitmap(image::ImageFormat::Png))
+        .size(cm(2), cm(1))
+        .float(Placement::at(cm(9), cm(0)).behind_text());
+    doc.push(
+        Paragraph::from(Shape::group(members).float(Placement::default().wrap(Wrap::NotBeside)))
+            .run(logo)
+            .text("Below"),
+    );
+    doc.push(Shape::new(Figure::Rule { share: 500, alignment: Alignment::Center }, cm(8), pt(1.5)).fill(Color::BLACK));
+    (doc.background, doc.settings.show_background) = (Some(Color::hex(0xFFFFE0)), true);
+}
+
+fn objects(doc: &mut Document) {
+    let mut preview = Picture::new(files::wmf()).size(cm(2), cm(1));
+    preview.object = Some(files::object());
+    doc.push(Paragraph::from(preview.clone()).run(preview.float(Placement::aligned(Position::End))));
+    let mut level = ListLevel::bullet(0, '•');
+    level.picture = Some(Picture::new(files::bitmap(image::ImageFormat::Png)).size(pt(9), pt(9)));
+    let list = doc.lists.add(ListDefinition::new([level]));
+    doc.push(Paragraph::from(Ruby::new("漢字", "かんじ", pt(12))).list(list, 0));
+}
+
+fn forms(doc: &mut Document) {
+    let fields = [
+        FormField::text("Name", "none"),
+        FormField::check_box("Agreed", true),
+        FormField::drop_down("Size", ["S", "M"]),
+    ];
+    doc.push(fields.into_iter().fold(Paragraph::new(), Paragraph::form_field));
+    doc.settings.protection = Some(Protection::new(Editing::Forms));
+}
+
+fn template(doc: &mut Document) {
+    let mut macros = Macros::default();
+    (macros.project, macros.names) =
+        (files::compound("PROJECT", b"Name=\"Project\"").into(), vec!["Project.Module1.Tidy".into()]);
+    (doc.template, doc.macros, doc.variables) = (true, Some(macros), vec![("Client".into(), "A\rB".into())]);
+    doc.glossary.get_or_insert_default().push("Closing", ["Yours faithfully,"]);
 }

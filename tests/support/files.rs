@@ -78,3 +78,12 @@ pub fn emf() -> Image {
     let records: [u32; 11] = [43, 24, 5, 5, 70, 32, 14, 20, 0, 16, 20];
     Image::new(header.into_iter().chain(records).flat_map(u32::to_le_bytes).collect::<Vec<_>>()).unwrap()
 }
+
+/// A compound file with one stream.
+pub fn compound(name: &str, bytes: &[u8]) -> Vec<u8> {
+    wire::compound::Storage { streams: [(name.into(), bytes.into())].into(), ..Default::default() }.encode().unwrap()
+}
+
+pub fn object() -> wordwright::Object {
+    wordwright::Object::new("Sample.Thing.1", compound("CONTENTS", b"the data of another program"))
+}

@@ -13,7 +13,12 @@ use wordwright::{Document, Format, Options, Report};
 pub const FORMATS: [Format; 2] = [Format::Word97, Format::Docx];
 
 pub fn write(document: &Document, format: Format) -> Vec<u8> {
-    checked(Options::new().to_bytes(document, format).unwrap().bytes)
+    checked(keeping(document).to_bytes(document, format).unwrap().bytes)
+}
+
+/// The options under which a document stays a template and keeps its macros.
+fn keeping(document: &Document) -> Options {
+    Options::new().template(document.template).macros(true)
 }
 
 /// A file that we wrote, once `check` has found nothing in it.
@@ -30,7 +35,7 @@ pub fn read(bytes: &[u8]) -> Document {
 
 pub fn fitted(document: &Document, format: Format) -> (Document, Report) {
     let mut fitted = document.clone();
-    let report = wordwright::fit(&mut fitted, format).unwrap();
+    let report = keeping(document).fit(&mut fitted, format).unwrap();
     (fitted, report)
 }
 
@@ -43,7 +48,7 @@ pub fn dump(bytes: &[u8]) -> String {
 }
 
 /// The first place where two documents differ, with some lines around it.
-fn difference(expected: &Document, found: &Document) -> String {
+pub fn difference(expected: &Document, found: &Document) -> String {
     let [expected, found] = [expected, found].map(|document| format!("{document:#?}"));
     let line = expected.lines().zip(found.lines()).position(|(one, other)| one != other).unwrap_or(0);
     let around =

@@ -38,6 +38,29 @@ macro_rules! codes {
 }
 
 codes! {
+    Dash {
+        Solid 0 "solid", ShortDash 1 "sysDash", ShortDot 2 "sysDot", ShortDashDot 3 "sysDashDot",
+        ShortDashDotDot 4 "sysDashDotDot", Dot 5 "dot", Dash 6 "dash", LongDash 7 "lgDash", DashDot 8 "dashDot",
+        LongDashDot 9 "lgDashDot", LongDashDotDot 10 "lgDashDotDot",
+    }
+    Compound { Single 0 "sng", Double 1 "dbl", ThickThin 2 "thickThin", ThinThick 3 "thinThick", Triple 4 "tri", }
+    ArrowHead { Triangle 1 "triangle", Stealth 2 "stealth", Diamond 3 "diamond", Oval 4 "oval", Open 5 "arrow", }
+    ArrowSize { Small 0 "sm", Medium 1 "med", Large 2 "lg", }
+    WrapSides { Both 0 "bothSides", Left 1 "left", Right 2 "right", Wider 3 "largest", }
+    Origin {
+        Margin 0 "margin", Page 1 "page", Text 2 "column", Text 2 "paragraph", Character 3 "character",
+        Character 3 "line", StartMargin 4 "leftMargin", StartMargin 4 "topMargin", EndMargin 5 "rightMargin",
+        EndMargin 5 "bottomMargin", InsideMargin 6 "insideMargin", OutsideMargin 7 "outsideMargin",
+    }
+    TextInput {
+        Regular 0 "regular", Number 1 "number", Date 2 "date", CurrentDate 3 "currentDate", CurrentTime 4 "currentTime",
+        Calculation 5 "calculated",
+    }
+    Editing { TrackedChanges 0 "trackedChanges", Comments 1 "comments", Forms 2 "forms", None 3 "readOnly", }
+    RubyAlignment {
+        Center 0 "center", SpreadLetters 1 "distributeLetter", SpreadWithSpace 2 "distributeSpace", Left 3 "left",
+        Right 4 "right", RightVertical 5 "rightVertical",
+    }
     Script { Default 0 "default", EastAsian 1 "eastAsia", Complex 2 "cs", }
     Highlight {
         None 0 "none", Black 1 "black", Blue 2 "blue", Cyan 3 "cyan", Green 4 "green", Magenta 5 "magenta", Red 6 "red",

@@ -8,6 +8,7 @@
 pub mod record;
 
 pub mod art;
+pub mod border_art;
 pub mod built_in_styles;
 pub mod code_page;
 pub mod codes;
@@ -17,5 +18,6 @@ pub mod docx;
 pub mod encryption;
 pub mod image_headers;
 pub mod languages;
+pub mod ole;
 pub mod property_set;
 pub mod winword;

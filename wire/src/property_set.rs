@@ -132,7 +132,12 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
                 set.names.insert(id, text(cursor.take(size)?));
             }
         } else {
-            let value = match cursor.read::<[u16; 2]>()?[0] {
+            let kind = cursor.read::<[u16; 2]>()?[0];
+            let value = match kind {
+                BLOB => {
+                    _ = cursor.counted::<u32>();
+                    None
+                }
                 VT_I2 => Some(PropertyValue::Integer(cursor.read::<i16>()?.into())),
                 VT_I4 => Some(PropertyValue::Integer(cursor.read()?)),
                 VT_R8 => Some(PropertyValue::Number(f64::from_bits(cursor.read()?))),
@@ -147,7 +152,9 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
                 }
                 _ => None,
             };
-            if matches!(value, Some(PropertyValue::Text(_))) {
+            if matches!(value, Some(PropertyValue::Text(_)))
+                || kind == BLOB && cursor.offset() >= fitted::<usize>(offset) + 8
+            {
                 set.strings.insert(id, start + fitted::<usize>(offset) + 8..start + cursor.offset());
             }
             set.values.extend(value.map(|value| (id, value)));
@@ -158,7 +165,11 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
     Ok(())
 }
 
-/// Blanks the author, the template, the last to save, the manager and the sender for review, and leaves all else.
+/// The type of a value that is only bytes.
+const BLOB: u16 = 0x41;
+
+/// Blanks the author, the template, the last to save, the manager, the sender for review and the id that holds the
+/// address of a network card, and leaves all else.
 pub fn scrub(storage: &mut Storage) -> Result<()> {
     const PERSONAL: [(Uuid, u32); 4] = [(SUMMARY_SET, 4), (SUMMARY_SET, 7), (SUMMARY_SET, 8), (DOCUMENT_SET, 14)];
     for (_, stream) in storage
@@ -169,7 +180,9 @@ pub fn scrub(storage: &mut Storage) -> Result<()> {
         let mut sets = BTreeMap::new();
         decode_stream(stream, None, &mut sets)?;
         for (set_id, set) in sets {
-            let is_sender = |id: &u32| set.names.get(id).is_some_and(|name| name.starts_with("_AuthorEmail"));
+            let is_sender = |id: &u32| {
+                set.names.get(id).is_some_and(|name| name.starts_with("_AuthorEmail") || name == "_PID_GUID")
+            };
             let personal = set.strings.iter().filter(|(id, _)| PERSONAL.contains(&(set_id, **id)) || is_sender(id));
             personal.for_each(|(_, bytes)| stream[bytes.clone()].fill(0));
         }

@@ -1,6 +1,6 @@
 //! The formatting of characters.
 
-use crate::{Border, Color, Name, Shading, Twips};
+use crate::{Border, Color, FormatChange, Name, Revision, Shading, Twips};
 
 sparse! {
     /// The formatting of characters. A property that is `None` comes from the styles.
@@ -98,6 +98,12 @@ sparse! {
         language_east_asian: Option<Name>,
         /// The language of complex scripts.
         language_complex: Option<Name>,
+        /// The text is a tracked insertion.
+        inserted: Option<Revision>,
+        /// The text is a tracked deletion.
+        deleted: Option<Revision>,
+        /// A tracked change of this formatting.
+        changed: Option<FormatChange<CharFormat>>,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::sparse::Sparse;
 use crate::units::nearest;
-use crate::{Borders, Frame, ListId, Name, Shading, Twips};
+use crate::{Borders, FormatChange, Frame, ListId, Name, Shading, Twips};
 
 sparse! {
     /// The formatting of a paragraph. A property that is `None` comes from the styles.
@@ -89,6 +89,8 @@ sparse! {
         space_around_digits: Option<bool>,
         /// How characters of different sizes line up.
         character_alignment: Option<CharacterAlignment>,
+        /// A tracked change of this formatting.
+        changed: Option<FormatChange<ParagraphFormat>>,
     }
 }
 

@@ -1,7 +1,9 @@
 //! The formatting of tables, rows and cells.
 
 use crate::units::nearest;
-use crate::{Alignment, Borders, Height, Margins, Name, Shading, TablePosition, TextFlow, Twips};
+use crate::{
+    Alignment, Borders, FormatChange, Height, Margins, Name, Revision, Shading, TablePosition, TextFlow, Twips,
+};
 
 sparse! {
     /// The formatting of a table. A property that is `None` comes from its style.
@@ -35,6 +37,8 @@ sparse! {
         rows_per_band: Option<u8>,
         /// In a style: the columns in each band.
         columns_per_band: Option<u8>,
+        /// A tracked change of this formatting.
+        changed: Option<FormatChange<TableFormat>>,
     }
 }
 
@@ -47,6 +51,12 @@ sparse! {
         header: Option<bool>,
         /// The row is not split over pages.
         keep_together: Option<bool>,
+        /// The row is a tracked insertion.
+        inserted: Option<Revision>,
+        /// The row is a tracked deletion.
+        deleted: Option<Revision>,
+        /// A tracked change of this formatting.
+        changed: Option<FormatChange<RowFormat>>,
     }
 }
 
@@ -71,6 +81,8 @@ sparse! {
         fit_text: Option<bool>,
         /// When empty, it adds nothing to the row's height.
         hide_mark: Option<bool>,
+        /// A tracked change of this formatting.
+        changed: Option<FormatChange<CellFormat>>,
     }
 }
 

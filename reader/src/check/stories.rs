@@ -30,7 +30,10 @@ pub fn check(file: &File<'_>, findings: &mut Findings) {
     }
     notes(file, Part::Comments, [Table::PlcfandRef, Table::PlcfandTxt], |_: &Atrd| Some(COMMENT), findings);
     let mut names = Cursor::new("GrpXstAtnOwners", file.stored.table(Table::GrpXstAtnOwners));
-    let authors = std::iter::from_fn(|| names.xst().ok()).count();
+    let names: Vec<String> = std::iter::from_fn(|| names.xst().ok()).collect();
+    let authors = names.len();
+    let is_unique = names.iter().collect::<rustc_hash::FxHashSet<_>>().len() == authors;
+    findings.expect(is_unique, Rule::CommentAuthor, file.at(Table::GrpXstAtnOwners), "It repeats a name.");
     for (cp, comment) in file.stored.plc::<Atrd>(Table::PlcfandRef).entries() {
         let message = format_args!("The comment names author {} of {authors}.", comment.ibst);
         findings.expect(usize::from(comment.ibst) < authors, Rule::CommentAuthor, ("text", cp.0), message);

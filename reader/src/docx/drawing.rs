@@ -1,198 +1,148 @@
-//! Reads pictures that stand in the line and the text of shapes, from DrawingML and VML.
+//! Reads a drawing of DrawingML: where it stands, and what kind of graphic it holds.
 
 use model::*;
-use wire::art::EMU_PER_TWIP;
-use wire::codes::{HORIZONTAL, VERTICAL};
-use wire::docx::values::{self, integer, length, scaled};
+use wire::art::paint::twips;
+use wire::art::shape::{GAPS, margins};
+use wire::codes::{Coded, HORIZONTAL, VERTICAL};
+use wire::docx::values::integer;
 use wire::record::fitted;
 
+use super::package::Relationships;
 use super::story::{Cursor, Stories};
-use super::xml::{Element, Namespace};
-
-/// What the elements of one drawing say.
-#[derive(Default)]
-struct Found {
-    floats: bool,
-    /// The shapes and pictures in it.
-    shapes: usize,
-    frame: Frame,
-    size: Option<[Twips; 2]>,
-    /// The id of the image's relationship.
-    image: Option<String>,
-    crop: Crop,
-    border: Option<Border>,
-    alt_text: String,
-    texts: Vec<Vec<Block>>,
-}
-
-fn twips(emu: i64) -> Twips {
-    Twips(fitted(emu.saturating_add(EMU_PER_TWIP / 2).div_euclid(EMU_PER_TWIP)))
-}
-
-fn anchor(name: &str) -> Anchor {
-    match name {
-        "page" => Anchor::Page,
-        "column" | "character" | "paragraph" | "line" | "text" | "char" | "" => Anchor::Text,
-        _ => Anchor::Margin,
-    }
-}
+use super::tree::Node;
+use super::xml::Element;
 
 impl Stories<'_, '_> {
-    pub fn drawing<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>) -> Result<Vec<Inline>> {
-        let mut found = Found::default();
-        while let Some(element) = at.xml.child(parent)? {
-            match (element.namespace, element.name) {
-                (Namespace::Word, "txbxContent") => {
-                    let mut place = self.formatting.place.unwrap_or_default();
-                    place.story = Story::TextBox;
-                    found.texts.push(self.story(at, &element, place)?);
-                }
-                (Namespace::WordDrawing, "positionH" | "positionV") => position(at, &element, &mut found.frame)?,
-                (Namespace::Drawing, "ln") => found.border = self.line(at, &element)?,
-                (Namespace::Vml, "shapetype") | (Namespace::Drawing, "extLst") => {}
-                _ => {
-                    found.take_in(at, &element);
-                    at.xml.enter(&element);
-                }
+    /// What `drawing`, `pict` or `object` comes to.
+    pub fn drawing<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>) -> Result<Vec<Inline>> {
+        if at.xml.is_in_fallback() {
+            self.lose(LossKind::Drawing, "a newer kind of chart or ink became the picture that stands in for it");
+        }
+        let (node, links) = (Node::read(&mut at.xml, element)?, at.relationships);
+        self.has_drawings = true;
+        let mut drawings = self.vml(&node, links)?;
+        for frame in node.children.iter().chain(node.all("drawing").flat_map(|inner| &inner.children)) {
+            if matches!(frame.name(), "inline" | "anchor") {
+                drawings.extend(self.graphic(frame, links)?);
             }
         }
-        if parent.name == "object" {
-            self.lose(LossKind::Object, "");
-        }
-        if !found.texts.is_empty() {
-            let frame = if found.floats && found.shapes == 1 { found.frame } else { Frame::default() };
-            let blocks = found.texts.into_iter().flatten().collect();
-            return Ok(vec![Inline::TextBox(Box::new(make!(TextBox { frame, blocks })))]);
-        }
-        let Some(id) = found.image.filter(|_| !found.floats && found.shapes == 1) else {
-            self.lose(LossKind::Drawing, "");
-            return Ok(Vec::new());
-        };
-        let Some(image) = self.image(at, &id)? else {
-            self.lose(LossKind::Picture, "it has no image that can be read");
-            return Ok(Vec::new());
-        };
-        let mut picture = Picture::new(image).crop(found.crop).alt_text(found.alt_text);
-        [picture.width, picture.height] = found.size.unwrap_or([picture.width, picture.height]);
-        picture.border = found.border;
-        Ok(vec![Inline::Picture(Box::new(picture))])
-    }
-
-    fn image(&mut self, at: &Cursor<'_>, id: &str) -> Result<Option<Image>> {
-        let Some(link) = at.relationships.0.get(id).filter(|link| !link.is_external) else { return Ok(None) };
-        if !self.images.contains_key(&link.target) {
-            let image = self.package.bytes(&link.target)?.and_then(|bytes| Image::new(bytes).ok());
-            self.images.insert(link.target.clone(), image);
-        }
-        Ok(self.images[&link.target].clone())
-    }
-
-    fn line<'a>(&mut self, at: &mut Cursor<'a>, line: &Element<'a>) -> Result<Option<Border>> {
-        let mut color = None;
-        while let Some(element) = at.xml.child(line)? {
-            let value = element.value().unwrap_or_default();
-            match element.name {
-                "solidFill" => {
-                    color = Some(Color::BLACK);
-                    at.xml.enter(&element);
+        if node.name() == "object" || node.at("OLEObject").or(node.at("control")).is_some() {
+            let object = self.object(&node, links)?;
+            match (drawings.first_mut().map(|drawing| &mut drawing.shape.figure), object) {
+                (Some(Figure::Picture(picture)), object @ Some(_)) => picture.object = object,
+                (Some(Figure::Picture(_)), None) => {
+                    self.lose(LossKind::Object, "it is a link or a control, or its data is missing")
                 }
-                "srgbClr" => color = values::color(&value),
-                "schemeClr" => color = self.formatting.theme.color(&value).or(color),
-                _ => {}
+                _ => self.lose(LossKind::Content, "an object without a picture"),
             }
         }
-        let emu = line.number("w").unwrap_or(9525).clamp(0, 1 << 30);
-        let width = Eighths(fitted((emu * 2 + EMU_PER_TWIP * 5 / 2) / (EMU_PER_TWIP * 5)));
-        Ok(color.map(|color| make!(Border { style: BorderStyle::Single, width, color })))
+        Ok(drawings.into_iter().map(Drawing::into_inline).collect())
+    }
+
+    fn object(&mut self, holder: &Node<'_>, links: &Relationships) -> Result<Option<Object>> {
+        let Some(node) = holder.at("OLEObject").or(holder.at("objectEmbed")) else { return Ok(None) };
+        let Some(name) = node.link("id").and_then(|id| links.part(id)) else { return Ok(None) };
+        let program = node.get("ProgID").or(node.get("progId")).unwrap_or_default();
+        let as_icon =
+            node.get("DrawAspect").or(node.get("drawAspect")).is_some_and(|aspect| aspect.eq_ignore_ascii_case("icon"));
+        Ok(self
+            .package
+            .bytes(name)?
+            .map(|data| make!(Object { program: program.as_ref().into(), data: data.into(), as_icon })))
+    }
+
+    fn graphic(&mut self, frame: &Node<'_>, links: &Relationships) -> Result<Option<Drawing>> {
+        let size = ["cx", "cy"].map(|side| frame.at("extent").and_then(|extent| extent.number(side)).map(twips));
+        let stated = size.map(Option::unwrap_or_default);
+        let content = frame.at("graphic/graphicData").and_then(|data| data.children.first());
+        let shape = match content {
+            Some(chart) if chart.name() == "chart" => {
+                self.chart(chart, links)?.map(|chart| Shape::new(Figure::Chart(chart), stated[0], stated[1]))
+            }
+            Some(ids) if ids.name() == "relIds" => Some(self.diagram(ids, links, stated)?),
+            Some(node) => self.shape(
+                node,
+                links,
+                &|own| {
+                    size[0].and(size[1]).map_or(own.map(twips), |_| [Twips::ZERO, Twips::ZERO, stated[0], stated[1]])
+                },
+                None,
+            )?,
+            None => None,
+        };
+        let Some(mut shape) = shape else {
+            self.lose(LossKind::Drawing, "it holds nothing that can be read");
+            return Ok(None);
+        };
+        (shape.x, shape.y) = (Twips::ZERO, Twips::ZERO);
+        frame.at("docPr").into_iter().for_each(|names| describe(&mut shape, names, links));
+        let mut drawing = Drawing::from(shape);
+        drawing.placement = (frame.name() == "anchor").then(|| placement(frame));
+        Ok(Some(drawing))
+    }
+
+    /// The image that a relationship leads to. A missing one is reported.
+    pub fn image(&mut self, id: Option<&str>, links: &Relationships) -> Result<Option<Image>> {
+        let name = id.and_then(|id| links.part(id));
+        if let Some(name) = name.filter(|&name| !self.images.contains_key(name)) {
+            let image = self.package.bytes(name)?.and_then(|bytes| Image::new(bytes).ok());
+            self.images.insert(name.into(), image);
+        }
+        let image = name.and_then(|name| self.images[name].clone());
+        if image.is_none() {
+            self.lose(LossKind::Picture, "it is only a link, or has no image that can be read");
+        }
+        Ok(image)
+    }
+
+    /// The blocks of `txbxContent`.
+    pub fn text_box(&mut self, content: &Node<'_>, relationships: &Relationships) -> Result<Vec<Block>> {
+        let Some(xml) = content.content.as_deref().cloned() else { return Ok(Vec::new()) };
+        self.inner_story(&mut Cursor { xml, relationships }, Story::TextBox)
     }
 }
 
-impl Found {
-    fn take_in<'a>(&mut self, at: &Cursor<'a>, element: &Element<'a>) {
-        match (element.namespace, element.name) {
-            (Namespace::WordDrawing, "anchor") => (self.floats, self.frame.wrap) = (true, Some(Wrap::Around)),
-            (Namespace::WordDrawing, "wrapTopAndBottom") => self.frame.wrap = Some(Wrap::NotBeside),
-            (Namespace::WordDrawing, "extent") => {
-                self.set_size(["cx", "cy"].map(|side| element.number(side).map(twips)))
-            }
-            (Namespace::WordDrawing, "docPr") => self.alt_text = element.get("descr").unwrap_or_default().into(),
-            (Namespace::Picture, "pic") | (Namespace::Shapes, "wsp") => self.shapes += 1,
-            (Namespace::Drawing, "blip") => {
-                self.image =
-                    at.xml.relationship(element, "embed").or(at.xml.relationship(element, "link")).map(Into::into);
-            }
-            (Namespace::Drawing, "srcRect") => {
-                let share =
-                    |text: &str| text.strip_suffix('%').map_or(integer(text), |percent| scaled(percent, 1000.0));
-                self.set_crop(["t", "l", "b", "r"].map(|side| share(&element.get(side)?)));
-            }
-            (Namespace::Vml, "imagedata") => {
-                self.image = at.xml.relationship(element, "id").map(Into::into);
-                let share = |text: &str| {
-                    text.strip_suffix('f').map_or(scaled(text, 1e5), |fixed| scaled(fixed, 1e5 / 65_536.0))
-                };
-                self.set_crop(
-                    ["croptop", "cropleft", "cropbottom", "cropright"].map(|side| share(&element.get(side)?)),
-                );
-            }
-            (
-                Namespace::Vml,
-                "shape" | "rect" | "roundrect" | "oval" | "line" | "polyline" | "arc" | "curve" | "image" | "group",
-            ) => {
-                self.shapes += 1;
-                if self.shapes == 1 {
-                    self.take_style(&element.get("style").unwrap_or_default());
-                    self.alt_text = element.get("alt").unwrap_or_default().into();
-                }
-            }
-            _ => {}
-        }
-    }
-
-    fn set_size(&mut self, [width, height]: [Option<Twips>; 2]) {
-        self.size = width.zip(height).map(Into::into);
-        (self.frame.width, self.frame.height) = (width, height.map(Height::AtLeast));
-    }
-
-    fn set_crop(&mut self, sides: [Option<i64>; 4]) {
-        let [top, left, bottom, right] = sides.map(|side| side.map_or(0, fitted));
-        self.crop = Crop { top, left, bottom, right };
-    }
-
-    fn take_style(&mut self, style: &str) {
-        let get = |name: &str| {
-            style
-                .split(';')
-                .filter_map(|rule| rule.split_once(':'))
-                .find(|rule| rule.0.trim() == name)
-                .map(|rule| rule.1.trim())
-        };
-        let distance = |name: &str| get(name).and_then(|text| length(text, 15.0));
-        self.floats = get("position") == Some("absolute");
-        self.set_size(["width", "height"].map(distance));
-        let [x, y] = [("horizontal", "margin-left", HORIZONTAL), ("vertical", "margin-top", VERTICAL)].map(
-            |(axis, offset, names)| {
-                let named =
-                    get(&format!("mso-position-{axis}")).and_then(|name| names.iter().find(|row| row.2 == name));
-                let position = named.map_or(Position::At(distance(offset).unwrap_or_default()), |row| row.0);
-                (Some(position), Some(anchor(get(&format!("mso-position-{axis}-relative")).unwrap_or_default())))
-            },
-        );
-        ((self.frame.x, self.frame.x_anchor), (self.frame.y, self.frame.y_anchor)) = (x, y);
-        self.frame.wrap = Some(Wrap::Around);
-    }
+/// Takes in `docPr` or `cNvPr`.
+pub fn describe(shape: &mut Shape, names: &Node<'_>, links: &Relationships) {
+    (shape.name, shape.alt_text, shape.hidden) = (names.string("name"), names.string("descr"), names.has("hidden"));
+    let link = names.at("hlinkClick").and_then(|click| links.0.get(click.link("id")?));
+    link.into_iter().for_each(|link| shape.link.clone_from(&link.target));
 }
 
-fn position<'a>(at: &mut Cursor<'a>, axis: &Element<'a>, frame: &mut Frame) -> Result<()> {
-    let (position, from, names) = match axis.name {
-        "positionH" => (&mut frame.x, &mut frame.x_anchor, HORIZONTAL),
-        _ => (&mut frame.y, &mut frame.y_anchor, VERTICAL),
-    };
-    *from = axis.get("relativeFrom").map(|name| anchor(&name));
-    while let Some(element) = at.xml.child(axis)? {
-        let text = at.xml.text(&element)?;
-        let named = names.iter().find(|row| row.2 == text).map(|row| row.0);
-        *position = named.or(integer(&text).map(|emu| Position::At(twips(emu))));
+fn placement(anchor: &Node<'_>) -> Placement {
+    let mut placement = Placement::default().wrap(Wrap::None);
+    let Placement { x, y, x_origin, y_origin, .. } = &mut placement;
+    for (name, axis, names, position, origin) in
+        [("positionH", "x", HORIZONTAL, x, x_origin), ("positionV", "y", VERTICAL, y, y_origin)]
+    {
+        if let Some(offset) =
+            anchor.at("simplePos").filter(|_| anchor.has("simplePos")).and_then(|point| point.number(axis))
+        {
+            (*position, *origin) = (Position::At(twips(offset)), Origin::Page);
+        } else if let Some(node) = anchor.at(name) {
+            *origin = Origin::from_name(&node.string("relativeFrom")).unwrap_or_default();
+            let named =
+                node.at("align").and_then(|align| names.iter().find(|row| row.2 == align.text.trim())).map(|row| row.0);
+            *position = named
+                .or(node.at("posOffset").and_then(|offset| integer(&offset.text)).map(|emu| Position::At(twips(emu))))
+                .unwrap_or(*position);
+        }
     }
-    Ok(())
+    let wraps = [
+        ("wrapSquare", Wrap::Around),
+        ("wrapTight", Wrap::Tight),
+        ("wrapThrough", Wrap::Through),
+        ("wrapTopAndBottom", Wrap::NotBeside),
+    ];
+    if let Some((node, wrap)) = wraps.into_iter().find_map(|(name, wrap)| Some((anchor.at(name)?, wrap))) {
+        (placement.wrap, placement.sides) = (wrap, WrapSides::from_name(&node.string("wrapText")).unwrap_or_default());
+        let points = node.at("wrapPolygon").into_iter().flat_map(|polygon| &polygon.children);
+        placement.contour = points.map(|point| ["x", "y"].map(|axis| point.number(axis).map_or(0, fitted))).collect();
+    }
+    placement.gaps =
+        margins(["distL", "distT", "distR", "distB"].map(|side| Some(twips(anchor.number(side).unwrap_or(0)))), GAPS);
+    (placement.behind_text, placement.locked) = (anchor.has("behindDoc"), anchor.has("locked"));
+    (placement.outside_cell, placement.no_overlap) = (!anchor.has("layoutInCell"), !anchor.has("allowOverlap"));
+    placement.order = anchor.number("relativeHeight").map_or(0, fitted);
+    placement
 }

@@ -1,6 +1,6 @@
 //! Reads the elements that state the formatting of runs, paragraphs, tables, rows and cells.
 
-use model::sparse::Sparse;
+use model::sparse::{Shareable, Sparse};
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::codes::Coded;
@@ -8,6 +8,7 @@ use wire::docx::properties::Elements;
 use wire::docx::values::{Choice, Codec, Length, Preferred};
 use wire::record::fitted;
 
+use super::properties::timestamp;
 use super::section::{self, SectionProperties};
 use super::theme::{Theme, Themed};
 use super::xml::{Element, Namespace, Xml};
@@ -17,15 +18,8 @@ use super::xml::{Element, Namespace, Xml};
 pub struct ParagraphProperties {
     pub format: Shared<ParagraphFormat>,
     pub mark: Shared<CharFormat>,
-    pub is_mark_deleted: bool,
-    pub section: Option<Box<SectionProperties>>,
-}
 
-/// What `trPr` says.
-#[derive(Default)]
-pub struct RowProperties {
-    pub row: Row,
-    pub is_deleted: bool,
+    pub section: Option<Box<SectionProperties>>,
 }
 
 /// What `tcPr` says.
@@ -46,14 +40,28 @@ pub struct Formatting<'a> {
     pub default_styles: FxHashMap<StyleKind, Name>,
     /// The lists by their ids.
     pub lists: FxHashMap<i64, ListId>,
-    /// Whether the last `rPr` said that its text is deleted.
-    is_deleted: bool,
+    /// The pictures that lists may have for bullets, by their ids.
+    pub bullets: FxHashMap<i64, Picture>,
+    /// The names of the last moves that have started: away from a place, and to one.
+    pub moves: [Option<Name>; 2],
+    /// The formatting that is being read is that from before a tracked change.
+    is_before: bool,
 }
 
 impl<'r> Formatting<'r> {
     pub fn new(theme: Theme, report: &'r mut Report) -> Self {
         let (styles, default_styles, lists) = Default::default();
-        Self { theme, report, place: None, styles, default_styles, lists, is_deleted: false }
+        Self {
+            theme,
+            report,
+            place: None,
+            styles,
+            default_styles,
+            lists,
+            bullets: FxHashMap::default(),
+            moves: [None, None],
+            is_before: false,
+        }
     }
 
     pub fn lose(&mut self, kind: LossKind, detail: &str) {
@@ -81,15 +89,41 @@ impl<'r> Formatting<'r> {
             return;
         }
         match element.name {
-            "ins" | "del" | "moveFrom" | "moveTo" | "cellIns" | "cellDel" | "cellMerge" => {
-                self.lose(LossKind::Revision, "")
-            }
-            name if name.ends_with("Change") => self.lose(LossKind::Revision, ""),
+            "cellIns" | "cellDel" | "cellMerge" => self.lose(LossKind::Revision, "of a single cell"),
+            "ins" | "numberingChange" => self.lose(LossKind::Revision, "of a list's numbers"),
             // These are caches, or have no effect.
             "cnfStyle" | "divId" | "oMath" | "bar" | "wBefore" | "wAfter" | "gridAfter" => {}
             name if element.is_on() => self.lose(LossKind::Formatting, name),
             _ => {}
         }
+    }
+
+    /// The tracked change that an element records.
+    pub fn revision(&self, element: &Element<'_>) -> Revision {
+        let mut revision = Revision::new(
+            element.get("author").unwrap_or_default().as_ref(),
+            element.get("date").and_then(|time| timestamp(&time)),
+        );
+        revision.moved = ["moveFrom", "moveTo"]
+            .iter()
+            .position(|&name| name == element.name)
+            .map(|side| self.moves[side].clone().unwrap_or_default());
+        revision
+    }
+
+    /// The change that an element such as `rPrChange` records. One within another is passed over.
+    fn change<'a, T: Shareable>(
+        &mut self,
+        xml: &mut Xml<'a>,
+        element: &Element<'a>,
+        read: impl FnOnce(&mut Self, &mut Xml<'a>, &Element<'a>) -> Result<T>,
+    ) -> Result<Option<FormatChange<T>>> {
+        if std::mem::replace(&mut self.is_before, true) {
+            return Ok(None);
+        }
+        let before = xml.child(element)?.map(|old| read(self, xml, &old)).transpose()?;
+        self.is_before = false;
+        Ok(Some(FormatChange { revision: self.revision(element), before: before.unwrap_or(T::EMPTY).into() }))
     }
 
     pub fn all_listed<'a>(
@@ -107,8 +141,10 @@ impl<'r> Formatting<'r> {
     pub fn character<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<CharFormat> {
         let mut format = CharFormat::EMPTY;
         while let Some(element) = xml.child(parent)? {
-            self.is_deleted |= matches!(element.word(), "del" | "moveFrom");
             match element.word() {
+                "ins" | "moveTo" => format.inserted = Some(self.revision(&element)),
+                "del" | "moveFrom" => format.deleted = Some(self.revision(&element)),
+                "rPrChange" => format.changed = self.change(xml, &element, Self::character)?,
                 "rStyle" => format.style = self.applied_style(&element, StyleKind::Character),
                 _ => self.listed(&mut format, &element),
             }
@@ -135,10 +171,10 @@ impl<'r> Formatting<'r> {
                     }
                 }
                 "pBdr" => self.all_listed(&mut format.borders, xml, &element)?,
-                "rPr" => {
-                    self.is_deleted = false;
-                    properties.mark = self.character(xml, &element)?.into();
-                    properties.is_mark_deleted = self.is_deleted;
+                "rPr" => properties.mark = self.character(xml, &element)?.into(),
+                "pPrChange" => {
+                    format.changed =
+                        self.change(xml, &element, |all, xml, old| Ok((*all.paragraph(xml, old)?.format).clone()))?
                 }
                 "sectPr" => properties.section = Some(Box::new(section::read(xml, &element, self)?)),
                 _ => self.listed(&mut format, &element),
@@ -153,6 +189,7 @@ impl<'r> Formatting<'r> {
         while let Some(element) = xml.child(parent)? {
             match element.word() {
                 "tblStyle" => format.style = self.applied_style(&element, StyleKind::Table),
+                "tblPrChange" | "tblPrExChange" => format.changed = self.change(xml, &element, Self::table)?,
                 "tblOverlap" => no_overlap = element.value().is_some_and(|overlap| overlap == "never"),
                 "tblBorders" => self.all_listed(&mut format.borders, xml, &element)?,
                 "tblCellMar" => self.all_listed(&mut format.cell_margins, xml, &element)?,
@@ -163,11 +200,17 @@ impl<'r> Formatting<'r> {
         Ok(format)
     }
 
-    pub fn row<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>, properties: &mut RowProperties) -> Result<()> {
-        let row = &mut properties.row;
+    pub fn row<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>, row: &mut Row) -> Result<()> {
         while let Some(element) = xml.child(parent)? {
-            properties.is_deleted |= element.word() == "del";
             match element.word() {
+                "ins" => row.format.inserted = Some(self.revision(&element)),
+                "del" => row.format.deleted = Some(self.revision(&element)),
+                "trPrChange" => {
+                    let mut before = Row::default();
+                    row.format.changed = self.change(xml, &element, |all, xml, old| {
+                        all.row(xml, old, &mut before).map(|()| before.format.clone())
+                    })?;
+                }
                 "gridBefore" => row.columns_before = element.number("val").map_or(0, fitted),
                 "jc" | "tblCellSpacing" => self.listed(&mut *row.exceptions, &element),
                 _ => self.listed(&mut row.format, &element),
@@ -184,6 +227,10 @@ impl<'r> Formatting<'r> {
             };
             match element.word() {
                 "tcW" => format.width = Preferred::read(&self.source(&element), "w"),
+                "tcPrChange" => {
+                    format.changed =
+                        self.change(xml, &element, |all, xml, old| Ok((*all.cell(xml, old)?.cell.format).clone()))?
+                }
                 "gridSpan" => properties.cell.column_span = element.number("val").map_or(1, fitted).max(1),
                 "vMerge" => properties.cell.vertical_merge = merge(),
                 "hMerge" => properties.continues = merge() == VerticalMerge::Continue,

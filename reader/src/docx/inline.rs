@@ -5,8 +5,11 @@ use std::borrow::Cow;
 use model::*;
 use wire::codes::Coded;
 use wire::docx::values::is_on;
+use wire::record::fitted;
 
+use super::forms::form_field;
 use super::story::{Cursor, Stories};
+use super::tree::Node;
 use super::xml::{Element, Namespace};
 
 impl Stories<'_, '_> {
@@ -29,28 +32,63 @@ impl Stories<'_, '_> {
             }
             "fldSimple" => self.field(at, element, element.get("instr").map(Cow::into_owned), runs)?,
             "sdtContent" | "dir" | "bdo" => at.xml.enter(element),
-            "sdt" | "customXml" | "smartTag" => {
+            "sdt" => self.control(at, element, runs)?,
+            "commentRangeStart" => {
+                runs.extend(element.number("id").map(|id| Run::from(Inline::CommentStart(fitted(id)))))
+            }
+            "moveFromRangeStart" | "moveToRangeStart" => {
+                self.formatting.moves[usize::from(element.name == "moveToRangeStart")] =
+                    element.get("name").map(|name| name.as_ref().into())
+            }
+            "customXml" | "smartTag" => {
                 self.lose(LossKind::ContentControl, "");
                 at.xml.enter(element);
             }
-            "ins" | "moveTo" => {
-                self.lose(LossKind::Revision, "");
-                at.xml.enter(element);
-            }
-            "del" | "moveFrom" => self.lose(LossKind::Revision, ""),
+            "ins" | "moveTo" | "del" | "moveFrom" => self.revised(at, element, runs)?,
             "altChunk" | "subDoc" | "contentPart" => self.lose(LossKind::Content, element.name),
             "permStart" => self.lose(LossKind::Setting, "ranges that may be edited"),
             "br" => runs.push(line_break(element).into()),
             "" if element.namespace == Namespace::Math => match element.name {
-                "r" => self.run(at, element, runs)?,
-                "oMath" => {
-                    self.lose(LossKind::Equation, "");
-                    at.xml.enter(element);
+                "oMath" | "oMathPara" => {
+                    runs.push(Inline::Equation(Box::new(self.equation(&Node::read(&mut at.xml, element)?)?)).into())
                 }
-                name if name.ends_with("Pr") => {}
+                "r" => self.run(at, element, runs)?,
                 _ => at.xml.enter(element),
             },
             _ => {}
+        }
+        Ok(())
+    }
+
+    /// The runs within an element.
+    pub fn children<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>) -> Result<Vec<Run>> {
+        self.nesting += 1;
+        self.package.limits.check(Limit::NestingDepth, self.nesting)?;
+        let mut runs = Vec::new();
+        while let Some(element) = at.xml.child(parent)? {
+            // Some programs put a tracked change around whole paragraphs.
+            if matches!(element.word(), "p" | "tbl" | "tr" | "tc") {
+                self.lose(LossKind::Damage, "a paragraph or table among runs");
+                at.xml.enter(&element);
+            } else {
+                self.inline(at, &element, &mut runs)?;
+            }
+        }
+        self.nesting -= 1;
+        Ok(runs)
+    }
+
+    /// Takes in an element whose children are inserted or deleted.
+    fn revised<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>, runs: &mut Vec<Run>) -> Result<()> {
+        let (mut revision, is_inserted) = (self.formatting.revision(element), matches!(element.name, "ins" | "moveTo"));
+        revision.moved.take_if(|name| name.is_empty());
+        for mut run in self.children(at, element)? {
+            if !run.content.is_marker() {
+                self.revised.rewrite(&mut run.format, (is_inserted, revision.clone()), |format| {
+                    *(if is_inserted { &mut format.inserted } else { &mut format.deleted }) = Some(revision.clone())
+                });
+            }
+            append_run(runs, run);
         }
         Ok(())
     }
@@ -63,13 +101,7 @@ impl Stories<'_, '_> {
         instruction: Option<String>,
         runs: &mut Vec<Run>,
     ) -> Result<()> {
-        self.nesting += 1;
-        self.package.limits.check(Limit::NestingDepth, self.nesting)?;
-        let mut result = Vec::new();
-        while let Some(element) = at.xml.child(parent)? {
-            self.inline(at, &element, &mut result)?;
-        }
-        self.nesting -= 1;
+        let mut result = self.children(at, parent)?;
         let Some(instruction) = instruction else {
             result.into_iter().for_each(|run| append_run(runs, run));
             return Ok(());
@@ -78,7 +110,7 @@ impl Stories<'_, '_> {
         let first = result.iter().find(|run| run.text().is_some()).filter(|_| parent.name != "hyperlink");
         let format = first.map(|run| run.format.clone()).unwrap_or_default();
         let part = |content: Inline| Run { content, format: format.clone() };
-        runs.extend([field_start(parent), Inline::Text(instruction), Inline::FieldSeparator].map(part));
+        runs.extend([field_start(parent, None), Inline::Text(instruction), Inline::FieldSeparator].map(part));
         runs.append(&mut result);
         runs.push(part(Inline::FieldEnd));
         Ok(())
@@ -95,7 +127,13 @@ impl Stories<'_, '_> {
                     })?;
                     continue;
                 }
-                "t" | "instrText" => shown(at.xml.text(&element)?, &element, at.xml.preserves_space),
+                "ruby" => {
+                    runs.push(self.ruby(&Node::read(&mut at.xml, &element)?)?);
+                    continue;
+                }
+                "t" | "instrText" | "delText" | "delInstrText" => {
+                    shown(at.xml.text(&element)?, &element, at.xml.preserves_space)
+                }
                 "tab" => "\t".into(),
                 "noBreakHyphen" => "\u{2011}".into(),
                 "softHyphen" => "\u{AD}".into(),
@@ -119,11 +157,14 @@ impl Stories<'_, '_> {
         let (kind, detail) = match element.word() {
             "br" | "cr" => return Ok(vec![Inline::Break(line_break(element))]),
             "fldChar" => {
-                if at.xml.child(element)?.is_some_and(|data| data.name == "ffData") {
-                    self.lose(LossKind::FormField, "");
-                }
+                let form = at
+                    .xml
+                    .child(element)?
+                    .filter(|data| data.name == "ffData")
+                    .map(|data| Node::read(&mut at.xml, &data))
+                    .transpose()?;
                 return Ok(match element.get("fldCharType").as_deref() {
-                    Some("begin") => vec![field_start(element)],
+                    Some("begin") => vec![field_start(element, form.as_ref().map(form_field))],
                     Some("separate") => vec![Inline::FieldSeparator],
                     Some("end") => vec![Inline::FieldEnd],
                     _ => Vec::new(),
@@ -131,7 +172,13 @@ impl Stories<'_, '_> {
             }
             "pgNum" => {
                 let (instruction, result) = (Inline::Text(" PAGE ".into()), Inline::Text("1".into()));
-                return Ok(vec![field_start(element), instruction, Inline::FieldSeparator, result, Inline::FieldEnd]);
+                return Ok(vec![
+                    field_start(element, None),
+                    instruction,
+                    Inline::FieldSeparator,
+                    result,
+                    Inline::FieldEnd,
+                ]);
             }
             "sym" => match element.get("char").and_then(|code| u16::from_str_radix(&code, 16).ok()) {
                 Some(code) => {
@@ -146,15 +193,13 @@ impl Stories<'_, '_> {
             "separator" => return Ok(vec![Inline::NoteSeparator]),
             "continuationSeparator" => return Ok(vec![Inline::NoteContinuation]),
             "drawing" | "pict" | "object" => return self.drawing(at, element),
-            "commentReference" => (LossKind::Comment, ""),
-            "ruby" => {
-                at.xml.enter(element);
-                (LossKind::Content, "ruby text")
-            }
-            "rubyBase" | "r" => {
-                at.xml.enter(element);
-                return Ok(Vec::new());
-            }
+            "commentReference" => match element.number("id").and_then(|id| self.comments.remove(&fitted(id))) {
+                Some((mut comment, mut at)) => {
+                    comment.blocks = self.inner_story(&mut at, Story::Comment)?;
+                    return Ok(vec![Inline::Comment(Box::new(comment))]);
+                }
+                None => (LossKind::Comment, "its text is missing or belongs to another"),
+            },
             "contentPart" | "dayShort" | "dayLong" | "monthShort" | "monthLong" | "yearShort" | "yearLong" => {
                 (LossKind::Content, element.name)
             }
@@ -169,9 +214,7 @@ impl Stories<'_, '_> {
             self.lose(LossKind::Note, "its text is missing or belongs to another");
             return Ok(Vec::new());
         };
-        let mut place = self.formatting.place.unwrap_or_default();
-        place.story = story;
-        let blocks = self.story(&mut at, &Element::TOP, place)?;
+        let blocks = self.inner_story(&mut at, story)?;
         let custom_mark = reference.get("customMarkFollows").is_some_and(|follows| is_on(&follows));
         Ok(vec![Inline::Note(Box::new(make!(Note { kind, custom_mark, blocks })))])
     }
@@ -197,8 +240,11 @@ fn line_break(element: &Element<'_>) -> Break {
     }
 }
 
-fn field_start(element: &Element<'_>) -> Inline {
-    Inline::FieldStart(make!(Field { locked: element.get("fldLock").is_some_and(|locked| is_on(&locked)) }))
+fn field_start(element: &Element<'_>, form: Option<FormField>) -> Inline {
+    Inline::FieldStart(make!(Field {
+        form: form.map(Box::new),
+        locked: element.get("fldLock").is_some_and(|locked| is_on(&locked))
+    }))
 }
 
 fn link_instruction<'a>(at: &Cursor<'a>, link: &Element<'a>) -> Option<String> {

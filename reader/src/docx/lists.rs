@@ -7,6 +7,7 @@ use wire::record::fitted;
 
 use super::formatting::Formatting;
 use super::package::Part;
+use super::story::{Cursor, Stories};
 use super::xml::{Element, Xml};
 
 /// How definitions are known.
@@ -19,11 +20,21 @@ struct Definitions {
     borrowed: FxHashMap<usize, String>,
 }
 
-pub fn read(part: &Part, formatting: &mut Formatting<'_>) -> Result<Lists> {
+pub fn read(part: &Part, stories: &mut Stories<'_, '_>) -> Result<Lists> {
     let (mut xml, mut lists, mut known) = (part.xml(), Lists::default(), Definitions::default());
     let mut uses = Vec::new();
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
+        if element.word() == "numPicBullet" {
+            let mut at = Cursor { xml: xml.clone(), relationships: &part.relationships };
+            let shown = at.xml.child(&element)?.map(|holder| stories.drawing(&mut at, &holder)).transpose()?;
+            if let (Some(id), Some(Inline::Picture(picture))) =
+                (element.number("numPicBulletId"), shown.and_then(|mut shown| shown.pop()))
+            {
+                stories.formatting.bullets.insert(id, *picture);
+            }
+        }
+        let formatting = &mut stories.formatting;
         match element.word() {
             "abstractNum" => {
                 let index = lists.definitions.len();
@@ -38,7 +49,7 @@ pub fn read(part: &Part, formatting: &mut Formatting<'_>) -> Result<Lists> {
         let (Some(id @ 1..), Some(index)) = (id, definition.and_then(|id| known.by_id.get(&id))) else { continue };
         list.definition = *known.borrowed.get(index).and_then(|style| known.by_style.get(style)).unwrap_or(index);
         lists.lists.push(list);
-        formatting.lists.insert(id, ListId(lists.lists.len()));
+        stories.formatting.lists.insert(id, ListId(lists.lists.len()));
     }
     Ok(lists)
 }
@@ -107,7 +118,7 @@ fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
         match element.word() {
             "start" => level.start = element.number("val").map_or(0, fitted),
             "numFmt" => {
-                level.format = NumberFormat::from_name(&value).unwrap_or_else(|| {
+                level.format = NumberFormat::from_name(&value).filter(|_| !xml.is_in_fallback()).unwrap_or_else(|| {
                     formatting.lose(LossKind::Value, "number format");
                     NumberFormat::Decimal
                 })
@@ -118,7 +129,9 @@ fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
             "suff" => level.suffix = LabelSuffix::from_name(&value).unwrap_or_default(),
             "lvlText" => level.label = label(&value),
             "lvlJc" => level.alignment = Alignment::from_name(&value).unwrap_or_default(),
-            "lvlPicBulletId" => formatting.lose(LossKind::Formatting, "picture bullet"),
+            "lvlPicBulletId" => {
+                level.picture = element.number("val").and_then(|id| formatting.bullets.get(&id)).cloned()
+            }
             "pPr" => level.paragraph = (*formatting.paragraph(xml, &element)?.format).clone(),
             "rPr" => level.character = formatting.character(xml, &element)?,
             _ => {}

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_16LE};
-use model::{Error, Limit, Limits, Result};
+use model::{Error, Limit, Limits, OriginalPart, Result};
 use rustc_hash::FxHashMap;
 use wire::record::fitted;
 use zip::ZipArchive;
@@ -17,12 +17,17 @@ pub struct Package<'a> {
     /// The index of each part by its name in lower case.
     indexes: FxHashMap<String, usize>,
     inflated: usize,
+    /// By the name of a part or by an extension, once they are needed.
+    content_types: Option<FxHashMap<String, String>>,
 }
 
 /// A link from a part to another part, or to something outside.
+#[derive(Clone)]
 pub struct Relationship {
     /// The last word of its type, such as `styles`.
     pub kind: String,
+    /// Its whole type.
+    pub uri: String,
     /// The name of the part, or the address as it is written.
     pub target: String,
     pub is_external: bool,
@@ -33,6 +38,11 @@ pub struct Relationship {
 pub struct Relationships(pub std::collections::BTreeMap<String, Relationship>);
 
 impl Relationships {
+    /// The name of the part that an id leads to.
+    pub fn part(&self, id: &str) -> Option<&str> {
+        self.0.get(id).filter(|link| !link.is_external).map(|link| link.target.as_str())
+    }
+
     /// The name of the first part of this kind.
     pub fn find(&self, kind: &str) -> Option<&str> {
         self.0.values().find(|link| link.kind == kind && !link.is_external).map(|link| link.target.as_str())
@@ -65,6 +75,17 @@ fn key(name: &str) -> String {
     String::from_utf8_lossy(&bytes).into()
 }
 
+/// Text with the transitional namespaces in place of the strict ones.
+fn transitional(text: &str) -> String {
+    let each = |text: String, area: &str| {
+        text.replace(
+            &format!("http://purl.oclc.org/ooxml/{area}/"),
+            &format!("http://schemas.openxmlformats.org/{area}/2006/"),
+        )
+    };
+    ["drawingml", "officeDocument"].into_iter().fold(text.into(), each)
+}
+
 /// The name of the part that a target in a folder leads to.
 fn resolve(folder: &str, target: &str) -> String {
     let start = if target.starts_with(['/', '\\']) { "" } else { folder };
@@ -84,7 +105,7 @@ impl<'a> Package<'a> {
         let size = bytes.len();
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| Error::damaged("ZIP directory", size, error))?;
         let indexes = zip.file_names().zip(0..).filter_map(|(name, index)| Some((key(&name.ok()?), index))).collect();
-        Ok(Self { limits, zip, indexes, inflated: 0 })
+        Ok(Self { limits, zip, indexes, inflated: 0, content_types: None })
     }
 
     /// The names of all parts, in the order of the file.
@@ -139,12 +160,69 @@ impl<'a> Package<'a> {
             let attributes = element.attributes();
             let [id, kind, target, mode] =
                 ["Id", "Type", "Target", "TargetMode"].map(|name| attributes.get(name).unwrap_or_default());
+            let uri = kind.to_owned();
             let kind = kind.rsplit('/').next().unwrap_or_default().to_owned();
             let is_external = mode == "External" || kind == "hyperlink";
             let target = if is_external { target.into() } else { resolve(folder, target) };
-            relationships.0.insert(id.into(), Relationship { kind, target, is_external });
+            relationships.0.insert(id.into(), Relationship { kind, uri, target, is_external });
         }
         Ok(relationships)
+    }
+
+    /// The content type of a part.
+    pub fn content_type(&mut self, name: &str) -> Result<String> {
+        const LIST: &str = "[Content_Types].xml";
+        if self.content_types.is_none() {
+            let (text, mut types) = (self.text(LIST)?.unwrap_or_else(|| "<Types/>".into()), FxHashMap::default());
+            let mut xml = Xml::new(LIST, &text);
+            let root = xml.root()?;
+            while let Some(element) = xml.child(&root)? {
+                types.extend(
+                    element
+                        .get("PartName")
+                        .or(element.get("Extension"))
+                        .map(|name| key(&name))
+                        .zip(element.get("ContentType").map(String::from)),
+                );
+            }
+            self.content_types = Some(types);
+        }
+        let of = |name: &str| self.content_types.as_ref()?.get(&key(name)).cloned();
+        Ok(of(name).or_else(|| of(name.rsplit('.').next()?)).unwrap_or_else(|| "application/octet-stream".into()))
+    }
+
+    /// What a relationship leads to, with all that it refers to.
+    pub fn original(&mut self, link: Option<&Relationship>, id: &str, depth: usize) -> Result<Option<OriginalPart>> {
+        let Some(link) = link.filter(|_| depth < 4) else { return Ok(None) };
+        let mut part = OriginalPart {
+            id: id.into(),
+            kind: transitional(&link.uri),
+            name: link.target.clone(),
+            ..OriginalPart::default()
+        };
+        if !link.is_external {
+            let Some(mut bytes) = self.bytes(&link.target)? else { return Ok(None) };
+            if part.kind != link.uri
+                && let Ok(text) = std::str::from_utf8(&bytes)
+            {
+                bytes = transitional(text).into();
+            }
+            // An empty part costs something too, however often it is named.
+            self.inflated += 1024;
+            let (stem, extension) = link.target.rsplit_once('.').unwrap_or((&link.target, "bin"));
+            let letters = |text: &str| text.chars().filter(char::is_ascii_alphabetic).take(40).collect::<String>();
+            let mut steps = stem.rsplit('/').map(letters);
+            let (file, folder) = (
+                steps.next().unwrap_or_default(),
+                steps.next().filter(|folder| !folder.is_empty()).unwrap_or_else(|| "parts".into()),
+            );
+            (part.name, part.content_type, part.bytes) =
+                (format!("{folder}/{file}.{}", letters(extension)), self.content_type(&link.target)?, bytes.into());
+            for (id, inner) in &self.relationships(&link.target)?.0 {
+                part.parts.extend(self.original(Some(inner), id, depth + 1)?);
+            }
+        }
+        Ok(Some(part))
     }
 
     /// A part with its relationships, if it has a name and is there.

@@ -46,7 +46,7 @@ pub fn read<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Format
             }
             "pgBorders" => read_borders(&mut format.page_borders, xml, &element, formatting)?,
             "cols" => read_columns(&mut format, xml, &element, formatting)?,
-            "sectPrChange" => formatting.lose(LossKind::Revision, ""),
+            "sectPrChange" => formatting.lose(LossKind::Revision, "of a section"),
             _ => read_plain(&mut format, &element, &formatting.source(&element)),
         }
     }
@@ -85,6 +85,7 @@ fn read_plain(format: &mut SectionFormat, element: &Element<'_>, source: &dyn So
         "vAlign" => set::<Choice, _>(&mut format.vertical_alignment, source, "val"),
         "textDirection" => set::<Choice, _>(&mut format.text_flow, source, "val"),
         "noEndnote" => format.defer_endnotes = element.is_on(),
+        "formProt" => format.unprotected = !element.is_on(),
         "titlePg" => format.title_page = element.is_on(),
         "bidi" => format.right_to_left = element.is_on(),
         "rtlGutter" => format.gutter_on_right = element.is_on(),
@@ -112,9 +113,10 @@ fn read_borders<'a>(
     borders.pages = attributes.get("display").and_then(BorderedPages::from_name).unwrap_or_default();
     while let Some(side) = xml.child(parent)? {
         borders.lines.read(side.word(), &formatting.source(&side));
-        if side.name == "top" && side.value().is_some_and(|style| BorderStyle::from_name(&style).is_none()) {
-            formatting.lose(LossKind::Formatting, "the pictures of a page border");
-        }
+        side.value()
+            .filter(|style| BorderStyle::from_name(style).is_none())
+            .into_iter()
+            .for_each(|art| borders.art = Some(art.as_ref().into()));
     }
     Ok(())
 }

@@ -3,8 +3,8 @@
 use model::*;
 use wire::codes::Coded;
 use wire::compatibility::OPTIONS;
-use wire::docx::package::{FONT_SIGNATURE, SETTING_SWITCHES};
-use wire::docx::values::{is_on, length};
+use wire::docx::package::{FONT_SIGNATURE, HASH_ATTRIBUTES, SETTING_SWITCHES};
+use wire::docx::values::{is_on, length, unescaped};
 use wire::record::fitted;
 
 use super::package::Part;
@@ -13,15 +13,15 @@ use super::theme::Choices;
 /// The layout rules of a file that doesn't name any: those of Word 2007.
 const FIRST_MODE: u8 = 12;
 
-pub fn read(part: Option<&Part>, settings: &mut Settings, report: &mut Report) -> Result<Choices> {
-    let mut choices = Choices::default();
+pub fn read(part: Option<&Part>, document: &mut Document, report: &mut Report) -> Result<Choices> {
+    let (mut choices, settings) = (Choices::default(), &mut document.settings);
     settings.compatibility_mode = FIRST_MODE;
     let Some(mut xml) = part.map(Part::xml) else { return Ok(choices) };
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         let twips = || element.value().and_then(|value| length(&value, 1.0));
         match element.word() {
-            "compat" | "endnotePr" => xml.enter(&element),
+            "compat" | "endnotePr" | "docVars" => xml.enter(&element),
             "pos" => settings.endnotes_after_section = element.value().is_some_and(|place| place == "sectEnd"),
             "defaultTabStop" => settings.default_tab = twips().unwrap_or(settings.default_tab),
             "hyphenationZone" => settings.hyphenation_zone = twips().unwrap_or(settings.hyphenation_zone),
@@ -42,14 +42,25 @@ pub fn read(part: Option<&Part>, settings: &mut Settings, report: &mut Report) -
                 );
             }
             "documentProtection" if element.get("enforcement").is_some_and(|on| is_on(&on)) => {
-                report.add(LossKind::Setting, "protection against editing", None);
+                settings.protection =
+                    element.get("edit").and_then(|name| Editing::from_name(&name)).map(Protection::new);
+                let hash = HASH_ATTRIBUTES
+                    .into_iter()
+                    .filter_map(|name| Some((name.into(), element.get(name)?.replace(char::is_control, "").into())));
+                if let Some(protection) = &mut settings.protection {
+                    protection.long_hash = hash.collect();
+                }
             }
-            "writeProtection" => report.add(LossKind::Setting, "protection against editing", None),
+            "writeProtection" => {
+                report.add(LossKind::Setting, "the advice or password to open it only for reading", None)
+            }
             "mailMerge" => report.add(LossKind::Setting, "mail merge", None),
             "printTwoOnOne" | "bookFoldPrinting" | "bookFoldRevPrinting" if element.is_on() => {
                 report.add(LossKind::Setting, "several pages on a sheet", None);
             }
-            "docVars" => report.add(LossKind::Content, "document variables", None),
+            "docVar" => document
+                .variables
+                .push(["name", "val"].map(|name| unescaped(&element.get(name).unwrap_or_default())).into()),
             name if OPTIONS.iter().any(|option| option.0 == name) && element.is_on() => {
                 _ = settings.compatibility.insert(name.into())
             }

@@ -1,11 +1,14 @@
 //! Reads the parts that hold text, block by block: the body, headers, footers and notes.
 
+use model::rewriter::Rewriter;
 use model::*;
 use rustc_hash::FxHashMap;
+use wire::docx::values::Source;
 
 use super::formatting::{CellProperties, Formatting, ParagraphProperties};
 use super::package::{Package, Part, Relationships};
 use super::section::{self, SectionProperties};
+use super::tree::Node;
 use super::xml::{Element, Namespace, Xml};
 
 /// Formatting by its markup. A document repeats the same few over and over.
@@ -48,6 +51,16 @@ pub struct Stories<'s, 'p> {
     paragraphs: Known<ParagraphProperties>,
     /// The notes that have not been referred to yet.
     pub notes: FxHashMap<(NoteKind, i64), Cursor<'s>>,
+    /// The comments that have not been referred to yet.
+    pub comments: FxHashMap<u32, (Comment, Cursor<'s>)>,
+    /// The types of shape in VML, by their ids.
+    pub shape_types: FxHashMap<String, super::vml::Stated>,
+    /// The boxes of VML that one before has named as its next.
+    pub next_boxes: FxHashMap<String, ChainLink>,
+    /// The form field that the next paragraph becomes.
+    pub next_form: Option<FormField>,
+    pub has_drawings: bool,
+    pub revised: Rewriter<CharFormat, (bool, Revision)>,
     /// The names of the open bookmarks by their ids.
     pub bookmarks: FxHashMap<String, Name>,
     /// By the name of their part.
@@ -63,7 +76,14 @@ pub struct Stories<'s, 'p> {
 impl<'s, 'p> Stories<'s, 'p> {
     pub fn new(package: &'s mut Package<'p>, formatting: Formatting<'s>) -> Self {
         let (characters, cells, paragraphs, notes, bookmarks, images, waiting) = Default::default();
+        let (comments, shape_types, next_boxes, next_form, has_drawings, revised) = Default::default();
         Self {
+            comments,
+            shape_types,
+            next_boxes,
+            next_form,
+            has_drawings,
+            revised,
             package,
             formatting,
             characters,
@@ -82,7 +102,7 @@ impl<'s, 'p> Stories<'s, 'p> {
         self.formatting.lose(kind, detail);
     }
 
-    pub fn read(mut self, main: &Part, notes: &'s [Option<Part>; 2], document: &mut Document) -> Result<()> {
+    pub fn list_all_notes(&mut self, notes: &'s [Option<Part>; 2], document: &mut Document) -> Result<()> {
         let sets = [
             (NoteKind::Footnote, &mut document.footnote_separators),
             (NoteKind::Endnote, &mut document.endnote_separators),
@@ -90,6 +110,10 @@ impl<'s, 'p> Stories<'s, 'p> {
         for (part, (kind, separators)) in notes.iter().zip(sets) {
             part.iter().try_for_each(|part| self.list_notes(part, kind, separators))?;
         }
+        Ok(())
+    }
+
+    pub fn body(&mut self, main: &Part, document: &mut Document) -> Result<()> {
         let mut at = Cursor::new(main);
         let (root, mut blocks, mut last) = (at.xml.root()?, Vec::new(), SectionProperties::default());
         document.sections.clear();
@@ -97,7 +121,13 @@ impl<'s, 'p> Stories<'s, 'p> {
             self.formatting.place = Some(Place::new(Story::Body, document.sections.len(), blocks.len()));
             match element.word() {
                 "body" => at.xml.enter(&element),
-                "background" => self.lose(LossKind::Formatting, "page background"),
+                "background" => {
+                    document.background =
+                        self.formatting.source(&element).color("color").filter(|&color| color != Color::Auto);
+                    if !Node::read(&mut at.xml, &element)?.find("fill").is_empty() {
+                        self.lose(LossKind::Formatting, "the pattern or picture of the background");
+                    }
+                }
                 "sectPr" => last = section::read(&mut at.xml, &element, &mut self.formatting)?,
                 _ => self.block(&mut at, &element, &mut blocks)?,
             }
@@ -112,6 +142,13 @@ impl<'s, 'p> Stories<'s, 'p> {
         }
         self.close(&mut document.section().blocks);
         Ok(())
+    }
+
+    /// Reads a fragment that is a story within the present one.
+    pub fn inner_story(&mut self, at: &mut Cursor<'_>, story: Story) -> Result<Vec<Block>> {
+        let mut place = self.formatting.place.unwrap_or_default();
+        place.story = story;
+        self.story(at, &Element::TOP, place)
     }
 
     /// Reads the separators, and finds where each note is.
@@ -167,7 +204,7 @@ impl<'s, 'p> Stories<'s, 'p> {
         self.nesting += 1;
         self.package.limits.check(Limit::NestingDepth, self.nesting)?;
         let outer = (self.formatting.place, std::mem::take(&mut self.waiting), self.section_end.take());
-        let mut blocks = Vec::new();
+        let (mut blocks, moves) = (Vec::new(), self.formatting.moves.clone());
         while let Some(element) = at.xml.child(parent)? {
             if matches!(place.story, Story::Header | Story::Footer) {
                 place.block = blocks.len();
@@ -177,6 +214,7 @@ impl<'s, 'p> Stories<'s, 'p> {
         }
         self.close(&mut blocks);
         (self.formatting.place, self.waiting, self.section_end) = outer;
+        self.formatting.moves = moves;
         self.nesting -= 1;
         Ok(blocks)
     }
@@ -208,6 +246,7 @@ impl<'s, 'p> Stories<'s, 'p> {
 
     fn paragraph<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, blocks: &mut Vec<Block>) -> Result<()> {
         let (mut runs, mut properties) = (std::mem::take(&mut self.waiting), ParagraphProperties::default());
+        let (form, start) = (self.next_form.take(), runs.len());
         while let Some(element) = at.xml.child(parent)? {
             match (element.namespace, element.name) {
                 (Namespace::Word, "pPr") => {
@@ -217,10 +256,17 @@ impl<'s, 'p> Stories<'s, 'p> {
                 _ => self.inline(at, &element, &mut runs)?,
             }
         }
-        let ParagraphProperties { mut format, mark, is_mark_deleted, section } = properties;
-        if is_mark_deleted && section.is_none() {
-            self.waiting = runs;
-            return Ok(());
+        let ParagraphProperties { mut format, mut mark, section } = properties;
+        form.into_iter().for_each(|form| self.make_form(form, &mut runs, start));
+        // A move may start within the paragraph whose mark is a part of it.
+        if mark.is_revised() {
+            let CharFormat { deleted, inserted, .. } = &mut *mark;
+            for (revision, name) in [deleted, inserted].into_iter().zip(&self.formatting.moves) {
+                revision
+                    .iter_mut()
+                    .filter(|revision| revision.moved.is_some())
+                    .for_each(|revision| revision.moved = name.clone().filter(|name| !name.is_empty()));
+            }
         }
         if let Some(default) =
             self.formatting.default_styles.get(&StyleKind::Paragraph).filter(|_| format.style.is_none())

@@ -9,7 +9,7 @@ use wire::docx::package::STYLE_SWITCHES;
 use wire::docx::values::is_on;
 use wire::record::fitted;
 
-use super::formatting::{Formatting, RowProperties};
+use super::formatting::Formatting;
 use super::package::Part;
 use super::xml::{Element, Xml};
 
@@ -127,10 +127,10 @@ fn read_formatting<'a>(
         "rPr" => style.character = formatting.character(xml, element)?,
         "tblPr" => style.table.overlay(&formatting.table(xml, element)?),
         "trPr" => {
-            let mut properties = RowProperties::default();
+            let mut properties = Row::default();
             formatting.row(xml, element, &mut properties)?;
-            style.row = properties.row.format;
-            style.table.overlay(&properties.row.exceptions);
+            style.row = properties.format;
+            style.table.overlay(&properties.exceptions);
         }
         "tcPr" => style.cell = (*formatting.cell(xml, element)?.cell.format).clone(),
         _ => {}

@@ -4,7 +4,7 @@ use model::sparse::Sparse;
 use model::*;
 use wire::docx::values::length;
 
-use super::formatting::{CellProperties, RowProperties};
+use super::formatting::CellProperties;
 use super::story::{Cursor, Stories};
 use super::xml::Element;
 
@@ -33,22 +33,21 @@ impl Stories<'_, '_> {
     }
 
     fn row<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, table: &TableFormat) -> Result<Option<Row>> {
-        let mut properties = RowProperties::default();
+        let mut row = Row::default();
         while let Some(element) = at.xml.child(parent)? {
             match element.word() {
-                "tblPrEx" => properties.row.exceptions.overlay(&self.formatting.table(&mut at.xml, &element)?),
-                "trPr" => self.formatting.row(&mut at.xml, &element, &mut properties)?,
-                "tc" => self.cell(at, &element, &mut properties.row.cells)?,
+                "tblPrEx" => row.exceptions.overlay(&self.formatting.table(&mut at.xml, &element)?),
+                "trPr" => self.formatting.row(&mut at.xml, &element, &mut row)?,
+                "tc" => self.cell(at, &element, &mut row.cells)?,
                 _ => self.between_blocks(at, &element)?,
             }
         }
-        let RowProperties { mut row, is_deleted } = properties;
         if !row.exceptions.is_unset() {
             let mut exceptions = (*row.exceptions).clone();
             exceptions.clear_where_equal(table);
             row.exceptions = exceptions.into();
         }
-        Ok(Some(row).filter(|row| !is_deleted && !row.cells.is_empty()))
+        Ok(Some(row).filter(|row| !row.cells.is_empty()))
     }
 
     fn cell<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, cells: &mut Vec<Cell>) -> Result<()> {

@@ -1,15 +1,15 @@
 //! The theme's fonts and colours, which formatting may name in place of its own.
 
-use model::{Color, Name, Result};
+use model::{Color, Name, OriginalPart, Result, Twips};
 use rustc_hash::FxHashMap;
 use wire::docx::values::{self, Source};
 use wire::record::fitted;
 
-use super::package::Part;
+use super::package::{Part, Relationship};
 use super::xml::{Attributes, Element, Xml};
 
 /// What the settings say about the use of the theme.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Choices {
     /// The languages whose fonts serve East Asian and complex scripts.
     pub languages: [String; 2],
@@ -17,12 +17,19 @@ pub struct Choices {
     pub colors: FxHashMap<&'static str, String>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Theme {
+    /// What leads to its part, until a chart needs that.
+    pub link: Option<Relationship>,
+    pub original: Option<OriginalPart>,
+    /// The widths of the lines that a shape's style may name.
+    pub line_widths: Vec<Twips>,
     /// By the names that formatting uses, such as `minorHAnsi`.
     fonts: FxHashMap<String, Name>,
     /// By the theme's own names, such as `dk1`.
     colors: FxHashMap<String, Color>,
+    /// What shapes get in a file without a theme.
+    pub usual_colors: FxHashMap<&'static str, Color>,
     choices: Choices,
 }
 
@@ -50,7 +57,10 @@ impl Theme {
         let fonts = sets
             .into_iter()
             .flat_map(|(set, font)| ["Ascii", "HAnsi"].map(|usage| (format!("{set}{usage}"), font.into())));
-        Self { fonts: fonts.collect(), ..Self::default() }
+        let names = ["dk1", "lt1", "dk2", "lt2", "accent1", "accent2", "accent3", "accent4", "accent5", "accent6"];
+        let colors = [0, 0xFFFFFF, 0x1F497D, 0xEEECE1, 0x4F81BD, 0xC0504D, 0x9BBB59, 0x8064A2, 0x4BACC6, 0xF79646]
+            .map(Color::hex);
+        Self { fonts: fonts.collect(), usual_colors: names.into_iter().zip(colors).collect(), ..Self::default() }
     }
 
     pub fn read(part: &Part, choices: Choices) -> Result<Self> {
@@ -58,7 +68,8 @@ impl Theme {
         let root = xml.root()?;
         while let Some(element) = xml.child(&root)? {
             match element.name {
-                "themeElements" | "fontScheme" => xml.enter(&element),
+                "themeElements" | "fontScheme" | "fmtScheme" | "lnStyleLst" => xml.enter(&element),
+                "ln" => theme.line_widths.push(wire::art::paint::twips(element.number("w").unwrap_or(9525))),
                 "majorFont" | "minorFont" => theme.read_fonts(&mut xml, &element)?,
                 "clrScheme" => {
                     while let Some(role) = xml.child(&element)? {
@@ -90,6 +101,11 @@ impl Theme {
             }
         }
         Ok(())
+    }
+
+    /// The font of ordinary text.
+    pub fn body_font(&self) -> Option<Name> {
+        self.fonts.get("minorAscii").cloned()
     }
 
     /// A colour by any of its names.

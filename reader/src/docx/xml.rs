@@ -36,7 +36,8 @@ fn namespace(uri: &str) -> Namespace {
         package::MATH | "officeDocument/math" => Namespace::Math,
         package::COMPATIBILITY => Namespace::Compatibility,
         package::VML => Namespace::Vml,
-        other => match other.strip_prefix("http://schemas.microsoft.com/office/word/2010/wordprocessing") {
+        package::CHART => Namespace::Drawing,
+        other => match other.strip_prefix(package::SHAPES) {
             Some("Shape" | "Group" | "Canvas") => Namespace::Shapes,
             _ => Namespace::Other,
         },
@@ -121,6 +122,8 @@ enum Open {
     Counted,
     /// Its children count as those of its parent.
     Entered,
+    /// Like `Entered`, for what stands in for content that we don't understand.
+    Fallback,
     /// Alternatives, of which one has or has not been taken.
     Alternatives {
         taken: bool,
@@ -183,13 +186,23 @@ impl<'a> Xml<'a> {
         self.prefixes.iter().rev().find(|known| known.0 == prefix).map_or(Namespace::Other, |known| known.1)
     }
 
+    /// Whether the element that was just given stands in for content that we don't understand.
+    pub fn is_in_fallback(&self) -> bool {
+        self.open.iter().rev().take(2).any(|open| *open == Open::Fallback)
+    }
+
+    /// The attributes that name relationships, without their prefixes.
+    pub fn relationships(&self, element: &Element<'a>) -> Vec<(&'a str, Cow<'a, str>)> {
+        let prefixed = element.raw_attributes().filter_map(|(name, value)| Some((name.split_once(':')?, value)));
+        prefixed
+            .filter(|(name, _)| self.resolve(name.0) == Namespace::Relationship)
+            .map(|(name, value)| (name.1, value))
+            .collect()
+    }
+
     /// The value of an attribute that names a relationship.
     pub fn relationship(&self, element: &Element<'a>, name: &str) -> Option<Cow<'a, str>> {
-        let is_it = |full: &str| {
-            full.split_once(':')
-                .is_some_and(|(prefix, local)| local == name && self.resolve(prefix) == Namespace::Relationship)
-        };
-        element.raw_attributes().find(|attribute| is_it(attribute.0)).map(|attribute| attribute.1)
+        self.relationships(element).into_iter().find(|link| link.0 == name).map(|link| link.1)
     }
 
     #[inline]
@@ -269,7 +282,7 @@ impl<'a> Xml<'a> {
         match self.open.last_mut() {
             Some(Open::Alternatives { taken: taken @ false }) if is_understood => {
                 *taken = true;
-                Open::Entered
+                if element.name == "Fallback" { Open::Fallback } else { Open::Entered }
             }
             _ => Open::Counted,
         }

@@ -1,15 +1,17 @@
-//! Finds what the tables tie to positions in the text: bookmarks, notes, text boxes and locked fields.
+//! Finds what the tables tie to positions in the text: bookmarks, notes, comments and locked fields.
 
 use std::ops::Range;
 
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use wire::record::bits;
+use wire::record::{Cursor, Wire, bits, fitted};
 use wire::winword::Cp;
 use wire::winword::characters::{FIELD_END, FIELD_START};
+use wire::winword::dop::from_dttm;
 use wire::winword::fib::{Part, Table};
 use wire::winword::fields::{Fld, flag};
-use wire::winword::plc::{Fbkf, Ftxbxs, Spa, Sttb};
+use wire::winword::lists::BULLETS;
+use wire::winword::plc::{Atnbe, Atrd, AtrdExtra, Fbkf, Sttb};
 use wire::winword::stored::Stored;
 
 use super::or_report;
@@ -23,7 +25,7 @@ pub struct Anchored {
 
 /// What stands before the character at some position.
 pub enum Anchor {
-    Bookmark(Inline),
+    Marker(Inline),
     /// A note without its text.
     Note(Note, Anchored),
 }
@@ -32,10 +34,10 @@ pub enum Anchor {
 pub struct Anchors {
     /// In order of position.
     pub before: Vec<(Cp, Anchor)>,
-    /// The text boxes by the position of their anchor character.
-    pub text_boxes: FxHashMap<Cp, (Frame, Anchored)>,
-    /// How many text boxes there are, with those in groups.
-    pub text_box_count: usize,
+    /// The comments by the position of their reference, each with where its text is.
+    pub comments: FxHashMap<Cp, (Comment, Range<Cp>)>,
+    /// The hidden pictures that lists have for bullets.
+    pub bullets: Range<Cp>,
     /// Where the locked fields start.
     pub locked_fields: FxHashSet<Cp>,
 }
@@ -46,9 +48,8 @@ impl Anchors {
         anchors.bookmarks(stored, report);
         anchors.notes(stored, NoteKind::Footnote, Part::Footnotes, [Table::PlcffndRef, Table::PlcffndTxt]);
         anchors.notes(stored, NoteKind::Endnote, Part::Endnotes, [Table::PlcfendRef, Table::PlcfendTxt]);
-        anchors.before.sort_by_key(|anchor| anchor.0);
-        anchors.text_boxes(stored, [Part::Main, Part::TextBoxes], [Table::PlcSpaMom, Table::PlcftxbxTxt]);
-        anchors.text_boxes(stored, [Part::Headers, Part::HeaderTextBoxes], [Table::PlcSpaHdr, Table::PlcfHdrtxbxTxt]);
+        anchors.comments(stored);
+        anchors.before.sort_by_key(|anchor| (anchor.0, matches!(anchor.1, Anchor::Note(..))));
         for part in Part::ALL {
             let (start, mut open) = (stored.part(part).start, Vec::new());
             for (cp, fld) in stored.plc::<Fld>(part.fields()).entries() {
@@ -71,11 +72,15 @@ impl Anchors {
                 report.add(LossKind::Bookmark, name, None);
                 continue;
             };
+            if name == BULLETS {
+                self.bullets = start..end;
+                continue;
+            }
             // One that takes in the last paragraph mark ends before it here.
             let end = if start <= last { end.min(last) } else { end };
             let name = Name::from(name.as_str());
-            self.before.push((start, Anchor::Bookmark(Inline::BookmarkStart(name.clone()))));
-            self.before.push((end, Anchor::Bookmark(Inline::BookmarkEnd(name))));
+            self.before.push((start, Anchor::Marker(Inline::BookmarkStart(name.clone()))));
+            self.before.push((end, Anchor::Marker(Inline::BookmarkEnd(name))));
         }
     }
 
@@ -89,36 +94,25 @@ impl Anchors {
         }
     }
 
-    fn text_boxes(&mut self, stored: &Stored, [anchored_in, part]: [Part; 2], [shapes, texts]: [Table; 2]) {
-        let texts = stored.plc::<Ftxbxs>(texts);
-        let live = texts.items.iter().enumerate().rev().skip(1).filter(|text| text.1.reusable == 0);
-        let mut by_shape: FxHashMap<u32, Range<Cp>> =
-            live.filter_map(|(index, text)| Some((text.lid, texts.range(index)?))).collect();
-        self.text_box_count += by_shape.len();
-        let start = stored.part(anchored_in).start;
-        for (cp, spa) in stored.plc::<Spa>(shapes).entries() {
-            if let Some(range) = by_shape.remove(&spa.lid) {
-                let range = range.start..Cp(range.end.0.saturating_sub(1));
-                self.text_boxes.insert(start + cp.0, (frame(spa), Anchored { part, range }));
-            }
+    fn comments(&mut self, stored: &Stored) {
+        let mut owners = Cursor::new("GrpXstAtnOwners", stored.table(Table::GrpXstAtnOwners));
+        let authors: Vec<Name> = std::iter::from_fn(|| owners.xst().ok().map(Name::from)).collect();
+        let tags = Sttb::decode("SttbfAtnBkmk", stored.table(Table::SttbfAtnBkmk)).unwrap_or_default();
+        let tags = tags.0.iter().map(|entry| Atnbe::at(&entry.1, 0).unwrap_or_default().tag);
+        let starts: FxHashMap<i32, Cp> = tags.zip(stored.plc::<Fbkf>(Table::PlcfAtnBkf).positions).collect();
+        let (texts, mut extras) = (stored.plc::<()>(Table::PlcfandTxt), AtrdExtra::all(stored.table(Table::AtrdExtra)));
+        for (id, (cp, atrd)) in (0_u32..).zip(stored.plc::<Atrd>(Table::PlcfandRef).entries()) {
+            let extra = extras.next().unwrap_or_default();
+            let comment = make!(Comment {
+                id,
+                author: authors.get(usize::from(atrd.ibst)).cloned().unwrap_or_default(),
+                initials: String::from_utf16_lossy(&atrd.initials[1..=usize::from(atrd.initials[0]).min(9)]).into(),
+                time: from_dttm(extra.dttm),
+                reply_to: id.checked_add_signed(extra.parent).filter(|_| extra.parent != 0),
+            });
+            let start = starts.get(&atrd.tag).filter(|&&start| start < cp);
+            self.before.extend(start.map(|&start| (start, Anchor::Marker(Inline::CommentStart(id)))));
+            self.comments.extend(texts.range(fitted(id)).map(|range| (cp, (comment, range))));
         }
     }
-}
-
-fn frame(spa: &Spa) -> Frame {
-    let [left, top, right, bottom] = spa.rca.map(Twips);
-    let anchor = |shift: u32| {
-        [model::Anchor::Margin, model::Anchor::Page, model::Anchor::Text]
-            .get(usize::from(bits(spa.flags, shift, 2)))
-            .copied()
-    };
-    make!(Frame {
-        x: Some(Position::At(left)),
-        y: Some(Position::At(top)),
-        x_anchor: anchor(1),
-        y_anchor: anchor(3),
-        width: Some(right - left),
-        height: Some(Height::AtLeast(bottom - top)),
-        wrap: Some(if bits(spa.flags, 5, 4) == 1 { Wrap::NotBeside } else { Wrap::Around }),
-    })
 }

@@ -40,6 +40,7 @@ fn difference(one: &Stored, other: &Stored, data: [&[u8]; 2]) -> Option<&'static
         return Some("the text");
     }
     let sets = |ids: [SetId; 2]| [one.pool.get(ids[0]), other.pool.get(ids[1])];
+    let mut blocks = FxHashSet::default();
     let characters = agree([&one.characters, &other.characters], |ids, text| {
         let chpxs = sets(ids);
         let [location, other_location] = chpxs.map(|chpx| data_location(&one.text[text.clone()], chpx));
@@ -47,7 +48,7 @@ fn difference(one: &Stored, other: &Stored, data: [&[u8]; 2]) -> Option<&'static
         let is_object = |prl: Prl<'_>| prl.sprm == sprm::CFOle2 && prl.unsigned() & 1 == 1;
         let without_location =
             |chpx| Prls(chpx).filter(move |prl| prl.sprm != sprm::CPicLocation || Prls(chpx).any(is_object));
-        block(data[0], location) == block(data[1], other_location)
+        (!blocks.insert((location, other_location)) || block(data[0], location) == block(data[1], other_location))
             && without_location(chpxs[0]).eq(without_location(chpxs[1]))
     });
     let ends = |spans: &[Span]| spans.iter().map(|span| span.end).collect::<Vec<_>>();

@@ -30,7 +30,11 @@ fn apply<'a>(prls: &mut Vec<Prl<'a>>, prl: Prl<'a>) {
         let is_barrier =
             |old: &Prl<'_>| WALLS.contains(&old.sprm) || matches!(old.sprm, sprm::PNest | sprm::PNest80 | sprm::PDtap);
         let last = prls.iter().rposition(|old| old.sprm == prl.sprm || is_barrier(old));
-        last.filter(|&last| !is_barrier(&prls[last])).map(|last| prls.remove(last));
+        match last.filter(|&last| !is_barrier(&prls[last])) {
+            Some(last) if PRESERVED.contains(&prl.sprm) => return prls[last] = prl,
+            Some(last) => _ = prls.remove(last),
+            None => {}
+        }
     }
     prls.push(prl);
 }
@@ -51,24 +55,29 @@ pub fn grpprl(stated: &[u8], modifiers: &[u8], group: Group) -> Vec<u8> {
 
 /// A paragraph's style and modifiers, after those of a piece.
 fn restyled<'a>(mut istd: u16, stated: &'a [u8], modifiers: &'a [u8]) -> (u16, Vec<Prl<'a>>) {
-    let mut prls: Vec<Prl<'_>> = Vec::new();
+    let (mut prls, mut settled, mut is_tracked): (Vec<Prl<'_>>, usize, bool) = Default::default();
     let own = Prls(modifiers).filter(|prl| matches!(prl.sprm.group(), Group::Paragraph | Group::Table));
     for (prl, is_stated) in Prls(stated).map(|prl| (prl, true)).chain(own.map(|prl| (prl, false))) {
         let mut style = None;
+        is_tracked |= prl.sprm == sprm::PWall && prl.unsigned() != 0;
         match prl.sprm {
+            // The style before a tracked change has to stay, so a later one remains a modifier.
+            sprm::PIstd | sprm::PIstdPermute | sprm::PIncLvl if is_tracked => prls.push(prl),
             sprm::PIstd => style = prl.at(0),
             sprm::PIstdPermute => style = permute(prl, istd),
             sprm::PIncLvl if (1..=9).contains(&istd) => {
                 style = Some(fitted((i32::from(istd) + prl.signed()).clamp(1, 9)))
             }
             // A link counts only as the first modifier.
-            sprm::PHugePapx => {}
+            sprm::PHugePapx | sprm::PHugePapx97 => {}
             _ if is_stated => prls.push(prl),
             _ => apply(&mut prls, prl),
         }
         if let Some(style) = style {
             istd = style;
-            prls.retain(|prl| prl.sprm.group() == Group::Table || PRESERVED.contains(&prl.sprm));
+            let is_reset = |prl: &mut Prl<'_>| prl.sprm.group() != Group::Table && !PRESERVED.contains(&prl.sprm);
+            prls.extract_if(settled.min(prls.len()).., is_reset).for_each(drop);
+            settled = prls.len();
         }
     }
     (istd, prls)
@@ -77,7 +86,10 @@ fn restyled<'a>(mut istd: u16, stated: &'a [u8], modifiers: &'a [u8]) -> (u16, V
 /// The list of modifiers that is stated in a page, or in the Data stream if the page has only a link to it.
 fn fetched<'a>(mut grpprl: &'a [u8], data: &'a [u8], report: &mut Report) -> &'a [u8] {
     for _ in 0..4 {
-        let Some(link) = Prls(grpprl).next().filter(|prl| prl.sprm == sprm::PHugePapx) else { break };
+        let Some(link) = Prls(grpprl).next().filter(|prl| matches!(prl.sprm, sprm::PHugePapx | sprm::PHugePapx97))
+        else {
+            break;
+        };
         grpprl = linked(link, data).unwrap_or_else(|| {
             report.add(LossKind::Damage, "paragraph properties in the Data stream", None);
             &[]
@@ -90,6 +102,7 @@ fn fetched<'a>(mut grpprl: &'a [u8], data: &'a [u8], report: &mut Report) -> &'a
 pub fn papx(stated: &[u8], modifiers: &[u8], data: &mut Vec<u8>, report: &mut Report) -> Vec<u8> {
     let (istd, grpprl) = split_papx(stated);
     let grpprl = fetched(grpprl, data, report);
+    let modifiers = if grpprl.is_empty() { fetched(modifiers, data, report) } else { modifiers };
     let (new_istd, prls) = restyled(istd, grpprl, modifiers);
     // Word 2002 and later read what a link leads to in place of what follows it, so that gets the modifiers too.
     let link = find(grpprl, sprm::PTableProps).filter(|_| !modifiers.is_empty());

@@ -8,9 +8,10 @@ use model::*;
 use rustc_hash::FxHashMap;
 use wire::codes::Coded;
 use wire::record::fitted;
-use wire::winword::grpprl::{Group, Prls, find};
+use wire::winword::grpprl::{Group, Prl, Prls, find};
 use wire::winword::links::linked;
 use wire::winword::properties::character::{self, Beneath};
+use wire::winword::properties::revision::{Tracked, decode_marks};
 use wire::winword::properties::row::Tap;
 use wire::winword::properties::{Indexes, paragraph};
 use wire::winword::sprm;
@@ -26,8 +27,7 @@ const WORD_6_LIST: u32 = 0x07FF;
 pub struct Chp {
     pub format: Shared<CharFormat>,
     pub special: bool,
-    pub inserted: bool,
-    pub deleted: bool,
+
     /// A picture character stands for a field's binary data.
     pub data: bool,
     /// `location` names the storage of an object.
@@ -51,6 +51,7 @@ pub struct Pap {
 
 pub struct Formats<'a> {
     stored: &'a Stored,
+    data: &'a [u8],
     indexes: &'a Indexes,
     cascade: &'a Cascade,
     /// By the set and the paragraph's style, which toggles are relative to.
@@ -61,21 +62,21 @@ pub struct Formats<'a> {
 }
 
 impl<'a> Formats<'a> {
-    pub fn new(stored: &'a Stored, indexes: &'a Indexes, cascade: &'a Cascade) -> Self {
+    pub fn new(stored: &'a Stored, data: &'a [u8], indexes: &'a Indexes, cascade: &'a Cascade) -> Self {
         let (chps, paps, characters) = Default::default();
-        Self { stored, indexes, cascade, chps, paps, characters }
+        Self { stored, data, indexes, cascade, chps, paps, characters }
     }
 
     pub fn chp(&mut self, set: SetId, pap: &Pap, report: &mut Report, place: Place) -> Rc<Chp> {
         let lower = || {
             let mut chp = Chp::default();
             let styled = |direct: &CharFormat| self.cascade.character(pap.format.style.as_ref(), direct);
-            let format = character::decode(self.stored.pool.get(set), self.indexes, Beneath::Styles(&styled), |prl| {
+            let chpx = self.stored.pool.get(set);
+            let mut format = character::decode(chpx, self.indexes, Beneath::Styles(&styled), |prl| {
                 let on = prl.unsigned() & 1 == 1;
                 match prl.sprm {
                     sprm::CFSpec => chp.special = on,
-                    sprm::CFRMarkIns => chp.inserted = on,
-                    sprm::CFRMarkDel => chp.deleted = on,
+
                     sprm::CFData => chp.data = on,
                     sprm::CFOle2 => chp.object = on,
                     sprm::CFObj => {}
@@ -88,6 +89,10 @@ impl<'a> Formats<'a> {
                     }
                     _ => skip(prl, report, Some(place)),
                 }
+            });
+            [format.inserted, format.deleted] = decode_marks(chpx, self.indexes);
+            format.changed = Tracked::CHARACTERS.decode(chpx, self.indexes, |before| {
+                character::decode(before, self.indexes, Beneath::Styles(&styled), drop)
             });
             chp.format = self.characters.entry(format).or_insert_with_key(|format| format.clone().into()).clone();
             Rc::new(chp)
@@ -102,35 +107,62 @@ impl<'a> Formats<'a> {
         let (istd, grpprl) = split_papx(self.stored.pool.get(set));
         // The properties behind a link are relative to the table's style. Those that follow the link serve older
         // readers and have the whole look, but don't name the style.
-        let link = find(grpprl, sprm::PTableProps).and_then(|link| linked(link, &self.stored.data));
+        let link = find(grpprl, sprm::PTableProps).and_then(|link| linked(link, self.data));
         let grpprl = link.filter(|_| Prls(grpprl).all(|prl| prl.sprm == sprm::PTableProps)).unwrap_or(grpprl);
-        let style = self.indexes.style(istd, StyleKind::Paragraph);
-        let inherited = self.cascade.style(style.as_ref(), StyleKind::Paragraph);
-        let inherited = inherited.map_or(ParagraphFormat::empty(), |style| &style.paragraph);
-        let (mut pap, mut in_table, mut depth, mut ends_row) = (Pap { istd, ..Pap::default() }, false, None, false);
-        let mut format = paragraph::decode(grpprl, self.indexes, inherited, |prl| match prl.sprm {
+        let (mut pap, mut in_table, mut depth, mut ends_row) = (Pap::default(), false, None, false);
+        let mut format;
+        (pap.istd, format) = self.paragraph_format(istd, grpprl, |prl| match prl.sprm {
             sprm::PFInTable => in_table = prl.unsigned() != 0,
             sprm::PItap => depth = Some(prl.signed()),
             sprm::PDtap => depth = Some(depth.unwrap_or(0).saturating_add(prl.signed())),
             sprm::PFTtp | sprm::PFInnerTtp => ends_row = prl.unsigned() != 0,
             sprm::PFInnerTableCell => pap.ends_inner_cell = prl.unsigned() != 0,
-            other if other == sprm::PTableProps || other.group() == Group::Table => {}
+            other if matches!(other, sprm::PTableProps | sprm::PIstd) || other.group() == Group::Table => {}
             _ => skip(prl, report, Some(place)),
         });
+        format.changed =
+            Tracked::PARAGRAPH.decode(grpprl, self.indexes, |before| self.paragraph_format(istd, before, drop).1);
         if find(grpprl, sprm::PIlfo).is_some_and(|prl| prl.unsigned() == WORD_6_LIST) {
             report.add(LossKind::List, "it is numbered as in Word 6", place);
         }
-        format.style = style;
+
         pap.format = format.into();
         pap.depth = if in_table { fitted(depth.unwrap_or(1).max(1)) } else { 0 };
         if ends_row && in_table {
             let style = link.and_then(|link| find(link, sprm::TIstd));
-            let prls = style.into_iter().chain(Prls(grpprl)).filter(|prl| prl.sprm.group() == Group::Table);
-            let tap = Tap::decode(prls, self.indexes, |prl| skip(prl, report, Some(place)));
+            let prls = |grpprl| style.into_iter().chain(Prls(grpprl)).filter(|prl| prl.sprm.group() == Group::Table);
+            let mut tap = Tap::decode(prls(grpprl), self.indexes, |prl| skip(prl, report, Some(place)));
+            if let Some((revision, before)) = Tracked::ROW.find(grpprl, self.indexes) {
+                record_change(&mut tap, Tap::decode(prls(before), self.indexes, drop), &revision);
+            }
             let table = self.table_format(&tap);
             pap.row = Some((tap, table.into()));
         }
         self.paps.entry(set).or_insert(pap.into()).clone()
+    }
+
+    /// A paragraph's style and formatting. After a tracked change a style may come among the modifiers, and starts anew.
+    fn paragraph_format<'p>(
+        &self,
+        mut istd: u16,
+        grpprl: &'p [u8],
+        mut other: impl FnMut(Prl<'p>),
+    ) -> (u16, ParagraphFormat) {
+        let (mut prls, mut own) = (Prls(grpprl), grpprl);
+        while let Some(prl) = prls.next() {
+            if prl.sprm == sprm::PIstd {
+                (istd, own) = (fitted(prl.unsigned()), prls.0);
+            }
+        }
+        paragraph::decode(&grpprl[..grpprl.len() - own.len()], self.indexes, ParagraphFormat::empty(), &mut other);
+        let style = self.indexes.style(istd, StyleKind::Paragraph);
+        let inherited = self
+            .cascade
+            .style(style.as_ref(), StyleKind::Paragraph)
+            .map_or(ParagraphFormat::empty(), |style| &style.paragraph);
+        let mut format = paragraph::decode(own, self.indexes, inherited, other);
+        format.style = style;
+        (istd, format)
     }
 
     /// A row's formatting of its table. The edges tell the indent, and borders that are stated replace all of a style's.
@@ -144,5 +176,20 @@ impl<'a> Formats<'a> {
             format.borders = hidden.overlaid(&format.borders);
         }
         format
+    }
+}
+
+/// Records in a row, its table and its cells how they were before a tracked change.
+fn record_change(tap: &mut Tap, mut old: Tap, revision: &Revision) {
+    fn change<T: Shareable>(before: Shared<T>, revision: &Revision) -> Option<FormatChange<T>> {
+        Some(FormatChange { revision: revision.clone(), before })
+    }
+    (tap.table.indent, old.table.indent) = (None, None);
+    if old.table != tap.table {
+        tap.table.changed = change(old.table.into(), revision);
+    }
+    tap.row.changed = change(old.row.into(), revision);
+    for (cell, old) in tap.cells.iter_mut().zip(old.cells).filter(|(cell, old)| cell.format != old.format) {
+        cell.format.changed = change(old.format, revision);
     }
 }

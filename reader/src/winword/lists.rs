@@ -6,15 +6,23 @@ use rustc_hash::FxHashMap;
 use wire::codes::Coded;
 use wire::record::fitted;
 use wire::winword::fib::Table;
+use wire::winword::grpprl::find;
 use wire::winword::lists::{Lvl, PlfLfo, PlfLst, flag};
 use wire::winword::plc::Sttb;
 use wire::winword::properties::character::{self, Beneath};
 use wire::winword::properties::{Indexes, paragraph};
+use wire::winword::sprm;
 use wire::winword::stored::Stored;
 
 use super::{or_report, skip};
 
-pub fn lower(stored: &Stored, uses: &PlfLfo, indexes: &Indexes, report: &mut Report) -> Lists {
+pub fn lower(
+    stored: &Stored,
+    uses: &PlfLfo,
+    bullets: &[Option<Picture>],
+    indexes: &Indexes,
+    report: &mut Report,
+) -> Lists {
     let (definitions, _) = or_report(PlfLst::decode(stored.table(Table::PlfLst)), Table::PlfLst, report);
     let names = Sttb::decode("SttbListNames", stored.table(Table::SttbListNames)).unwrap_or_default();
     let mut lists = Lists::default();
@@ -22,7 +30,7 @@ pub fn lower(stored: &Stored, uses: &PlfLfo, indexes: &Indexes, report: &mut Rep
     for (index, (lstf, levels)) in definitions.0.iter().enumerate() {
         by_id.entry(lstf.lsid).or_insert(index);
         let mut definition = ListDefinition::new(levels.iter().zip(lstf.istds).map(|(lvl, istd)| {
-            let mut level = lower_level(lvl, indexes, report);
+            let mut level = lower_level(lvl, bullets, indexes, report);
             level.style = indexes.slot(istd).filter(|slot| slot.1 == StyleKind::Paragraph).map(|slot| slot.0.clone());
             level
         }));
@@ -33,7 +41,7 @@ pub fn lower(stored: &Stored, uses: &PlfLfo, indexes: &Indexes, report: &mut Rep
     for (lfo, overrides) in &uses.0 {
         let mut list = make!(List { definition: by_id.get(&lfo.lsid).copied().unwrap_or(usize::MAX) });
         for (change, lvl) in overrides {
-            let level = lvl.as_ref().map(|lvl| lower_level(lvl, indexes, report));
+            let level = lvl.as_ref().map(|lvl| lower_level(lvl, bullets, indexes, report));
             let start = level.as_ref().map_or(fitted(change.start_at), |level| level.start);
             let start = (change.flags & flag::OVERRIDE_START != 0).then_some(start);
             if start.is_some() || level.is_some() {
@@ -46,7 +54,7 @@ pub fn lower(stored: &Stored, uses: &PlfLfo, indexes: &Indexes, report: &mut Rep
     lists
 }
 
-fn lower_level(lvl: &Lvl, indexes: &Indexes, report: &mut Report) -> ListLevel {
+fn lower_level(lvl: &Lvl, bullets: &[Option<Picture>], indexes: &Indexes, report: &mut Report) -> ListLevel {
     let lvlf = &lvl.lvlf;
     let mut label = Vec::new();
     for stretch in lvl.label.split_inclusive(|&unit| unit < 9) {
@@ -56,8 +64,11 @@ fn lower_level(lvl: &Lvl, indexes: &Indexes, report: &mut Report) -> ListLevel {
         label.extend(number.map(|&level| LabelPart::Number(fitted(level))));
     }
     let unstyled = |_: &CharFormat| CharFormat::EMPTY;
+    let number = |sprm| find(&lvl.chpx, sprm).map(|prl| fitted::<usize>(prl.unsigned()));
+    let bullet = number(sprm::CPbiIBullet).filter(|_| number(sprm::CPbiGrf).is_some_and(|flags| flags & 1 == 1));
     make!(ListLevel {
         label,
+        picture: bullet.and_then(|index| bullets.get(index)?.clone()),
         format: NumberFormat::from_code(lvlf.nfc).unwrap_or_default(),
         start: fitted(lvlf.start_at),
         restart_after: (lvlf.flags & flag::LEVEL_NO_RESTART != 0).then_some(lvlf.restart_limit),

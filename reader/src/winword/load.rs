@@ -130,7 +130,7 @@ impl Loader<'_> {
     fn tables(&mut self, stream: &[u8]) -> Result<()> {
         for (index, pair) in self.stored.fib.pairs.clone().into_iter().enumerate() {
             let (table, [offset, mut size]) = (Table(index), pair.map(fitted::<usize>));
-            if size == 0 || table == Table::SaveTime || table.is_cache() {
+            if size == 0 || table == Table::SaveTime || table.is_cache() || table.is_unused() {
                 continue;
             }
             let rest = stream.get(offset..).unwrap_or_default();
@@ -153,10 +153,16 @@ impl Loader<'_> {
     }
 
     fn attachments(&mut self) -> Result<()> {
-        let mut found = Vec::new();
+        let (mut found, store) = (Vec::new(), self.stored.table(Table::DggInfo).to_vec());
         self.stored.visit_attachments(|attachment, offset| {
             let Some(bytes) = attachment.bytes(self.main, offset) else {
-                self.report.add(LossKind::Damage, "a picture or font in the main stream", None);
+                // Word leaves the offset in the entry of a picture that is gone.
+                self.report.add_many(
+                    LossKind::Damage,
+                    "a picture or font in the main stream",
+                    None,
+                    attachment.is_used(&store).into(),
+                );
                 return None;
             };
             self.usage.used_in_main.push(offset..offset + bytes.len());
@@ -248,7 +254,13 @@ impl Loader<'_> {
                             *folded.entry((set, piece.modifiers)).or_insert(made)
                         }
                     };
-                    extend_to(&mut self.stored.characters, end, set);
+                    // Within a piece, runs that are alike stay apart: readers differ in what they carry over their ends.
+                    self.count(size_of::<Span>())?;
+                    if cp == piece.text.start {
+                        extend_to(&mut self.stored.characters, end, set)
+                    } else {
+                        self.stored.characters.push(Span { end, set })
+                    }
                     cp = end;
                 }
             }
@@ -265,6 +277,8 @@ impl Loader<'_> {
             let is_last = index + 1 == table.items.len() && start < main_end;
             let end = if is_last { main_end } else { table.positions[index + 1].min(Cp(self.stored.text.len())) };
             if end <= start {
+                // The headers are matched with the sections by their order.
+                self.report.add_many(LossKind::Damage, "a section without text", None, usize::from(start < main_end));
                 continue;
             }
             let sepx = Cursor::at("Sepx", self.main, fitted(sed.fc_sepx)).counted::<u16>();
@@ -297,25 +311,28 @@ impl Loader<'_> {
         for piece in std::mem::take(&mut self.pieces) {
             let mut index = runs.partition_point(|run| run.0.end <= piece.start);
             for cp in (piece.text.start.0..piece.text.end.0).map(Cp) {
-                let is_mark = match self.stored.text[cp.0] {
-                    PARAGRAPH_MARK | CELL_MARK => true,
-                    PAGE_BREAK => self.stored.sections.binary_search_by_key(&(cp + 1), |span| span.end).is_ok(),
-                    _ => false,
-                };
-                if !is_mark {
+                let character = self.stored.text[cp.0];
+                if !matches!(character, PARAGRAPH_MARK | CELL_MARK | PAGE_BREAK) {
                     continue;
                 }
                 while runs.get(index).is_some_and(|run| run.0.end <= piece.fc(cp)) {
                     index += 1;
                 }
-                let stated =
-                    runs.get(index).filter(|run| run.0.start <= piece.fc(cp)).map_or(SetId::default(), |run| run.1);
+                let run = runs.get(index).filter(|run| run.0.start <= piece.fc(cp));
+                // Word sometimes ends a paragraph with a page break that ends no section.
+                let ends_section = || self.stored.sections.binary_search_by_key(&(cp + 1), |span| span.end).is_ok();
+                if character == PAGE_BREAK && run.is_none_or(|run| run.0.end != piece.fc(cp + 1)) && !ends_section() {
+                    continue;
+                }
+                let stated = run.map_or(SetId::default(), |run| run.1);
+                // Several copies of the spans are held at once, and each becomes a paragraph of the model.
+                self.count(8 * size_of::<Span>())?;
                 let set = match folded.get(&(stated, piece.modifiers)) {
                     Some(&known) => known,
                     None => {
                         let (pool, size) = (&self.stored.pool, self.data.len());
                         let papx = fold::papx(pool.get(stated), pool.get(piece.modifiers), self.data, self.report);
-                        self.count(papx.len() + self.data.len() - size)?;
+                        self.count(pool.get(piece.modifiers).len() + papx.len() + self.data.len() - size)?;
                         *folded.entry((stated, piece.modifiers)).or_insert(self.stored.pool.add(&papx))
                     }
                 };

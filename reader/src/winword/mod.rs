@@ -2,12 +2,14 @@
 
 mod anchors;
 pub mod compare;
+mod drawings;
 pub mod dump;
 mod fold;
 mod formats;
 pub mod leftovers;
 mod lists;
 pub mod load;
+mod specials;
 mod styles;
 mod tables;
 mod text;
@@ -15,22 +17,22 @@ mod text;
 use model::cascade::Cascade;
 use model::*;
 use rustc_hash::FxHashSet;
+use wire::art::options::id;
 use wire::property_set;
-use wire::winword::dop::{Dop, PROTECTION};
-use wire::winword::fib::{Part, Table, WORD_2000};
+use wire::winword::dop::Dop;
+use wire::winword::fib::{Part, Table, WORD_2000, flag};
 use wire::winword::grpprl::Prl;
 use wire::winword::lists::PlfLfo;
+use wire::winword::plc::Sttb;
 use wire::winword::properties::{Indexes, section};
-use wire::winword::stored::Stored;
+use wire::winword::stored::{SetId, Span, Stored};
 use wire::winword::stsh::Stsh;
-use wire::winword::{Cp, fonts, sprm};
+use wire::winword::{Cp, fonts, macros, sprm};
 
 use crate::Input;
 
 /// The tables that the model has no place for, with what they hold.
-const UNSUPPORTED: [(Table, LossKind, &str); 9] = [
-    (Table::StwUser, LossKind::Content, "document variables"),
-    (Table::SttbfGlsy, LossKind::Content, "AutoText entries"),
+const UNSUPPORTED: [(Table, LossKind, &str); 7] = [
     (Table::PlcfWkb, LossKind::Content, "links to subdocuments"),
     (Table::Pms, LossKind::Setting, "mail merge"),
     (Table::RouteSlip, LossKind::Setting, "routing slip"),
@@ -43,14 +45,8 @@ const UNSUPPORTED: [(Table, LossKind, &str); 9] = [
 /// Reports a modifier that the model has no place for.
 fn skip(prl: Prl<'_>, report: &mut Report, place: Option<Place>) {
     match prl.sprm {
-        sprm::CPropRMark90 | sprm::CPropRMark | sprm::PPropRMark | sprm::TPropRMark | sprm::SPropRMark => {
-            if prl.at::<u8>(0) != Some(0) {
-                report.add(LossKind::Revision, "", place);
-            }
-        }
-        sprm::SBrcTop80 => report.add(LossKind::Formatting, "the pictures of a page border", place),
-        sprm::CPbiIBullet => report.add(LossKind::Formatting, "picture bullet", place),
-        sprm::CPbiGrf | sprm::CCnf | sprm::PCnf => {}
+        sprm::SPropRMark if prl.at::<u8>(0) != Some(0) => report.add(LossKind::Revision, "of a section", place),
+        sprm::SPropRMark | sprm::CPbiIBullet | sprm::CPbiGrf | sprm::CCnf | sprm::PCnf => {}
         // A value of zero says that the property is off.
         other if sprm::NOISE.contains(&other) || prl.operand.iter().all(|&byte| byte == 0) => {}
         other => report.add(LossKind::Formatting, &other.to_string(), place),
@@ -66,20 +62,54 @@ fn or_report<T: Default>(decoded: Result<T>, table: Table, report: &mut Report) 
 }
 
 pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<Document> {
+    let mut document = lower_text([stored; 2], &stored.sections, input, report)?;
+    document.properties = property_set::decode(&stored.storage, input.code_page, report);
+    document.variables = or_report(macros::decode_variables(stored.table(Table::StwUser)), Table::StwUser, report);
+    document.template = stored.fib.has(flag::TEMPLATE);
+    let (names, is_customised) = macros::decode_names(stored.table(Table::Cmds)).unwrap_or_default();
+    report.add_many(LossKind::Setting, "keys, menus and toolbars", None, is_customised.into());
+    if let Some(project) = stored.storage.storages.get(macros::STORAGE) {
+        document.macros = Some(make!(Macros { project: project.encode()?.into(), names }));
+    }
+    if let Some(glossary) = &stored.glossary {
+        let names = or_report(Sttb::decode("SttbfGlsy", glossary.table(Table::SttbfGlsy)), Table::SttbfGlsy, report);
+        let ends = glossary.plc::<()>(Table::PlcfGlsy).positions.into_iter().skip(1).take(names.0.len());
+        let entries: Vec<Span> = ends.map(|end| Span { end, set: SetId::default() }).collect();
+        let names: Vec<Name> = names.0.into_iter().take(entries.len()).map(|name| name.0.into()).collect();
+        if !names.is_empty() {
+            let mut inner = lower_text([glossary, stored], &entries, input, report)?;
+            inner
+                .sections
+                .iter_mut()
+                .for_each(|section| *section = make!(Section { blocks: std::mem::take(&mut section.blocks) }));
+            document.glossary = Some(Box::new(make!(Glossary { names, document: inner })));
+        }
+    }
+    report_unsupported(stored, report);
+    Ok(document)
+}
+
+/// Lowers what a glossary has too. The second stored document is the one with the Data stream.
+fn lower_text(
+    [stored, whole]: [&Stored; 2],
+    sections: &[Span],
+    input: &Input<'_>,
+    report: &mut Report,
+) -> Result<Document> {
     let mut document = Document::new();
     document.fonts = or_report(fonts::decode(stored.table(Table::SttbfFfn)), Table::SttbfFfn, report);
     let sheet = Stsh::decode(stored.table(Table::Stshf))?;
     let uses = or_report(PlfLfo::decode(stored.table(Table::PlfLfo)), Table::PlfLfo, report);
     let font_names = document.fonts.iter().map(|font| font.name.clone()).collect();
     let indexes = Indexes::new(font_names, styles::names(&sheet), uses.0.len());
+    let authors = Sttb::decode("SttbfRMark", stored.table(Table::SttbfRMark)).unwrap_or_default();
+    let indexes = indexes.with_authors(authors.0.into_iter().map(|author| author.0.into()).collect());
     let mut described = FxHashSet::default();
     document.fonts.retain(|font| !font.name.is_empty() && described.insert(font.name.clone()));
     document.styles = styles::lower(&sheet, &indexes, report);
-    document.lists = lists::lower(stored, &uses, &indexes, report);
-    document.properties = property_set::decode(&stored.storage, input.code_page, report);
+
     let dop = Dop(stored.table(Table::Dop).into());
     document.settings = dop.settings();
-    report_unsupported(stored, &dop, report);
 
     let mut initial = section::initial();
     // Up to Word 2000, the notes of all sections are numbered alike.
@@ -87,7 +117,18 @@ pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<
         dop.number_notes(&mut initial);
     }
     let cascade = Cascade::new(&document.styles);
-    let mut text = text::Text::new(stored, &indexes, &cascade, &input.limits, report);
+    let mut text = text::Text::new([stored, whole], &indexes, &cascade, &input.limits, report);
+    document.lists = lists::lower(stored, &uses, &text.bullets()?, &indexes, text.report);
+    if let Some(options) = text.drawings.background.take().filter(|options| options.fill(None, false).is_some()) {
+        document.background = Some(options.color(id::FILL_COLOR, Color::WHITE));
+        let is_plain = options.number(id::FILL_TYPE).is_none_or(|kind| kind == 0);
+        text.report.add_many(
+            LossKind::Formatting,
+            "the pattern or picture of the background",
+            None,
+            (!is_plain).into(),
+        );
+    }
     let (headers, header_part) = (stored.plc::<()>(Table::PlcfHdd), stored.part(Part::Headers));
     let header = |index: usize, place: Place, text: &mut text::Text<'_>| {
         let range = headers.range(index).filter(|range| range.start < range.end && index + 2 < headers.positions.len());
@@ -96,7 +137,7 @@ pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<
     };
     document.sections.clear();
     let mut start = Cp(0);
-    for (index, span) in stored.sections.iter().enumerate() {
+    for (index, span) in sections.iter().enumerate() {
         if index > 0 && start >= stored.part(Part::Main).end {
             break;
         }
@@ -123,31 +164,27 @@ pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<
     for (number, slot) in separators.enumerate() {
         *slot = header(number, Place::new(Story::NoteSeparator, 0, 0), &mut text)?;
     }
-    text.finish();
+    if stored.tables.contains_key(&Table::DggInfo) {
+        number_drawings(&mut document);
+    }
+
     Ok(document)
 }
 
-fn report_unsupported(stored: &Stored, dop: &Dop, report: &mut Report) {
+fn report_unsupported(stored: &Stored, report: &mut Report) {
     for (table, kind, detail) in UNSUPPORTED {
         // An empty table is only its header.
         if stored.table(table).len() > 10 {
             report.add(kind, detail, None);
         }
     }
-    if PROTECTION.into_iter().any(|field| dop.get(field) == Some(1)) {
-        report.add(LossKind::Setting, "protection against editing", None);
-    }
-    if stored.glossary.is_some() {
-        report.add(LossKind::Content, "AutoText entries", None);
-    }
     report.add_many(LossKind::Signature, "", None, is_signed(stored).into());
-    for name in stored.storage.storages.keys().chain(stored.storage.streams.keys()) {
-        match name.as_str() {
-            "Macros" => report.add(LossKind::Macros, "", None),
-            "MsoDataStore" => report.add(LossKind::Content, "custom XML data", None),
-            _ => {}
-        }
-    }
+    report.add_many(
+        LossKind::Content,
+        "custom XML data",
+        None,
+        stored.storage.storages.contains_key("MsoDataStore").into(),
+    );
 }
 
 /// Whether the file has a digital signature, which no other file's bytes will match.

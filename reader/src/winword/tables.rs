@@ -56,20 +56,21 @@ impl Tree {
         }
     }
 
-    pub fn end_row(&mut self, depth: usize, tap: &Tap, format: &Shared<TableFormat>, is_deleted: bool) {
+    pub fn end_row(&mut self, depth: usize, tap: &Tap, format: &Shared<TableFormat>, mark: &CharFormat) {
         self.go_to(depth);
         let Some(mut open) = self.open.pop() else { return };
         if !open.blocks.is_empty() {
             open.cells.push(std::mem::take(&mut open.blocks));
         }
         let contents = std::mem::take(&mut open.cells);
-        if !is_deleted && !contents.is_empty() {
+        if !contents.is_empty() {
             if open.formats.last().is_some_and(|last| last != format && !grid::same_table(last, format)) {
                 let table = open.take_table(depth > 1);
                 self.innermost().extend(table);
             }
             self.repairs += usize::from(contents.len() > tap.cells.len());
-            let (row, edges) = row(contents, tap);
+            let (mut row, edges) = row(contents, tap);
+            (row.format.inserted, row.format.deleted) = (mark.inserted.clone(), mark.deleted.clone());
             open.table.rows.push(row);
             open.edges.push(edges);
             open.formats.push(format.clone());

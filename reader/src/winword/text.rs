@@ -5,48 +5,67 @@ use std::ops::Range;
 use model::cascade::Cascade;
 use model::*;
 use rustc_hash::FxHashMap;
+use wire::compound::Storage;
+use wire::winword::Cp;
 use wire::winword::characters::*;
-use wire::winword::fields::keyword;
+use wire::winword::fib::Part;
 use wire::winword::properties::Indexes;
 use wire::winword::stored::{SetId, Stored, span_at};
-use wire::winword::{Cp, picture};
 
 use super::anchors::{Anchor, Anchored, Anchors};
+use super::drawings::Drawings;
 use super::formats::{Chp, Formats, Pap};
+use super::specials::Holder;
 use super::tables::Tree;
 
 pub struct Text<'a> {
     pub report: &'a mut Report,
-    stored: &'a Stored,
-    limits: &'a Limits,
+    pub stored: &'a Stored,
+    /// The Data stream and the storage, which a glossary shares with its template.
+    pub data: &'a [u8],
+    pub storage: &'a Storage,
+    pub limits: &'a Limits,
     formats: Formats<'a>,
-    anchors: Anchors,
+    pub anchors: Anchors,
+    pub drawings: Drawings<'a>,
+    pub holder: Holder,
     /// By their place in the Data stream.
-    pictures: FxHashMap<usize, Option<Picture>>,
+    pub pictures: FxHashMap<usize, Option<Inline>>,
     /// The bytes of text and pictures made so far. Stories may overlap, so a small file can claim any number.
-    made: usize,
-    text_boxes_read: usize,
-    place: Place,
+    pub made: usize,
+    pub place: Place,
+    /// Characters that went with one before them.
+    skipped: Range<Cp>,
     buffer: String,
 }
 
 impl<'a> Text<'a> {
     pub fn new(
-        stored: &'a Stored,
+        [stored, whole]: [&'a Stored; 2],
         indexes: &'a Indexes,
         cascade: &'a Cascade,
         limits: &'a Limits,
         report: &'a mut Report,
     ) -> Self {
-        let (formats, anchors) = (Formats::new(stored, indexes, cascade), Anchors::new(stored, report));
-        let (pictures, made, text_boxes_read, place, buffer) = Default::default();
-        Self { report, stored, limits, formats, anchors, pictures, made, text_boxes_read, place, buffer }
-    }
-
-    /// Reports the stories that nothing led to.
-    pub fn finish(self) {
-        let unread = self.anchors.text_box_count.saturating_sub(self.text_boxes_read);
-        self.report.add_many(LossKind::Content, "the text of a shape in a group", None, unread);
+        let (data, storage, drawings) = (whole.data.as_slice(), &whole.storage, Drawings::new(stored));
+        let (formats, anchors) = (Formats::new(stored, data, indexes, cascade), Anchors::new(stored, report));
+        let (holder, pictures, made, place, skipped, buffer) = Default::default();
+        Self {
+            report,
+            stored,
+            data,
+            storage,
+            limits,
+            formats,
+            anchors,
+            drawings,
+            holder,
+            pictures,
+            made,
+            place,
+            skipped,
+            buffer,
+        }
     }
 
     /// The blocks of a range that is given from the start of a part.
@@ -72,15 +91,15 @@ impl<'a> Text<'a> {
             if mark < end {
                 self.anchored_at(mark, &chp, &mut runs)?;
             }
+            if mark + 1 < end && self.stored.text[mark.0] == PAGE_BREAK {
+                runs.push(Run { content: Inline::Break(Break::Page), format: chp.format.clone() });
+            }
             cp = mark + 1;
             let ends_cell = self.stored.text.get(mark.0) == Some(&CELL_MARK) || pap.ends_inner_cell;
-            if chp.inserted || chp.deleted {
-                self.lose(LossKind::Revision, "");
-            }
             if let Some((tap, format)) = &pap.row {
                 // Bookmarks at the mark of a row go on to the next paragraph.
-                tree.end_row(pap.depth, tap, format, chp.deleted);
-            } else if !chp.deleted || ends_cell || cp >= end {
+                tree.end_row(pap.depth, tap, format, &chp.format);
+            } else {
                 order_bookmarks(&mut runs);
                 let paragraph = make!(Paragraph {
                     runs: std::mem::take(&mut runs),
@@ -99,7 +118,7 @@ impl<'a> Text<'a> {
         Ok(blocks)
     }
 
-    fn lose(&mut self, kind: LossKind, detail: &str) {
+    pub fn lose(&mut self, kind: LossKind, detail: &str) {
         self.report.add(kind, detail, self.place);
     }
 
@@ -108,10 +127,10 @@ impl<'a> Text<'a> {
         self.formats.chp(span.map_or(SetId::default(), |span| span.set), pap, self.report, self.place)
     }
 
-    fn inner_story(&mut self, anchored: &Anchored, story: Story) -> Result<Vec<Block>> {
+    pub fn inner_story(&mut self, part: Part, range: Range<Cp>, story: Story) -> Result<Vec<Block>> {
         let mut place = self.place;
         place.story = story;
-        self.story(&self.stored.part(anchored.part), anchored.range.clone(), place)
+        self.story(&self.stored.part(part), range, place)
     }
 
     /// Appends what stands before the character at a position. Returns where the next anchor is, and whether the
@@ -122,13 +141,13 @@ impl<'a> Text<'a> {
         while let Some((_, anchor)) = self.anchors.before.get(index).filter(|anchor| anchor.0 == cp) {
             index += 1;
             match anchor {
-                Anchor::Bookmark(content) => runs.push(content.clone().into()),
-                Anchor::Note(..) if chp.deleted => {}
+                Anchor::Marker(content) => runs.push(content.clone().into()),
+
                 Anchor::Note(note, Anchored { part, range }) => {
-                    let (mut note, anchored) = (note.clone(), Anchored { part: *part, range: range.clone() });
+                    let (mut note, part, range) = (note.clone(), *part, range.clone());
                     is_number = !note.custom_mark;
                     let story = if note.kind == NoteKind::Footnote { Story::Footnote } else { Story::Endnote };
-                    note.blocks = self.inner_story(&anchored, story)?;
+                    note.blocks = self.inner_story(part, range, story)?;
                     runs.push(Run { content: Inline::Note(Box::new(note)), format: chp.format.clone() });
                 }
             }
@@ -143,9 +162,6 @@ impl<'a> Text<'a> {
                 break;
             }
             let chp = self.formats.chp(span.set, pap, self.report, self.place);
-            if chp.inserted || chp.deleted {
-                self.lose(LossKind::Revision, "");
-            }
             while cp < span.end.min(range.end) {
                 if cp == next_anchor {
                     let is_number;
@@ -153,9 +169,7 @@ impl<'a> Text<'a> {
                     cp = cp + usize::from(is_number);
                 }
                 let end = span.end.min(range.end).min(next_anchor);
-                if !chp.deleted {
-                    self.characters(cp..end, &chp, runs)?;
-                }
+                self.characters(cp..end, &chp, runs)?;
                 cp = end;
             }
         }
@@ -163,11 +177,16 @@ impl<'a> Text<'a> {
     }
 
     fn characters(&mut self, range: Range<Cp>, chp: &Chp, runs: &mut Vec<Run>) -> Result<()> {
-        let is_symbol = chp.special && chp.symbol.is_some();
+        // Some programs leave the flag of special characters out.
+        let is_symbol = |unit: u16| chp.symbol.is_some() && (chp.special || unit == SYMBOL);
         let is_text =
-            |unit: u16| unit >= 0x20 && !is_symbol || matches!(unit, TAB | NON_BREAKING_HYPHEN | OPTIONAL_HYPHEN);
+            |unit: u16| unit >= 0x20 && !is_symbol(unit) || matches!(unit, TAB | NON_BREAKING_HYPHEN | OPTIONAL_HYPHEN);
         let mut cp = range.start;
         while cp < range.end {
+            if self.skipped.contains(&cp) {
+                cp = self.skipped.end;
+                continue;
+            }
             let rest = &self.stored.text[cp.0..range.end.0];
             let length = rest.iter().position(|&unit| !is_text(unit)).unwrap_or(rest.len());
             self.buffer.clear();
@@ -179,70 +198,12 @@ impl<'a> Text<'a> {
             append_text(runs, &self.buffer, &chp.format);
             cp = cp + length;
             if let Some(&unit) = rest.get(length) {
-                runs.extend(self.special(unit, cp, chp)?.map(|content| Run { content, format: chp.format.clone() }));
+                let (content, more) = self.special(unit, cp, chp)?;
+                runs.extend(content.map(|content| Run { content, format: chp.format.clone() }));
                 cp = cp + 1;
+                self.skipped = cp..cp + more;
             }
         }
         Ok(())
-    }
-
-    fn special(&mut self, unit: u16, cp: Cp, chp: &Chp) -> Result<Option<Inline>> {
-        let (kind, detail) = match unit {
-            LINE_BREAK => return Ok(Some(Inline::Break(chp.line_break.unwrap_or(Break::Line)))),
-            PAGE_BREAK => return Ok(Some(Inline::Break(Break::Page))),
-            COLUMN_BREAK => return Ok(Some(Inline::Break(Break::Column))),
-            NOTE_NUMBER => return Ok(Some(Inline::NoteNumber)),
-            NOTE_SEPARATOR => return Ok(Some(Inline::NoteSeparator)),
-            NOTE_CONTINUATION => return Ok(Some(Inline::NoteContinuation)),
-            FIELD_START => return Ok(Some(self.field(cp))),
-            FIELD_SEPARATOR => return Ok(Some(Inline::FieldSeparator)),
-            FIELD_END => return Ok(Some(Inline::FieldEnd)),
-            // The data of a link repeats its instruction, and that of a form is reported with its field.
-            PICTURE if chp.data => return Ok(None),
-            PICTURE => return Ok(self.picture(chp)?.map(|picture| Inline::Picture(Box::new(picture)))),
-            SHAPE => match self.anchors.text_boxes.remove(&cp) {
-                Some((frame, anchored)) => {
-                    self.text_boxes_read += 1;
-                    let blocks = self.inner_story(&anchored, Story::TextBox)?;
-                    return Ok(Some(Inline::TextBox(Box::new(make!(TextBox { frame, blocks })))));
-                }
-                None => (LossKind::Drawing, ""),
-            },
-            COMMENT => (LossKind::Comment, ""),
-            0x20.. => return Ok(chp.symbol.clone().map(|symbol| Inline::Symbol(Box::new(symbol)))),
-            _ => (LossKind::Character, ""),
-        };
-        self.lose(kind, detail);
-        Ok(None)
-    }
-
-    fn field(&mut self, cp: Cp) -> Inline {
-        let instruction =
-            char::decode_utf16(self.stored.text[cp.0 + 1..].iter().copied().take(64)).map_while(Result::ok);
-        match keyword(instruction).as_str() {
-            "EMBED" | "LINK" | "CONTROL" | "HTMLCONTROL" => self.lose(LossKind::Object, ""),
-            "FORMTEXT" | "FORMCHECKBOX" | "FORMDROPDOWN" => self.lose(LossKind::FormField, ""),
-            _ => {}
-        }
-        Inline::FieldStart(make!(Field { locked: self.anchors.locked_fields.contains(&cp) }))
-    }
-
-    fn picture(&mut self, chp: &Chp) -> Result<Option<Picture>> {
-        let Some(location) = chp.location.filter(|_| !chp.object) else {
-            self.lose(LossKind::Picture, "it is stored with an object");
-            return Ok(None);
-        };
-        if !self.pictures.contains_key(&location) {
-            let picture = match picture::decode(&self.stored.data, location, self.limits, &mut self.made) {
-                Err(error @ Error::OverLimit { .. }) => return Err(error),
-                other => other.ok().flatten(),
-            };
-            self.pictures.insert(location, picture);
-        }
-        let picture = self.pictures[&location].clone();
-        if picture.is_none() {
-            self.lose(LossKind::Picture, "it has no image that can be read");
-        }
-        Ok(picture)
     }
 }

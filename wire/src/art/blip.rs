@@ -151,3 +151,27 @@ pub fn encode(image: &Image, fo_delay: u32, out: &mut Vec<u8>) {
     });
     Record { kind: record_kind, version: 0, instance, body: &body }.encode(out);
 }
+
+/// Turns a picture record into a blank bitmap of the same size, and returns how many bytes of it weren't zero.
+pub fn erase(record: &mut [u8]) -> usize {
+    /// The start of a device-independent bitmap: one pixel of 32 bits.
+    const PIXEL: [u32; 4] = [40, 1, 1, 0x0020_0001];
+    let length = fitted(record.len().saturating_sub(Header::SIZE));
+    let mut blank = Header { version_and_instance: FORMATS[5].3 << 4, kind: FORMATS[5].2, length }.to_bytes();
+    blank.extend([0; 17].into_iter().chain(PIXEL.to_bytes()));
+    blank.resize(record.len(), 0);
+    let dead = if *record == *blank { 0 } else { crate::record::count_filled(record) };
+    record.copy_from_slice(&blank);
+    dead
+}
+
+/// The entry of the store and the picture that it leads to, for an image that so many shapes use.
+pub fn encode_delayed(image: &Image, references: u32, fo_delay: u32) -> Option<(Vec<u8>, Vec<u8>)> {
+    let mut entry = Vec::new();
+    encode(image, fo_delay, &mut entry);
+    let (header, fbse) = (Header::at(&entry, 0)?, Fbse::at(&entry, Header::SIZE)?);
+    let picture = entry.split_off(Header::SIZE + Fbse::SIZE);
+    entry.set(0, Header { length: fitted(Fbse::SIZE), ..header });
+    entry.set(Header::SIZE, Fbse { references, ..fbse });
+    Some((entry, picture))
+}

@@ -1,7 +1,13 @@
 //! OfficeArt records, which hold pictures and shapes. [MS-ODRAW].
 
 pub mod blip;
+pub mod freeform;
+pub mod hyperlink;
 pub mod options;
+pub mod paint;
+pub mod pen;
+pub mod presets;
+pub mod shape;
 
 use crate::record::{Put, Wire, fitted};
 
@@ -15,11 +21,30 @@ pub mod kind {
     pub const SP_CONTAINER: u16 = 0xF004;
     pub const FDGG: u16 = 0xF006;
     pub const FBSE: u16 = 0xF007;
+    pub const FDG: u16 = 0xF008;
+    pub const FSPGR: u16 = 0xF009;
     pub const FSP: u16 = 0xF00A;
     pub const FOPT: u16 = 0xF00B;
+    pub const CLIENT_TEXT_BOX: u16 = 0xF00D;
+    pub const CHILD_ANCHOR: u16 = 0xF00F;
     pub const CLIENT_ANCHOR: u16 = 0xF010;
+    pub const CLIENT_DATA: u16 = 0xF011;
     pub const SECONDARY_FOPT: u16 = 0xF121;
     pub const TERTIARY_FOPT: u16 = 0xF122;
+}
+
+/// The flags of a shape. [MS-ODRAW] OfficeArtFSP.
+#[allow(missing_docs)]
+pub mod flag {
+    pub const GROUP: u32 = 0x001;
+    pub const CHILD: u32 = 0x002;
+    pub const PATRIARCH: u32 = 0x004;
+    pub const DELETED: u32 = 0x008;
+    pub const OLE_SHAPE: u32 = 0x010;
+    pub const FLIP: [u32; 2] = [0x040, 0x080];
+    pub const HAS_ANCHOR: u32 = 0x200;
+    pub const BACKGROUND: u32 = 0x400;
+    pub const HAS_TYPE: u32 = 0x800;
 }
 
 /// The version of a record that holds other records.
@@ -90,4 +115,24 @@ pub fn descendants(bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
             return Some(record);
         }
     })
+}
+
+/// Appends a record that holds the records which `content` appends.
+pub fn container(kind: u16, instance: u16, out: &mut Vec<u8>, content: impl FnOnce(&mut Vec<u8>)) {
+    let start = out.len();
+    out.put(Header::default());
+    content(out);
+    out.set(
+        start,
+        Header {
+            version_and_instance: instance << 4 | CONTAINER,
+            kind,
+            length: fitted(out.len() - start - Header::SIZE),
+        },
+    );
+}
+
+/// Appends a record that holds one value.
+pub fn atom(kind: u16, version: u16, instance: u16, value: impl Wire, out: &mut Vec<u8>) {
+    Record { kind, version, instance, body: &value.to_bytes() }.encode(out);
 }

@@ -3,4 +3,5 @@
 pub mod package;
 pub mod properties;
 pub mod values;
+pub mod vml;
 pub mod xml;

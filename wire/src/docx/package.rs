@@ -10,6 +10,10 @@ pub const WORD_DRAWING: &str = "http://schemas.openxmlformats.org/drawingml/2006
 pub const MATH: &str = "http://schemas.openxmlformats.org/officeDocument/2006/math";
 pub const COMPATIBILITY: &str = "http://schemas.openxmlformats.org/markup-compatibility/2006";
 pub const VML: &str = "urn:schemas-microsoft-com:vml";
+pub const CHART: &str = "http://schemas.openxmlformats.org/drawingml/2006/chart";
+pub const DIAGRAM: &str = "http://schemas.openxmlformats.org/drawingml/2006/diagram";
+/// What the namespaces of the shapes, groups and canvases of Word 2010 start with.
+pub const SHAPES: &str = "http://schemas.microsoft.com/office/word/2010/wordprocessing";
 pub const RELATIONSHIPS_PART: &str = "http://schemas.openxmlformats.org/package/2006/relationships";
 pub const CONTENT_TYPES_PART: &str = "http://schemas.openxmlformats.org/package/2006/content-types";
 pub const CORE_PROPERTIES: &str = "http://schemas.openxmlformats.org/package/2006/metadata/core-properties";
@@ -17,7 +21,7 @@ pub const APP_PROPERTIES: &str = "http://schemas.openxmlformats.org/officeDocume
 pub const CUSTOM_PROPERTIES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/custom-properties";
 pub const VARIANT_TYPES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/docPropsVTypes";
 
-use model::{Properties, SectionFormat, Settings, Style, Timestamp, Twips};
+use model::{Properties, SectionFormat, Settings, Style, TextFlow, Timestamp, Twips, VerticalAlignment, Wrap};
 
 /// The name of an element or attribute, with the field of the model that it states.
 pub type Slot<Owner, T> = (&'static str, fn(&mut Owner) -> &mut T);
@@ -54,7 +58,8 @@ pub const STYLE_SWITCHES: [Slot<Style, bool>; 6] = [
 ];
 
 /// The switches of the settings, in the schema's order. Each element gives the opposite of the default.
-pub const SETTING_SWITCHES: [Slot<Settings, bool>; 9] = [
+pub const SETTING_SWITCHES: [Slot<Settings, bool>; 10] = [
+    ("displayBackgroundShape", |settings| &mut settings.show_background),
     ("mirrorMargins", |settings| &mut settings.mirror_margins),
     ("bordersDoNotSurroundHeader", |settings| &mut settings.border_surrounds_header),
     ("bordersDoNotSurroundFooter", |settings| &mut settings.border_surrounds_footer),
@@ -79,3 +84,28 @@ pub const PAGE_MARGINS: [Slot<SectionFormat, Twips>; 7] = [
     ("footer", |format| &mut format.footer_distance),
     ("gutter", |format| &mut format.gutter),
 ];
+
+/// The place of the hindmost drawing. VML has those behind the text twice this much lower.
+pub const FIRST_HEIGHT: i64 = 251_658_240;
+/// The attributes by which a diagram names its parts.
+pub const DIAGRAM_LINKS: [&str; 4] = ["dm", "lo", "qs", "cs"];
+/// What stands for the id of a diagram's drawing.
+pub const DIAGRAM_DRAWING: &str = "drawing";
+pub const BOX_ANCHORS: [(VerticalAlignment, &str); 3] =
+    [(VerticalAlignment::Top, "t"), (VerticalAlignment::Center, "ctr"), (VerticalAlignment::Bottom, "b")];
+pub const BOX_FLOWS: [(TextFlow, &str); 4] = [
+    (TextFlow::Horizontal, "horz"),
+    (TextFlow::Down, "vert"),
+    (TextFlow::Up, "vert270"),
+    (TextFlow::DownUpright, "eaVert"),
+];
+pub const VML_WRAPS: [(Wrap, &str); 4] =
+    [(Wrap::Around, "square"), (Wrap::Tight, "tight"), (Wrap::Through, "through"), (Wrap::NotBeside, "topAndBottom")];
+/// The attributes of a protection that hold the hash of its password, with its parameters.
+#[rustfmt::skip]
+pub const HASH_ATTRIBUTES: [&str; 12] = [
+    "algorithmName", "hashValue", "saltValue", "spinCount", "cryptProviderType", "cryptAlgorithmClass", "cryptAlgorithmType",
+    "cryptAlgorithmSid", "cryptSpinCount", "cryptProvider", "hash", "salt",
+];
+/// What stands for the id of the theme, which a package has once.
+pub const THEME: &str = "theme";

@@ -294,3 +294,28 @@ codecs! {
     Look TableLook: |source, _| Some(read_look(source)), |look, name, xml| xml.attribute(name, format_args!("{:04X}", table_look_mask(*look)));
     Floating TablePosition: |source, _| Some(read_table_position(source)), |position, _, xml| write_table_position(position, xml);
 }
+
+/// A string in which `_x000D_` and the like stand for the characters that XML forbids. ECMA-376, `ST_Xstring`.
+pub fn escaped(text: &str) -> String {
+    let each = text.char_indices().map(|(index, character)| match character {
+        '_' if !text[index..].starts_with("_x") => "_".into(),
+        '_' | ..' ' | '\u{FFFE}' | '\u{FFFF}' => format!("_x{:04X}_", u32::from(character)),
+        _ => character.to_string(),
+    });
+    each.collect()
+}
+
+/// The inverse of [`escaped`].
+pub fn unescaped(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some((before, after)) = text.split_once("_x") {
+        let code = after
+            .get(..5)
+            .and_then(|code| u32::from_str_radix(code.strip_suffix('_')?, 16).ok())
+            .and_then(char::from_u32);
+        plain += before;
+        plain += &code.map_or("_x".into(), String::from);
+        text = &after[code.map_or(0, |_| 5)..];
+    }
+    plain + text
+}

@@ -89,7 +89,8 @@ impl Rc4 {
         }
         .to_bytes();
         header.put_utf16("Microsoft Enhanced Cryptographic Provider v1.0\0");
-        let start = [0x0002_0002, flags, fitted(header.len())].to_bytes();
+        // Version 4.2 is what Word writes since 2007, and LibreOffice opens no earlier one.
+        let start = [0x0002_0004, flags, fitted(header.len())].to_bytes();
         Ok((
             cipher,
             [

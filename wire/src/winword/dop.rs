@@ -1,6 +1,9 @@
 //! The document's settings. [MS-DOC] Dop.
 
-use model::{Compression, NoteNumbers, NumberFormat, Properties, Restart, SectionFormat, Settings, Timestamp, Twips};
+use model::{
+    Compression, Editing, NoteNumbers, NumberFormat, Properties, Protection, Restart, SectionFormat, Settings,
+    Timestamp, Twips,
+};
 
 use crate::codes::Coded;
 use crate::compatibility::{INVERTED, OPTIONS, WORD_2003, options};
@@ -21,8 +24,16 @@ const NOTES: [[Bits; 4]; 2] = [
     [Bits(2, 0, 2), Bits(2, 2, 14), Bits(492, 0, 16), Bits(54, 2, 4)],
     [Bits(52, 0, 2), Bits(52, 2, 14), Bits(494, 0, 16), Bits(54, 6, 4)],
 ];
-/// The fields that say that the document is protected: for comments, forms, revisions or reading.
-pub const PROTECTION: [Bits; 4] = [Bits(6, 4, 1), Bits(6, 9, 1), Bits(6, 14, 1), Bits(598, 3, 1)];
+/// The fields that protect the document, each with what it allows. The first changes the meaning of the second.
+const PROTECTIONS: [(Bits, Editing); 4] = [
+    (Bits(594, 0, 1), Editing::None),
+    (Bits(6, 4, 1), Editing::Comments),
+    (Bits(6, 9, 1), Editing::Forms),
+    (Bits(6, 14, 1), Editing::TrackedChanges),
+];
+const F_ENFORCE_DOC_PROT: Bits = Bits(598, 3, 1);
+const I_DOC_PROT_CUR: Bits = Bits(598, 4, 3);
+const L_KEY_PROT_DOC: usize = 78;
 
 const DTTM_CREATED: usize = 20;
 /// The offset and size of each copy of the compatibility options. A later one is longer, and prevails.
@@ -30,7 +41,8 @@ const COPTS: [(usize, usize); 3] = [(8, 2), (84, 4), (508, 12)];
 
 type Switch = fn(&mut Settings) -> &mut bool;
 
-const SWITCHES: [(Bits, Switch); 9] = [
+const SWITCHES: [(Bits, Switch); 10] = [
+    (Bits(598, 7, 1), |settings| &mut settings.show_background),
     (Bits(0, 0, 1), |settings| &mut settings.even_and_odd_headers),
     (Bits(4, 11, 1), |settings| &mut settings.hyphenate_capitals),
     (Bits(4, 12, 1), |settings| &mut settings.hyphenate),
@@ -94,6 +106,13 @@ impl Dop {
             OPTIONS.iter().filter(|option| settings.compatibility.contains(option.0)).filter_map(|option| option.1);
         let copts = on.fold(INVERTED, |copts, bit| copts ^ 1 << bit).to_le_bytes();
         COPTS.into_iter().for_each(|(offset, size)| dop.0[offset..][..size].copy_from_slice(&copts[..size]));
+        if let Some(Protection { allows, short_hash, .. }) = settings.protection {
+            let is_meant = |other: Editing| other == allows || (allows, other) == (Editing::None, Editing::Comments);
+            PROTECTIONS.into_iter().for_each(|(field, other)| dop.set(field, is_meant(other).into()));
+            dop.set(F_ENFORCE_DOC_PROT, 1);
+            dop.set(I_DOC_PROT_CUR, allows.code());
+            dop.0.set(L_KEY_PROT_DOC, short_hash);
+        }
         dop.0.set(DTTM_CREATED, [properties.created, properties.last_saved, properties.last_printed].map(dttm));
         dop
     }
@@ -112,6 +131,17 @@ impl Dop {
         settings.hyphenation_limit = self.get(C_CONSEC_HYP_LIM).unwrap_or(0);
         settings.endnotes_after_section = self.get(EPC) == Some(0);
         settings.compression = self.get(I_JUSTIFICATION).and_then(Compression::from_code).unwrap_or(Compression::None);
+        let is_on = |field: Bits| self.get(field) == Some(1);
+        let old = PROTECTIONS
+            .into_iter()
+            .find(|row| is_on(row.0) && (row.1 != Editing::None || is_on(PROTECTIONS[1].0)))
+            .map(|row| row.1);
+        let new = self.get(I_DOC_PROT_CUR).filter(|_| is_on(F_ENFORCE_DOC_PROT)).and_then(Editing::from_code);
+        settings.protection = old.or(new).map(Protection::new);
+        settings
+            .protection
+            .iter_mut()
+            .for_each(|protection| protection.short_hash = u32::at(&self.0, L_KEY_PROT_DOC).unwrap_or(0));
         // A version from before an option behaves as Word 97 did.
         const WORD_97: u128 = 0b111_1111_0111 << 32;
         let mut copts = (INVERTED & 0xFFFF_FFFF | WORD_97).to_le_bytes();
@@ -145,4 +175,10 @@ pub fn dttm(time: Option<Timestamp>) -> u32 {
     let weekday: u32 = fitted((time.unix().div_euclid(86_400) + 4).rem_euclid(7));
     let [minute, hour, day, month] = [minute, hour, day, month].map(u32::from);
     minute | hour << 6 | day << 11 | month << 16 | u32::from(year - 1900) << 20 | weekday << 29
+}
+
+/// The inverse of [`dttm`].
+pub fn from_dttm(dttm: u32) -> Option<Timestamp> {
+    let field = |shift: u32, width: u32| fitted(bits(dttm, shift, width));
+    Timestamp::new(1900 + bits(dttm, 20, 9), field(16, 4), field(11, 5), field(6, 5), field(0, 6), 0)
 }

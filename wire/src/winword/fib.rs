@@ -153,6 +153,11 @@ tables! {
 }
 
 impl Table {
+    /// Whether no version of Word from 97 on reads it.
+    pub fn is_unused(self) -> bool {
+        matches!(self, Self::AutosaveSource | Self(25 | 38 | 39 | 49))
+    }
+
     /// Whether it only caches the layout or holds what to undo. Word builds these anew, and some of them hold offsets
     /// into the main stream. StshfOrig is the style sheet as it was before a fast save.
     pub fn is_cache(self) -> bool {
@@ -194,7 +199,9 @@ pub struct Fib {
 
 impl Fib {
     /// The FIB of an empty Word 2003 document.
-    pub fn word2003(lid: u16) -> Self {
+    pub fn word2003() -> Self {
+        // The language is that of the program, and many must be recorded as American English.
+        let lid = 0x0409;
         let flags = flag::EXTENDED_CHARACTERS | flag::TABLE_1 | flag::QUICK_SAVES;
         let base =
             FibBase { ident: IDENT, n_fib: 0xC1, lid, flags, n_fib_back: 0xBF, more_flags: 0x10, ..FibBase::default() };

@@ -21,8 +21,8 @@ const TYPES: &[(&str, u8)] = &[
     ("BIDIOUTLINE", 0x5C), ("ADDRESSBLOCK", 0x5D), ("GREETINGLINE", 0x5E), ("SHAPE", 0x5F),
 ];
 
-/// The type of a field whose instruction is only the name of a bookmark.
-const BOOKMARK: u8 = 0x02;
+/// The type of a field with an unknown keyword. Word works it out again, and may find the name of a bookmark.
+const UNPARSED: u8 = 0x01;
 
 /// The fields that mark entries for an index or table. No Plcfld lists them.
 const UNLISTED: [&str; 5] = ["XE", "TC", "RD", "TA", "PRIVATE"];
@@ -57,5 +57,26 @@ pub fn keyword(instruction: impl Iterator<Item = char>) -> String {
 /// The type of the field with this keyword, or `None` if it stays out of the Plcfld.
 pub fn field_type(keyword: &str) -> Option<u8> {
     let known = TYPES.iter().find(|row| row.0 == keyword).map(|row| row.1);
-    known.or((!UNLISTED.contains(&keyword)).then_some(BOOKMARK))
+    known.or((!UNLISTED.contains(&keyword)).then_some(UNPARSED))
+}
+
+/// The words of an instruction. One in quotes may hold spaces, and characters after a backslash.
+pub fn words(instruction: &str) -> Vec<String> {
+    let (mut words, mut characters) = (Vec::new(), instruction.chars().peekable());
+    while let Some(first) = characters.find(|character| !character.is_whitespace()) {
+        let mut word = String::new();
+        if matches!(first, '"' | '“' | '„') {
+            while let Some(next) = characters.next().filter(|next| !matches!(next, '"' | '”' | '“')) {
+                word.push(characters.next_if(|after| next == '\\' && !after.is_alphanumeric()).unwrap_or(next));
+            }
+        } else {
+            word.extend(
+                [first]
+                    .into_iter()
+                    .chain(std::iter::from_fn(|| characters.next_if(|next| !next.is_whitespace() && *next != '"'))),
+            );
+        }
+        words.push(word);
+    }
+    words
 }

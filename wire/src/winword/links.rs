@@ -16,7 +16,7 @@ pub const LARGEST_GRPPRL: usize = 0x3FA2;
 
 /// Whether a modifier is a link to more of them in the Data stream.
 pub fn is_link(prl: &Prl<'_>) -> bool {
-    matches!(prl.sprm, sprm::PTableProps | sprm::PHugePapx)
+    matches!(prl.sprm, sprm::PTableProps | sprm::PHugePapx | sprm::PHugePapx97)
 }
 
 /// The list of modifiers that a link leads to. [MS-DOC] PrcData.
@@ -58,6 +58,11 @@ impl Attachment {
             Self::Picture(entry) => entry + 28,
             Self::Font(entry) => entry,
         }
+    }
+
+    /// Whether something uses it, by the count in this DggInfo.
+    pub fn is_used(self, dgg_info: &[u8]) -> bool {
+        !matches!(self, Self::Picture(entry) if Fbse::at(dgg_info, entry).is_some_and(|entry| entry.references == 0))
     }
 
     /// Its bytes, if they are at this offset of the main stream.

@@ -155,3 +155,6 @@ impl PlfLfo {
         out
     }
 }
+
+/// The name of the bookmark around the hidden pictures that lists have for bullets.
+pub const BULLETS: &str = "_PictureBullets";

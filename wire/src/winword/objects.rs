@@ -4,12 +4,10 @@ use std::collections::BTreeMap;
 
 use model::{Limits, Report, Result};
 
-use super::fib::Table;
 use super::grpprl::{Grpprl, Prls, find};
+use super::sprm;
 use super::stored::{OBJECT_POOL, Stored};
-use super::{links, sprm};
-use crate::art::options::{Fopte, id};
-use crate::art::{self, blip, kind};
+use crate::art::blip;
 use crate::compound::Storage;
 use crate::record::{Cursor, Put, Wire, fitted};
 
@@ -50,7 +48,7 @@ pub fn to_pool(stored: &mut Stored, limits: &Limits, report: &mut Report) -> Res
     Ok(())
 }
 
-/// Moves the objects out of the pool, and makes the text and the shapes refer to their offsets.
+/// Moves the objects out of the pool, and makes the text refer to their offsets.
 pub fn to_data(stored: &mut Stored) -> Result<()> {
     let mut offsets = BTreeMap::new();
     for (name, object) in stored.storage.storages.remove(OBJECT_POOL).unwrap_or_default().storages {
@@ -69,21 +67,5 @@ pub fn to_data(stored: &mut Stored) -> Result<()> {
             span.set = stored.pool.add(&moved);
         }
     }
-    let old = stored.table(Table::DggInfo);
-    let mut new = old.to_vec();
-    for record in links::drawings(old)
-        .flat_map(|drawing| art::descendants(drawing.1.body))
-        .filter(|record| record.kind == kind::FOPT)
-    {
-        for (index, property) in Fopte::all(record.body)
-            .take(record.instance.into())
-            .enumerate()
-            .filter(|entry| entry.1.opid == id::PICTURE_ID)
-        {
-            let op = offset(property.op.cast_signed()).unwrap_or(property.op);
-            new.set(record.offset_in(old) + index * Fopte::SIZE, Fopte { op, ..property });
-        }
-    }
-    stored.set_table(Table::DggInfo, new);
     Ok(())
 }

@@ -1,9 +1,10 @@
 //! The two general kinds of table: one indexed by position, and one of strings.
 
-use model::Result;
+use model::{Origin, Placement, Result, Twips, Wrap, WrapSides};
 
 use super::Cp;
-use crate::record::{Cursor, Put, Wire, fitted, utf16};
+use crate::codes::Coded;
+use crate::record::{Cursor, Put, Wire, bits, fitted, utf16};
 
 /// Ascending positions, and a record for each but the last. [MS-DOC] PLC.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,11 +71,17 @@ impl Sttb {
 
     /// Reads one. No bytes make an empty table.
     pub fn decode(name: &'static str, bytes: &[u8]) -> Result<Self> {
+        Self::read(&mut Cursor::new(name, bytes))
+    }
+
+    /// Like [`Self::decode`], where something follows it.
+    pub fn read(cursor: &mut Cursor<'_>) -> Result<Self> {
+        let bytes = cursor.rest();
         if bytes.is_empty() {
             return Ok(Self::default());
         }
         let extended = u16::at(bytes, 0) == Some(EXTENDED);
-        let mut cursor = Cursor::at(name, bytes, if extended { 2 } else { 0 });
+        cursor.take(if extended { 2 } else { 0 })?;
         let [count, extra] = cursor.read::<[u16; 2]>()?;
         let entries = (0..count).map(|_| {
             let string = if extended {
@@ -127,6 +134,30 @@ record! {
         tag: i32,
     }
 
+    /// The time of a comment, and what it answers. [MS-DOC] ATRDPost10.
+    pub struct AtrdExtra {
+        dttm: u32,
+        padding: u16,
+        /// How many comments it is below.
+        depth: u32,
+        /// How many entries further the comment is that it answers, or 0.
+        parent: i32,
+        flags: u32,
+    }
+
+    /// Ties the range of a comment to its reference. [MS-DOC] ATNBE.
+    pub struct Atnbe {
+        class: u16,
+        tag: i32,
+        old_tag: i32,
+    }
+
+    /// Ties a stretch of text to a chain of text boxes. [MS-DOC] Tbkd.
+    pub struct Tbkd {
+        itxbxs: i16,
+        unused: u32,
+    }
+
     /// The anchor of a floating shape. [MS-DOC] Spa.
     pub struct Spa {
         lid: u32,
@@ -138,4 +169,33 @@ record! {
 
     /// Ties a text to its text box. [MS-DOC] FTXBXS.
     pub struct Ftxbxs { c_txbx: u32, c_txbx_edit: u32, reusable: u16, itxbxs_dest: u32, lid: u32, txid_undo: u32, }
+}
+
+/// What a [`Spa`] measures from, and its ways to wrap text, in the order of their numbers.
+const SPA_ORIGINS: [Origin; 3] = [Origin::Margin, Origin::Page, Origin::Text];
+const SPA_WRAPS: [Wrap; 6] = [Wrap::Around, Wrap::NotBeside, Wrap::Around, Wrap::None, Wrap::Tight, Wrap::Through];
+
+impl Spa {
+    /// The flags that state a placement, as far as they can.
+    pub fn flags(placement: &Placement) -> u16 {
+        let origin = |origin: Origin| origin.code().min(2);
+        let wrap: u16 = fitted(SPA_WRAPS.iter().rposition(|&wrap| wrap == placement.wrap).unwrap_or(2));
+        let switches = u16::from(placement.behind_text) << 14 | u16::from(placement.locked) << 15;
+        origin(placement.x_origin) << 1
+            | origin(placement.y_origin) << 3
+            | wrap << 5
+            | placement.sides.code() << 9
+            | switches
+    }
+
+    /// The placement that it states, for a shape at these offsets.
+    pub fn placement(&self, x: Twips, y: Twips) -> Placement {
+        let field = |shift: u32, width: u32| usize::from(bits(self.flags, shift, width));
+        let mut placement = Placement::at(x, y).wrap(SPA_WRAPS.get(field(5, 4)).copied().unwrap_or(Wrap::Around));
+        [placement.x_origin, placement.y_origin] = [1, 3].map(|shift| SPA_ORIGINS[field(shift, 2).min(2)]);
+        placement.sides = WrapSides::from_code(field(9, 4)).unwrap_or_default();
+        (placement.behind_text, placement.locked) =
+            (field(14, 1) == 1 && placement.wrap == Wrap::None, field(15, 1) == 1);
+        placement
+    }
 }

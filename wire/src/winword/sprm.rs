@@ -53,7 +53,7 @@ sprms! {
     PDxaLeft1 0x8460, PJc 0x2461, PFNoAllowOverlap 0x2462, PWall 0x2664, PIpgp 0x6465, PCnf 0xC666, PRsid 0x6467,
     PIstdListPermute 0xC669, PTableProps 0x646B, PTIstdInfo 0xC66C, PFContextualSpacing 0x246D, PPropRMark 0xC66F,
     PFMirrorIndents 0x2470, PTtwo 0x2471, PBrcTop10 0x461C, PBrcLeft10 0x461D, PBrcBottom10 0x461E,
-    PBrcRight10 0x461F, PBrcBetween10 0x4620, PBrcBar10 0x4621, PAnld80 0xC63E, PAnldCv 0x6654,
+    PBrcRight10 0x461F, PBrcBetween10 0x4620, PBrcBar10 0x4621, PPropRMark90 0xC63F, PHugePapx97 0x6645, PAnld80 0xC63E, PAnldCv 0x6654,
 
     TJc90 0x5400, TDxaLeft 0x9601, TDxaGapHalf 0x9602, TFCantSplit90 0x3403, TTableHeader 0x3404,
     TTableBorders80 0xD605, TDyaRowHeight 0x9407, TDefTable 0xD608, TDefTableShd80 0xD609, TTlp 0x740A,
@@ -94,5 +94,6 @@ pub const NOISE: &[Sprm] = &[
     CRsidProp, CRsidText, CRsidRMDel, PRsid, TRsid, SRsid, CIbstRMark, CDttmRMark, CIdslRMark, CIbstRMarkDel,
     CDttmRMarkDel, CIdslRMarkDel, CFFldVanish, CNeedFontFixup, CFSdtVanish, CCpg, CIcoBi, CFMathPr, CWall, PWall, TWall,
     SWall, PFOpenTch, PIstdListPermute, PTIstdInfo, PIpgp, TIpgp, PBrcBar80, PBrcBar, PFNumRMIns, PNumRM,
-    CDispFldRMark, PAnld80, PAnldCv, SGprfIhdt, SOlstAnm80, SOlstCv, SFProtected, TWidthBefore, TWidthAfter,
+    CDispFldRMark, PAnld80, PAnldCv, SGprfIhdt, SOlstAnm80, SOlstCv, CFRMarkIns, CFRMarkDel, CPropRMark, CPropRMark90, PPropRMark, PPropRMark90, TPropRMark,
+    TWidthBefore, TWidthAfter,
 ];

@@ -1,32 +1,57 @@
 //! Writes DOCX, in the transitional form of ECMA-376.
 
+mod changes;
+mod drawing;
 mod lists;
 mod package;
-mod picture;
+mod paint;
+mod phrases;
 mod properties;
+mod runs;
 mod section;
 mod settings;
 mod story;
 mod styles;
+mod vml;
 
-use model::{Document, NoteKind, Result};
+use model::{Document, Glossary, NoteKind, Result};
 use package::Package;
 use story::Stories;
 use styles::StyleIds;
+use wire::docx::xml::Xml;
 
 /// The bytes of a fitted document.
 pub fn encode(document: &Document) -> Result<Vec<u8>> {
-    let (mut package, ids) = (Package::default(), StyleIds::new(&document.styles));
-    let mut stories = Stories::new(&mut package, &ids);
-    stories.body(document);
-    stories.notes(NoteKind::Footnote, &document.footnote_separators);
-    stories.notes(NoteKind::Endnote, &document.endnote_separators);
-    package.word_part("styles", "styles", styles::encode(&document.styles, &ids));
-    if !document.lists.definitions.is_empty() {
-        package.word_part("numbering", "numbering", lists::encode(document, &ids));
+    let mut package = Package::default();
+    let body = encode_text(document, None, &mut package);
+    package.main_part(body, document.template, document.macros.as_ref());
+    if let Some(glossary) = &document.glossary {
+        package.folder = "glossary/";
+        let entries = encode_text(&glossary.document, Some(glossary), &mut package);
+        package.folder = "";
+        package.word_part(&format!("glossary/{}", package::MAIN_PART), "glossaryDocument", entries);
     }
-    package.word_part("settings", "settings", settings::encode(document));
-    package.word_part("fontTable", "fontTable", settings::encode_fonts(&document.fonts));
     properties::encode(&document.properties, &mut package);
     package.finish()
+}
+
+/// Adds the parts that a body or a glossary refers to, and returns its own.
+fn encode_text(document: &Document, glossary: Option<&Glossary>, package: &mut Package) -> Xml {
+    let ids = StyleIds::new(&document.styles);
+    let mut stories = Stories::new(document, package, &ids);
+    let main = match glossary {
+        Some(glossary) => stories.entries(glossary),
+        None => stories.body(document),
+    };
+    stories.notes(NoteKind::Footnote, &document.footnote_separators);
+    stories.notes(NoteKind::Endnote, &document.endnote_separators);
+    stories.all_comments();
+    if !document.lists.definitions.is_empty() {
+        let lists = lists::encode(document, &mut stories);
+        stories.package.word_part("numbering", "numbering", lists);
+    }
+    package.word_part("styles", "styles", styles::encode(&document.styles, &ids));
+    package.word_part("settings", "settings", settings::encode(document));
+    package.word_part("fontTable", "fontTable", settings::encode_fonts(&document.fonts));
+    main
 }

@@ -48,7 +48,11 @@ pub fn encode(format: &SectionFormat, xml: &mut Xml) {
     xml.group("pgBorders", |xml| {
         xml.optional("zOrder", borders.behind_text.then_some("back"));
         xml.optional("display", (borders.pages != BorderedPages::All).then(|| borders.pages.name()));
-        borders.lines.write(xml.optional("offsetFrom", borders.from_page_edge.then_some("page")));
+        xml.optional("offsetFrom", borders.from_page_edge.then_some("page"));
+        let Some(art) = &borders.art else { return borders.lines.write(xml) };
+        let mut lines = Xml::default();
+        borders.lines.write(&mut lines);
+        xml.raw(&lines.finish().replace(r#"w:val="single""#, &format!(r#"w:val="{art}""#)));
     });
     if let Some(lines) = format.line_numbers {
         let restart = match lines.restart {
@@ -69,6 +73,9 @@ pub fn encode(format: &SectionFormat, xml: &mut Xml) {
         xml.optional("chapSep", (separator != ChapterSeparator::Hyphen).then(|| separator.name()));
     });
     columns(format, xml);
+    if format.unprotected {
+        xml.value("formProt", 0);
+    }
     if format.vertical_alignment != VerticalAlignment::Top {
         xml.value("vAlign", format.vertical_alignment.name());
     }

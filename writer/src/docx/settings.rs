@@ -4,6 +4,7 @@ use model::{Document, Font, Settings};
 use wire::codes::Coded;
 use wire::compatibility::OPTIONS;
 use wire::docx::package::SETTING_SWITCHES;
+use wire::docx::values::escaped;
 use wire::docx::xml::Xml;
 
 use super::package::word_root;
@@ -12,9 +13,19 @@ use super::story::separators;
 
 pub fn encode(document: &Document) -> Xml {
     let (mut xml, settings) = (word_root("settings"), &document.settings);
+
     for (element, switch) in SETTING_SWITCHES {
         match element {
-            "autoHyphenation" => _ = xml.value("defaultTabStop", settings.default_tab.0),
+            "autoHyphenation" => {
+                if let Some(protection) = &settings.protection {
+                    xml.open("documentProtection")
+                        .attribute("edit", protection.allows.name())
+                        .attribute("enforcement", 1);
+                    protection.long_hash.iter().for_each(|(name, value)| _ = xml.attribute(name, value));
+                    xml.end();
+                }
+                xml.value("defaultTabStop", settings.default_tab.0);
+            }
             "doNotHyphenateCaps" => {
                 xml.value("consecutiveHyphenLimit", settings.hyphenation_limit);
                 xml.value("hyphenationZone", settings.hyphenation_zone.0);
@@ -54,7 +65,12 @@ pub fn encode(document: &Document) -> Xml {
         xml.open("compatSetting").attribute("name", name);
         xml.attribute("uri", "http://schemas.microsoft.com/office/word").attribute("val", value).end();
     }
-    xml.close("compat").close("settings");
+    xml.close("compat").group("docVars", |xml| {
+        document.variables.iter().for_each(|(name, value)| {
+            _ = xml.open("docVar").attribute("name", escaped(name)).attribute("val", escaped(value)).end()
+        });
+    });
+    xml.close("settings");
     xml
 }
 

@@ -3,17 +3,19 @@
 use model::sparse::Sparse;
 use model::*;
 use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 use wire::codes::Coded;
 use wire::docx::properties::Elements;
-use wire::docx::values::{Codec, Preferred};
+use wire::docx::values::{Codec, Hex, Preferred};
 use wire::docx::xml::Xml;
 
+use super::changes::Moves;
 use super::package::{MAIN_PART, Package, word_root};
+use super::section;
 use super::styles::StyleIds;
-use super::{picture, section};
 
 /// The id of the first note. Those before it belong to the separators.
-const FIRST_NOTE: usize = 2;
+pub const FIRST_NOTE: usize = 2;
 
 /// The separators that are there, each with its id and type.
 pub fn separators(set: &NoteSeparators) -> impl Iterator<Item = (i32, &'static str, &Vec<Block>)> {
@@ -25,52 +27,135 @@ pub fn separators(set: &NoteSeparators) -> impl Iterator<Item = (i32, &'static s
     (-1..).zip(all).filter_map(|(id, (kind, blocks))| Some((id, kind, blocks.as_ref()?)))
 }
 
-fn note_element(kind: NoteKind) -> &'static str {
+pub fn note_element(kind: NoteKind) -> &'static str {
     if kind == NoteKind::Footnote { "footnote" } else { "endnote" }
 }
 
 pub struct Stories<'a> {
-    package: &'a mut Package,
-    ids: &'a StyleIds,
+    pub package: &'a mut Package,
+    pub ids: &'a StyleIds,
     /// The name of the part that is being written.
-    part: String,
+    pub part: String,
     /// The footnotes and the endnotes that have been referred to.
-    notes: [Vec<&'a Note>; 2],
+    pub notes: [Vec<&'a Note>; 2],
     /// The kind of the note that is being written.
-    note_kind: NoteKind,
+    pub note_kind: NoteKind,
+    pub comments: Vec<&'a Comment>,
+    /// The ids of the comments whose ranges have started.
+    pub ranges: FxHashSet<u32>,
     /// For each open field, whether its instruction is still going on.
-    fields: Vec<bool>,
-    bookmarks: FxHashMap<&'a Name, usize>,
+    pub fields: Vec<bool>,
+    pub bookmarks: FxHashMap<&'a Name, usize>,
+    pub moves: Moves,
+    /// The names of the last moves that have started: to a place, and away from one.
+    pub last_moves: [Option<Name>; 2],
     /// The markup of formatting, by its identity.
-    run_properties: FxHashMap<usize, String>,
-    paragraph_properties: FxHashMap<usize, String>,
-    drawings: usize,
+    pub known_runs: FxHashMap<usize, String>,
+    known_paragraphs: FxHashMap<usize, String>,
+    /// The markup of the texts of shapes, by their addresses.
+    texts: FxHashMap<usize, String>,
+    /// The next paragraph is the first of a comment.
+    starts_comment: bool,
+    /// The id by which other comments know that of the next paragraph.
+    paragraph_id: Option<String>,
+    /// How many ids have been given out.
+    pub annotations: usize,
+    pub drawings: usize,
+    /// The types of shape that each part has declared.
+    pub shape_types: FxHashSet<(String, u16)>,
     page_texts: usize,
 }
 
 impl<'a> Stories<'a> {
-    pub fn new(package: &'a mut Package, ids: &'a StyleIds) -> Self {
-        let (notes, note_kind, fields, bookmarks, run_properties, paragraph_properties, drawings, page_texts) =
+    pub fn new(document: &Document, package: &'a mut Package, ids: &'a StyleIds) -> Self {
+        let (notes, note_kind, comments, ranges, fields, bookmarks, last_moves, known_runs) = Default::default();
+        let (known_paragraphs, texts, starts_comment, paragraph_id, annotations, drawings, page_texts) =
             Default::default();
-        let part = MAIN_PART.into();
+        let (part, moves) = (MAIN_PART.into(), Moves::new(document));
         Self {
+            shape_types: FxHashSet::default(),
             package,
             ids,
             part,
             notes,
             note_kind,
+            comments,
+            ranges,
             fields,
             bookmarks,
-            run_properties,
-            paragraph_properties,
+            moves,
+            last_moves,
+            known_runs,
+            known_paragraphs,
+            texts,
+            starts_comment,
+            paragraph_id,
+            annotations,
             drawings,
             page_texts,
         }
     }
 
-    pub fn body(&mut self, document: &'a Document) {
+    /// Writes the sections of a glossary as its entries.
+    pub fn entries(&mut self, glossary: &'a Glossary) -> Xml {
+        let mut xml = word_root("glossaryDocument");
+        xml.open("docParts");
+        for (name, blocks) in glossary.entries() {
+            xml.open("docPart")
+                .open("docPartPr")
+                .value("name", name)
+                .open("category")
+                .value("name", "General")
+                .value("gallery", "autoTxt")
+                .close("category");
+            xml.open("behaviors").value("behavior", "content").close("behaviors").close("docPartPr");
+            self.story(blocks, xml.open("docPartBody"));
+            xml.close("docPartBody").close("docPart");
+        }
+        xml.close("docParts").close("glossaryDocument");
+        xml
+    }
+
+    /// Writes the comments, and for Word 2013 and later what they answer.
+    pub fn all_comments(&mut self) {
+        let (comments, mut xml, mut extended) =
+            (std::mem::take(&mut self.comments), word_root("comments"), Xml::part());
+        let paragraph_id = |id: u32| format!("{:08X}", 0x1000_0000 + id);
+        let is_extended = comments.iter().any(|comment| comment.reply_to.is_some() || comment.resolved);
+        extended.open("w15:commentsEx").attribute("xmlns:w15", "http://schemas.microsoft.com/office/word/2012/wordml");
+        self.part = "comments".into();
+        for comment in &comments {
+            xml.open("comment")
+                .attribute("id", comment.id)
+                .attribute("author", &comment.author)
+                .optional("date", comment.time)
+                .attribute("initials", &comment.initials);
+            let (others, last) = comment.blocks.split_at(comment.blocks.len().saturating_sub(1));
+            self.starts_comment = true;
+            self.last_moves = [None, None];
+            self.blocks(others, &mut xml);
+            self.paragraph_id = is_extended.then(|| paragraph_id(comment.id));
+            self.blocks(last, &mut xml);
+            xml.close("comment");
+            extended
+                .open("w15:commentEx")
+                .attribute("w15:paraId", paragraph_id(comment.id))
+                .optional("w15:paraIdParent", comment.reply_to.map(paragraph_id));
+            extended.attribute("w15:done", u8::from(comment.resolved)).end();
+        }
+        xml.close("comments");
+        extended.close("w15:commentsEx");
+        if !comments.is_empty() {
+            self.package.word_part("comments", "comments", xml);
+        }
+        if is_extended {
+            self.package.word_part("commentsExtended", "commentsExtended", extended);
+        }
+    }
+
+    pub fn body(&mut self, document: &'a Document) -> Xml {
         let mut xml = word_root("document");
-        xml.open("body");
+        xml.group("background", |xml| _ = xml.optional("color", document.background.map(Hex))).open("body");
         for (index, section) in document.sections.iter().enumerate() {
             let properties = self.section(section);
             match section.blocks.split_last() {
@@ -85,27 +170,27 @@ impl<'a> Stories<'a> {
             }
         }
         xml.close("body").close("document");
-        self.package.main_part(xml);
+        xml
     }
 
     /// Writes a section's headers and footers, and returns its `sectPr`.
     fn section(&mut self, section: &'a Section) -> String {
         let mut properties = Xml::default();
         properties.open("sectPr");
-        let open_fields = std::mem::take(&mut self.fields);
+
         for (kind, root, texts) in [("header", "hdr", &section.headers), ("footer", "ftr", &section.footers)] {
             for (pages, blocks) in [("even", &texts.even), ("default", &texts.odd), ("first", &texts.first)] {
                 let Some(blocks) = blocks else { continue };
                 self.page_texts += 1;
                 self.part = format!("{kind}{}", self.page_texts);
                 let mut xml = word_root(root);
-                self.blocks(blocks, &mut xml);
+                self.story(blocks, &mut xml);
                 xml.close(root);
                 let id = self.package.word_part(&self.part, kind, xml);
                 properties.open(&format!("{kind}Reference")).attribute("type", pages).attribute("r:id", id).end();
             }
         }
-        (self.part, self.fields) = (MAIN_PART.into(), open_fields);
+        self.part = MAIN_PART.into();
         section::encode(&section.format, &mut properties);
         properties.close("sectPr");
         properties.finish()
@@ -120,15 +205,22 @@ impl<'a> Stories<'a> {
         (self.part, self.note_kind) = (format!("{element}s"), kind);
         let mut xml = word_root(&self.part);
         for (id, kind, blocks) in separators(set) {
-            self.blocks(blocks, xml.open(element).attribute("type", kind).attribute("id", id));
+            self.story(blocks, xml.open(element).attribute("type", kind).attribute("id", id));
             xml.close(element);
         }
         for (id, note) in (FIRST_NOTE..).zip(notes) {
-            self.blocks(&note.blocks, xml.open(element).attribute("id", id));
+            self.story(&note.blocks, xml.open(element).attribute("id", id));
             xml.close(element);
         }
         xml.close(&self.part);
         self.package.word_part(&self.part, &self.part, xml);
+    }
+
+    /// Writes a story other than the body. No field or move goes on into it.
+    fn story(&mut self, blocks: &'a [Block], xml: &mut Xml) {
+        let outer = (std::mem::take(&mut self.fields), std::mem::take(&mut self.last_moves));
+        self.blocks(blocks, xml);
+        (self.fields, self.last_moves) = outer;
     }
 
     fn blocks(&mut self, blocks: &'a [Block], xml: &mut Xml) {
@@ -143,13 +235,17 @@ impl<'a> Stories<'a> {
 
     fn table(&mut self, table: &'a Table, xml: &mut Xml) {
         xml.open("tbl").open("tblPr");
-        self.ids.refer("tblStyle", table.format.style.as_ref(), xml);
-        table.format.write(xml);
+        table_properties(self, &table.format, xml);
+        self.change("tblPr", table.format.changed.as_ref(), xml, table_properties);
         xml.close("tblPr").open("tblGrid");
         table.columns.iter().for_each(|width| _ = xml.open("gridCol").attribute("w", width.0).end());
         xml.close("tblGrid");
         for row in &table.rows {
-            xml.open("tr").group("tblPrEx", |xml| row.exceptions.write(xml)).group("trPr", |xml| {
+            xml.open("tr").group("tblPrEx", |xml| {
+                row.exceptions.write(xml);
+                self.change("tblPrEx", row.exceptions.changed.as_ref(), xml, table_properties);
+            });
+            xml.group("trPr", |xml| {
                 let end = row.columns_before + row.cells.iter().map(|cell| cell.column_span).sum::<usize>();
                 let empty = [("Before", table.columns.get(..row.columns_before)), ("After", table.columns.get(end..))];
                 for (side, columns) in
@@ -160,9 +256,18 @@ impl<'a> Stories<'a> {
                     xml.end();
                 }
                 row.format.write(xml);
+                for (element, revision) in [("ins", &row.format.inserted), ("del", &row.format.deleted)] {
+                    revision.iter().for_each(|revision| _ = self.open_change(element, revision, xml).end());
+                }
+                self.change("trPr", row.format.changed.as_ref(), xml, |_, before, xml| before.write(xml));
             });
             for cell in &row.cells {
-                xml.open("tc").group("tcPr", |xml| cell_properties(cell, xml));
+                xml.open("tc").group("tcPr", |xml| {
+                    cell_properties(cell, &cell.format, xml);
+                    self.change("tcPr", cell.format.changed.as_ref(), xml, |_, before, xml| {
+                        cell_properties(cell, before, xml)
+                    });
+                });
                 self.blocks(&cell.blocks, xml);
                 xml.close("tc");
             }
@@ -171,99 +276,59 @@ impl<'a> Stories<'a> {
         xml.close("tbl");
     }
 
-    fn run_properties(&mut self, format: &Shared<CharFormat>) -> &str {
-        self.run_properties.entry(format.identity()).or_insert_with(|| {
-            let mut xml = Xml::default();
-            self.ids.character(format, &mut xml);
-            xml.finish()
-        })
+    /// Writes a story within the present one, unless another box of its chain holds it. Both forms of its shape need it.
+    pub fn prepare_text(&mut self, text: &'a ShapeText) {
+        let mut xml = Xml::default();
+        self.story(&text.blocks, xml.open("txbxContent"));
+        xml.flag("p", text.blocks.is_empty()).close("txbxContent");
+
+        self.texts.insert(std::ptr::from_ref(text).addr(), xml.finish());
+    }
+
+    pub fn prepared(&self, text: &ShapeText) -> &str {
+        self.texts.get(&std::ptr::from_ref(text).addr()).map_or("", String::as_str)
     }
 
     fn paragraph(&mut self, paragraph: &'a Paragraph, section: &str, xml: &mut Xml) {
-        xml.open("p");
+        xml.open("p").optional("w14:paraId", self.paragraph_id.take());
         if !(paragraph.format.is_unset() && paragraph.mark.is_unset() && section.is_empty()) {
-            xml.open("pPr").raw(self.paragraph_properties.entry(paragraph.format.identity()).or_insert_with(|| {
+            xml.open("pPr").raw(self.known_paragraphs.entry(paragraph.format.identity()).or_insert_with(|| {
                 let mut xml = Xml::default();
-                self.ids.refer("pStyle", paragraph.format.style.as_ref(), &mut xml);
-                paragraph.format.write(&mut xml);
+                paragraph_properties(self.ids, &paragraph.format, &mut xml);
                 xml.finish()
             }));
-            xml.raw(self.run_properties(&paragraph.mark)).raw(section).close("pPr");
+            self.run_properties(&paragraph.mark, true, xml);
+            self.change("pPr", paragraph.format.changed.as_ref(), xml.raw(section), |all, before, xml| {
+                paragraph_properties(all.ids, before, xml)
+            });
+            xml.close("pPr");
         }
-        let mut runs = paragraph.runs.iter();
-        while let Some(run) = runs.next() {
-            let next_id = self.bookmarks.len();
-            match &run.content {
-                Inline::BookmarkStart(name) => {
-                    xml.open("bookmarkStart").attribute("id", *self.bookmarks.entry(name).or_insert(next_id));
-                    xml.attribute("name", name).end();
-                }
-                Inline::BookmarkEnd(name) => _ = xml.open("bookmarkEnd").optional("id", self.bookmarks.get(name)).end(),
-                content => {
-                    xml.raw("<w:r>").raw(self.run_properties(&run.format));
-                    self.inline(content, xml);
-                    // A note's own mark shares its run.
-                    if matches!(content, Inline::Note(note) if note.custom_mark) {
-                        runs.next().into_iter().for_each(|mark| self.inline(&mark.content, xml));
-                    }
-                    xml.raw("</w:r>");
-                }
-            }
+        if std::mem::take(&mut self.starts_comment) {
+            xml.open("r")
+                .group("rPr", |xml| self.ids.refer("rStyle", Some(&"Comment Reference".into()), xml))
+                .flag("annotationRef", true)
+                .close("r");
+        }
+        self.runs(&paragraph.runs, xml);
+        if paragraph.mark.is_revised() {
+            self.within_moves(&paragraph.mark, xml, |_, _| {});
         }
         xml.close("p");
     }
-
-    fn inline(&mut self, content: &'a Inline, xml: &mut Xml) {
-        match content {
-            Inline::Text(text) => encode_text(text, if self.fields.contains(&true) { "instrText" } else { "t" }, xml),
-            Inline::Break(Break::Page) => _ = xml.open("br").attribute("type", "page").end(),
-            Inline::Break(Break::Column) => _ = xml.open("br").attribute("type", "column").end(),
-            Inline::Break(kind) => {
-                _ = xml.open("br").optional("clear", (*kind != Break::Line).then(|| kind.name())).end()
-            }
-            Inline::Symbol(symbol) => {
-                xml.open("sym")
-                    .attribute("font", &symbol.font)
-                    .attribute("char", format_args!("{:04X}", symbol.code))
-                    .end();
-            }
-            Inline::Picture(picture) => {
-                self.drawings += 1;
-                picture::encode(picture, self.drawings, &self.package.image(&self.part, &picture.image), xml);
-            }
-            Inline::Note(note) => {
-                let notes = &mut self.notes[usize::from(note.kind == NoteKind::Endnote)];
-                xml.open(&format!("{}Reference", note_element(note.kind)));
-                xml.optional("customMarkFollows", note.custom_mark.then_some(1))
-                    .attribute("id", FIRST_NOTE + notes.len())
-                    .end();
-                notes.push(note);
-            }
-            Inline::NoteNumber => _ = xml.flag(&format!("{}Ref", note_element(self.note_kind)), true),
-            Inline::NoteSeparator => _ = xml.flag("separator", true),
-            Inline::NoteContinuation => _ = xml.flag("continuationSeparator", true),
-            Inline::FieldStart(field) => {
-                self.fields.push(true);
-                xml.open("fldChar")
-                    .attribute("fldCharType", "begin")
-                    .optional("fldLock", field.locked.then_some(1))
-                    .end();
-            }
-            Inline::FieldSeparator => {
-                self.fields.last_mut().into_iter().for_each(|instruction| *instruction = false);
-                xml.open("fldChar").attribute("fldCharType", "separate").end();
-            }
-            Inline::FieldEnd => {
-                self.fields.pop();
-                xml.open("fldChar").attribute("fldCharType", "end").end();
-            }
-            _ => {}
-        }
-    }
 }
 
-fn cell_properties(cell: &Cell, xml: &mut Xml) {
-    if let Some(width) = &cell.format.width {
+fn paragraph_properties(ids: &StyleIds, format: &ParagraphFormat, xml: &mut Xml) {
+    ids.refer("pStyle", format.style.as_ref(), xml);
+    format.write(xml);
+}
+
+fn table_properties(stories: &Stories<'_>, format: &TableFormat, xml: &mut Xml) {
+    stories.ids.refer("tblStyle", format.style.as_ref(), xml);
+    format.write(xml);
+}
+
+fn cell_properties(cell: &Cell, format: &CellFormat, xml: &mut Xml) {
+    if let Some(width) = &format.width {
         Preferred::write(width, "w", xml.open("tcW"));
         xml.end();
     }
@@ -273,22 +338,5 @@ fn cell_properties(cell: &Cell, xml: &mut Xml) {
     if cell.vertical_merge != VerticalMerge::None {
         xml.value("vMerge", cell.vertical_merge.name());
     }
-    cell.format.write(xml);
-}
-
-fn encode_text(text: &str, element: &str, xml: &mut Xml) {
-    const SPECIAL: [char; 3] = ['\t', '\u{AD}', '\u{2011}'];
-    for stretch in text.split_inclusive(SPECIAL) {
-        let plain = stretch.trim_end_matches(SPECIAL);
-        if !plain.is_empty() {
-            let has_outer_space = plain.starts_with(' ') || plain.ends_with(' ');
-            xml.open(element).optional("xml:space", has_outer_space.then_some("preserve")).text(plain).close(element);
-        }
-        match &stretch[plain.len()..] {
-            "" => {}
-            "\t" => _ = xml.flag("tab", true),
-            "\u{AD}" => _ = xml.flag("softHyphen", true),
-            _ => _ = xml.flag("noBreakHyphen", true),
-        }
-    }
+    format.write(xml);
 }

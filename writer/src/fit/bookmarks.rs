@@ -1,8 +1,9 @@
 //! Makes every bookmark a pair within one story, under a name of its own.
 
-use model::walk::{Node, NodeMut, walk, walk_mut};
-use model::{Document, Inline, LossKind, Name, Place, Shared};
+use model::walk::{Node, NodeMut, walk, walk_blocks, walk_blocks_mut, walk_mut};
+use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use wire::winword::lists::BULLETS;
 
 use super::Fit;
 use super::ranges::plain_name;
@@ -29,7 +30,10 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                     Inline::BookmarkEnd(name) => {
                         let plain = plain_name(name, LONGEST_NAME);
                         let is_free = |_: &usize| {
-                            !plain.is_empty() && taken.len() < fit.can.bookmarks && taken.insert(plain.to_lowercase())
+                            !plain.is_empty()
+                                && plain != BULLETS
+                                && taken.len() < fit.can.bookmarks
+                                && taken.insert(plain.to_lowercase())
                         };
                         let start = open.remove(name).map(|start| start.0).filter(is_free);
                         if start.is_none() || *name != *plain {
@@ -61,4 +65,84 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             _ => true,
         });
     });
+    if fit.can.is_binary() {
+        walk_mut(document, &mut |node, place| {
+            if let NodeMut::Table(table) = node {
+                fit.report.add_many(LossKind::Bookmark, "it was widened to whole rows", Some(place), widen(table));
+            }
+        });
+    }
+}
+
+/// The runs of the first or the last paragraph in a row.
+fn edge(row: &mut Row, is_end: bool) -> Option<&mut Vec<Run>> {
+    let cell = if is_end { row.cells.last_mut() } else { row.cells.first_mut() }?;
+    match if is_end { cell.blocks.last_mut() } else { cell.blocks.first_mut() }? {
+        Block::Paragraph(paragraph) => Some(&mut paragraph.runs),
+        Block::Table(table) => edge(table.rows.first_mut()?, false),
+        _ => None,
+    }
+}
+
+fn bookmark(run: &Run) -> Option<(&Name, bool)> {
+    match &run.content {
+        Inline::BookmarkStart(name) => Some((name, false)),
+        Inline::BookmarkEnd(name) => Some((name, true)),
+        _ => None,
+    }
+}
+
+/// Moves the starts and ends of bookmarks that leave their cell to the edges of their row, as Word demands. Returns
+/// how many had to move.
+fn widen(table: &mut Table) -> usize {
+    let mut count = 0;
+    for row in &mut table.rows {
+        let mut leaving = FxHashSet::default();
+        for cell in &row.cells {
+            let mut open: FxHashMap<Name, bool> = FxHashMap::default();
+            walk_blocks(&cell.blocks, Place::default(), false, &mut |node, _| {
+                if let Node::Paragraph(paragraph) = node {
+                    for (name, is_end) in paragraph.runs.iter().filter_map(bookmark) {
+                        if open.remove(name).is_none() {
+                            open.insert(name.clone(), is_end);
+                        }
+                    }
+                }
+            });
+            leaving.extend(open);
+        }
+        // An end before all text of the row leaves the row out.
+        for is_end in [false, true].into_iter().filter(|_| !leaving.is_empty()).collect::<Vec<_>>() {
+            let Some(runs) = edge(row, is_end) else { continue };
+            let is_blank = |run: &&Run| run.content.is_marker() || run.text() == Some("");
+            let outer: Vec<&Run> = if is_end {
+                runs.iter().rev().take_while(is_blank).collect()
+            } else {
+                runs.iter().take_while(is_blank).collect()
+            };
+            outer
+                .into_iter()
+                .filter_map(bookmark)
+                .filter(|own| own.1 || !is_end)
+                .for_each(|(name, is_end)| _ = leaving.remove(&(name.clone(), is_end)));
+        }
+        let mut moved = Vec::new();
+        for cell in row.cells.iter_mut().filter(|_| !leaving.is_empty()) {
+            walk_blocks_mut(&mut cell.blocks, Place::default(), false, &mut |node, _| {
+                if let NodeMut::Paragraph(paragraph) = node {
+                    moved.extend(paragraph.runs.extract_if(.., |run| {
+                        bookmark(run).is_some_and(|(name, is_end)| leaving.contains(&(name.clone(), is_end)))
+                    }));
+                }
+            });
+        }
+        count += moved.len();
+        for run in moved {
+            let is_end = matches!(run.content, Inline::BookmarkEnd(_));
+            if let Some(runs) = edge(row, is_end) {
+                runs.insert(if is_end { runs.len() } else { 0 }, run);
+            }
+        }
+    }
+    count
 }

@@ -2,9 +2,28 @@
 
 use model::{Format, ImageFormat};
 
+/// The changes that a format tracks. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tracking {
+    None,
+    Formatting,
+    Moves,
+}
+
 /// What a format can hold, where the formats differ.
 pub struct Capabilities {
     pub format: Format,
+    pub tracking: Tracking,
+    pub comments: bool,
+    pub drawings: bool,
+    pub frames: bool,
+    pub fields: bool,
+    pub forms: bool,
+    pub objects: bool,
+    /// Charts, SmartArt, equations and readings above text stay what they are.
+    pub originals: bool,
+    /// Macros, variables, a glossary, a background and protection.
+    pub extras: bool,
     /// There is formatting beneath all styles. Otherwise there are only default fonts.
     pub document_defaults: bool,
     /// Every reader applies table styles. Otherwise their formatting is also stated directly.
@@ -34,8 +53,24 @@ pub struct Capabilities {
     pub cells_in_row: usize,
 }
 
+impl Capabilities {
+    /// Whether it is one of Word's own binary formats.
+    pub fn is_binary(&self) -> bool {
+        !matches!(self.format, Format::Docx | Format::Text)
+    }
+}
+
 const DOCX: Capabilities = Capabilities {
     format: Format::Docx,
+    tracking: Tracking::Moves,
+    comments: true,
+    drawings: true,
+    frames: true,
+    fields: true,
+    forms: true,
+    objects: true,
+    originals: true,
+    extras: true,
     document_defaults: true,
     table_styles_apply: true,
     table_grid: true,
@@ -58,6 +93,8 @@ const DOCX: Capabilities = Capabilities {
 
 const WORD_97: Capabilities = Capabilities {
     format: Format::Word97,
+    tracking: Tracking::Formatting,
+    originals: false,
     document_defaults: false,
     table_styles_apply: false,
     table_grid: false,
@@ -74,12 +111,25 @@ const WORD_97: Capabilities = Capabilities {
     compatibility_mode: 11,
     styles: 0x0FFD - 15,
     lists: 0x07FE,
-    bookmarks: 0x3FFB,
-    cells_in_row: 63,
+    bookmarks: 0x3FFA,
+    ..DOCX
 };
 
 /// Plain text takes what it needs from a document that is as rich as any.
-const TEXT: Capabilities = Capabilities { format: Format::Text, fine_tints: true, cells_in_row: usize::MAX, ..DOCX };
+const TEXT: Capabilities = Capabilities {
+    format: Format::Text,
+    tracking: Tracking::None,
+    comments: false,
+    drawings: false,
+    fields: false,
+    forms: false,
+    objects: false,
+    originals: false,
+    extras: false,
+    fine_tints: true,
+    cells_in_row: usize::MAX,
+    ..DOCX
+};
 
 pub fn of(format: Format) -> &'static Capabilities {
     match format {

@@ -10,7 +10,7 @@ use wire::winword::fields::{field_type, keyword};
 use super::Fit;
 use super::ranges::is_printable;
 
-/// The fields that mean nothing without data that the model doesn't hold.
+/// The fields that mean nothing without data. The model has that only for a form, and holds objects without a field.
 const NEED_DATA: [&str; 8] =
     ["EMBED", "LINK", "CONTROL", "HTMLCONTROL", "SHAPE", "FORMTEXT", "FORMCHECKBOX", "FORMDROPDOWN"];
 
@@ -19,6 +19,8 @@ struct Open {
     start: usize,
     separator: Option<usize>,
     locked: bool,
+    /// The keyword that its form calls for.
+    form: Option<&'static str>,
     /// The start of its instruction.
     words: String,
     place: Place,
@@ -46,8 +48,9 @@ fn repair(document: &mut Document, fit: &mut Fit<'_>) -> bool {
             let Some(open) = scopes.last_mut() else { return };
             for (index, run) in (count..).zip(&paragraph.runs) {
                 match (&run.content, open.last_mut()) {
-                    (&Inline::FieldStart(Field { locked, .. }), _) => {
-                        open.push(Open { start: index, separator: None, locked, words: String::new(), place });
+                    (Inline::FieldStart(Field { locked, form, .. }), _) => {
+                        let (locked, form) = (*locked, form.as_ref().map(|form| form.keyword()));
+                        open.push(Open { start: index, separator: None, locked, form, words: String::new(), place });
                     }
                     (Inline::Text(text), Some(Open { separator: None, words, .. }))
                         if words.trim_start().len() < 16 =>
@@ -61,9 +64,13 @@ fn repair(document: &mut Document, fit: &mut Fit<'_>) -> bool {
                     }
                     (Inline::FieldEnd, Some(field)) => {
                         let keyword = keyword(field.words.chars());
-                        if NEED_DATA.contains(&keyword.as_str()) {
+                        if field.form.map_or(NEED_DATA.contains(&keyword.as_str()), |wanted| wanted != keyword) {
                             dropped.extend([field.start..field.separator.unwrap_or(index) + 1, index..index + 1]);
-                            fit.report.add(LossKind::Field, &keyword, field.place);
+                            fit.report.add(
+                                if keyword.starts_with("FORM") { LossKind::FormField } else { LossKind::Field },
+                                &keyword,
+                                field.place,
+                            );
                         }
                         // A field that marks an entry has no result to lock, and no place for the flag.
                         if field.locked && field_type(&keyword).is_none() {
@@ -89,7 +96,7 @@ fn repair(document: &mut Document, fit: &mut Fit<'_>) -> bool {
     changes
 }
 
-/// Empties the runs in these ranges. Notes and bookmarks stay, so the runs are counted as before.
+/// Empties the runs in these ranges. Markers and what has a story stay, so the runs are counted as before.
 fn remove(document: &mut Document, count: usize, mut ranges: Vec<Range<usize>>, unlocked: &BTreeSet<usize>) {
     let (mut dropped, mut reach) = (vec![false; count], 0);
     ranges.sort_by_key(|range| range.start);
@@ -102,7 +109,8 @@ fn remove(document: &mut Document, count: usize, mut ranges: Vec<Range<usize>>, 
         if let NodeMut::Paragraph(paragraph) = node {
             for run in &mut paragraph.runs {
                 match &mut run.content {
-                    Inline::Note(_) | Inline::BookmarkStart(_) | Inline::BookmarkEnd(_) => {}
+                    Inline::Note(_) | Inline::Comment(_) | Inline::Drawing(_) => {}
+                    marker if marker.is_marker() => {}
                     content if dropped[index] => *content = Inline::Text(String::new()),
                     Inline::FieldStart(field) if unlocked.contains(&index) => field.locked = false,
                     _ => {}

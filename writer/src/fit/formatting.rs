@@ -1,13 +1,16 @@
 //! Goes through all formatting in a document: its values, and the styles, lists and fonts that it refers to.
 
 use model::cascade::Cascade;
+use model::rewriter::Rewriter;
 use model::sparse::{Shareable, Sparse};
 use model::walk::{NodeMut, walk_mut};
 use model::*;
 
 use super::fonts::FontTable;
-use super::rewriter::Rewriter;
+use super::pictures::Pictures;
+use super::revisions::keep_untracked;
 use super::styles::{self, Catalog};
+use super::tables::keep_exceptions;
 use super::{Fit, lists};
 
 struct Formatting<'a, 'r> {
@@ -18,7 +21,7 @@ struct Formatting<'a, 'r> {
     lists: Vec<ListId>,
 }
 
-pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
+pub fn fit(document: &mut Document, pictures: &mut Pictures, fit: &mut Fit<'_>) -> Result<()> {
     fit.place = None;
     let mut all = Formatting {
         catalog: Catalog::new(&mut document.styles.styles, fit),
@@ -36,6 +39,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
     sheet.styles.iter_mut().for_each(|style| all.style(style));
     for level in lists::levels(&mut document.lists) {
         all.catalog.resolve(&mut level.style, StyleKind::Paragraph, all.fit);
+        pictures.fit_bullet(&mut level.picture, all.fit);
         all.character(&mut level.character);
         all.paragraph(&mut level.paragraph);
     }
@@ -53,12 +57,67 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
             document.styles.styles.push(style);
         }
     }
+    lists::widen(document);
     styles::finish(&mut document.styles.styles, all.fit)?;
     document.fonts = all.fonts.finish(all.fit)?;
     Ok(())
 }
 
 impl Formatting<'_, '_> {
+    /// Fits the formatting of text, which alone may have tracked changes.
+    fn of_run(&mut self, format: &mut CharFormat) {
+        let (mut marks, mut changed) = ([format.inserted.take(), format.deleted.take()], format.changed.take());
+        marks.iter_mut().flatten().for_each(|revision| self.fit.revision(revision, true));
+        self.fit.format_change(&mut changed).into_iter().for_each(|before| self.character(before));
+        self.character(format);
+        ([format.inserted, format.deleted], format.changed) = (marks, changed);
+        if self.fit.can.is_binary() {
+            keep_untracked(format);
+        }
+    }
+
+    fn of_paragraph(&mut self, format: &mut ParagraphFormat, cascade: &Cascade) {
+        let mut changed = format.changed.take();
+        for format in self.fit.format_change(&mut changed).into_iter().chain([&mut *format]) {
+            self.paragraph(format);
+            anchor(&mut format.frame, cascade.style(format.style.as_ref(), StyleKind::Paragraph));
+        }
+        format.changed = changed;
+    }
+
+    fn of_table(&mut self, format: &mut TableFormat, is_exception: bool) {
+        let mut changed = format.changed.take();
+        if let Some(before) = self.fit.format_change(&mut changed) {
+            self.table(before);
+            if is_exception {
+                keep_exceptions(before);
+            }
+        }
+        self.table(format);
+        format.changed = changed;
+    }
+
+    fn of_row(&mut self, format: &mut RowFormat) {
+        let (mut marks, mut changed) = ([format.inserted.take(), format.deleted.take()], format.changed.take());
+        marks.iter_mut().flatten().for_each(|revision| self.fit.revision(revision, false));
+        self.fit
+            .format_change(&mut changed)
+            .into_iter()
+            .chain([&mut *format])
+            .for_each(|format| self.fit.row_values(format));
+        ([format.inserted, format.deleted], format.changed) = (marks, changed);
+    }
+
+    fn of_cell(&mut self, format: &mut CellFormat) {
+        let mut changed = format.changed.take();
+        self.fit
+            .format_change(&mut changed)
+            .into_iter()
+            .chain([&mut *format])
+            .for_each(|format| self.fit.cell_values(format));
+        format.changed = changed;
+    }
+
     fn character(&mut self, format: &mut CharFormat) {
         self.catalog.apply(&mut format.style, StyleKind::Character, self.fit);
         self.fit.character_values(format);
@@ -89,6 +148,7 @@ impl Formatting<'_, '_> {
         self.character(&mut style.character);
         self.paragraph(&mut style.paragraph);
         self.table(&mut style.table);
+        self.fit.row_values(&mut style.row);
         self.fit.cell_values(&mut style.cell);
 
         for region in style.regions.values_mut() {
@@ -106,13 +166,10 @@ impl Formatting<'_, '_> {
             self.fit.place = Some(place);
             match node {
                 NodeMut::Paragraph(paragraph) => {
-                    paragraphs.rewrite(&mut paragraph.format, (), |format| {
-                        self.paragraph(format);
-                        anchor(&mut format.frame, cascade.style(format.style.as_ref(), StyleKind::Paragraph));
-                    });
-                    characters.rewrite(&mut paragraph.mark, (), |format| self.character(format));
+                    paragraphs.rewrite(&mut paragraph.format, (), |format| self.of_paragraph(format, cascade));
+                    characters.rewrite(&mut paragraph.mark, (), |format| self.of_run(format));
                     for run in &mut paragraph.runs {
-                        characters.rewrite(&mut run.format, (), |format| self.character(format));
+                        characters.rewrite(&mut run.format, (), |format| self.of_run(format));
                         if let Inline::Symbol(symbol) = &mut run.content {
                             let mut font = Some(symbol.font.clone());
                             self.fonts.use_font(&mut font, self.fit);
@@ -121,12 +178,12 @@ impl Formatting<'_, '_> {
                     }
                 }
                 NodeMut::Table(table) => {
-                    tables.rewrite(&mut table.format, (), |format| self.table(format));
+                    tables.rewrite(&mut table.format, false, |format| self.of_table(format, false));
                     for row in &mut table.rows {
-                        tables.rewrite(&mut row.exceptions, (), |format| self.table(format));
-                        self.fit.row_values(&mut row.format);
+                        tables.rewrite(&mut row.exceptions, true, |format| self.of_table(format, true));
+                        self.of_row(&mut row.format);
                         for cell in &mut row.cells {
-                            cells.rewrite(&mut cell.format, (), |format| self.fit.cell_values(format));
+                            cells.rewrite(&mut cell.format, (), |format| self.of_cell(format));
                         }
                     }
                 }

@@ -22,6 +22,7 @@ pub fn levels(lists: &mut Lists) -> impl Iterator<Item = &mut ListLevel> {
 
 /// Fits the lists, and returns what each becomes.
 pub fn fit(lists: &mut Lists, fit: &mut Fit<'_>) -> Vec<ListId> {
+    let mut names = rustc_hash::FxHashSet::default();
     let mut ids = Vec::new();
     for list in std::mem::take(&mut lists.lists) {
         ids.push(if list.definition >= lists.definitions.len().min(fit.can.lists) {
@@ -49,6 +50,9 @@ pub fn fit(lists: &mut Lists, fit: &mut Fit<'_>) -> Vec<ListId> {
         definition.independent_levels &= count > 1;
         definition.name =
             definition.name.take().map(|name| plain_name(&name, 255).into()).filter(|name: &Name| !name.is_empty());
+        if definition.name.take_if(|name| !names.insert(name.clone())).is_some() {
+            fit.lose(LossKind::List, "its name is taken");
+        }
         (0..).zip(&mut definition.levels).for_each(|(index, level)| fit_level(level, index, fit));
     }
     for list in &mut lists.lists {
@@ -118,4 +122,36 @@ fn fit_level(level: &mut ListLevel, index: u8, fit: &mut Fit<'_>) {
         fit.lose(LossKind::List, "part of a label");
     }
     level.label = label;
+}
+
+/// Gives all nine levels to each definition of one level that is used at another.
+pub fn widen(document: &mut Document) {
+    if document.lists.definitions.iter().all(|definition| definition.levels.len() != 1) {
+        return;
+    }
+    let mut deep = rustc_hash::FxHashSet::default();
+    let sheet = cascade::Cascade::new(&document.styles);
+    let mut note = |format: &ParagraphFormat, style: Option<&Name>| {
+        let style = sheet.style(style, StyleKind::Paragraph).map_or(format, |style| &style.paragraph);
+        deep.extend(format.list.or(style.list).filter(|_| format.list_level.or(style.list_level) > Some(0)));
+    };
+    document.styles.styles.iter().for_each(|style| note(&style.paragraph, Some(&style.name)));
+    walk::walk(document, &mut |node, _| {
+        if let walk::Node::Paragraph(paragraph) = node {
+            note(&paragraph.format, paragraph.format.style.as_ref())
+        }
+    });
+    let Lists { definitions, lists, .. } = &mut document.lists;
+    for (id, list) in (1..).zip(lists) {
+        let is_deep = deep.contains(&ListId(id)) || list.overrides.keys().any(|&level| level > 0);
+        if let Some(definition) =
+            definitions.get_mut(list.definition).filter(|definition| is_deep && definition.levels.len() == 1)
+        {
+            // Word shows no label at a level that the definition lacks.
+            definition.levels.resize(
+                LEVELS.into(),
+                make!(ListLevel { start: 1, format: NumberFormat::None, suffix: LabelSuffix::Nothing }),
+            );
+        }
+    }
 }

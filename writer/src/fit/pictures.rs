@@ -4,8 +4,11 @@ use std::io::Cursor;
 
 use model::*;
 use rustc_hash::FxHashMap;
+use wire::art::paint::{from_fixed, to_fixed};
 use wire::image_headers::{restore, strip};
-use wire::winword::picture::{crop_from_fixed, crop_to_fixed};
+use wire::ole;
+
+use super::capabilities::Capabilities;
 
 use super::ranges::MOST;
 use super::{Fit, settings};
@@ -15,21 +18,54 @@ use super::{Fit, settings};
 pub struct Pictures(FxHashMap<usize, (Image, Option<Image>)>);
 
 impl Pictures {
-    /// Fits a picture, and says whether it stays.
-    pub fn fit(&mut self, picture: &mut Picture, fit: &mut Fit<'_>) -> bool {
-        let (original, stored) = self
-            .0
-            .entry(picture.image.bytes().as_ptr().addr())
-            .or_insert_with(|| (picture.image.clone(), storable(&picture.image, fit)));
-        let Some(image) = stored else {
+    /// Fits an image, and says whether it stays.
+    pub fn fit_image(&mut self, image: &mut Image, fit: &mut Fit<'_>) -> bool {
+        let (original, stored) =
+            self.0.entry(image.bytes().as_ptr().addr()).or_insert_with(|| (image.clone(), storable(image, fit)));
+        let Some(stored) = stored else {
             fit.lose(LossKind::Picture, &format!("its {:?} image can't be decoded", original.format()));
             return false;
         };
-        if image.format() != original.format() {
-            fit.lose(LossKind::PictureConverted, &format!("{:?} to {:?}", original.format(), image.format()));
+        if stored.format() != original.format() {
+            fit.lose(LossKind::PictureConverted, &format!("{:?} to {:?}", original.format(), stored.format()));
         }
-        picture.image = image.clone();
+        *image = stored.clone();
+        true
+    }
 
+    /// Fits what a picture shows and stands for, and says whether it stays.
+    pub fn fit_content(&mut self, picture: &mut Picture, fit: &mut Fit<'_>) -> bool {
+        let Crop { top, left, bottom, right } = &mut picture.crop;
+        for side in [top, left, bottom, right] {
+            fit.clamp([&mut *side], -10_000_000, 100_000, "crop");
+            if fit.can.headerless_images || picture.object.is_some() {
+                *side = from_fixed(to_fixed(*side, 100_000), 100_000);
+            }
+        }
+        fit.clamp([&mut picture.tone.brightness, &mut picture.tone.contrast], -100, 100, "tone of a picture");
+        if let Some(object) = picture.object.take() {
+            picture.object = fit_object(object, fit.can);
+            fit.report.add_many(LossKind::Object, "", fit.place, picture.object.is_none().into());
+        }
+        self.fit_image(&mut picture.image, fit)
+    }
+
+    /// Fits the picture of a bullet, which has only an image and a size.
+    pub fn fit_bullet(&mut self, bullet: &mut Option<Picture>, fit: &mut Fit<'_>) {
+        *bullet = bullet.take().and_then(|old| {
+            let mut plain = Picture::new(old.image).size(old.width, old.height);
+            self.fit(&mut plain, fit).then_some(plain)
+        });
+        if bullet.take_if(|_| !fit.can.drawings).is_some() {
+            fit.lose(LossKind::Formatting, "picture bullet");
+        }
+    }
+
+    /// Fits a picture that stands in the line, and says whether it stays.
+    pub fn fit(&mut self, picture: &mut Picture, fit: &mut Fit<'_>) -> bool {
+        if !self.fit_content(picture, fit) {
+            return false;
+        }
         let longest = picture.width.max(picture.height);
         if longest.0 > MOST {
             let scale = |side: Twips| pt(side.points() * f64::from(MOST) / f64::from(longest.0));
@@ -37,13 +73,6 @@ impl Pictures {
             (picture.width, picture.height) = (scale(picture.width), scale(picture.height));
         }
         fit.length([&mut picture.width, &mut picture.height], 15, "size of a picture");
-        let Crop { top, left, bottom, right } = &mut picture.crop;
-        for side in [top, left, bottom, right] {
-            fit.clamp([&mut *side], -10_000_000, 100_000, "crop");
-            if fit.can.headerless_images {
-                *side = crop_from_fixed(crop_to_fixed(*side));
-            }
-        }
         picture.border.take_if(|border| border.style == BorderStyle::None);
         if let Some(border) = &mut picture.border {
             let color = if border.color == Color::Auto { Color::BLACK } else { border.color };
@@ -59,6 +88,17 @@ impl Pictures {
         }
         true
     }
+}
+
+fn fit_object(mut object: Object, can: &Capabilities) -> Option<Object> {
+    if can.is_binary() {
+        object = ole::from_storage(&ole::to_storage(&object)?, &object.program).ok()?;
+    }
+    // It is one word of a field's instruction.
+    let program: String =
+        object.program.chars().filter(|next| next.is_ascii_alphanumeric() || ".-_".contains(*next)).take(255).collect();
+    object.program = if program.is_empty() { "Package".into() } else { program.into() };
+    Some(object).filter(|object| can.objects && !object.data.is_empty())
 }
 
 fn storable(image: &Image, fit: &Fit<'_>) -> Option<Image> {

@@ -148,7 +148,21 @@ impl Fit<'_> {
         }
     }
 
+    /// In the binary formats, embossing and imprinting go with no like effect.
+    pub(super) fn exclusive_effects(&mut self, format: &mut CharFormat) {
+        let is_drawn = [format.outline, format.shadow].contains(&Some(true));
+        for (is_excluded, effect) in
+            [(is_drawn || format.imprint == Some(true), &mut format.emboss), (is_drawn, &mut format.imprint)]
+        {
+            if self.can.is_binary() && effect.take_if(|on| *on && is_excluded).is_some() {
+                self.lose(LossKind::Formatting, "embossing or imprinting beside a like effect");
+            }
+        }
+    }
+
     pub(super) fn character_values(&mut self, format: &mut CharFormat) {
+        (format.inserted, format.deleted, format.changed) = (None, None, None);
+        self.exclusive_effects(format);
         self.stepped(format.size.as_mut(), 10, 20, 32_760, "font size");
         self.stepped(format.size_complex.as_mut(), 10, 0, 32_760, "font size");
         self.stepped(format.kerning.as_mut(), 10, 0, 32_760, "kerning");
@@ -176,6 +190,7 @@ impl Fit<'_> {
     }
 
     pub(super) fn paragraph_values(&mut self, format: &mut ParagraphFormat) {
+        format.changed = None;
         let indents = [&mut format.indent_left, &mut format.indent_right, &mut format.indent_first_line];
         self.length(indents.into_iter().flatten(), -MOST, "indent");
         self.clamp(&mut format.indent_first_line_chars, -i16::MAX, i16::MAX, "indent");
@@ -217,6 +232,7 @@ impl Fit<'_> {
     }
 
     pub(super) fn table_values(&mut self, format: &mut TableFormat) {
+        format.changed = None;
         self.width(&mut format.width, 30_000);
         format.alignment = format.alignment.map(|to| if to > Alignment::Right { Alignment::Left } else { to });
         // The indent is that of the text, so it may lie a cell's margin beyond the farthest edge.
@@ -225,7 +241,10 @@ impl Fit<'_> {
         self.shading(&mut format.shading);
         self.margins(&mut format.cell_margins);
         self.clamp(&mut format.cell_spacing, Twips::ZERO, Twips(MOST / 2), "cell spacing");
-        self.clamp([&mut format.rows_per_band, &mut format.columns_per_band].into_iter().flatten(), 0, 3, "band");
+        for band in [&mut format.rows_per_band, &mut format.columns_per_band] {
+            band.take_if(|size| *size == 0);
+            self.clamp(band, 1, 3, "band");
+        }
         if let Some(position) = &mut format.position {
             self.position(&mut position.x, HORIZONTAL);
             self.position(&mut position.y, VERTICAL);
@@ -234,10 +253,12 @@ impl Fit<'_> {
     }
 
     pub(super) fn row_values(&mut self, format: &mut RowFormat) {
+        (format.inserted, format.deleted, format.changed) = (None, None, None);
         self.height(&mut format.height);
     }
 
     pub(super) fn cell_values(&mut self, format: &mut CellFormat) {
+        format.changed = None;
         self.width(&mut format.width, 5_000);
         self.borders(&mut format.borders, [true; 3]);
         self.shading(&mut format.shading);

@@ -12,8 +12,7 @@ fn is_suspect(text: &str) -> bool {
     text.bytes().fold(false, |found, byte| found | (byte < b' ' && byte != b'\t') | (byte == 0xEF))
 }
 
-pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
-    let mut pictures = Pictures::default();
+pub fn fit(document: &mut Document, pictures: &mut Pictures, fit: &mut Fit<'_>) {
     walk_mut(document, &mut |node, place| {
         let NodeMut::Paragraph(Paragraph { runs, .. }) = node else { return };
         fit.place = Some(place);

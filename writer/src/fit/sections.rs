@@ -17,7 +17,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
 
 fn fit_format(format: &mut SectionFormat, fit: &mut Fit<'_>) {
     fit.length([&mut format.page_width, &mut format.page_height], 144, "page size");
-    fit.length([&mut format.margin_top, &mut format.margin_bottom], -MOST, "page margin");
+    fit.clamp([&mut format.margin_top, &mut format.margin_bottom], Twips(15 - MOST), Twips(MOST - 15), "page margin");
     let SectionFormat { margin_left, margin_right, gutter, header_distance, footer_distance, .. } = format;
     fit.length([margin_left, margin_right, gutter, header_distance, footer_distance], 0, "page margin");
     if matches!(&format.columns, Columns::Uneven(columns) if columns.len() < 2) {
@@ -45,7 +45,18 @@ fn fit_format(format: &mut SectionFormat, fit: &mut Fit<'_>) {
         fit.clamp([&mut lines.offset], 0, 32_766, "line numbers");
         fit.length([&mut lines.distance], 0, "line numbers");
     }
-    fit.borders(&mut format.page_borders.lines, [false; 3]);
+    let PageBorders { lines, art, .. } = &mut format.page_borders;
+    fit.borders(lines, [false; 3]);
+    if art.take_if(|art| wire::border_art::code(art).is_none() || !fit.can.drawings).is_some() {
+        fit.lose(LossKind::Formatting, "the pictures of a page border");
+    }
+    let drawn = [&mut lines.top, &mut lines.left, &mut lines.bottom, &mut lines.right]
+        .into_iter()
+        .flatten()
+        .filter(|line| line.style != BorderStyle::None);
+    let mut drawn: Vec<&mut Border> = drawn.collect();
+    art.take_if(|_| drawn.is_empty());
+    drawn.iter_mut().filter(|_| art.is_some()).for_each(|line| line.style = BorderStyle::Single);
     let grid = &mut format.grid;
     if grid.kind != GridKind::None && grid.line_pitch == Twips::ZERO {
         grid.line_pitch = pt(18);

@@ -1,12 +1,12 @@
 //! States directly what a table's style gives it, for readers that know no table styles. The table keeps its style.
 
 use model::cascade::Cascade;
+use model::rewriter::Rewriter;
 use model::sparse::{Shareable, Sparse};
 use model::*;
 use rustc_hash::FxHashMap;
 
 use super::ranges::underlaid;
-use super::rewriter::Rewriter;
 
 /// What a table uses of its style when it doesn't say.
 const USUAL_LOOK: u16 = 0x04A0;

@@ -1,5 +1,6 @@
 //! Gives tables a complete grid, and every story and cell a paragraph to end with.
 
+use model::rewriter::Rewriter;
 use model::sparse::Sparse;
 use model::walk::{NodeMut, walk_mut};
 use model::*;
@@ -7,7 +8,7 @@ use wire::record::fitted;
 
 use super::Fit;
 use super::ranges::MOST;
-use super::rewriter::Rewriter;
+use super::revisions::join_row_changes;
 use super::table_styles::TableStyles;
 
 /// What a column gets at least when nothing says how wide it is.
@@ -125,12 +126,23 @@ impl Tables<'_, '_> {
             }
         }
         row.cells.iter_mut().for_each(|cell| end_with_paragraph(&mut cell.blocks));
+        for cell in row
+            .cells
+            .iter_mut()
+            .filter(|cell| cell.vertical_merge == VerticalMerge::Continue && self.fit.can.is_binary())
+        {
+            self.fit.report.add_many(
+                LossKind::Table,
+                "the hidden content of a merged cell was dropped",
+                self.fit.place,
+                empty(cell).into(),
+            );
+        }
         self.fit.clamp([&mut row.columns_before], 0, MOST_COLUMNS, "columns before a row");
         self.fit.clamp(row.cells.iter_mut().map(|cell| &mut cell.column_span), 1, MOST_COLUMNS, "span of a cell");
         if !row.exceptions.is_unset() {
             let mut exceptions = (*row.exceptions).clone();
-            let TableFormat { style, right_to_left, position, rows_per_band, columns_per_band, .. } = &mut exceptions;
-            (*style, *right_to_left, *position, *rows_per_band, *columns_per_band) = Default::default();
+            keep_exceptions(&mut exceptions);
             exceptions.clear_where_equal(table);
             row.exceptions = exceptions.into();
         }
@@ -155,6 +167,7 @@ impl Tables<'_, '_> {
                 whole.into()
             });
             last = Some((std::mem::replace(&mut row.exceptions, whole.clone()), edges[0], whole));
+            join_row_changes(row);
             for (cell, sides) in row.cells.iter_mut().zip(edges.windows(2)) {
                 cell.column_span = fitted((sides[1] - sides[0]).0);
             }
@@ -185,6 +198,23 @@ impl Tables<'_, '_> {
     }
 }
 
+/// Forgets what no row can state apart from its table.
+pub fn keep_exceptions(format: &mut TableFormat) {
+    let TableFormat { style, right_to_left, position, rows_per_band, columns_per_band, .. } = format;
+    (*style, *right_to_left, *position, *rows_per_band, *columns_per_band) = Default::default();
+}
+
+/// Empties a cell that continues the one above, and says whether it held anything. No program shows that.
+fn empty(cell: &mut Cell) -> bool {
+    let Some(Block::Paragraph(mut last)) = cell.blocks.pop() else { return false };
+    let count = last.runs.len();
+    last.runs.retain(|run| run.content.is_marker());
+    let is_filled = last.runs.len() < count
+        || cell.blocks.iter().any(|block| !matches!(block, Block::Paragraph(paragraph) if paragraph.runs.is_empty()));
+    cell.blocks = vec![last.into()];
+    is_filled
+}
+
 fn end_with_paragraph(blocks: &mut Vec<Block>) {
     if !matches!(blocks.last(), Some(Block::Paragraph(_))) {
         blocks.push(Paragraph::new().into());
@@ -192,7 +222,7 @@ fn end_with_paragraph(blocks: &mut Vec<Block>) {
 }
 
 /// Forgets what a row's definition can't tell from nothing stated.
-fn forget_defaults(format: &mut CellFormat) {
+pub fn forget_defaults(format: &mut CellFormat) {
     format.vertical_alignment.take_if(|alignment| *alignment == VerticalAlignment::Top);
     format.text_flow.take_if(|flow| *flow == TextFlow::Horizontal);
     for switch in [&mut format.no_wrap, &mut format.fit_text, &mut format.hide_mark] {

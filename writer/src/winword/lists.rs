@@ -1,13 +1,15 @@
 //! Raises the lists.
 
 use model::sparse::Sparse;
-use model::{LabelPart, ListLevel, Lists, ParagraphFormat};
+use model::{LabelPart, ListLevel, Lists, ParagraphFormat, Picture};
 use wire::codes::Coded;
 use wire::record::fitted;
 use wire::winword::fib::Table;
+use wire::winword::grpprl::Grpprl;
 use wire::winword::lists::{Lfo, LfoLvl, Lstf, Lvl, Lvlf, PlfLfo, PlfLst, flag};
 use wire::winword::plc::Sttb;
 use wire::winword::properties::{Indexes, character, paragraph};
+use wire::winword::sprm;
 use wire::winword::stored::Stored;
 use wire::winword::stsh::ISTD_NIL;
 
@@ -16,7 +18,9 @@ fn lsid(index: usize) -> u32 {
     0x0100_0000 + fitted::<u32>(index) * 0x000F_4243
 }
 
-pub fn raise(lists: &Lists, indexes: &Indexes, stored: &mut Stored) {
+/// Stores the lists, and returns the pictures that they have for bullets.
+pub fn raise<'a>(lists: &'a Lists, indexes: &Indexes, stored: &mut Stored) -> Vec<&'a Picture> {
+    let mut bullets = Vec::new();
     let definitions = lists.definitions.iter().enumerate().map(|(index, definition)| {
         let level_style = |level: usize| indexes.istd(definition.levels.get(level)?.style.as_ref());
         let simple = u8::from(definition.levels.len() == 1) * flag::LIST_SIMPLE;
@@ -27,7 +31,7 @@ pub fn raise(lists: &Lists, indexes: &Indexes, stored: &mut Stored) {
             flags: simple | (u8::from(definition.independent_levels) * flag::LIST_HYBRID),
             grfhic: 0,
         };
-        (lstf, definition.levels.iter().map(|level| raise_level(level, indexes)).collect())
+        (lstf, definition.levels.iter().map(|level| raise_level(level, indexes, &mut bullets)).collect())
     });
     stored.set_table(Table::PlfLst, PlfLst(definitions.collect()).encode());
 
@@ -35,7 +39,7 @@ pub fn raise(lists: &Lists, indexes: &Indexes, stored: &mut Stored) {
         let overrides = list.overrides.iter().map(|(&index, change)| {
             let start = u32::from(change.start.is_some()) * flag::OVERRIDE_START;
             let flags = u32::from(index) | start | (u32::from(change.level.is_some()) * flag::OVERRIDE_FORMATTING);
-            let level = change.level.as_ref().map(|level| raise_level(level, indexes));
+            let level = change.level.as_ref().map(|level| raise_level(level, indexes, &mut bullets));
             (LfoLvl { start_at: fitted(change.start.unwrap_or(0)), flags }, level)
         });
         (Lfo { lsid: lsid(list.definition), ..Lfo::default() }, overrides.collect())
@@ -43,9 +47,10 @@ pub fn raise(lists: &Lists, indexes: &Indexes, stored: &mut Stored) {
     stored.set_table(Table::PlfLfo, PlfLfo(uses.collect()).encode());
     let names = lists.definitions.iter().map(|definition| definition.name.as_deref().unwrap_or_default());
     stored.set_table(Table::SttbListNames, Sttb::of(names).encode());
+    bullets
 }
 
-fn raise_level(level: &ListLevel, indexes: &Indexes) -> Lvl {
+fn raise_level<'a>(level: &'a ListLevel, indexes: &Indexes, bullets: &mut Vec<&'a Picture>) -> Lvl {
     let switches = (u8::from(level.legal) * flag::LEVEL_LEGAL)
         | (u8::from(level.restart_after.is_some()) * flag::LEVEL_NO_RESTART);
     let lvlf = Lvlf {
@@ -69,5 +74,11 @@ fn raise_level(level: &ListLevel, indexes: &Indexes) -> Lvl {
     }
     paragraph::encode(&level.paragraph, &ParagraphFormat::EMPTY, indexes, &mut lvl.papx);
     character::encode(&level.character, None, indexes, &mut lvl.chpx);
+    if let Some(picture) = &level.picture {
+        let index = bullets.iter().position(|&known| known == picture).unwrap_or(bullets.len());
+        bullets.extend((index == bullets.len()).then_some(picture));
+        lvl.chpx.number(sprm::CPbiIBullet, index);
+        lvl.chpx.number(sprm::CPbiGrf, 1);
+    }
     lvl
 }

@@ -1,6 +1,10 @@
 //! Writes the Word for Windows family: raises a document to its stored form, which `save` then lays out.
 
+mod changes;
+mod comments;
+mod drawings;
 mod lists;
+mod runs;
 pub mod save;
 pub mod scrub;
 mod stories;
@@ -8,18 +12,17 @@ mod styles;
 pub mod sweep;
 mod text;
 
-use model::{Document, Error, Format, Result, Style};
-use wire::record::{Put, Wire};
+use model::{Document, Error, Format, Glossary, Macros, Name, Result};
+use wire::record::Wire;
 use wire::winword::dop::Dop;
-use wire::winword::fib::{Fib, Table};
-use wire::winword::fonts;
+use wire::winword::fib::{Fib, Table, flag};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::Stored;
-use wire::{languages, property_set};
+use wire::winword::{fonts, macros};
+use wire::{ole, property_set};
 
 /// Word.Document.8.
-const CLSID: [u8; 16] = [0x06, 0x09, 0x02, 0, 0, 0, 0, 0, 0xC0, 0, 0, 0, 0, 0, 0, 0x46];
-const AMERICAN_ENGLISH: u16 = 0x0409;
+const CLSID: u128 = 0x0002_0906_0000_0000_C000_0000_0000_0046;
 /// The strings of [MS-DOC] SttbfAssoc.
 const ASSOCIATED_STRINGS: usize = 18;
 
@@ -29,17 +32,39 @@ fn too_large(what: &'static str) -> Error {
 
 /// The stored form of a fitted document.
 pub fn raise(document: &Document) -> Result<Stored> {
-    let language = document.styles.get(Style::NORMAL).and_then(|normal| normal.character.language.as_deref());
-    let lid = language.and_then(languages::id).filter(|&lid| lid > 0x0400).unwrap_or(AMERICAN_ENGLISH);
-    let mut stored = Stored { fib: Fib::word2003(lid), ..Stored::default() };
+    let mut stored = Stored { fib: Fib::word2003(), ..Stored::default() };
+    raise_text(document, &mut stored)?;
+    if let Some(Glossary { names, document, .. }) = document.glossary.as_deref() {
+        let (data, storage) = (std::mem::take(&mut stored.data), std::mem::take(&mut stored.storage));
+        let mut glossary = Stored { fib: Fib::word2003(), data, storage, ..Stored::default() };
+        glossary.fib.base.flags |= flag::GLOSSARY | flag::TEMPLATE;
+        raise_text(document, &mut glossary)?;
+        let entries = names.iter().map(|name| (name.to_string(), vec![0, 0, 0xFF, 0xFF]));
+        glossary.set_table(Table::SttbfGlsy, Sttb(entries.collect()).encode());
+        (stored.data, stored.storage) = (std::mem::take(&mut glossary.data), std::mem::take(&mut glossary.storage));
+        stored.glossary = Some(Box::new(glossary));
+    }
+    if let Some(Macros { project, names, .. }) = &document.macros {
+        stored.storage.storages.extend(ole::whole_storage(project).map(|project| (macros::STORAGE.into(), project)));
+        stored.set_table(Table::Cmds, macros::encode_names(names));
+    }
+    stored.fib.base.flags |= if document.template { flag::TEMPLATE } else { 0 };
+    stored.set_table(Table::StwUser, macros::encode_variables(&document.variables));
+    ole::describe(&mut stored.storage, CLSID, ["Microsoft Word 97-2003 Document", "MSWordDoc", "Word.Document.8"]);
+    property_set::encode(&document.properties, &mut stored.storage);
+    Ok(stored)
+}
+
+/// Raises what a glossary has too.
+fn raise_text(document: &Document, stored: &mut Stored) -> Result<()> {
     let slots = styles::slots(&document.styles);
-    let indexes = styles::indexes(document, &slots);
+    let indexes = styles::indexes(document, &slots).with_authors(vec!["Unknown".into()]);
     let cascade = model::cascade::Cascade::new(&document.styles);
 
     stored.set_table(Table::Stshf, styles::encode(&slots, &cascade, &indexes));
     stored.set_table(Table::SttbfFfn, fonts::encode(&document.fonts));
-    lists::raise(&document.lists, &indexes, &mut stored);
-    stories::raise(document, text::Text::new(&mut stored, &indexes, &cascade));
+    let bullets = lists::raise(&document.lists, &indexes, stored);
+    stories::raise(document, bullets, text::Text::new(stored, &indexes, &cascade));
 
     let properties = &document.properties;
     let first_section = document.sections.first().map(|section| section.format.clone()).unwrap_or_default();
@@ -50,13 +75,13 @@ pub fn raise(document: &Document) -> Result<Stored> {
         *slot = crate::fit::shortened(text, 255);
     }
     stored.set_table(Table::SttbfAssoc, Sttb::of(associated).encode());
-    stored.set_table(Table::SttbfRMark, Sttb::of(["Unknown"]).encode());
-    stored.set_table(Table::RmdThreading, threading(1));
-
-    stored.storage.clsid = CLSID;
-    stored.storage.streams.insert("\u{1}CompObj".into(), comp_obj());
-    property_set::encode(properties, &mut stored.storage);
-    Ok(stored)
+    let authors = indexes.authors();
+    if authors.len() > 0x7FFF {
+        return Err(too_large("the number of authors"));
+    }
+    stored.set_table(Table::SttbfRMark, Sttb::of(authors.iter().map(Name::as_str)).encode());
+    stored.set_table(Table::RmdThreading, threading(authors.len()));
+    Ok(())
 }
 
 /// Says that no author's text came by e-mail. [MS-DOC] RmdThreading, which Word 2000 and later always write.
@@ -64,18 +89,4 @@ fn threading(authors: usize) -> Vec<u8> {
     let for_each_author = |extra: usize| Sttb(vec![(String::new(), vec![0; extra]); authors]).encode();
     let no_attributes: [u16; 6] = [0xFFFF, 0, 2, 0xFFFF, 0, 0];
     [for_each_author(8), for_each_author(0), [no_attributes; 2].to_bytes()].concat()
-}
-
-/// Tells other programs what the file is. [MS-OLEDS] CompObjStream.
-fn comp_obj() -> Vec<u8> {
-    const HEADER: [u32; 3] = [0xFFFE_0001, 0x0000_0A03, 0xFFFF_FFFF];
-    const UNICODE_MARKER: u32 = 0x71B2_39F4;
-    let mut out = HEADER.to_bytes();
-    out.put(CLSID);
-    for name in ["Microsoft Word 97-2003 Document\0", "MSWordDoc\0", "Word.Document.8\0"] {
-        out.put(wire::record::fitted::<u32>(name.len()));
-        out.extend(name.bytes());
-    }
-    out.put([UNICODE_MARKER, 0, 0, 0]);
-    out
 }

@@ -107,8 +107,9 @@ fn write_formatting(
     let links: Vec<_> =
         documents.iter().map(|document| spill_large_paragraphs(document, data)).collect::<Result<_>>()?;
     let all = || documents.iter().zip(pieces).zip(&links);
-    let characters = all()
-        .flat_map(|((stored, pieces), _)| runs(stored).map(|span| (fc(pieces, span.end), stored.pool.get(span.set))));
+    let characters = all().flat_map(|((stored, pieces), _)| {
+        stored.characters.iter().map(|span| (fc(pieces, span.end), stored.pool.get(span.set)))
+    });
     let paragraphs = all().flat_map(|((stored, pieces), links)| {
         // The pages must also cover text that no paragraph mark follows.
         let end = Cp(stored.text.len());
@@ -119,20 +120,6 @@ fn write_formatting(
     });
     let start = fc(&pieces[0], Cp(0));
     Ok([write_pages(CHPX, start, characters, main)?, write_pages(PAPX, start, paragraphs, main)?])
-}
-
-/// The runs of characters, with each formatted paragraph mark in one of its own. LibreOffice loses formatting that runs
-/// on through the marks next to a table, and Word's own runs mostly end there too.
-fn runs(stored: &Stored) -> impl Iterator<Item = Span> {
-    let mut cuts = stored.paragraphs.iter().flat_map(|paragraph| [Cp(paragraph.end.0 - 1), paragraph.end]).peekable();
-    let (mut spans, mut start) = (stored.characters.iter().peekable(), Cp(0));
-    std::iter::from_fn(move || {
-        let span = **spans.peek()?;
-        while cuts.next_if(|&cut| cut <= start).is_some() {}
-        start = cuts.peek().filter(|_| span.set != SetId::default()).map_or(span.end, |&cut| cut.min(span.end));
-        spans.next_if(|span| span.end == start);
-        Some(Span { end: start, ..span })
-    })
 }
 
 /// Appends the text: as 8-bit pieces where a long stretch or all of it allows, and as UTF-16 elsewhere.

@@ -2,7 +2,7 @@
 
 use model::Result;
 use wire::property_set;
-use wire::record::{Cursor, Put, Wire};
+use wire::record::Put;
 use wire::winword::fib::Table;
 use wire::winword::plc::{Atrd, Plc, Sttb};
 use wire::winword::stored::Stored;
@@ -32,25 +32,23 @@ pub fn scrub(stored: &mut Stored) -> Result<()> {
     if stored.tables.contains_key(&Table::RmdThreading) {
         stored.set_table(Table::RmdThreading, super::threading(revisers.0.len().max(1)));
     }
-    scrub_comments(stored)?;
+    scrub_comments(stored);
     property_set::scrub(&mut stored.storage)?;
     stored.glossary.as_deref_mut().map_or(Ok(()), scrub)
 }
 
-fn scrub_comments(stored: &mut Stored) -> Result<()> {
-    let (mut names, mut owners) = (Cursor::new("GrpXstAtnOwners", stored.table(Table::GrpXstAtnOwners)), Vec::new());
-    while names.rest().len() >= u16::SIZE {
-        names.xst()?;
+fn scrub_comments(stored: &mut Stored) {
+    // No two owners may have the same name.
+    if let Some(owners) = stored.tables.get_mut(&Table::GrpXstAtnOwners) {
+        owners.clear();
         owners.put_xst(AUTHOR);
     }
-    stored.set_table(Table::GrpXstAtnOwners, owners);
     let mut references: Plc<Atrd> = stored.plc(Table::PlcfandRef);
     if let Some(end) = references.positions.pop() {
         for reference in &mut references.items {
-            reference.initials = [0; 10];
+            (reference.initials, reference.ibst) = ([0; 10], 0);
             reference.initials[..2].copy_from_slice(&[1, b'A'.into()]);
         }
         stored.set_table(Table::PlcfandRef, references.encode(end));
     }
-    Ok(())
 }

@@ -1,36 +1,111 @@
 //! Puts the stories into the parts of the text, with the tables that locate them.
 
-use model::{Block, Document, Note, NoteKind};
+use model::*;
 use rustc_hash::FxHashMap;
 use wire::record::fitted;
 use wire::winword::Cp;
-use wire::winword::fib::{Part, Table};
-use wire::winword::plc::{Fbkf, Plc, Sttb};
+use wire::winword::characters::CELL_MARK;
+use wire::winword::fib::{Part, Table, flag};
+use wire::winword::plc::{Fbkf, Ftxbxs, Plc, Sttb, Tbkd};
 use wire::winword::properties::section;
 use wire::winword::stored::Span;
 
+use super::comments;
+use super::drawings::{self, BoxContent};
 use super::text::{End, Text};
 
-pub fn raise<'a>(document: &'a Document, mut text: Text<'a>) {
-    for (index, section) in document.sections.iter().enumerate() {
-        text.blocks(
-            &section.blocks,
-            0,
-            if index + 1 == document.sections.len() { End::Paragraph } else { End::Section },
-        );
-        let span = Span { end: text.cp(), set: text.stored.pool.add(&section::encode(&section.format)) };
-        text.stored.sections.push(span);
+pub fn raise<'a>(document: &'a Document, bullets: Vec<&'a Picture>, mut text: Text<'a>) {
+    text.bullets = bullets;
+    if text.stored.fib.has(flag::GLOSSARY) {
+        raise_entries(document, &mut text)
+    } else {
+        raise_sections(document, &mut text)
     }
     end_part(Part::Main, Cp(0), &mut text);
-    let main_end = text.cp();
-    let notes = std::mem::take(&mut text.notes);
+    let (main_end, notes, main_drawings) =
+        (text.cp(), std::mem::take(&mut text.notes), std::mem::take(&mut text.drawings));
     raise_notes(&notes, NoteKind::Footnote, main_end, &mut text);
+    let header_start = text.cp();
     raise_headers(document, &mut text);
+    let header_drawings = text.drawings.drain(..).map(|(cp, drawing)| (Cp(cp - header_start), drawing)).collect();
+    raise_comments(main_end, &mut text);
     raise_notes(&notes, NoteKind::Endnote, main_end, &mut text);
+    let [main_boxes, header_boxes] =
+        drawings::raise(&[main_drawings, header_drawings], document.background, text.stored).boxes;
+    raise_boxes(main_boxes, Part::TextBoxes, [Table::PlcftxbxTxt, Table::PlcfTxbxBkd], &mut text);
+    raise_boxes(header_boxes, Part::HeaderTextBoxes, [Table::PlcfHdrtxbxTxt, Table::PlcfTxbxHdrBkd], &mut text);
     if text.cp() > main_end {
         text.guard();
     }
     raise_bookmarks(&mut text);
+}
+
+fn raise_sections<'a>(document: &'a Document, text: &mut Text<'a>) {
+    for (index, section) in document.sections.iter().enumerate() {
+        text.blocks(&section.blocks, 0, if index + 1 == document.sections.len() { End::Body } else { End::Section });
+        let span = Span { end: text.cp(), set: text.stored.pool.add(&section::encode(&section.format)) };
+        text.stored.sections.push(span);
+    }
+}
+
+/// Raises the sections of a glossary as its entries.
+fn raise_entries<'a>(document: &'a Document, text: &mut Text<'a>) {
+    let mut entries = Plc::default();
+    for section in &document.sections {
+        entries.push(text.cp(), ());
+        text.blocks(&section.blocks, 0, End::Paragraph);
+    }
+    entries.push(text.cp(), ());
+    text.hide_bullets();
+    text.guard();
+    text.stored.set_table(Table::PlcfGlsy, entries.encode(text.cp() + 2));
+    let span = Span { end: text.cp(), set: text.stored.pool.add(&section::encode(&SectionFormat::default())) };
+    text.stored.sections.push(span);
+}
+
+fn raise_comments(main_end: Cp, text: &mut Text<'_>) {
+    let (all, start, mut stories) = (std::mem::take(&mut text.comments), text.cp(), Plc::default());
+    for (_, comment) in &all {
+        stories.push(Cp(text.cp() - start), ());
+        text.starts_comment = true;
+        text.blocks(&comment.blocks, 0, End::Paragraph);
+    }
+    if !all.is_empty() {
+        comments::raise(&all, &text.comment_starts, main_end, text.stored);
+        end_stories(Part::Comments, start, stories, Table::PlcfandTxt, text);
+    }
+}
+
+fn raise_boxes<'a>(boxes: Vec<(u32, BoxContent<'a>)>, part: Part, tables: [Table; 2], text: &mut Text<'a>) {
+    if boxes.is_empty() {
+        return;
+    }
+    let (start, mut stories, mut breaks) = (text.cp(), Plc::default(), Plc::default());
+    for (index, (lid, content)) in boxes.into_iter().enumerate() {
+        let first = Cp(text.cp() - start);
+        let count = match content {
+            BoxContent::Text(blocks, count) => {
+                text.blocks(blocks, 0, End::Paragraph);
+                count
+            }
+            BoxContent::Object(picture) => {
+                text.picture(picture, &Shared::default());
+                text.guard();
+                1
+            }
+        };
+        text.guard();
+        stories.push(first, Ftxbxs { c_txbx: fitted(count), itxbxs_dest: u32::MAX, lid, ..Ftxbxs::default() });
+        breaks.push(first, Tbkd { itxbxs: fitted(index), unused: 0 });
+    }
+    // The last entry is a spare one.
+    stories.push(Cp(text.cp() - start), Ftxbxs { c_txbx: u32::MAX, itxbxs_dest: u32::MAX, ..Ftxbxs::default() });
+    breaks.push(Cp(text.cp() - start), Tbkd { itxbxs: -1, unused: 0 });
+    text.guard();
+    let end = Cp(text.cp() - start + 2);
+    text.stored.set_table(tables[0], stories.encode(end));
+    text.stored.set_table(tables[1], breaks.encode(end));
+    end_part(part, start, text);
 }
 
 /// Records the length of a part that is complete, and its fields.
@@ -96,10 +171,20 @@ fn raise_headers<'a>(document: &'a Document, text: &mut Text<'a>) {
 
 fn raise_bookmarks(text: &mut Text<'_>) {
     let [starts, ends] = std::mem::take(&mut text.bookmarks);
-    let end_indexes: FxHashMap<_, usize> = ends.iter().map(|end| end.1).zip(0..).collect();
+    let end_indexes: FxHashMap<_, usize> = ends.iter().map(|end| &end.1).zip(0..).collect();
     let (mut firsts, mut limits) = (Plc::default(), Plc::default());
-    for &(cp, name) in &starts {
-        firsts.push(cp, Fbkf { ibkl: fitted(end_indexes.get(name).copied().unwrap_or(0)), bkc: 0 });
+    for (cp, name) in &starts {
+        let index = end_indexes.get(name).copied().unwrap_or(0);
+        let end = ends.get(index).map_or(*cp, |end| end.0);
+        // One that holds cells and nothing outside their table names its columns. Fit has made those all.
+        let table = text.tables.get(text.tables.partition_point(|table| table.0.end <= *cp));
+        let table = table.filter(|table| {
+            table.0.start <= *cp && end <= table.0.end && text.stored.text[cp.0..end.0].contains(&CELL_MARK)
+        });
+        firsts.push(
+            *cp,
+            Fbkf { ibkl: fitted(index), bkc: table.map_or(0, |table| 0x8000 | fitted::<u16>(table.1) << 8) },
+        );
     }
     ends.iter().for_each(|end| limits.push(end.0, ()));
     let beyond = text.cp() + 1;

@@ -13,7 +13,7 @@ use wire::winword::fib::Table;
 use wire::winword::grpprl::{Grpprl, Prls, find};
 use wire::winword::links::{self, NOWHERE, data_location, is_link, linked, sized};
 use wire::winword::picture::Picf;
-use wire::winword::stored::{OBJECT_POOL, Stored, extend_to, split_papx};
+use wire::winword::stored::{OBJECT_POOL, Span, Stored, split_papx};
 use wire::winword::{Cp, sprm};
 
 /// An offset beyond any Data stream, for what referred to nothing before either.
@@ -82,7 +82,7 @@ impl Sweep<'_> {
                 });
                 set = stored.pool.add(&moved);
             }
-            extend_to(&mut stored.characters, span.end, set);
+            stored.characters.push(Span { set, ..span });
             start = span.end;
         }
         let mut relinked = FxHashMap::default();
@@ -121,8 +121,6 @@ impl Sweep<'_> {
             return Ok(BEYOND);
         };
         self.used.push(location..location + block.len());
-        let shape = block.get(Picf::SIZE..).unwrap_or_default();
-        self.objects.extend(all_options(shape).iter().filter_map(|options| options.number(id::PICTURE_ID)));
         self.append((location, false), [block, &[]])
     }
 
@@ -157,7 +155,6 @@ impl Sweep<'_> {
         let group = art::records(&table).take(1);
         let containers = group.chain(links::drawings(&table).map(|drawing| drawing.1));
         let options: Vec<Options> = containers.flat_map(|container| all_options(container.body)).collect();
-        self.objects.extend(options.iter().filter_map(|options| options.number(id::PICTURE_ID)));
         let numbers = options.iter().flat_map(|options| &options.0).filter_map(|(id, value)| match value {
             Value::Blip(number) => Some(fitted(*number)),
             Value::Simple(number) if id::PICTURES.contains(id) => Some(fitted(*number)),
@@ -175,6 +172,16 @@ impl Sweep<'_> {
                     stored.attachments.get(fitted::<usize>(old.fo_delay)).map_or(0, |bytes| count_filled(bytes));
                 table.set(entry, Fbse { size: 0, references: 0, fo_delay: NOWHERE, uid: [0; 16], ..old });
             }
+        }
+        // A picture within its entry becomes zeros after its headers, so that no record changes its size.
+        let within = links::picture_store(&table).filter(|entry| unused.contains(&entry.offset_in(&table)));
+        let within =
+            within.filter_map(|entry| Some((entry.offset_in(&table), entry.body.len(), Fbse::at(entry.body, 0)?)));
+        for (start, size, old) in
+            within.filter(|entry| entry.1 > Fbse::SIZE + usize::from(entry.2.name_size)).collect::<Vec<_>>()
+        {
+            let picture = &mut table[start + Fbse::SIZE + usize::from(old.name_size)..start + size];
+            self.dead += art::blip::erase(picture);
         }
         stored.set_table(Table::DggInfo, table);
         let mut old = std::mem::take(&mut stored.attachments);

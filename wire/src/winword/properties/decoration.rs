@@ -58,8 +58,6 @@ record! {
 
 const SHADOW: u8 = 0x20;
 const FRAME: u8 = 0x40;
-/// Types from here on are rows of pictures around a page.
-pub const FIRST_ART_BORDER: u8 = 0x40;
 
 impl Brc {
     /// The record of a border.

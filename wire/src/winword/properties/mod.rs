@@ -28,9 +28,12 @@ pub mod character;
 pub mod decoration;
 mod operand;
 pub mod paragraph;
+pub mod revision;
 pub mod row;
 pub mod section;
 pub mod table_style;
+
+use std::cell::RefCell;
 
 use model::{Name, StyleKind};
 use rustc_hash::FxHashMap;
@@ -46,6 +49,8 @@ pub struct Indexes {
     style_indexes: FxHashMap<Name, u16>,
     /// How many lists there are.
     pub lists: usize,
+    /// The authors of tracked changes. Writing adds to them.
+    authors: RefCell<(Vec<Name>, FxHashMap<Name, u16>)>,
 }
 
 impl Indexes {
@@ -53,7 +58,32 @@ impl Indexes {
     pub fn new(fonts: Vec<Name>, styles: Vec<Option<(Name, StyleKind)>>, lists: usize) -> Self {
         let font_indexes = fonts.iter().enumerate().rev().map(|(ftc, name)| (name.clone(), fitted(ftc))).collect();
         let slots = styles.iter().enumerate().filter_map(|(istd, style)| Some((style.clone()?.0, fitted(istd))));
-        Self { font_indexes, style_indexes: slots.collect(), fonts, styles, lists }
+        Self { font_indexes, style_indexes: slots.collect(), fonts, styles, lists, authors: RefCell::default() }
+    }
+
+    /// Takes the authors of tracked changes, in order.
+    pub fn with_authors(self, names: Vec<Name>) -> Self {
+        let indexes = names.iter().cloned().zip(0..=u16::MAX).collect();
+        Self { authors: RefCell::new((names, indexes)), ..self }
+    }
+
+    /// The authors of tracked changes.
+    pub fn authors(&self) -> Vec<Name> {
+        self.authors.borrow().0.clone()
+    }
+
+    /// The author at an index.
+    pub fn author(&self, ibst: u16) -> Name {
+        self.authors.borrow().0.get(usize::from(ibst)).cloned().unwrap_or_else(|| "Unknown".into())
+    }
+
+    /// The index of an author, who is added if need be.
+    pub fn ibst(&self, author: &Name) -> u16 {
+        let (names, indexes) = &mut *self.authors.borrow_mut();
+        *indexes.entry(author.clone()).or_insert_with(|| {
+            names.push(author.clone());
+            fitted(names.len() - 1)
+        })
     }
 
     /// The font at an index.

@@ -46,6 +46,8 @@ pub struct Tap {
     pub edges: Vec<Twips>,
     /// The cells.
     pub cells: Vec<Tc>,
+    /// The width of the grid that stays empty before and after the cells.
+    pub gaps: [Twips; 2],
     /// The table's borders were stated, even if all are blank.
     pub states_borders: bool,
 }
@@ -128,11 +130,22 @@ impl Tap {
         let mut tap = Self::default();
         let (mut physical, mut half_gap, mut autofit) = (None, Twips::ZERO, false);
         let mut position = make!(TablePosition { x: Position::Start, y_anchor: Anchor::Margin });
-        let mut floats = false;
+        let (mut floats, mut is_changed) = (false, false);
         for prl in prls {
             let (number, length) = (prl.unsigned(), Twips(prl.signed()));
             match prl.sprm {
-                sprm::TIstd => tap.table.style = indexes.style(fitted(number), StyleKind::Table),
+                sprm::TWall => is_changed = number != 0,
+                sprm::TIstd => {
+                    if is_changed {
+                        let Self {
+                            table: TableFormat { width, right_to_left, .. }, row: RowFormat { height, .. }, ..
+                        } = tap;
+                        (tap.table, tap.row) =
+                            (make!(TableFormat { width, right_to_left }), make!(RowFormat { height }));
+                        (physical, tap.states_borders) = (None, false);
+                    }
+                    tap.table.style = indexes.style(fitted(number), StyleKind::Table);
+                }
                 sprm::TJc90 => (physical, tap.table.alignment) = (Alignment::from_code(number), None),
                 sprm::TFAutofit => autofit = number != 0,
                 sprm::TDxaGapHalf => {
@@ -317,8 +330,13 @@ impl Tap {
             }
         }
         table.width.into_iter().for_each(|width| out.record(sprm::TTableWidth, FtsWidth::new(Some(width))));
-        if table.fixed_layout != Some(true) {
-            out.number(sprm::TFAutofit, 1);
+        for (gap, sprm) in
+            self.gaps.into_iter().zip([sprm::TWidthBefore, sprm::TWidthAfter]).filter(|gap| gap.0 > Twips::ZERO)
+        {
+            out.record(sprm, FtsWidth::new(Some(Width::Fixed(gap.min(Twips(31_680))))));
+        }
+        if table.fixed_layout != Some(true) || row.changed.is_some() {
+            out.number(sprm::TFAutofit, u8::from(table.fixed_layout != Some(true)));
         }
         table.shading.into_iter().for_each(|shading| out.record(sprm::TSetShdTable, Shd::new(shading)));
         encode_shared(table, row, out);

@@ -2,16 +2,17 @@
 
 use model::{BorderedPages, Column, Columns, LineNumbers, Restart, SectionFormat, Twips, make};
 
-use super::decoration::FIRST_ART_BORDER;
 use super::{Indexes, operand};
+use crate::border_art;
 use crate::codes::Coded;
 use crate::record::{bits, fitted};
-use crate::winword::grpprl::{Grpprl, Prl, Prls};
+use crate::winword::grpprl::{Grpprl, Prl, Prls, Sprm};
 use crate::winword::sprm;
 
 properties!(SectionFormat {
     ScnsPgn Code page_numbers.chapter_separator,
     SiHeadingPgn Number page_numbers.chapter_level,
+    SFProtected Flag unprotected,
     SDmBinFirst Number first_page_tray,
     SDmBinOther Number other_pages_tray,
     SBkc Code start,
@@ -92,8 +93,10 @@ pub fn decode<'a>(grpprl: &'a [u8], mut format: SectionFormat, mut other: impl F
                 format.page_borders.from_page_edge = bits(number, 5, 3) == 1;
             }
             _ if !apply_plain(&mut format, prl, &Indexes::default()) => other(prl),
-            sprm::SBrcTop80 if (FIRST_ART_BORDER..0xFF).contains(&prl.operand[1]) => other(prl),
-            _ => {}
+            other => {
+                let art = border_kind(other).and_then(|at| border_art::name(prl.at(at)?));
+                art.into_iter().for_each(|art| format.page_borders.art = Some(art.into()));
+            }
         }
     }
     let columns = &columns[..usize::from(count)];
@@ -102,6 +105,15 @@ pub fn decode<'a>(grpprl: &'a [u8], mut format: SectionFormat, mut other: impl F
     format.page_numbers.start = restarts.then_some(first_page);
     format.line_numbers = (lines.every > 0).then_some(lines);
     format
+}
+
+/// Where the type of the line is in the operand of a page border.
+fn border_kind(sprm: Sprm) -> Option<usize> {
+    match sprm {
+        sprm::SBrcTop80 | sprm::SBrcLeft80 | sprm::SBrcBottom80 | sprm::SBrcRight80 => Some(1),
+        sprm::SBrcTop | sprm::SBrcLeft | sprm::SBrcBottom | sprm::SBrcRight => Some(5),
+        _ => None,
+    }
 }
 
 /// The modifiers of a section.
@@ -154,5 +166,12 @@ pub fn encode(format: &SectionFormat) -> Vec<u8> {
     });
     let needed = Prls(&all).filter(|prl| ALWAYS.contains(&prl.sprm) || !Prls(&defaults).any(|default| default == *prl));
     needed.for_each(|prl| out.prl(prl.sprm, prl.operand));
-    out
+    let Some(art) = format.page_borders.art.as_deref().and_then(border_art::code) else { return out };
+    let mut pictured = Vec::new();
+    for prl in Prls(&out) {
+        let mut operand = prl.operand.to_vec();
+        border_kind(prl.sprm).filter(|&at| operand[at] != 0).into_iter().for_each(|at| operand[at] = art);
+        pictured.prl(prl.sprm, &operand);
+    }
+    pictured
 }

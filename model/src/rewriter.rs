@@ -2,9 +2,10 @@
 
 use std::hash::Hash;
 
-use model::Shared;
-use model::sparse::Shareable;
 use rustc_hash::FxHashMap;
+
+use crate::Shared;
+use crate::sparse::Shareable;
 
 /// Remembers what each piece of formatting became, in each context `K`.
 pub struct Rewriter<T, K = ()> {

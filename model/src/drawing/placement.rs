@@ -1,0 +1,116 @@
+//! Where a drawing floats.
+
+use crate::{Margins, Point, Position, Twips, Wrap};
+
+/// Where a drawing floats, and how text flows around it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The horizontal position.
+    pub x: Position,
+    /// The vertical position.
+    pub y: Position,
+    /// What `x` is measured from.
+    pub x_origin: Origin,
+    /// What `y` is measured from.
+    pub y_origin: Origin,
+    /// How text flows around it.
+    pub wrap: Wrap,
+    /// The sides that text flows on.
+    pub sides: WrapSides,
+    /// The contour that close text follows. Without points that is the shape's own.
+    pub contour: Vec<Point>,
+    /// The distances from the text. They are 9 points at the sides and none above and below unless stated.
+    pub gaps: Margins,
+    /// The text is drawn over it.
+    pub behind_text: bool,
+    /// It covers the drawings with a lower number.
+    pub order: u32,
+    /// It stays with its paragraph when a user moves it.
+    pub locked: bool,
+    /// In a table, it is placed as if there were none.
+    pub outside_cell: bool,
+    /// It moves aside for other drawings.
+    pub no_overlap: bool,
+}
+
+impl Default for Placement {
+    fn default() -> Self {
+        Self::at(Twips::ZERO, Twips::ZERO)
+    }
+}
+
+impl Placement {
+    /// This far from the column's left edge and the paragraph's top, with text around it.
+    pub fn at(x: Twips, y: Twips) -> Self {
+        let (x_origin, y_origin, sides, contour, gaps, behind_text, order, locked, outside_cell, no_overlap) =
+            Default::default();
+        let (x, y, wrap) = (Position::At(x), Position::At(y), Wrap::Around);
+        Self {
+            x,
+            y,
+            x_origin,
+            y_origin,
+            wrap,
+            sides,
+            contour,
+            gaps,
+            behind_text,
+            order,
+            locked,
+            outside_cell,
+            no_overlap,
+        }
+    }
+
+    /// This far from the page's left edge and top, with text around it.
+    pub fn on_page(x: Twips, y: Twips) -> Self {
+        Self { x_origin: Origin::Page, y_origin: Origin::Page, ..Self::at(x, y) }
+    }
+
+    /// At this place between the margins and at the paragraph's top, with text around it.
+    pub fn aligned(x: Position) -> Self {
+        Self { x, x_origin: Origin::Margin, ..Self::default() }
+    }
+
+    /// Sets how text flows around it.
+    pub fn wrap(self, wrap: Wrap) -> Self {
+        Self { wrap, ..self }
+    }
+
+    /// Lets the text run over it.
+    pub fn behind_text(self) -> Self {
+        Self { behind_text: true, ..self.wrap(Wrap::None) }
+    }
+}
+
+choice! {
+    /// What the position of a drawing is measured from.
+    #[derive(Default)]
+    pub enum Origin {
+        /// The area within the page's margins.
+        Margin,
+        /// The page.
+        Page,
+        /// The column, or the paragraph.
+        #[default]
+        Text,
+        /// The character, or the line.
+        Character,
+        /// The left or top margin itself.
+        StartMargin,
+        /// The right or bottom margin itself.
+        EndMargin,
+        /// The margin at the binding.
+        InsideMargin,
+        /// The margin away from the binding.
+        OutsideMargin,
+    }
+}
+
+choice! {
+    /// The sides of a drawing that text flows on.
+    #[derive(Default)]
+    #[allow(missing_docs)]
+    pub enum WrapSides { #[default] Both, Left, Right, Wider, }
+}

@@ -1,0 +1,93 @@
+//! What travels with a document and is never run: objects, macros, and the markup of charts and equations.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::{CharFormat, Name, Shared};
+
+/// Bytes that wordwright passes on as they are. Clones share them.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Bytes(Arc<[u8]>);
+
+impl<T: Into<Arc<[u8]>>> From<T> for Bytes {
+    fn from(bytes: T) -> Self {
+        Self(bytes.into())
+    }
+}
+
+impl std::ops::Deref for Bytes {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+impl fmt::Debug for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({} bytes)", self.len())
+    }
+}
+
+/// The data of another program, which a [`Picture`](crate::Picture) stands for.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Object {
+    /// The program's id, such as `Excel.Sheet.8`.
+    pub program: Name,
+    /// A compound file, or a package such as an `.xlsx` file.
+    pub data: Bytes,
+    /// The picture is an icon, and doesn't show the content.
+    pub as_icon: bool,
+}
+
+impl Object {
+    /// An object of this program.
+    pub fn new(program: impl Into<Name>, data: impl Into<Bytes>) -> Self {
+        Self { program: program.into(), data: data.into(), as_icon: false }
+    }
+}
+
+/// A document's macros.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Macros {
+    /// The Visual Basic project, as a compound file.
+    pub project: Bytes,
+    /// The macros that a user can run, such as `Project.Module1.Tidy`.
+    pub names: Vec<String>,
+}
+
+/// An equation. DOCX keeps it, and the other formats get it as a line of text.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Equation {
+    /// The element of Office Math.
+    #[doc(hidden)]
+    pub name: Name,
+    /// Its value, or its text.
+    #[doc(hidden)]
+    pub value: Option<String>,
+    /// The formatting that follows its own properties.
+    #[doc(hidden)]
+    pub format: Shared<CharFormat>,
+    #[doc(hidden)]
+    pub children: Vec<Equation>,
+}
+
+/// A part of a DOCX package that is passed on, with those that it refers to.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct OriginalPart {
+    /// The id or attribute by which its owner refers to it.
+    pub id: String,
+    /// The type of that relationship.
+    pub kind: String,
+    /// Its folder and name without digits, or the address of something outside.
+    pub name: String,
+    /// It is empty for something outside.
+    pub content_type: String,
+    /// What it holds.
+    pub bytes: Bytes,
+    /// What it refers to.
+    pub parts: Vec<OriginalPart>,
+}

@@ -1,0 +1,159 @@
+//! Reads charts and SmartArt: their parts as they are, and what the other formats can show of them.
+
+use std::collections::BTreeMap;
+
+use model::*;
+use wire::docx::package::{DIAGRAM_DRAWING, DIAGRAM_LINKS, THEME};
+use wire::record::fitted;
+
+use super::package::{Part, Relationships};
+use super::story::Stories;
+use super::tree::Node;
+
+/// More than a page can show of a chart's data.
+const MOST_POINTS: usize = 2000;
+const MOST_SERIES: usize = 62;
+
+fn tree(part: &Part) -> Result<Node<'_>> {
+    let mut xml = part.xml();
+    let root = xml.root()?;
+    Node::read(&mut xml, &root)
+}
+
+/// The values that a chart has stored for a series or its categories, by their indexes.
+fn points(holder: Option<&Node<'_>>) -> BTreeMap<usize, String> {
+    let Some(holder) = holder else { return BTreeMap::new() };
+    let code = holder.find("formatCode").first().map(|code| code.text.to_string()).unwrap_or_default();
+    let shown = |text: &str| match text.parse::<f64>() {
+        // A spreadsheet counts the days from the end of 1899.
+        Ok(days) if code.contains("yy") => Timestamp::from_unix((i64::from(nearest(days)) - 25_569) * 86_400)
+            .map_or(text.into(), |time| time.to_string()[..10].into()),
+        Ok(number) if code.ends_with('%') => format!("{}%", (number * 1e4).round() / 100.0),
+        Ok(number) if text.len() > 12 && number.abs() > 1e-3 => ((number * 1e6).round() / 1e6).to_string(),
+        _ => text.into(),
+    };
+    let stored = holder
+        .find("pt")
+        .into_iter()
+        .rev()
+        .filter_map(|point| Some((fitted(point.number("idx")?), shown(&point.at("v")?.text))));
+    stored.chain(holder.at("v").map(|value| (0, value.text.to_string()))).collect()
+}
+
+fn data(chart: &Node<'_>) -> Vec<Vec<String>> {
+    let series: Vec<&Node<'_>> = chart.find("ser").into_iter().take(MOST_SERIES).collect();
+    let mut rows: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+    let mut names = vec![String::new()];
+    for (column, one) in (1..).zip(&series) {
+        names.push(points(one.at("tx")).into_values().collect::<Vec<_>>().join(" "));
+        for (column, holder) in [(0, one.at("cat").or(one.at("xVal"))), (column, one.at("val").or(one.at("yVal")))] {
+            for (index, value) in points(holder).into_iter().take_while(|point| point.0 < MOST_POINTS) {
+                rows.entry(index).or_insert_with(|| vec![String::new(); series.len() + 1])[column] = value;
+            }
+        }
+    }
+    [names].into_iter().chain(rows.into_values()).collect()
+}
+
+impl Stories<'_, '_> {
+    /// The theme, whose fonts and colours the parts of a chart or diagram name.
+    fn theme_part(&mut self) -> Result<Option<OriginalPart>> {
+        let theme = &mut self.formatting.theme;
+        if let Some(link) = theme.link.take() {
+            theme.original = self.package.original(Some(&link), THEME, 0)?;
+        }
+        Ok(theme.original.clone())
+    }
+
+    pub fn chart(&mut self, reference: &Node<'_>, links: &Relationships) -> Result<Option<Chart>> {
+        let id = reference.link("id").unwrap_or_default();
+        let Some(part) = self.package.part(links.part(id))? else { return Ok(None) };
+        let root = tree(&part)?;
+        let title = root
+            .at("chart/title")
+            .map(|title| title.all_text() + &points(Some(title)).into_values().collect::<String>());
+        let mut original: Vec<_> = self.package.original(links.0.get(id), "id", 0)?.into_iter().collect();
+        original.extend(self.theme_part()?.filter(|_| !original.is_empty()));
+        Ok(Some(make!(Chart { title: title.unwrap_or_default(), rows: data(&root), original })))
+    }
+
+    pub fn diagram(&mut self, ids: &Node<'_>, links: &Relationships, [width, height]: [Twips; 2]) -> Result<Shape> {
+        let mut diagram = Diagram::default();
+        for name in DIAGRAM_LINKS {
+            diagram.original.extend(self.package.original(ids.link(name).and_then(|id| links.0.get(id)), name, 0)?);
+        }
+        let is_whole = diagram.original.len() == DIAGRAM_LINKS.len();
+        if let Some(data) = self.package.part(ids.link(DIAGRAM_LINKS[0]).and_then(|id| links.part(id)))? {
+            let root = tree(&data)?;
+            let id = root.find("dataModelExt").first().map(|extension| extension.string("relId")).unwrap_or_default();
+            if let Some(drawing) = self.package.part(links.part(&id))? {
+                let whole = |_| [Twips::ZERO, Twips::ZERO, width, height];
+                let group = tree(&drawing)?
+                    .at("spTree")
+                    .map(|node| self.shape(node, &drawing.relationships, &whole, None))
+                    .transpose()?;
+                diagram.shapes = group.flatten().map_or(Vec::new(), |group| group.members().into());
+                // The data names the drawing by an id of the part that shows them, which saving gives out anew.
+                if let Some(first) = diagram.original.first_mut() {
+                    first.bytes = data
+                        .text
+                        .replace(&format!("relId=\"{id}\""), &format!("relId=\"{DIAGRAM_DRAWING}\""))
+                        .into_bytes()
+                        .into();
+                }
+                diagram.original.extend(self.package.original(links.0.get(&id), DIAGRAM_DRAWING, 0)?);
+            }
+            if diagram.shapes.is_empty() {
+                let texts = texts_of(&data)?.into_iter().filter(|text| !text.is_empty());
+                diagram.shapes.push(texts.fold(Shape::preset("rect", width, height), Shape::block));
+            }
+        }
+        diagram.original.extend(self.theme_part()?);
+        diagram.original.retain(|_| is_whole);
+        Ok(Shape::new(Figure::Diagram(diagram), width, height))
+    }
+
+    /// The paragraphs of `txBody`.
+    pub fn drawn_text(&self, body: &Node<'_>, color: Option<Color>) -> Vec<Block> {
+        let theme = &self.formatting.theme;
+        let each = body.all("p").map(|node| {
+            let alignments = [("ctr", Alignment::Center), ("r", Alignment::Right), ("just", Alignment::Justify)];
+            let alignment =
+                alignments.into_iter().find(|row| node.at("pPr").is_some_and(|stated| stated.string("algn") == row.0));
+            let mut paragraph = Paragraph::new()
+                .align(alignment.map_or(Alignment::Left, |row| row.1))
+                .spacing(Twips::ZERO, Twips::ZERO)
+                .line_spacing(LineSpacing::times(0.9));
+            for child in node.children.iter().filter(|child| matches!(child.name(), "r" | "fld" | "br")) {
+                let mut run = if child.name() == "br" { Break::Line.into() } else { Run::new(child.all_text()) };
+                let stated = child.at("rPr");
+                let font = stated
+                    .and_then(|stated| stated.at("latin"))
+                    .map(|font| font.string("typeface"))
+                    .filter(|name| !name.starts_with('+'));
+                run = font.map(Name::from).or(theme.body_font()).into_iter().fold(run, Run::font);
+                run = run.size(Twips(
+                    stated.and_then(|stated| stated.number("sz")).map_or(360, |size| fitted(size / 50 * 10)),
+                ));
+                run.format.color =
+                    stated.and_then(|stated| theme.paint(stated.at("solidFill")?)).map(|own| own.0).or(color);
+                [run.format.bold, run.format.italic] =
+                    ["b", "i"].map(|name| stated.is_some_and(|stated| stated.has(name)).then_some(true));
+                paragraph.mark = run.format.clone();
+                paragraph.runs.push(run);
+            }
+            paragraph.into()
+        });
+        each.collect()
+    }
+}
+
+/// The text of each paragraph of DrawingML in a part.
+fn texts_of(part: &Part) -> Result<Vec<String>> {
+    let (mut xml, mut texts) = (part.xml(), Vec::new());
+    let root = xml.root()?;
+    while let Some(element) = xml.child(&root)? {
+        if element.name == "p" { texts.push(Node::read(&mut xml, &element)?.all_text()) } else { xml.enter(&element) }
+    }
+    Ok(texts)
+}

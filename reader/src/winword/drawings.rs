@@ -1,0 +1,215 @@
+//! Lowers the floating shapes.
+
+use std::ops::Range;
+
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::art::blip::{self, Fbse};
+use wire::art::options::{Options, id};
+use wire::art::shape::{Art, Rectangle, spt, turned, within};
+use wire::art::{self, Record, flag, kind};
+use wire::record::{Wire, fitted};
+use wire::winword::Cp;
+use wire::winword::fib::{Part, Table};
+use wire::winword::links;
+use wire::winword::objects::object_number;
+use wire::winword::plc::{Ftxbxs, Plc, Spa};
+use wire::winword::stored::{Stored, span_at};
+
+use super::text::Text;
+
+/// The shapes that have not been met yet.
+#[derive(Default)]
+pub struct Drawings<'a> {
+    /// By the position of their anchor: each with its place from the back, and whether it is one of the headers'.
+    anchored: FxHashMap<Cp, (Spa, Record<'a>, u32, bool)>,
+    /// Where the texts are, of the body's shapes and of the headers'.
+    texts: [Plc<Ftxbxs>; 2],
+    store: Vec<Record<'a>>,
+    images: FxHashMap<u32, Option<Image>>,
+    /// The number of each chain of boxes, by its text.
+    chains: FxHashMap<(bool, usize), u16>,
+    /// The properties of the page's background.
+    pub background: Option<Options>,
+}
+
+const TEXT_PARTS: [Part; 2] = [Part::TextBoxes, Part::HeaderTextBoxes];
+
+/// The record that describes a shape, or a group itself.
+fn own(record: Record<'_>) -> Record<'_> {
+    art::records(record.body).next().filter(|_| record.kind == kind::SPGR_CONTAINER).unwrap_or(record)
+}
+
+fn child(shape: Record<'_>, kind: u16) -> Option<Record<'_>> {
+    art::records(own(shape).body).find(|record| record.kind == kind)
+}
+
+/// A shape's id and flags.
+fn fsp(shape: Record<'_>) -> [u32; 2] {
+    child(shape, kind::FSP).and_then(|fsp| Wire::at(fsp.body, 0)).unwrap_or_default()
+}
+
+fn rectangle(sides: [i32; 4]) -> Rectangle {
+    let [left, top, right, bottom] = sides.map(i64::from);
+    [left, top, right - left, bottom - top]
+}
+
+impl<'a> Drawings<'a> {
+    pub fn new(stored: &'a Stored) -> Self {
+        let table = stored.table(Table::DggInfo);
+        let texts = [Table::PlcftxbxTxt, Table::PlcfHdrtxbxTxt].map(|table| stored.plc(table));
+        let mut drawings = Self { texts, store: links::picture_store(table).collect(), ..Self::default() };
+        let mut by_id = FxHashMap::default();
+        for (label, drawing) in links::drawings(table) {
+            for record in art::records(drawing.body) {
+                if record.kind == kind::SPGR_CONTAINER {
+                    by_id.extend(
+                        (0..)
+                            .zip(art::records(record.body).skip(1))
+                            .map(|(order, shape)| (fsp(shape)[0], (shape, order))),
+                    );
+                } else if record.kind == kind::SP_CONTAINER && label == 0 && fsp(record)[1] & flag::BACKGROUND != 0 {
+                    drawings.background = Some(Options::decode(art::records(record.body)));
+                }
+            }
+        }
+        for (part, table) in [(Part::Main, Table::PlcSpaMom), (Part::Headers, Table::PlcSpaHdr)] {
+            for (cp, &spa) in stored.plc::<Spa>(table).entries() {
+                let shape = by_id.remove(&spa.lid).map(|(shape, order)| (spa, shape, order, part == Part::Headers));
+                drawings.anchored.extend(shape.map(|shape| (stored.part(part).start + cp.0, shape)));
+            }
+        }
+        drawings
+    }
+
+    /// Takes the text that a property names. Its last mark is no part of it.
+    fn take_text(&mut self, in_header: bool, text_id: u32) -> Option<(Range<Cp>, Ftxbxs)> {
+        let (texts, index) = (&mut self.texts[usize::from(in_header)], fitted::<usize>(text_id >> 16).checked_sub(1)?);
+        let (range, entry) = (texts.range(index)?, texts.items.get_mut(index).filter(|entry| entry.reusable == 0)?);
+        entry.reusable = 1;
+        Some((range.start..Cp(range.end.0.saturating_sub(1)), *entry))
+    }
+}
+
+impl<'a> Text<'a> {
+    /// The drawing that is anchored at a position.
+    pub fn drawing(&mut self, cp: Cp, is_in_line: bool) -> Result<Option<Drawing>> {
+        let Some((spa, record, order, in_header)) = self.drawings.anchored.remove(&cp) else {
+            self.lose(LossKind::Damage, "the shape of an anchor is missing");
+            return Ok(None);
+        };
+        let mut shape = self.shape(record, &|rotation| turned(rectangle(spa.rca), rotation), in_header, 0)?;
+        let mut placement = spa.placement(std::mem::take(&mut shape.x), std::mem::take(&mut shape.y));
+        Options::decode(art::records(own(record).body)).place(&mut placement);
+        placement.order = order;
+        let mut drawing = Drawing::from(shape);
+        drawing.placement = Some(placement).filter(|_| !is_in_line);
+        Ok(Some(drawing))
+    }
+
+    /// `locate` gives the rectangle of the shape from how it is turned.
+    fn shape(
+        &mut self,
+        record: Record<'a>,
+        locate: &dyn Fn(Angle) -> Rectangle,
+        in_header: bool,
+        depth: usize,
+    ) -> Result<Shape> {
+        self.limits.check(Limit::NestingDepth, depth)?;
+        let (options, flags) = (Options::decode(art::records(own(record).body)), fsp(record)[1]);
+        let (kind, flips) = (
+            child(record, kind::FSP).map_or(spt::RECTANGLE, |fsp| fsp.instance),
+            flag::FLIP.map(|flip| flags & flip != 0),
+        );
+        let art = Art {
+            kind,
+            flips,
+            image: self.image(&options, id::PIB)?,
+            fill_image: self.image(&options, id::FILL_BLIP)?,
+            options,
+        };
+        let [x, y, width, height] = locate(art.rotation()).map(|length| Twips(fitted(length)));
+        let members = (record.kind == kind::SPGR_CONTAINER)
+            .then(|| self.members(record, [width, height], in_header, depth))
+            .transpose()?;
+        let (text_id, object_id) =
+            (art.options.number(id::TEXT_ID).filter(|id| id >> 16 != 0), art.options.number(id::PICTURE_ID));
+        let (report, place) = (&mut *self.report, self.place);
+        let mut shape = art
+            .shape([width, height], members, text_id.is_some(), &mut |what| report.add(LossKind::Drawing, what, place))
+            .at(x, y);
+        if let (Some(text), Some(text_id)) = (&mut shape.text, text_id) {
+            self.fill_box(text, text_id, in_header)?;
+        }
+        if let (Figure::Picture(picture), Some(text_id)) =
+            (&mut shape.figure, object_id.filter(|_| flags & flag::OLE_SHAPE != 0))
+        {
+            let start = self.stored.part(TEXT_PARTS[usize::from(in_header)]).start;
+            let range = self
+                .drawings
+                .take_text(in_header, text_id)
+                .map_or(Cp(0)..Cp(0), |text| start + text.0.start.0..start + text.0.end.0);
+            let spans = self.stored.characters[span_at(&self.stored.characters, range.start)..]
+                .iter()
+                .take_while(|span| span.end <= range.end);
+            let number = spans.filter_map(|span| object_number(self.stored.pool.get(span.set))).next();
+            picture.object = self.object(range.start, number)?;
+        }
+        Ok(shape)
+    }
+
+    fn members(&mut self, group: Record<'a>, size: [Twips; 2], in_header: bool, depth: usize) -> Result<Vec<Shape>> {
+        let stated = |shape: Record<'_>, kind: u16| {
+            rectangle(child(shape, kind).and_then(|record| Wire::at(record.body, 0)).unwrap_or_default())
+        };
+        let space = stated(group, kind::FSPGR);
+        let live = art::records(group.body).skip(1).filter(|&member| fsp(member)[1] & flag::DELETED == 0);
+        live.map(|member| {
+            self.shape(
+                member,
+                &|rotation| turned(within(stated(member, kind::CHILD_ANCHOR), space, size), rotation),
+                in_header,
+                depth + 1,
+            )
+        })
+        .collect()
+    }
+
+    fn fill_box(&mut self, text: &mut ShapeText, text_id: u32, in_header: bool) -> Result<()> {
+        let (number, index) = (fitted::<usize>(text_id >> 16), fitted::<u16>(text_id & 0xFFFF));
+        let entry = self.drawings.texts[usize::from(in_header)].items.get(number - 1);
+        if index > 0 || entry.is_some_and(|entry| (2..0x8000).contains(&entry.c_txbx)) {
+            let next = fitted(self.drawings.chains.len());
+            text.chain =
+                Some(ChainLink { chain: *self.drawings.chains.entry((in_header, number)).or_insert(next), index });
+        }
+        if let Some((range, _)) = (index == 0).then(|| self.drawings.take_text(in_header, text_id)).flatten() {
+            text.blocks = self.inner_story(TEXT_PARTS[usize::from(in_header)], range, Story::TextBox)?;
+        }
+        Ok(())
+    }
+
+    /// The image that a property names.
+    fn image(&mut self, options: &Options, id: u16) -> Result<Option<Image>> {
+        let Some(number) = options.number(id).filter(|&number| number > 0) else { return Ok(None) };
+        if !self.drawings.images.contains_key(&number) {
+            let entry = self.drawings.store.get(fitted::<usize>(number) - 1).copied();
+            let fbse = entry.and_then(|entry| {
+                Fbse::at(entry.body, 0).filter(|fbse| entry.body.len() <= Fbse::SIZE + usize::from(fbse.name_size))
+            });
+            let record = fbse.map_or(entry, |fbse| {
+                art::records(self.stored.attachments.get(fitted::<usize>(fbse.fo_delay))?).next()
+            });
+            let image = match record.map(|record| blip::decode(record, self.limits, &mut self.made)) {
+                Some(Err(error @ Error::OverLimit { .. })) => return Err(error),
+                other => other.and_then(Result::ok),
+            };
+            self.drawings.images.insert(number, image);
+        }
+        let image = self.drawings.images[&number].clone();
+        if image.is_none() {
+            self.lose(LossKind::Picture, "it has no image that can be read");
+        }
+        Ok(image)
+    }
+}

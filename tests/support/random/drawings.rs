@@ -1,0 +1,167 @@
+//! Random pictures, drawings and form fields.
+
+use super::*;
+
+fn image() -> impl Strategy<Value = Image> {
+    select(vec![
+        files::bitmap(image::ImageFormat::Png),
+        files::bitmap(image::ImageFormat::Gif),
+        files::wmf(),
+        files::emf(),
+    ])
+}
+
+pub fn picture() -> BoxedStrategy<Picture> {
+    let tone = any_of!(Tone { brightness: any::<i8>(), contrast: any::<i8>(), grayscale: any::<bool>() });
+    let object =
+        select(vec![files::object(), Object::new("Excel.Sheet.12", files::zip(&[])), Object::new("a b", *b"junk")]);
+    let all = (image(), length(), length(), any::<i32>(), rarely(border()), text(), sometimes(tone), rarely(object));
+    all.prop_map(|(image, width, height, top, border, text, tone, object)| {
+        let mut picture =
+            Picture::new(image).size(width, height).crop(Crop { top: top % 70_000, ..Crop::default() }).alt_text(text);
+        (picture.border, picture.tone, picture.object) = (border, tone, object);
+        picture
+    })
+    .boxed()
+}
+
+fn point() -> impl Strategy<Value = Point> + Clone {
+    [-100..22_000, -100..22_000]
+}
+
+fn angle() -> impl Strategy<Value = Angle> {
+    prop_oneof![(0..8).prop_map(|eighths| Angle::degrees(45 * eighths)), any::<i32>().prop_map(Angle)]
+}
+
+fn figure() -> BoxedStrategy<Figure> {
+    let names = name(&[
+        "rect",
+        "roundRect",
+        "rightArrow",
+        "trapezoid",
+        "line",
+        "heptagon",
+        "wedgeRectCallout",
+        "ribbon",
+        "none",
+    ]);
+    let adjustments = vec((name(&["adj", "adj1", "adj2", "a b"]), -100_000..200_000), 0..3);
+    let stroke = prop_oneof![
+        point().prop_map(Stroke::Move),
+        point().prop_map(Stroke::Line),
+        [point(), point(), point()].prop_map(Stroke::Curve),
+        Just(Stroke::Close)
+    ];
+    prop_oneof![
+        4 => any_of!(Preset { name: names, adjustments: adjustments }).prop_map(Figure::Preset),
+        1 => vec(any_of!(Outline { strokes: vec(stroke, 0..4), no_fill: any::<bool>(), no_line: any::<bool>() }), 0..3).prop_map(Figure::Freeform),
+        2 => picture().prop_map(Figure::Picture),
+        1 => any_of!(WordArt { text: text(), font: font(), size: length(), bold: any::<bool>(), warp: 0..50_u8 }).prop_map(Figure::WordArt),
+        1 => (0..1200_u16, choice::<Alignment>()).prop_map(|(share, alignment)| Figure::Rule { share, alignment }),
+    ]
+    .boxed()
+}
+
+fn shape(figure: BoxedStrategy<Figure>, blocks: BoxedStrategy<Vec<Block>>) -> BoxedStrategy<Shape> {
+    let gradient = (vec((0..110_u8, color()), 0..4), weighted(0.7, angle()))
+        .prop_map(|(stops, direction)| Paint::Gradient { stops, direction });
+    let paint = prop_oneof![
+        color().prop_map(Paint::Solid),
+        gradient,
+        image().prop_map(Paint::Image),
+        image().prop_map(Paint::Tiles)
+    ];
+    let fill =
+        (paint, sometimes(any::<u8>())).prop_map(|(paint, transparency)| Fill::from(paint).transparency(transparency));
+    let arrow =
+        any_of!(Arrow { head: choice::<ArrowHead>(), width: choice::<ArrowSize>(), length: choice::<ArrowSize>() });
+    let line = any_of!(Line {
+        color: color(),
+        width: length(),
+        transparency: any::<u8>(),
+        dash: choice::<Dash>(),
+        compound: choice::<Compound>(),
+        start: rarely(arrow.clone()),
+        end: rarely(arrow)
+    });
+    let shadow = any_of!(Shadow { color: color(), x: length(), y: length(), transparency: any::<u8>() });
+    let chain = (0..2_u16, 0..3_u16).prop_map(|(chain, index)| ChainLink { chain, index });
+    let own_text = any_of!(ShapeText {
+        blocks: sometimes(blocks),
+        margins: margins(),
+        vertical_alignment: choice::<VerticalAlignment>(),
+        flow: choice::<TextFlow>(),
+        grow: any::<bool>(),
+        no_wrap: any::<bool>(),
+        chain: weighted(0.5, chain)
+    });
+    let place = (length(), length(), length(), length(), sometimes(angle()), sometimes(any::<[bool; 3]>()));
+    let names = (text(), text(), select(&["", "", "", "#top", "https://example.com/a#b"][..]));
+    let all = (figure, place, names, weighted(0.5, fill), weighted(0.5, line), rarely(shadow), weighted(0.4, own_text));
+    all.prop_map(|(figure, (x, y, width, height, rotation, switches), names, fill, line, shadow, text)| {
+        let mut shape = Shape::new(figure, width, height).at(x, y).line(line);
+        (shape.rotation, shape.fill, shape.shadow, shape.text) = (rotation, fill, shadow, text);
+        [shape.flip_horizontal, shape.flip_vertical, shape.hidden] = switches;
+        (shape.name, shape.alt_text, shape.link) = (names.0, names.1, names.2.into());
+        shape
+    })
+    .boxed()
+}
+
+pub fn drawing(blocks: BoxedStrategy<Vec<Block>>) -> BoxedStrategy<Drawing> {
+    let plain = shape(figure(), blocks.clone());
+    let group = |members: BoxedStrategy<Shape>| {
+        shape(
+            (vec(members, 0..3), any::<bool>())
+                .prop_map(
+                    |(members, is_canvas)| if is_canvas { Figure::Canvas(members) } else { Figure::Group(members) },
+                )
+                .boxed(),
+            blocks.clone(),
+        )
+    };
+    let placement = any_of!(Placement {
+        x: position(),
+        y: position(),
+        x_origin: choice::<Origin>(),
+        y_origin: choice::<Origin>(),
+        wrap: choice::<Wrap>(),
+        sides: choice::<WrapSides>(),
+        contour: vec(point(), 0..5),
+        gaps: margins(),
+        behind_text: any::<bool>(),
+        order: 0..4_u32,
+        locked: any::<bool>(),
+        outside_cell: any::<bool>(),
+        no_overlap: any::<bool>(),
+    });
+    let shape = prop_oneof![6 => plain.clone(), 1 => group(plain.clone()), 1 => group(group(plain))];
+    (shape, weighted(0.6, placement))
+        .prop_map(|(shape, placement)| match placement {
+            Some(placement) => shape.float(placement),
+            None => shape.into(),
+        })
+        .boxed()
+}
+
+pub fn form() -> BoxedStrategy<FormField> {
+    let input =
+        prop_oneof![
+            (choice::<TextInput>(), text(), text(), any::<u16>())
+                .prop_map(|(kind, default, format, max_length)| FormInput::Text { kind, default, format, max_length }),
+            (any::<bool>(), any::<bool>(), rarely(length())).prop_map(|(checked, default, size)| FormInput::CheckBox {
+                checked,
+                default,
+                size
+            }),
+            (vec(text(), 0..30), 0..30_usize, 0..3_usize)
+                .prop_map(|(entries, selected, default)| FormInput::DropDown { entries, selected, default }),
+        ];
+    let all = (text(), input, text(), any::<[bool; 2]>());
+    all.prop_map(|(name, input, help, switches)| {
+        let mut form = FormField::new(name, input);
+        ([form.disabled, form.recalculate], form.help) = (switches, help);
+        form
+    })
+    .boxed()
+}

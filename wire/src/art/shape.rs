@@ -1,0 +1,354 @@
+//! Between a shape of the model and one of OfficeArt. VML spells out the same properties.
+
+use model::*;
+
+use super::options::{Options, Value, id, switch};
+use super::paint::{from_fixed, to_fixed};
+use super::{freeform, hyperlink, presets};
+use crate::codes::Coded;
+use crate::record::fitted;
+
+/// Some types of shape. [MS-ODRAW] MSOSPT.
+#[allow(missing_docs)]
+pub mod spt {
+    pub const FREEFORM: u16 = 0;
+    pub const RECTANGLE: u16 = 1;
+    pub const ROUND_RECTANGLE: u16 = 2;
+    pub const ELLIPSE: u16 = 3;
+    pub const TRAPEZOID: u16 = 8;
+    pub const LINE: u16 = 20;
+    pub const PICTURE_FRAME: u16 = 75;
+    pub const FIRST_WORD_ART: u16 = 136;
+    pub const LAST_WORD_ART: u16 = 175;
+    pub const TEXT_BOX: u16 = 202;
+}
+
+/// The distances between a box's edges and its text where it states none: left, top, right and bottom.
+pub const TEXT_MARGINS: [Twips; 4] = [Twips(144), Twips(72), Twips(144), Twips(72)];
+/// The distances between a drawing and the text around it where it states none.
+pub const GAPS: [Twips; 4] = [Twips(180), Twips(0), Twips(180), Twips(0)];
+/// The named positions from 1 on. [MS-ODRAW] posh.
+const POSITIONS: [Position; 5] =
+    [Position::Start, Position::Center, Position::End, Position::Inside, Position::Outside];
+const ANCHORS: [VerticalAlignment; 3] = [VerticalAlignment::Top, VerticalAlignment::Center, VerticalAlignment::Bottom];
+const NO_WRAP: u32 = 2;
+
+/// The left, top, right and bottom of some margins.
+pub fn sides(margins: &Margins, usual: [Twips; 4]) -> [Twips; 4] {
+    let stated = [margins.left, margins.top, margins.right, margins.bottom];
+    std::array::from_fn(|side| stated[side].unwrap_or(usual[side]))
+}
+
+/// Margins that state those of their left, top, right and bottom that are not the usual ones.
+pub fn margins(sides: [Option<Twips>; 4], usual: [Twips; 4]) -> Margins {
+    let [left, top, right, bottom] = std::array::from_fn(|side| sides[side].filter(|&length| length != usual[side]));
+    make!(Margins { top, left, bottom, right })
+}
+
+/// A shape without its size, place, text and members.
+#[derive(Clone, Debug, Default)]
+pub struct Art {
+    /// Its [`spt`].
+    pub kind: u16,
+    /// Whether it is flipped horizontally, and vertically.
+    pub flips: [bool; 2],
+    /// Its properties, without those that name its images.
+    pub options: Options,
+    /// The image of a picture.
+    pub image: Option<Image>,
+    /// The image that fills it.
+    pub fill_image: Option<Image>,
+}
+
+impl Art {
+    /// The nearest that OfficeArt has to a shape.
+    pub fn new(shape: &Shape) -> Self {
+        let mut art = Self { flips: [shape.flip_horizontal, shape.flip_vertical], ..Self::default() };
+        art.kind = art.set_figure(shape);
+        let options = &mut art.options;
+        if shape.rotation != Angle::default() {
+            // It is turned before it is flipped.
+            let angle = if art.flips[0] == art.flips[1] { shape.rotation.0 } else { Angle::TURN.0 - shape.rotation.0 };
+            options.set_signed(id::ROTATION, to_fixed(angle, 60_000));
+        }
+        if !matches!(shape.figure, Figure::Group(_) | Figure::Canvas(_) | Figure::Diagram(_)) {
+            art.fill_image = options.set_fill(shape.fill.as_ref()).cloned();
+            options.set_line(shape.line);
+            shape.shadow.into_iter().for_each(|shadow| options.set_shadow(shadow));
+        }
+        shape.text.iter().for_each(|text| options.set_text_box(text));
+        options.set_text(id::NAME, &shape.name);
+        options.set_text(id::DESCRIPTION, &shape.alt_text);
+        if !shape.link.is_empty() {
+            options.0.insert(id::HYPERLINK, Value::Complex(hyperlink::encode(&shape.link)));
+            options.set_switch(switch::IS_BUTTON, true);
+        }
+        if shape.hidden {
+            options.set_switch(switch::HIDDEN, true);
+        }
+        art
+    }
+
+    fn set_figure(&mut self, shape: &Shape) -> u16 {
+        let (options, size) = (&mut self.options, [shape.width, shape.height]);
+        match &shape.figure {
+            // The old trapezoid stands on its short side.
+            Figure::Preset(preset) if preset.name == "trapezoid" => {
+                let share =
+                    preset.adjustments.first().map_or(25_000, |adjustment| i64::from(adjustment.1)).clamp(0, 1 << 24);
+                let inset =
+                    share * i64::from(shape.width.min(shape.height).0) / i64::from(shape.width.0.max(1)) * 216 / 1000;
+                let (inset, end) = (fitted::<i32>(inset).min(Outline::SIZE / 2), Outline::SIZE);
+                freeform::encode(&[Outline::polygon([[0, end], [inset, 0], [end - inset, 0], [end, end]])], options);
+                spt::FREEFORM
+            }
+            Figure::Preset(preset) => {
+                let kind = presets::nearest_kind(&preset.name).unwrap_or(spt::RECTANGLE);
+                let own = if presets::name(kind) == Some(&preset.name) { preset } else { &Preset::default() };
+                for (id, value) in (id::ADJUST..).zip(presets::old_adjustments(kind, own, size)) {
+                    value.into_iter().for_each(|value| options.set_signed(id, value));
+                }
+                if kind == spt::RECTANGLE && shape.text.is_some() { spt::TEXT_BOX } else { kind }
+            }
+            Figure::Freeform(outlines) => {
+                freeform::encode(outlines, options);
+                spt::FREEFORM
+            }
+            Figure::Picture(picture) => {
+                options.set_picture(picture);
+                self.image = Some(picture.image.clone());
+                spt::PICTURE_FRAME
+            }
+            Figure::WordArt(art) => {
+                options.set_text(id::GTEXT, &art.text);
+                options.set_text(id::GTEXT_FONT, &art.font);
+                options.set_signed(id::GTEXT_SIZE, to_fixed(art.size.0, 20));
+                [switch::GTEXT, switch::GTEXT_STRETCH, switch::GTEXT_BEST_FIT]
+                    .into_iter()
+                    .for_each(|on| options.set_switch(on, true));
+                options.set_switch(switch::GTEXT_BOLD, art.bold);
+                options.set_switch(switch::GTEXT_ITALIC, art.italic);
+                (spt::FIRST_WORD_ART + u16::from(art.warp)).min(spt::LAST_WORD_ART)
+            }
+            Figure::Rule { share, alignment } => {
+                options.set_switch(switch::HORIZONTAL_RULE, true);
+                options.set_switch(switch::NO_SHADE_RULE, true);
+                options.set_unless(id::RULE_SHARE, *share, 1000);
+                options.set_unless(id::RULE_ALIGNMENT, alignment.code(), 0);
+                options.set_signed(id::RULE_HEIGHT, shape.height.0);
+                spt::RECTANGLE
+            }
+            Figure::Group(_) | Figure::Diagram(_) => spt::FREEFORM,
+            Figure::Canvas(_) => {
+                options.set(id::DIAGRAM_TYPE, 0);
+                spt::FREEFORM
+            }
+            _ => spt::RECTANGLE,
+        }
+    }
+
+    /// How far it is turned after it is flipped.
+    pub fn rotation(&self) -> Angle {
+        let angle = from_fixed(self.options.signed(id::ROTATION).unwrap_or(0), 60_000) % Angle::TURN.0;
+        Angle((if self.flips[0] == self.flips[1] { angle } else { -angle }).rem_euclid(Angle::TURN.0))
+    }
+
+    /// The shape of this size. With `members` it is a group. Its text, if it has any, is still empty. `lose` is told
+    /// what the model has no place for.
+    pub fn shape(
+        self,
+        size: [Twips; 2],
+        members: Option<Vec<Shape>>,
+        has_text: bool,
+        lose: &mut dyn FnMut(&str),
+    ) -> Shape {
+        let (options, is_group) = (&self.options, members.is_some());
+        let figure = match members {
+            Some(members) if options.number(id::DIAGRAM_TYPE) == Some(0) => Figure::Canvas(members),
+            Some(members) => Figure::Group(members),
+            None => self.figure(size, lose),
+        };
+        let mut shape = Shape::new(figure, size[0], size[1]);
+        [shape.flip_horizontal, shape.flip_vertical] = self.flips;
+        shape.rotation = self.rotation();
+        if !is_group {
+            let is_painted = self.kind != spt::PICTURE_FRAME;
+            (shape.fill, shape.line) = (options.fill(self.fill_image, is_painted), options.line(is_painted));
+            (shape.shadow, shape.text) = (options.shadow(), has_text.then(|| options.text_box()));
+        }
+        (shape.name, shape.alt_text) = (options.text(id::NAME), options.text(id::DESCRIPTION));
+        shape.link = hyperlink::decode(options.bytes(id::HYPERLINK)).unwrap_or_default();
+        shape.hidden = options.switch(switch::HIDDEN) == Some(true);
+        let lost = [
+            (options.has_pattern(), "a pattern became a plain colour"),
+            (options.switch(switch::THREE_D) == Some(true), "depth"),
+        ];
+        lost.into_iter().filter(|loss| loss.0).for_each(|loss| lose(loss.1));
+        shape
+    }
+
+    fn figure(&self, size: [Twips; 2], lose: &mut dyn FnMut(&str)) -> Figure {
+        let options = &self.options;
+        let old: [Option<i32>; presets::MOST_ADJUSTMENTS] =
+            std::array::from_fn(|index| options.signed(id::ADJUST + fitted::<u16>(index)));
+        if let Some(image) = &self.image {
+            return Figure::Picture(options.picture(image.clone()).size(size[0], size[1]));
+        }
+        if options.switch(switch::HORIZONTAL_RULE) == Some(true) {
+            let share = options.number(id::RULE_SHARE).map_or(1000, fitted);
+            return Figure::Rule { share, alignment: options.choice(id::RULE_ALIGNMENT).unwrap_or_default() };
+        }
+        if (spt::FIRST_WORD_ART..=spt::LAST_WORD_ART).contains(&self.kind)
+            || options.switch(switch::GTEXT) == Some(true)
+        {
+            return Figure::WordArt(make!(WordArt {
+                text: options.text(id::GTEXT),
+                font: options.text(id::GTEXT_FONT).into(),
+                size: options.signed(id::GTEXT_SIZE).map_or(Twips(720), |size| Twips(from_fixed(size, 20))),
+                bold: options.switch(switch::GTEXT_BOLD) == Some(true),
+                italic: options.switch(switch::GTEXT_ITALIC) == Some(true),
+                warp: if self.kind > spt::LAST_WORD_ART {
+                    0
+                } else {
+                    fitted(self.kind.saturating_sub(spt::FIRST_WORD_ART))
+                },
+            }));
+        }
+        if self.kind == spt::TRAPEZOID {
+            let (inset, end) = (old[0].unwrap_or(5400).clamp(0, Outline::SIZE / 2), Outline::SIZE);
+            return Figure::Freeform(vec![Outline::polygon([[0, 0], [end, 0], [end - inset, end], [inset, end]])]);
+        }
+        let (name, outlines) = (presets::name(self.kind), freeform::decode(options));
+        let is_altered = old != [None; presets::MOST_ADJUSTMENTS] && !presets::is_adjustable(self.kind);
+        if !outlines.is_empty() && (name.is_none() || is_altered) {
+            return Figure::Freeform(outlines);
+        }
+        if is_altered || name.is_none() && !matches!(self.kind, spt::FREEFORM | spt::PICTURE_FRAME) {
+            lose("the form or proportions of a shape");
+        }
+        Figure::Preset(make!(Preset {
+            name: name.unwrap_or("rect").into(),
+            adjustments: presets::new_adjustments(self.kind, old, size)
+        }))
+    }
+}
+
+impl Options {
+    fn set_sides(&mut self, first: u16, margins: &Margins) {
+        for (id, side) in (first..).zip([margins.left, margins.top, margins.right, margins.bottom]) {
+            side.into_iter().for_each(|length| self.set_length(id, length));
+        }
+    }
+
+    fn sides(&self, first: u16, usual: [Twips; 4]) -> Margins {
+        margins([0, 1, 2, 3].map(|side| self.length(first + side)), usual)
+    }
+
+    fn set_text_box(&mut self, text: &ShapeText) {
+        self.set_sides(id::TEXT_LEFT, &text.margins);
+        self.set_unless(
+            id::ANCHOR_TEXT,
+            fitted(ANCHORS.iter().position(|&known| known == text.vertical_alignment).unwrap_or(0)),
+            0,
+        );
+        self.set_unless(id::TEXT_FLOW, fitted(TEXT_FLOWS.iter().position(|&known| known == text.flow).unwrap_or(0)), 0);
+        if text.no_wrap {
+            self.set(id::WRAP_TEXT, NO_WRAP);
+        }
+        if text.grow {
+            self.set_switch(switch::FIT_SHAPE_TO_TEXT, true);
+        }
+    }
+
+    fn text_box(&self) -> ShapeText {
+        let index = |id: u16| self.number(id).map_or(0, fitted::<usize>);
+        make!(ShapeText {
+            margins: self.sides(id::TEXT_LEFT, TEXT_MARGINS),
+            vertical_alignment: ANCHORS[index(id::ANCHOR_TEXT) % ANCHORS.len()],
+            flow: TEXT_FLOWS.get(index(id::TEXT_FLOW)).copied().unwrap_or_default(),
+            no_wrap: self.number(id::WRAP_TEXT) == Some(NO_WRAP),
+            grow: self.switch(switch::FIT_SHAPE_TO_TEXT) == Some(true),
+        })
+    }
+
+    /// States a placement, apart from its offsets, order and way of wrapping.
+    pub fn set_placement(&mut self, placement: &Placement) {
+        for (id, position, origin) in
+            [(id::POS_H, placement.x, placement.x_origin), (id::POS_V, placement.y, placement.y_origin)]
+        {
+            self.set_unless(
+                id,
+                POSITIONS.iter().position(|&named| named == position).map_or(0, |index| fitted(index + 1)),
+                0,
+            );
+            self.set(id + 1, origin.code().into());
+        }
+        self.set_sides(id::WRAP_DISTANCE_LEFT, &placement.gaps);
+        self.set_array(id::WRAP_POLYGON, &placement.contour);
+        self.set_switch(switch::BEHIND_DOCUMENT, placement.behind_text);
+        self.set_switch(switch::LAYOUT_IN_CELL, !placement.outside_cell);
+        self.set_switch(switch::ALLOW_OVERLAP, !placement.no_overlap);
+    }
+
+    /// Completes a placement with what the properties state.
+    pub fn place(&self, placement: &mut Placement) {
+        let Placement { x, y, x_origin, y_origin, .. } = placement;
+        for (id, position, origin) in [(id::POS_H, x, x_origin), (id::POS_V, y, y_origin)] {
+            *position = self
+                .number(id)
+                .and_then(|code| POSITIONS.get(fitted::<usize>(code).wrapping_sub(1)))
+                .copied()
+                .unwrap_or(*position);
+            *origin = self.choice(id + 1).unwrap_or(*origin);
+        }
+        placement.gaps = self.sides(id::WRAP_DISTANCE_LEFT, GAPS);
+        placement.contour = if matches!(placement.wrap, Wrap::Tight | Wrap::Through) {
+            self.points(id::WRAP_POLYGON)
+        } else {
+            Vec::new()
+        };
+        placement.behind_text |= self.switch(switch::BEHIND_DOCUMENT) == Some(true);
+        placement.outside_cell = self.switch(switch::LAYOUT_IN_CELL) == Some(false);
+        placement.no_overlap = self.switch(switch::ALLOW_OVERLAP) == Some(false);
+    }
+}
+
+/// The values of [MS-ODRAW] MSOTXFL, in order.
+pub const TEXT_FLOWS: [TextFlow; 6] = [
+    TextFlow::Horizontal,
+    TextFlow::DownUpright,
+    TextFlow::Up,
+    TextFlow::Down,
+    TextFlow::HorizontalTurned,
+    TextFlow::Down,
+];
+
+/// A rectangle as its left, top, width and height.
+pub type Rectangle = [i64; 4];
+
+/// Between the rectangle of a shape and the one that is stored for it, which is turned by a quarter where the shape
+/// is nearer to that.
+pub fn turned([x, y, width, height]: Rectangle, rotation: Angle) -> Rectangle {
+    let shift = (width - height) / 2;
+    if (45..135).contains(&(rotation.0 / 60_000 % 180)) {
+        [x + shift, y - shift, height, width]
+    } else {
+        [x, y, width, height]
+    }
+}
+
+/// Where a rectangle lies within a group of this size, if it is given in coordinates in which the group is `space`.
+pub fn within(rectangle: Rectangle, space: Rectangle, size: [Twips; 2]) -> Rectangle {
+    let scaled = |length: i64, axis: usize| match space[axis + 2] {
+        0 => 0,
+        whole => {
+            nearest(f64::from(fitted::<i32>(length)) * f64::from(size[axis].0) / f64::from(fitted::<i32>(whole))).into()
+        }
+    };
+    [
+        scaled(rectangle[0] - space[0], 0),
+        scaled(rectangle[1] - space[1], 1),
+        scaled(rectangle[2], 0),
+        scaled(rectangle[3], 1),
+    ]
+}

@@ -1,0 +1,86 @@
+//! What a document keeps for its macros beside their project: their names, and its variables.
+
+use model::Result;
+
+use super::plc::Sttb;
+use crate::record::{Cursor, Put, Wire, fitted};
+
+/// The name of the storage with the project.
+pub const STORAGE: &str = "Macros";
+/// The kinds of structure in a [MS-DOC] Tcg255.
+const MACRO_COMMANDS: u8 = 0x01;
+const STRINGS: u8 = 0x10;
+const MACRO_NAMES: u8 = 0x11;
+const END: u8 = 0x40;
+
+record! {
+    /// A macro. [MS-DOC] Mcd.
+    pub struct Mcd {
+        marker: u16,
+        ibst: u16,
+        ibst_name: u16,
+        none: u16,
+        reserved: [u32; 4],
+    }
+}
+
+/// The names of the macros in a Tcg, and whether it also changes keys, menus or toolbars.
+pub fn decode_names(tcg: &[u8]) -> Result<(Vec<String>, bool)> {
+    let (mut cursor, mut commands, mut strings) = (Cursor::at("Tcg", tcg, 1), Vec::<Mcd>::new(), Sttb::default());
+    let mut has_more = false;
+    while !cursor.rest().is_empty() {
+        match cursor.read::<u8>()? {
+            MACRO_COMMANDS => commands = cursor.read::<u32>().and_then(|count| cursor.many(fitted(count)))?,
+            kind @ 2..=4 => {
+                let count: usize = fitted(cursor.read::<u32>()?);
+                has_more |= !cursor.take(count.saturating_mul(if kind == 2 { 4 } else { 14 }))?.is_empty();
+            }
+            STRINGS => strings = Sttb::read(&mut cursor)?,
+            MACRO_NAMES => (0..cursor.read::<u16>()?)
+                .try_for_each(|_| cursor.take(2).and(cursor.xst()).and(cursor.take(2)).map(drop))?,
+            kind => {
+                has_more |= kind != END;
+                break;
+            }
+        }
+    }
+    Ok((
+        commands.iter().filter_map(|command| strings.get(command.ibst_name.into())).map(Into::into).collect(),
+        has_more,
+    ))
+}
+
+/// A Tcg that lists these macros.
+pub fn encode_names(names: &[String]) -> Vec<u8> {
+    if names.is_empty() {
+        return Vec::new();
+    }
+    let mut out = vec![0xFF, MACRO_COMMANDS];
+    out.put(fitted::<u32>(names.len()));
+    (0..fitted(names.len()))
+        .for_each(|ibst| out.put(Mcd { marker: 0x56, ibst, ibst_name: ibst, none: u16::MAX, reserved: [0; 4] }));
+    out.push(STRINGS);
+    out.extend(Sttb(names.iter().map(|name| (name.clone(), vec![1, 0])).collect()).encode());
+    out.push(MACRO_NAMES);
+    out.put(fitted::<u16>(names.len()));
+    for (ibst, name) in (0_u16..).zip(names) {
+        out.put(ibst);
+        out.put_xst(&name.to_ascii_uppercase());
+        out.put(0_u16);
+    }
+    out.push(END);
+    out
+}
+
+/// The names and values in a [MS-DOC] StwUser.
+pub fn decode_variables(bytes: &[u8]) -> Result<Vec<(String, String)>> {
+    let mut cursor = Cursor::new("StwUser", bytes);
+    Sttb::read(&mut cursor)?.0.into_iter().map(|(name, _)| Ok((name, cursor.xst()?))).collect()
+}
+
+/// The inverse of [`decode_variables`].
+pub fn encode_variables(variables: &[(String, String)]) -> Vec<u8> {
+    let mut out = Sttb(variables.iter().map(|variable| (variable.0.clone(), 0_u32.to_bytes())).collect()).encode();
+    variables.iter().for_each(|variable| out.put_xst(&variable.1));
+    out
+}
