@@ -109,7 +109,7 @@ fn a_fast_save_shows_what_it_leaks_until_it_is_normalised() {
     assert_eq!([folder.run("normalize fast.doc").0, folder.run("normalize fast.doc fast.doc").0], [2, 1]);
     assert!(folder.run("normalize fast.doc --in-place").2.contains(" pieces merged into 1, "));
     assert!(folder.get("fast.doc") == folder.get("copy.doc"));
-    assert_eq!(support::read(&folder.get("fast.doc")), support::read(&folder.get("full.doc")));
+    assert_eq!(support::read(&folder.get("fast.doc").unwrap()), support::read(&folder.get("full.doc").unwrap()));
     assert!(folder.run("info fast.doc").1.contains("fast saved: no\ndeleted characters: 0\n"));
 }
 

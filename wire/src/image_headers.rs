@@ -120,3 +120,9 @@ fn dib_header_size(dib: &[u8]) -> usize {
     let masks = if header == 40 && long(16) == 3 { 12 } else { 0 };
     fitted(header + masks + 4 * if long(32) == 0 { all_colors } else { long(32) })
 }
+
+/// The image of a Windows metafile that lacks its header, and whose own size is this.
+pub fn metafile(bytes: &[u8], size: [model::Twips; 2]) -> model::Result<Image> {
+    let frame = MetafileFrame { bounds: window(bytes), extent: size.map(|side| fitted(crate::art::paint::emu(side))) };
+    Image::new(restore(ImageFormat::Wmf, bytes, frame))
+}

@@ -1,8 +1,9 @@
 //! The storages of embedded objects. [MS-OLEDS], and [MS-DOC] ODT.
 
-use model::{Limits, Object, Report, Result};
+use model::{Crop, Limits, Object, Picture, Report, Result, Twips};
 
 use crate::compound::{SIGNATURE, Storage};
+use crate::image_headers::metafile;
 use crate::record::{Cursor, Put, Wire, fitted};
 
 const COMP_OBJ: &str = "\u{1}CompObj";
@@ -96,4 +97,46 @@ pub fn from_storage(storage: &Storage, named: &str) -> Result<Object> {
     let mut object = Object::new(program, storage.encode()?);
     object.as_icon = storage.stream(OBJ_INFO).is_some_and(|info| u16::decode(info) & IS_ICON != 0);
     Ok(object)
+}
+
+record! {
+    /// The stream in which Word 6 and 95 keep the size of an object's picture, as real files have it.
+    pub struct ObjectPic {
+        size: u32,
+        unused: [u32; 4],
+        /// The size before cropping and scaling.
+        goal: [i32; 2],
+        more_unused: [u32; 4],
+        /// The scale in thousandths.
+        scale: [i32; 2],
+        /// What is cut off at the left, top, right and bottom.
+        crop: [i32; 4],
+        rest: [u32; 2],
+    }
+}
+
+/// The picture that Word 6 and 95 keep within the storage of an object.
+pub fn stored_picture(storage: &Storage) -> Option<Picture> {
+    // A metafile follows its mapping mode and extent, or the header of a presentation for the cache.
+    let cached = || {
+        storage.stream("\u{2}OlePres000").filter(|stream| <[u32; 2]>::at(stream, 0) == Some([u32::MAX, 3]))?.get(40..)
+    };
+    let bytes = storage.stream("\u{3}META").and_then(|stream| stream.get(8..)).or_else(cached)?;
+    let pic = storage.stream("\u{3}PIC").and_then(|stream| ObjectPic::at(stream, 0)).unwrap_or(ObjectPic {
+        goal: [1440; 2],
+        scale: [1000; 2],
+        ..ObjectPic::default()
+    });
+    let (goal, cut) = (pic.goal.map(i64::from), pic.crop.map(i64::from));
+    let [width, height] = [0, 1].map(|axis| {
+        Twips(fitted(((goal[axis] - cut[axis] - cut[axis + 2]).saturating_mul(pic.scale[axis].into()) / 500 + 1) / 2))
+    });
+    let [left, top, right, bottom] =
+        std::array::from_fn(|side| fitted((cut[side] * 100_000).checked_div(goal[side % 2]).unwrap_or(0)));
+    Some(Picture::new(metafile(bytes, pic.goal.map(Twips)).ok()?).size(width, height).crop(Crop {
+        top,
+        left,
+        bottom,
+        right,
+    }))
 }

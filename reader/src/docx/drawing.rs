@@ -19,6 +19,18 @@ impl Stories<'_, '_> {
             self.lose(LossKind::Drawing, "a newer kind of chart or ink became the picture that stands in for it");
         }
         let (node, links) = (Node::read(&mut at.xml, element)?, at.relationships);
+        // A picture in the line that is only a link is a field, as in the binary formats.
+        let image = node.at("inline/graphic/graphicData/pic/blipFill/blip").filter(|blip| blip.link("embed").is_none());
+        if let Some(link) = image.and_then(|blip| links.0.get(blip.link("link")?)).filter(|link| link.is_external) {
+            let instruction = Inline::Text(format!(" INCLUDEPICTURE {} \\d ", Field::quote(&link.target)));
+            self.lose(LossKind::Picture, "it is only a link, which a field keeps");
+            return Ok(vec![
+                Inline::FieldStart(Field::default()),
+                instruction,
+                Inline::FieldSeparator,
+                Inline::FieldEnd,
+            ]);
+        }
         self.has_drawings = true;
         let mut drawings = self.vml(&node, links)?;
         for frame in node.children.iter().chain(node.all("drawing").flat_map(|inner| &inner.children)) {

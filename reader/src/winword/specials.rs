@@ -121,7 +121,20 @@ impl Text<'_> {
     }
 
     fn picture(&mut self, chp: &Chp) -> Result<Option<Inline>> {
-        let picture = self.picture_at(chp.location.filter(|_| !chp.object))?;
+        let object = self
+            .storage
+            .storages
+            .get(OBJECT_POOL)
+            .and_then(|pool| pool.storages.get(&format!("_{}", fitted::<u32>(chp.location?).cast_signed())));
+        let picture = if chp.object {
+            object.and_then(wire::ole::stored_picture).map(|picture| Inline::Picture(Box::new(picture)))
+        } else {
+            self.picture_at(chp.location)?
+        };
+        if let (true, Some(Inline::Picture(picture))) = (chp.object, &picture) {
+            self.made += picture.image.bytes().len();
+            self.limits.check(Limit::InflatedSize, self.made)?;
+        }
         if picture.is_none() {
             self.lose(LossKind::Picture, "it has no image that can be read");
         }

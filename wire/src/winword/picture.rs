@@ -1,13 +1,13 @@
 //! Pictures that stand in the line. [MS-DOC] PICFAndOfficeArtData.
 
-use model::{Border, BorderStyle, Crop, Image, ImageFormat, Inline, Limit, Limits, Picture, Result, Twips};
+use model::{Border, BorderStyle, Crop, Inline, Limit, Limits, Picture, Result, Twips};
 
 use super::properties::decoration::{Brc80, color_from_colorref, colorref};
 use crate::art::options::{Options, Value, id, switch};
 use crate::art::paint::from_fixed;
 use crate::art::shape::{Art, spt};
 use crate::art::{self, blip, flag, kind};
-use crate::image_headers::{self, MetafileFrame};
+use crate::image_headers::metafile;
 use crate::record::{Cursor, Put, Wire, fitted};
 
 record! {
@@ -73,16 +73,9 @@ pub fn decode(data: &[u8], offset: usize, limits: &Limits, inflated: &mut usize)
     } else {
         *inflated += body.len();
         limits.check(Limit::InflatedSize, *inflated)?;
-        let extent = goal.map(|side| fitted(side * art::EMU_PER_TWIP));
-        let frame = MetafileFrame { bounds: image_headers::window(body), extent };
         let [left, top, right, bottom] =
             std::array::from_fn(|side| fitted((cut[side] * 100_000).checked_div(goal[side % 2]).unwrap_or(0)));
-        Picture::new(Image::new(image_headers::restore(ImageFormat::Wmf, body, frame))?).crop(Crop {
-            top,
-            left,
-            bottom,
-            right,
-        })
+        Picture::new(metafile(body, goal.map(|side| Twips(fitted(side))))?).crop(Crop { top, left, bottom, right })
     };
     [picture.width, picture.height] = size;
     picture.alt_text = art.options.text(id::DESCRIPTION);

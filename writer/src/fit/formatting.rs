@@ -57,7 +57,6 @@ pub fn fit(document: &mut Document, pictures: &mut Pictures, fit: &mut Fit<'_>) 
             document.styles.styles.push(style);
         }
     }
-    lists::widen(document);
     styles::finish(&mut document.styles.styles, all.fit)?;
     document.fonts = all.fonts.finish(all.fit)?;
     Ok(())

@@ -66,6 +66,7 @@ fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
         defaults::fold(&mut document.styles);
         document.styles.styles.iter_mut().for_each(|style| fit.exclusive_effects(&mut style.character));
     }
+    lists::widen(document);
     if fit.can.compatibility_mode == 11 {
         page_breaks::fit(document);
     }

@@ -99,6 +99,8 @@ impl<'a> Text<'a> {
         for (index, block) in blocks.iter().enumerate() {
             match block {
                 Block::Paragraph(paragraph) => {
+                    let precedes_table = matches!(blocks.get(index + 1), Some(Block::Table(_)));
+                    self.is_cut |= precedes_table;
                     self.style = paragraph.format.style.as_ref();
                     if std::mem::take(&mut self.starts_comment) {
                         let style = Some(Name::from("Comment Reference"))
@@ -109,6 +111,7 @@ impl<'a> Text<'a> {
                         self.character(COMMENT, set);
                     }
                     paragraph.runs.iter().for_each(|run| self.run(run));
+                    self.is_cut |= precedes_table;
                     if end == End::Body && index + 1 == blocks.len() {
                         self.hide_bullets();
                     }
