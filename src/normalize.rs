@@ -63,7 +63,8 @@ impl Options {
     /// Like [`normalize`](crate::normalize), from memory to memory.
     pub fn normalize_bytes(&self, bytes: &[u8]) -> Result<Normalized> {
         let input = self.input()?;
-        let original = reader::load(bytes, &input)?.ok_or_else(|| doubt("only the binary formats have fast saves"))?;
+        let original = reader::load(bytes, &input)?
+            .ok_or_else(|| doubt("only Word for Windows 1 to Word 2003 have fast saves"))?;
         let mut stored = original.stored.clone();
         let swept = writer::sweep(&mut stored, &input.limits)?;
         if self.scrub {

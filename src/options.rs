@@ -1,9 +1,9 @@
 //! Reading and writing with options.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use model::{Document, Error, Format, Limits, LossKind, Report, Result, Verdict};
+use model::{Bytes, Document, Error, Format, Limits, LossKind, Report, Result, Verdict};
 
 use crate::{Finding, Opened, Saved, files};
 
@@ -24,6 +24,9 @@ pub struct Options {
     password: Option<String>,
     output_password: Option<String>,
     code_page: Option<u16>,
+    output_code_page: Option<u16>,
+    style_sheet: Option<Bytes>,
+    folder: Option<PathBuf>,
     limits: Limits,
     strict: bool,
     revisions: Option<Verdict>,
@@ -37,6 +40,9 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut all = f.debug_struct("Options");
         all.field("code_page", &self.code_page).field("limits", &self.limits).field("strict", &self.strict);
+        all.field("output_code_page", &self.output_code_page)
+            .field("style_sheet", &self.style_sheet)
+            .field("folder", &self.folder);
         all.field("revisions", &self.revisions).field("template", &self.template).field("macros", &self.macros);
         all.field("scrub", &self.scrub).finish_non_exhaustive()
     }
@@ -59,9 +65,26 @@ impl Options {
         Self { output_password: Some(password.into()).filter(|password| !password.is_empty()), ..self }
     }
 
-    /// Sets the Windows code page, such as 1251, of input text that isn't Unicode. It overrules what the file says.
+    /// Sets the code page, such as 1251 or 850, of input text that isn't Unicode. It overrules what the file says.
     pub fn code_page(self, code_page: u16) -> Self {
         Self { code_page: Some(code_page), ..self }
+    }
+
+    /// Sets the code page of the output, in a format from before Unicode. Otherwise it is chosen to fit the text.
+    pub fn output_code_page(self, code_page: u16) -> Self {
+        Self { output_code_page: Some(code_page), ..self }
+    }
+
+    /// Gives the bytes of the style sheet (`.STY`) of a Word for DOS input. Otherwise the one that the document names
+    /// is looked for in the document's own folder.
+    pub fn style_sheet(self, bytes: impl Into<Bytes>) -> Self {
+        Self { style_sheet: Some(bytes.into()), ..self }
+    }
+
+    /// The options for input that is in memory, and was read from a file of this name. What it needs from its folder
+    /// can then be found.
+    pub fn for_input(&self, path: impl AsRef<Path>) -> Self {
+        Self { folder: path.as_ref().parent().map(Path::to_owned), ..self.clone() }
     }
 
     /// Accepts or rejects all tracked changes in what is written.
@@ -81,7 +104,7 @@ impl Options {
     }
 
     /// The options for output that is made in memory, and will be a file of this name.
-    pub fn for_path(&self, path: impl AsRef<Path>) -> Self {
+    pub fn for_output(&self, path: impl AsRef<Path>) -> Self {
         let extension = path.as_ref().extension().unwrap_or_default().to_ascii_lowercase();
         let is = |names: &[&str]| names.iter().any(|name| extension == **name).then_some(true);
         Self {
@@ -111,7 +134,9 @@ impl Options {
         if let Some(code_page) = self.code_page.filter(|&number| !reader::knows_code_page(number)) {
             return Err(Error::UnknownCodePage { code_page });
         }
-        Ok(reader::Input { password: self.password.as_deref(), code_page: self.code_page, limits: self.limits })
+        let (password, style_sheet, folder) =
+            (self.password.as_deref(), self.style_sheet.as_deref(), self.folder.as_deref());
+        Ok(reader::Input { password, code_page: self.code_page, style_sheet, folder, limits: self.limits })
     }
 
     pub(crate) fn allow(&self, report: Report) -> Result<Report> {
@@ -128,7 +153,7 @@ impl Options {
         {
             report.add(LossKind::Macros, "", None);
         }
-        writer::fit(document, format, &mut report)?;
+        writer::fit(document, format, self.output_code_page, &mut report)?;
         Ok(report)
     }
 
@@ -140,7 +165,7 @@ impl Options {
 
     /// Like [`open`](crate::open).
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Opened> {
-        self.from_bytes(&files::read(path.as_ref())?)
+        self.for_input(&path).from_bytes(&files::read(path.as_ref())?)
     }
 
     /// Like [`open`](crate::open), for a file in memory.
@@ -151,7 +176,7 @@ impl Options {
 
     /// Like [`save`](crate::save).
     pub fn save(&self, document: &Document, path: impl AsRef<Path>, format: Format) -> Result<Report> {
-        let saved = self.for_path(&path).to_bytes(document, format)?;
+        let saved = self.for_output(&path).to_bytes(document, format)?;
         saved.write_to(path).map(|()| saved.report)
     }
 
@@ -163,7 +188,7 @@ impl Options {
     /// Like [`convert`](crate::convert).
     pub fn convert(&self, input: impl AsRef<Path>, output: impl AsRef<Path>, format: Format) -> Result<Report> {
         files::check_distinct(input.as_ref(), output.as_ref())?;
-        let saved = self.for_path(&output).convert_bytes(&files::read(input.as_ref())?, format)?;
+        let saved = self.for_input(&input).for_output(&output).convert_bytes(&files::read(input.as_ref())?, format)?;
         saved.write_to(output).map(|()| saved.report)
     }
 

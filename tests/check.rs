@@ -91,6 +91,21 @@ fn shapes(shapes: &[(u32, u32)]) -> Vec<u8> {
     })
 }
 
+fn in_write(change: impl FnOnce(&mut [u8])) -> Vec<u8> {
+    let mut document = wordwright::Document::new();
+    document.section().set_header("Head");
+    document.section().set_footer("Foot");
+    let mut bytes = write(&document, Format::Write);
+    change(&mut bytes);
+    bytes
+}
+
+/// The properties of the first paragraph, in the fourth page of [`in_write`].
+fn header_properties(bytes: &mut [u8]) -> &mut [u8] {
+    let offset = usize::from(bytes[3 * 128 + 8]);
+    &mut bytes[3 * 128 + 5 + offset..]
+}
+
 fn breaking(rule: Rule) -> Vec<u8> {
     let at = |fib: &Fib, table: Table| fitted::<usize>(fib.pairs[table.0][0]);
     // The text of these files fits on one page, and the pages of formatting follow it.
@@ -163,6 +178,11 @@ fn breaking(rule: Rule) -> Vec<u8> {
         }),
         Rule::PropertySet => storage(|storage| storage.streams.get_mut(SUMMARY).unwrap().set(60, 5000_u32)),
         Rule::PropertyPadding => storage(|storage| storage.streams.get_mut(SUMMARY).unwrap().set(56, 99_u32)),
+        Rule::BlockHeader => in_write(|bytes| bytes[6] = 1),
+        Rule::PageOrder => in_write(|bytes| bytes[24] += 9),
+        Rule::ParagraphRun => in_write(|bytes| bytes[129..131].copy_from_slice(b"\r\n")),
+        Rule::PropertyValue => in_write(|bytes| header_properties(bytes)[1] = 0x80),
+        Rule::HeaderPlace => in_write(|bytes| header_properties(bytes)[16] = 0),
         Rule::PackagePart => files::docx(r#"<w:p/>"#, &[]),
         Rule::PackageCell => files::docx("<w:tbl><w:tr><w:tc><w:p/><w:tbl/></w:tc></w:tr></w:tbl>", &[]),
         _ => panic!("no file breaks {rule:?}"),

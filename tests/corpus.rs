@@ -41,7 +41,13 @@ fn real_files_are_normalised_once_and_for_all() {
     let (mut count, options) = (0, Options::new());
     for path in corpus() {
         let (bytes, name) = (std::fs::read(&path).unwrap(), path.display());
-        let Some(before) = options.from_bytes(&bytes).ok().filter(|file| file.format != Format::Docx) else { continue };
+        let Some(before) = options
+            .from_bytes(&bytes)
+            .ok()
+            .filter(|file| ![Format::Docx, Format::Write, Format::WordDos].contains(&file.format))
+        else {
+            continue;
+        };
         let normalized = options.normalize_bytes(&bytes).unwrap_or_else(|error| panic!("{name}: {error}")).bytes;
         let after = options.from_bytes(&normalized).unwrap();
         assert!(after.document == before.document && !after.fast_saved, "{name} reads otherwise");

@@ -1,4 +1,4 @@
-//! For each feature: the records of the Word 97 file, the markup of the DOCX, and the model that is read back.
+//! For each feature: the records of each binary file, the markup of the DOCX, and the model that is read back.
 
 mod support;
 
@@ -85,7 +85,7 @@ fn each_feature_obeys_the_law_and_loses_nothing() {
     for (name, feature) in ALL {
         let document = features::build(feature);
         support::assert_law(&document);
-        for format in support::FORMATS {
+        for format in support::RICH {
             assert_eq!(support::fitted(&document, format).1.to_string(), "no losses", "{name} as {format}");
         }
     }

@@ -12,14 +12,15 @@ use wordwright::{Block, Format, Inline};
 fn write_all(folder: &Path, format: Format) -> Vec<(PathBuf, Vec<String>)> {
     let files = ALL.into_iter().skip(1).map(|(name, feature)| {
         let (mut document, path) = (build(feature), folder.join(name).with_extension(format.extension()));
+        document.push("the closing words");
         std::fs::write(&path, support::write(&document, format)).unwrap();
         for section in &mut document.sections {
             (section.headers, section.footers) = Default::default();
-            // The readers' plain text leaves out frames and notes, and has labels of its own.
+            // The readers' plain text leaves out frames, drawings and notes, and has labels of its own.
             section.blocks.retain(|block| !matches!(block, Block::Paragraph(text) if text.format.frame.wrap.is_some()));
             for block in &mut section.blocks {
                 if let Block::Paragraph(text) = block {
-                    text.runs.retain(|run| !matches!(run.content, Inline::Note(_)));
+                    text.runs.retain(|run| !matches!(run.content, Inline::Note(_) | Inline::Drawing(_)));
                 }
             }
         }

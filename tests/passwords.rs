@@ -26,7 +26,7 @@ fn assert_locked(bytes: &[u8]) {
 #[test]
 fn what_is_written_with_a_password_opens_only_with_it() {
     let document = build(ALL[13].1);
-    for format in support::FORMATS {
+    for format in support::RICH {
         let [bytes, again] =
             [(); 2].map(|()| Options::new().output_password(PASSWORD).to_bytes(&document, format).unwrap().bytes);
         assert_locked(&bytes);

@@ -39,13 +39,27 @@ pub struct Object {
     pub data: Bytes,
     /// The picture is an icon, and doesn't show the content.
     pub as_icon: bool,
+    /// The file that holds the data instead. It is never opened.
+    pub link: Option<Box<ObjectLink>>,
 }
 
 impl Object {
     /// An object of this program.
     pub fn new(program: impl Into<Name>, data: impl Into<Bytes>) -> Self {
-        Self { program: program.into(), data: data.into(), as_icon: false }
+        Self { program: program.into(), data: data.into(), as_icon: false, link: None }
     }
+}
+
+/// Where the data of a linked object is.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ObjectLink {
+    /// The path of the file.
+    pub path: String,
+    /// The part of the file, such as a range of cells.
+    pub item: String,
+    /// A program updates the picture only when a user asks.
+    pub manual: bool,
 }
 
 /// A document's macros.

@@ -11,7 +11,11 @@ choice! {
     pub enum Format {
         /// Word 97 to 2003: `.doc`.
         Word97,
-        /// Word 2007 and later: `.docx`.
+        /// Word for DOS 3 to 5.5: `.doc`.
+WordDos,
+/// Windows Write 3.0 and 3.1: `.wri`.
+Write,
+/// Word 2007 and later: `.docx`.
         Docx,
         /// Plain text in UTF-8. It is written, not read.
         Text,
@@ -20,12 +24,14 @@ choice! {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Word97, Self::Docx, Self::Text];
+    pub const ALL: &[Self] = &[Self::Word97, Self::WordDos, Self::Write, Self::Docx, Self::Text];
 
     /// The name that the command and [`FromStr`] take, such as `word97`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Word97 => "word97",
+            Self::WordDos => "worddos",
+            Self::Write => "write",
             Self::Docx => "docx",
             Self::Text => "text",
         }
@@ -34,7 +40,8 @@ impl Format {
     /// The usual extension of a file's name, without the dot.
     pub fn extension(self) -> &'static str {
         match self {
-            Self::Word97 => "doc",
+            Self::Word97 | Self::WordDos => "doc",
+            Self::Write => "wri",
             Self::Docx => "docx",
             Self::Text => "txt",
         }
@@ -57,6 +64,8 @@ impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Word97 => "Word 97-2003",
+            Self::WordDos => "Word for DOS",
+            Self::Write => "Windows Write",
             Self::Docx => "DOCX",
             Self::Text => "plain text",
         })

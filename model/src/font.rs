@@ -27,11 +27,16 @@ impl Font {
     pub fn new(name: impl Into<Name>) -> Self {
         let name = name.into();
         let (family, pitch, character_set) = match name.as_str() {
-            "Times New Roman" | "Cambria" | "Georgia" => (FontFamily::Serif, FontPitch::Variable, 0),
-            "Arial" | "Calibri" | "Tahoma" | "Verdana" => (FontFamily::SansSerif, FontPitch::Variable, 0),
-            "Courier New" | "Consolas" => (FontFamily::Monospace, FontPitch::Fixed, 0),
+            "Times New Roman" | "Times" | "Tms Rmn" | "Cambria" | "Georgia" => {
+                (FontFamily::Serif, FontPitch::Variable, 0)
+            }
+            "Arial" | "Helvetica" | "Helv" | "Calibri" | "Tahoma" | "Verdana" => {
+                (FontFamily::SansSerif, FontPitch::Variable, 0)
+            }
+            "Courier New" | "Courier" | "Consolas" => (FontFamily::Monospace, FontPitch::Fixed, 0),
             "Symbol" | "Webdings" => (FontFamily::Serif, FontPitch::Variable, 2),
-            "Wingdings" | "Wingdings 2" | "Wingdings 3" => (FontFamily::Unknown, FontPitch::Variable, 2),
+            "Wingdings" | "Wingdings 2" | "Wingdings 3" | "Marlett" | "MT Extra" | "Monotype Sorts"
+            | "ZapfDingbats" => (FontFamily::Unknown, FontPitch::Variable, 2),
             _ => (FontFamily::Unknown, FontPitch::Unknown, 0),
         };
         Self { name, family, pitch, character_set, ..Self::default() }

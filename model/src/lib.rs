@@ -7,6 +7,7 @@
 pub mod sparse;
 pub mod cascade;
 pub mod grid;
+pub mod neutral;
 pub mod rewriter;
 pub mod walk;
 
@@ -50,7 +51,7 @@ pub mod public {
     pub use crate::drawing::paint::*;
     pub use crate::drawing::placement::*;
     pub use crate::drawing::{ChainLink, Drawing, Shape, ShapeText};
-    pub use crate::embedded::{Bytes, Equation, Macros, Object};
+    pub use crate::embedded::{Bytes, Equation, Macros, Object, ObjectLink};
     pub use crate::error::{Error, Result};
     pub use crate::file_format::Format;
     pub use crate::font::{Font, FontFamily, FontPitch};

@@ -40,6 +40,8 @@ pub struct Settings {
     pub show_background: bool,
     /// What a user may change.
     pub protection: Option<Protection>,
+    /// The code page of a file whose text is all in one, such as 850. Saving prefers it.
+    pub code_page: Option<u16>,
     /// The version of Word whose layout rules apply: 11 (2003), 12 (2007), 14 (2010) or 15 (2013 and later).
     pub compatibility_mode: u8,
     /// The layout options that are on, by their names in ECMA-376, such as `noTabHangInd`.
@@ -65,6 +67,7 @@ impl Default for Settings {
             track_changes: false,
             show_background: false,
             protection: None,
+            code_page: None,
             compatibility_mode: 11,
             compatibility: BTreeSet::new(),
         }

@@ -28,6 +28,9 @@ pub trait Sparse: Clone + PartialEq + 'static {
 pub trait Shareable: Sparse {
     /// The empty value.
     fn empty() -> &'static Self;
+
+    /// The names of the properties that are stated.
+    fn stated(&self) -> Vec<&'static str>;
 }
 
 impl<T: Clone + PartialEq + 'static> Sparse for Option<T> {
@@ -96,6 +99,11 @@ macro_rules! sparse {
             fn empty() -> &'static Self {
                 static EMPTY: $name = <$name as $crate::sparse::Sparse>::EMPTY;
                 &EMPTY
+            }
+
+            fn stated(&self) -> Vec<&'static str> {
+                let all = [$((stringify!($field), $crate::sparse::Sparse::is_unset(&self.$field))),*];
+                all.into_iter().filter(|property| !property.1).map(|property| property.0).collect()
             }
         }
 

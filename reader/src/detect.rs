@@ -9,12 +9,14 @@ use wire::winword::fib::FibBase;
 use wire::winword::stored::MAIN_STREAM;
 
 use crate::Input;
+use crate::blocks::load::File;
 use crate::docx::package::Package;
 
 /// A file whose format is known, opened as far as its container.
 pub enum Container<'a> {
     /// Its streams, decrypted, with how they were encrypted.
     Word97(Storage, Option<Scheme>),
+    Blocks(File<'a>),
     Docx(Box<Package<'a>>),
 }
 
@@ -22,12 +24,10 @@ pub enum Container<'a> {
 const WORD_97: u16 = 0xC0;
 
 /// What files start with that are often taken for Word documents.
-const OTHERS: [(&[u8], &str); 11] = [
+const OTHERS: [(&[u8], &str); 9] = [
     (b"{\\rtf", "it is Rich Text Format"),
     (b"%PDF", "it is a PDF file"),
     (b"\xFFWPC", "it is a WordPerfect document"),
-    (b"\x31\xBE\0\0", "it is a Windows Write or Word for DOS document"),
-    (b"\x32\xBE\0\0", "it is a Windows Write document"),
     (b"\x9B\xA5", "it is a Word for Windows 1 document"),
     (b"\xDB\xA5", "it is a Word for Windows 2 document"),
     (b"\xDC\xA5", "it is a Word 6 document"),
@@ -55,6 +55,12 @@ pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Resu
     }
     if bytes.starts_with(b"PK") {
         return Ok(Container::Docx(Box::new(Package::open(bytes.into(), input.limits)?)));
+    }
+    if let Some(file) = File::open(bytes) {
+        return Ok(Container::Blocks(file));
+    }
+    if matches!(bytes, [0x31 | 0x32, 0xBE, _, 0, 0, 0xAB, ..]) {
+        return Err(Error::damaged("FIB", bytes.len(), "the file ends within it"));
     }
     let start = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start();
     Err(unsupported(match OTHERS.iter().find(|other| start.starts_with(other.0)) {

@@ -2,9 +2,11 @@
 //!
 //! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
 
+mod blocks;
 pub mod check;
 mod detect;
 mod docx;
+mod neighbours;
 mod winword;
 
 use detect::Container;
@@ -20,6 +22,10 @@ pub struct Input<'a> {
     pub password: Option<&'a str>,
     /// The code page of text that doesn't state its own, or states a wrong one.
     pub code_page: Option<u16>,
+    /// The style sheet of a Word for DOS document.
+    pub style_sheet: Option<&'a [u8]>,
+    /// The folder that the file lies in.
+    pub folder: Option<&'a std::path::Path>,
     /// What the file may demand.
     pub limits: Limits,
 }
@@ -50,6 +56,7 @@ pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
             let fast_saved = stored.fib.is_fast_saved();
             (winword::lower(&stored, input, &mut report)?, Format::Word97, fast_saved)
         }
+        Container::Blocks(file) => (blocks::read(&file, input, &mut report)?, file.dialect.format(), false),
         Container::Docx(package) => (docx::read(*package, &mut report)?, Format::Docx, false),
     };
     Ok(Read { document, report, format, fast_saved, encrypted })
@@ -59,13 +66,14 @@ pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
 pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
     match detect::open(bytes, input, &mut Report::default())? {
         Container::Word97(storage, scheme) => winword::dump::dump(storage, scheme, input),
+        Container::Blocks(file) => blocks::dump::dump(&file),
         Container::Docx(package) => docx::dump::dump(*package),
     }
 }
 
 /// Whether text in this code page can be read.
 pub fn knows_code_page(code_page: u16) -> bool {
-    wire::code_page::encoding(code_page).is_some()
+    wire::code_page::CodePage::new(code_page).is_some()
 }
 
 /// A file in its stored form, with what its layout was like.

@@ -1,10 +1,12 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use wordwright::{Format, Limits, Options, Verdict};
+use wordwright::{Error, Format, Limits, Options, Verdict};
+
+use crate::streams;
 
 /// Reads and writes Microsoft's word-processor formats.
 #[derive(Parser)]
@@ -65,6 +67,9 @@ pub struct Convert {
     /// Encrypt OUT with this password
     #[arg(long, value_name = "PASSWORD", env = "WORDWRIGHT_OUTPUT_PASSWORD", hide_env_values = true)]
     pub output_password: Option<String>,
+    /// The code page of OUT, in a format from before Unicode [default: what fits the text]
+    #[arg(long, value_name = "NUMBER")]
+    pub output_code_page: Option<u16>,
     /// Accept or reject all tracked changes [default: keep them where the format can]
     #[arg(long, value_name = "VERDICT", value_parser = verdict())]
     pub revisions: Option<Verdict>,
@@ -128,9 +133,12 @@ pub struct Reading {
     /// The password of the input
     #[arg(long, env = "WORDWRIGHT_PASSWORD", hide_env_values = true)]
     password: Option<String>,
-    /// The Windows code page of input text that isn't Unicode, such as 1251
+    /// The code page of input text that isn't Unicode, such as 1251 or 850
     #[arg(long, value_name = "NUMBER")]
     code_page: Option<u16>,
+    /// The style sheet of a Word for DOS document [default: the one that it names, from its own folder]
+    #[arg(long, value_name = "FILE")]
+    style_sheet: Option<PathBuf>,
     /// The bytes that the input may grow to
     #[arg(long, value_name = "BYTES", default_value_t = Limits::default().inflated_size)]
     max_inflated_size: usize,
@@ -143,13 +151,17 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn options(&self) -> Options {
+    /// The options for reading this file.
+    pub fn options(&self, input: &Path) -> Result<Options, Error> {
         let mut limits = Limits::default();
         (limits.inflated_size, limits.nesting_depth) = (self.max_inflated_size, self.max_nesting_depth);
         limits.password_rounds = self.max_password_rounds;
         let options =
             self.password.iter().fold(Options::new().limits(limits), |options, password| options.password(password));
-        self.code_page.into_iter().fold(options, Options::code_page)
+        let options = self.code_page.into_iter().fold(options, Options::code_page);
+        let sheet = self.style_sheet.as_deref().map(streams::read).transpose()?;
+        let options = sheet.into_iter().fold(options, Options::style_sheet);
+        Ok(if streams::is_standard(input) { options } else { options.for_input(input) })
     }
 }
 

@@ -10,7 +10,7 @@ use crate::failure::{Failure, Outcome};
 use crate::streams;
 
 pub fn run(arguments: &Check) -> Outcome {
-    let (options, mut failed) = (arguments.reading.options(), 0);
+    let (options, mut failed) = (arguments.reading.options("-".as_ref())?, 0);
     for file in &arguments.files {
         let findings =
             streams::read(file).and_then(|bytes| options.check_bytes(&bytes)).map_err(Failure::in_file(file));

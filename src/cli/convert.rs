@@ -18,7 +18,8 @@ pub fn run(arguments: &Convert) -> Outcome {
 }
 
 fn convert(arguments: &Convert, format: Format) -> Result<Report, Error> {
-    let (options, bytes) = (arguments.reading.options(), streams::read_for(&arguments.input, &arguments.output)?);
+    let (options, bytes) =
+        (arguments.reading.options(&arguments.input)?, streams::read_for(&arguments.input, &arguments.output)?);
     if let Some(expected) = arguments.from {
         let found = options.from_bytes(&bytes)?.format;
         if found != expected {
@@ -26,7 +27,8 @@ fn convert(arguments: &Convert, format: Format) -> Result<Report, Error> {
         }
     }
     let options = options.output_password(arguments.output_password.as_deref().unwrap_or_default());
-    let options = arguments.revisions.into_iter().fold(options.for_path(&arguments.output), Options::revisions);
+    let options = arguments.revisions.into_iter().fold(options.for_output(&arguments.output), Options::revisions);
+    let options = arguments.output_code_page.into_iter().fold(options, Options::output_code_page);
     let saved = options.strict(arguments.strict).convert_bytes(&bytes, format)?;
     if streams::is_standard(&arguments.output) {
         streams::print(&saved.bytes)

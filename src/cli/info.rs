@@ -8,7 +8,7 @@ use crate::failure::{Failure, Outcome};
 use crate::{reporting, streams};
 
 pub fn run(input: &Input, as_json: bool) -> Outcome {
-    let (options, bytes) = (input.reading.options(), streams::read(&input.file)?);
+    let (options, bytes) = (input.reading.options(&input.file)?, streams::read(&input.file)?);
     let opened = options.from_bytes(&bytes).map_err(Failure::in_file(&input.file))?;
     let deleted = options.deleted_text(&bytes).map_err(Failure::in_file(&input.file))?;
     let mut facts = facts(&opened, deleted.iter().map(|stretch| stretch.chars().count()).sum());

@@ -32,7 +32,7 @@ fn run(command: Command) -> Outcome {
         Command::Text { input, deleted: true } => {
             let stretches = input
                 .reading
-                .options()
+                .options(&input.file)?
                 .deleted_text(&streams::read(&input.file)?)
                 .map_err(Failure::in_file(&input.file))?;
             Ok(streams::print(
@@ -44,14 +44,14 @@ fn run(command: Command) -> Outcome {
             )?)
         }
         Command::Text { input, deleted: false } => {
-            let text = input.reading.options().convert_bytes(&streams::read(&input.file)?, Format::Text);
+            let text = input.reading.options(&input.file)?.convert_bytes(&streams::read(&input.file)?, Format::Text);
             let text = text.map_err(Failure::in_file(&input.file))?;
             let hides_text = |loss: &&wordwright::Loss| reporting::hides_text(loss.kind);
             text.report.losses().iter().filter(hides_text).for_each(|loss| streams::warn(&input.file, loss));
             Ok(streams::print(&text.bytes)?)
         }
         Command::Dump { input } => {
-            let dump = input.reading.options().dump(&streams::read(&input.file)?);
+            let dump = input.reading.options(&input.file)?.dump(&streams::read(&input.file)?);
             Ok(streams::print(dump.map_err(Failure::in_file(&input.file))?.as_bytes())?)
         }
     }

@@ -37,7 +37,7 @@ pub fn run(arguments: &Normalize) -> Outcome {
 }
 
 fn normalize(arguments: &Normalize) -> Result<Normalized, Error> {
-    let options = arguments.reading.options().scrub(arguments.scrub).strict(arguments.strict);
+    let options = arguments.reading.options(&arguments.input)?.scrub(arguments.scrub).strict(arguments.strict);
     let Some(output) = &arguments.output else { return options.normalize_in_place(&arguments.input) };
     let normalized = options.normalize_bytes(&streams::read_for(&arguments.input, output)?)?;
     if streams::is_standard(output) { streams::print(&normalized.bytes) } else { normalized.write_to(output) }?;

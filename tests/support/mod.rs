@@ -10,7 +10,9 @@ pub mod random;
 
 use wordwright::{Document, Format, Options, Report};
 
-pub const FORMATS: [Format; 2] = [Format::Word97, Format::Docx];
+/// The formats that hold all of the model.
+pub const RICH: [Format; 2] = [Format::Word97, Format::Docx];
+pub const FORMATS: [Format; 4] = [Format::Word97, Format::Docx, Format::Write, Format::WordDos];
 
 pub fn write(document: &Document, format: Format) -> Vec<u8> {
     checked(keeping(document).to_bytes(document, format).unwrap().bytes)

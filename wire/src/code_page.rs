@@ -1,6 +1,9 @@
-//! Windows code pages.
+//! The code pages of Windows, DOS and the Macintosh.
+
+use std::borrow::Cow;
 
 use encoding_rs::Encoding;
+use oem_cp::code_table::{DECODING_TABLE_CP_MAP, ENCODING_TABLE_CP_MAP};
 
 /// The encoding with this Windows number, if it is a known one.
 pub fn encoding(code_page: u16) -> Option<&'static Encoding> {
@@ -18,4 +21,72 @@ pub fn encoding(code_page: u16) -> Option<&'static Encoding> {
         65001 => encoding_rs::UTF_8,
         _ => return None,
     })
+}
+
+/// Where Unicode has the characters of symbol fonts.
+const SYMBOLS: u32 = 0xF000;
+
+/// A code page, by its Windows number. One that isn't known holds only ASCII.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CodePage(pub u16);
+
+impl CodePage {
+    /// That of Windows in Western Europe and the Americas.
+    pub const WESTERN: Self = Self(1252);
+    /// That of the first IBM PC.
+    pub const DOS: Self = Self(437);
+    /// The codes of a symbol font, which are U+F021 to U+F0FF as text.
+    pub const SYMBOL: Self = Self(42);
+
+    /// The page of this number, if it is a known one that extends ASCII.
+    pub fn new(number: u16) -> Option<Self> {
+        let is_known = encoding(number).is_some_and(Encoding::is_ascii_compatible) && number != 65001;
+        (is_known || DECODING_TABLE_CP_MAP.contains_key(&number)).then_some(Self(number))
+    }
+
+    /// Whether some of its characters take two bytes.
+    pub fn is_double_byte(self) -> bool {
+        encoding(self.0).is_some_and(|encoding| !encoding.is_single_byte())
+    }
+
+    /// Decodes text. What the page doesn't define becomes U+FFFD.
+    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        if self == Self::SYMBOL {
+            let code = |&byte: &u8| char::from_u32(u32::from(byte) + if byte > b' ' { SYMBOLS } else { 0 });
+            return bytes.iter().filter_map(code).collect::<String>().into();
+        }
+        match (encoding(self.0), DECODING_TABLE_CP_MAP.get(&self.0)) {
+            (None, Some(table)) if !bytes.is_ascii() => table.decode_string_lossy(bytes).into(),
+            (known, _) => known.unwrap_or(encoding_rs::UTF_8).decode_without_bom_handling(bytes).0,
+        }
+    }
+
+    /// Appends text whose characters the page [`holds`](Self::holds).
+    pub fn encode(self, text: &str, out: &mut Vec<u8>) {
+        match (encoding(self.0), ENCODING_TABLE_CP_MAP.get(&self.0)) {
+            _ if text.is_ascii() => out.extend_from_slice(text.as_bytes()),
+            (Some(encoding), _) => out.extend_from_slice(&encoding.encode(text).0),
+            (_, Some(table)) => out.extend(oem_cp::encode_string_lossy(text, table)),
+            _ => out.extend(text.chars().map(|character| u32::from(character).to_le_bytes()[0])),
+        }
+    }
+
+    /// The bytes of a text whose characters the page holds.
+    pub fn bytes(self, text: &str) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.encode(text, &mut bytes);
+        bytes
+    }
+
+    /// Whether a character comes back as it is.
+    pub fn holds(self, character: char) -> bool {
+        let mut buffer = [0; 4];
+        let text = character.encode_utf8(&mut buffer);
+        character != char::REPLACEMENT_CHARACTER && self.decode(&self.bytes(text)) == *text
+    }
+}
+
+/// The bytes before the first zero.
+pub fn until_zero(bytes: &[u8]) -> &[u8] {
+    bytes.split(|&byte| byte == 0).next().unwrap_or_default()
 }

@@ -8,6 +8,8 @@
 pub mod record;
 
 pub mod art;
+pub mod bitmap;
+pub mod blocks;
 pub mod border_art;
 pub mod built_in_styles;
 pub mod code_page;
@@ -16,8 +18,10 @@ pub mod compatibility;
 pub mod compound;
 pub mod docx;
 pub mod encryption;
+pub mod font_pages;
 pub mod image_headers;
 pub mod languages;
 pub mod ole;
+pub mod ole1;
 pub mod property_set;
 pub mod winword;

@@ -2,9 +2,11 @@
 //!
 //! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
 
+mod blocks;
 mod docx;
 mod fit;
 mod labels;
+mod symbols;
 mod text;
 mod winword;
 
@@ -24,7 +26,10 @@ pub fn encode(document: &Document, format: Format, password: Option<&str>, repor
         (Format::Docx, Some(password)) => wire::encryption::package::encrypt(&docx::encode(document)?, password),
         (Format::Docx, None) => docx::encode(document),
         (_, Some(_)) => Err(Error::UnsupportedFeature { feature: "a password on this format" }),
-        (_, None) => Ok(text::encode(document, report).into_bytes()),
+        (_, None) => match wire::blocks::Dialect::of(format) {
+            Some(dialect) => blocks::encode(document, dialect),
+            None => Ok(text::encode(document, report).into_bytes()),
+        },
     }
 }
 

@@ -196,3 +196,12 @@ pub struct EastAsianLayout {
     /// Neighbouring runs with the same number are set together.
     pub group: i32,
 }
+
+impl CharFormat {
+    /// Sets the font of all scripts.
+    pub fn set_font(&mut self, name: impl Into<Name>) {
+        let name = Some(name.into());
+        (self.font_non_ascii, self.font_east_asian, self.font_complex) = (name.clone(), name.clone(), name.clone());
+        self.font = name;
+    }
+}

@@ -2,6 +2,7 @@
 //!
 //! The layout is checked on the raw streams. If that leaves the file readable, the rest is checked on its stored form.
 
+mod blocks;
 mod container;
 mod drawings;
 mod fib;
@@ -100,6 +101,7 @@ fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Resul
     }
     let (storage, scheme) = match detect::open(bytes, input, &mut Report::default())? {
         Container::Word97(storage, scheme) => (storage, scheme),
+        Container::Blocks(file) => return blocks::check(&file, findings),
         Container::Docx(package) => return docx::check::check(*package, findings),
     };
     container::check_root(&storage, findings);

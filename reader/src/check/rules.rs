@@ -130,6 +130,11 @@ rules! {
     TextBoxTable "text-box-table" Error "The texts of the text boxes lie within their part.",
     PropertySet "property-set" Error "The summary streams have a valid header, and properties within their sets.",
     PropertyPadding "property-padding" Warning "Each set of properties starts at a multiple of 4 bytes, and has a code page.",
+    BlockHeader "block-header" Warning "The header of a Write or Word for DOS file has its required values.",
+    PageOrder "page-order" Error "The tables of a Write or Word for DOS file follow each other within it.",
+    ParagraphRun "paragraph-run" Warning "In Write and Word for DOS, each paragraph has one run of properties.",
+    PropertyValue "property-value" Error "The properties in a Write or Word for DOS file have valid values.",
+    HeaderPlace "header-place" Warning "The header and footer of a Write file come before its body.",
     PackagePart "package-part" Error "Each part that a DOCX declares or refers to is there.",
     PackageCell "package-cell" Error "Each cell of a DOCX ends with a paragraph.",
 }

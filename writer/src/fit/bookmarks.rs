@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use wire::winword::lists::BULLETS;
 
 use super::Fit;
+use super::alphabet::spelled;
 use super::ranges::plain_name;
-
-const LONGEST_NAME: usize = 40;
+use wire::code_page::CodePage;
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     // The name that each start and end gets, in the order of the walk. One without a name goes.
@@ -28,7 +28,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                         names.push(None);
                     }
                     Inline::BookmarkEnd(name) => {
-                        let plain = plain_name(name, LONGEST_NAME);
+                        let plain = plain_name(name, fit.can.bookmark_name);
                         let is_free = |_: &usize| {
                             !plain.is_empty()
                                 && plain != BULLETS
@@ -37,7 +37,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                         };
                         let start = open.remove(name).map(|start| start.0).filter(is_free);
                         if start.is_none() || *name != *plain {
-                            fit.report.add(LossKind::Bookmark, &plain, place);
+                            fit.report.add(LossKind::Bookmark, if fit.can.bookmarks == 0 { "" } else { &plain }, place);
                         }
                         let name = start.map(|_| if *name == *plain { name.clone() } else { plain.into() });
                         start.into_iter().for_each(|start| names[start].clone_from(&name));
@@ -72,6 +72,23 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             }
         });
     }
+}
+
+/// Brings the names into a code page, and pairs the bookmarks anew.
+pub fn respell(document: &mut Document, page: CodePage, fit: &mut Fit<'_>) {
+    walk_mut(document, &mut |node, place| {
+        let NodeMut::Paragraph(paragraph) = node else { return };
+        for run in &mut paragraph.runs {
+            let is_end = matches!(run.content, Inline::BookmarkEnd(_));
+            if let Inline::BookmarkStart(name) | Inline::BookmarkEnd(name) = &mut run.content
+                && !name.is_ascii()
+            {
+                let old = std::mem::replace(name, spelled(name, page, fit.can.bookmark_name).into());
+                fit.report.add_many(LossKind::Bookmark, &old, Some(place), (is_end && old != *name).into());
+            }
+        }
+    });
+    self::fit(document, fit);
 }
 
 /// The runs of the first or the last paragraph in a row.

@@ -1,13 +1,43 @@
 //! What each format can hold.
 
-use model::{Format, ImageFormat};
+use model::{Format, ImageFormat, Story};
 
 /// The changes that a format tracks. Each includes those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tracking {
     None,
+    Text,
     Formatting,
     Moves,
+}
+
+/// The notes of a format.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notes {
+    None,
+    /// Either footnotes or endnotes.
+    OneKind,
+    BothKinds,
+}
+
+/// The pictures of a format.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Images {
+    None,
+    /// Windows metafiles, whose bitmaps may take so many bytes in all.
+    Metafiles {
+        room: u32,
+    },
+    Any,
+}
+
+/// How a format stores text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    OnePage,
+    /// Each font has a code page.
+    ByFont,
+    Unicode,
 }
 
 /// What a format can hold, where the formats differ.
@@ -18,6 +48,12 @@ pub struct Capabilities {
     pub drawings: bool,
     pub frames: bool,
     pub fields: bool,
+    /// Whether a story can have the field with a keyword, unless all can have any.
+    pub only_fields: Option<fn(&str, Story) -> bool>,
+    pub hidden_text: bool,
+    pub notes: Notes,
+    pub pictures: Images,
+    pub encoding: Encoding,
     pub forms: bool,
     pub objects: bool,
     /// Charts, SmartArt, equations and readings above text stay what they are.
@@ -50,13 +86,15 @@ pub struct Capabilities {
     pub styles: usize,
     pub lists: usize,
     pub bookmarks: usize,
+    /// The longest name of a bookmark.
+    pub bookmark_name: usize,
     pub cells_in_row: usize,
 }
 
 impl Capabilities {
-    /// Whether it is one of Word's own binary formats.
+    /// Whether it is one of the binary formats of Word for Windows.
     pub fn is_binary(&self) -> bool {
-        !matches!(self.format, Format::Docx | Format::Text)
+        !matches!(self.format, Format::Docx | Format::Text | Format::Write | Format::WordDos)
     }
 }
 
@@ -67,6 +105,11 @@ const DOCX: Capabilities = Capabilities {
     drawings: true,
     frames: true,
     fields: true,
+    only_fields: None,
+    hidden_text: true,
+    notes: Notes::BothKinds,
+    pictures: Images::Any,
+    encoding: Encoding::Unicode,
     forms: true,
     objects: true,
     originals: true,
@@ -88,6 +131,7 @@ const DOCX: Capabilities = Capabilities {
     styles: usize::MAX,
     lists: usize::MAX,
     bookmarks: usize::MAX,
+    bookmark_name: 40,
     cells_in_row: 63,
 };
 
@@ -131,9 +175,40 @@ const TEXT: Capabilities = Capabilities {
     ..DOCX
 };
 
+const WORD_DOS: Capabilities = Capabilities {
+    format: Format::WordDos,
+    tracking: Tracking::Text,
+    frames: false,
+    only_fields: Some(|keyword, _| matches!(keyword, "PAGE" | "DATE" | "TIME")),
+    notes: Notes::OneKind,
+    pictures: Images::None,
+    encoding: Encoding::OnePage,
+    table_styles_apply: false,
+    compatibility_mode: 11,
+    bookmarks: 0x3FFA,
+    bookmark_name: 31,
+    ..TEXT
+};
+
+const WRITE: Capabilities = Capabilities {
+    format: Format::Write,
+    tracking: Tracking::None,
+    only_fields: Some(|keyword, story| keyword == "PAGE" && matches!(story, Story::Header | Story::Footer)),
+    hidden_text: false,
+    notes: Notes::None,
+    pictures: Images::Metafiles { room: 6 << 20 },
+    encoding: Encoding::ByFont,
+    objects: true,
+    font_name: 31,
+    bookmarks: 0,
+    ..WORD_DOS
+};
+
 pub fn of(format: Format) -> &'static Capabilities {
     match format {
         Format::Word97 => &WORD_97,
+        Format::WordDos => &WORD_DOS,
+        Format::Write => &WRITE,
         Format::Docx => &DOCX,
         _ => &TEXT,
     }

@@ -2,37 +2,54 @@
 //!
 //! What comes out is what reading the saved file gives back, and fitting it again changes nothing.
 
+mod alphabet;
+mod bitmaps;
 mod bookmarks;
 mod capabilities;
 mod comments;
 mod defaults;
+mod direct;
 mod drawings;
+mod emf;
 mod extras;
 mod fields;
+mod flat;
 mod fonts;
 mod formatting;
 mod forms;
+mod hidden;
 mod lists;
+mod measure;
+mod metafiles;
 mod page_breaks;
 mod phrases;
 mod pictures;
 mod ranges;
+mod results;
 mod revisions;
 mod runs;
 mod sections;
 mod settings;
 mod shapes;
+mod spelling;
 mod styles;
+mod tabbed;
 mod table_styles;
 mod tables;
+mod typed_lists;
+mod typed_notes;
 
-use capabilities::Capabilities;
-use model::{Document, Format, LossKind, Place, Report, Result};
+use capabilities::{Capabilities, Encoding};
+use model::{Document, Error, Format, LossKind, Place, Report, Result};
 pub use ranges::shortened;
+use wire::blocks::Dialect;
+use wire::code_page::CodePage;
 
 /// What every pass needs.
 struct Fit<'a> {
     can: &'static Capabilities,
+    /// The code page that the user has named.
+    code_page: Option<CodePage>,
     report: &'a mut Report,
     /// Where the pass is, unless it works on the document as a whole.
     place: Option<Place>,
@@ -45,8 +62,14 @@ impl Fit<'_> {
 }
 
 /// Fits a document to a format, in place.
-pub fn fit(document: &mut Document, format: Format, report: &mut Report) -> Result<()> {
-    fit_with(document, &mut Fit { can: capabilities::of(format), report, place: None })
+pub fn fit(document: &mut Document, format: Format, code_page: Option<u16>, report: &mut Report) -> Result<()> {
+    let can = capabilities::of(format);
+    let code_page =
+        code_page.map(|code_page| CodePage::new(code_page).ok_or(Error::UnknownCodePage { code_page })).transpose()?;
+    if code_page.is_some() && can.encoding == Encoding::Unicode {
+        return Err(Error::UnsupportedFeature { feature: "a code page for output in this format" });
+    }
+    fit_with(document, &mut Fit { can, code_page, report, place: None })
 }
 
 fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
@@ -79,5 +102,13 @@ fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
     }
     fit.place = None;
     settings::fit(document, fit);
+    if let Some(dialect) = Dialect::of(fit.can.format) {
+        results::fit(document, fit);
+        hidden::fit(document, fit);
+        typed_lists::fit(document, fit);
+        typed_notes::fit(document, fit);
+        metafiles::fit(document, fit);
+        flat::fit(document, dialect, pictures, fit)?;
+    }
     Ok(())
 }

@@ -91,6 +91,9 @@ impl Pictures {
 }
 
 fn fit_object(mut object: Object, can: &Capabilities) -> Option<Object> {
+    if can.format != Format::Write {
+        object.link = None;
+    }
     if can.is_binary() {
         object = ole::from_storage(&ole::to_storage(&object)?, &object.program).ok()?;
     }
@@ -98,7 +101,7 @@ fn fit_object(mut object: Object, can: &Capabilities) -> Option<Object> {
     let program: String =
         object.program.chars().filter(|next| next.is_ascii_alphanumeric() || ".-_".contains(*next)).take(255).collect();
     object.program = if program.is_empty() { "Package".into() } else { program.into() };
-    Some(object).filter(|object| can.objects && !object.data.is_empty())
+    Some(object).filter(|object| can.objects && (object.link.is_some() || !object.data.is_empty()))
 }
 
 fn storable(image: &Image, fit: &Fit<'_>) -> Option<Image> {

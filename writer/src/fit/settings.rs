@@ -5,10 +5,12 @@ use rustc_hash::FxHashSet;
 use wire::compatibility::{OPTIONS, WORD_2003, options};
 
 use super::Fit;
+use super::capabilities::Encoding;
 use super::ranges::{is_printable, plain_name};
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let settings = &mut document.settings;
+    settings.code_page.take_if(|_| fit.can.encoding != Encoding::OnePage);
     // Word takes a distance of zero for its usual one.
     if settings.default_tab == Twips::ZERO {
         settings.default_tab = Twips(720);

@@ -1,0 +1,182 @@
+//! Brings a file into its stored form.
+
+use std::ops::Range;
+
+use model::{Error, LossKind, Report, Result};
+use wire::blocks::bookmarks::Marks;
+use wire::blocks::character::Chp;
+use wire::blocks::paragraph::Pap;
+use wire::blocks::section::Sep;
+use wire::blocks::summary::Summary;
+use wire::blocks::*;
+use wire::code_page::until_zero;
+use wire::record::{Cursor, Wire, fitted};
+
+/// The bit of an autosave file, whose text is in pieces. Its layout was never published.
+const AUTOSAVE: u8 = 2;
+
+/// A file with its header.
+#[derive(Clone, Copy)]
+pub struct File<'a> {
+    pub bytes: &'a [u8],
+    pub fib: Fib,
+    pub dialect: Dialect,
+}
+
+impl<'a> File<'a> {
+    /// The file, if it is of one of the two formats.
+    pub fn open(bytes: &'a [u8]) -> Option<Self> {
+        let fib = Fib::at(bytes, 0)?;
+        Some(Self { bytes, fib, dialect: fib.dialect(bytes.len())? })
+    }
+
+    pub fn text(&self) -> Result<&'a [u8]> {
+        if self.dialect == Dialect::Dos && self.fib.version >= 3 && self.fib.autosave & AUTOSAVE != 0 {
+            return Err(Error::UnsupportedFeature { feature: "an autosave file of Word for DOS" });
+        }
+        self.bytes
+            .get(PAGE..fitted(self.fib.fc_mac))
+            .ok_or_else(|| Error::damaged("FIB", 14, "the text doesn't end within the file"))
+    }
+
+    /// The page after the last one in use.
+    pub fn end(&self) -> usize {
+        let stated = self.dialect.pick(self.fib.pn_mac_write, self.fib.pn_mac);
+        if stated == 0 { self.bytes.len().div_ceil(PAGE) } else { stated.into() }
+    }
+
+    /// What the file has of the pages from one to before another.
+    pub fn pages(&self, first: impl Into<usize>, end: impl Into<usize>) -> &'a [u8] {
+        let first = Some(first.into() * PAGE).filter(|&first| first > 0);
+        first.and_then(|first| self.bytes.get(first..(end.into() * PAGE).min(self.bytes.len()))).unwrap_or_default()
+    }
+
+    /// The pages of the characters' properties, and those of the paragraphs'.
+    pub fn property_pages(&self) -> [Range<usize>; 2] {
+        let [characters, paragraphs, end, ..] = self.fib.pages();
+        [characters..paragraphs, paragraphs..end]
+    }
+
+    /// The runs on these pages. They ascend, and cover a text of this length.
+    pub fn runs(&self, pages: Range<usize>, length: usize, report: &mut Report) -> Vec<Span<&'a [u8]>> {
+        let (mut runs, mut reach) = (Vec::new(), 0);
+        for number in pages.start..pages.end.min(self.bytes.len() / PAGE) {
+            if reach == length {
+                break;
+            }
+            let Some(page) = repaired(fkp::decode(self.bytes, number), report) else { continue };
+            for (end, properties) in [(page.first, &[][..])].into_iter().chain(page.runs) {
+                let end = end.saturating_sub(PAGE).min(length);
+                if end > reach {
+                    runs.push((end, properties));
+                    reach = end;
+                }
+            }
+        }
+        if reach < length {
+            report.add(LossKind::Damage, "the formatting ends before the text", None);
+            runs.push((length, &[]));
+        }
+        runs
+    }
+
+    pub fn sections(&self) -> Result<Vec<Sed>> {
+        decode_table("SETB", self.pages(self.fib.pn_setb, self.fib.pn_bftb))
+    }
+
+    pub fn sep(&self, sed: Sed) -> Result<Option<Sep>> {
+        let stored = (sed.fc_sep != NO_SEP).then(|| Cursor::at("SEP", self.bytes, fitted(sed.fc_sep)).counted::<u8>());
+        Ok(stored.transpose()?.map(|stored| completed(stored, &Sep::usual(self.dialect))))
+    }
+
+    /// The footnotes of a text of this length.
+    pub fn notes(&self, length: usize) -> Result<Vec<Fnd>> {
+        let mut notes: Vec<Fnd> = decode_table("FNTB", self.pages(self.fib.pn_fntb, self.fib.pn_bkmk))?;
+        notes.pop();
+        let positions: Vec<usize> = notes
+            .iter()
+            .map(|note| note.cp_ref)
+            .chain(notes.iter().map(|note| note.cp_ftn))
+            .map(fitted)
+            .chain([length])
+            .collect();
+        if !notes.is_empty() && !positions.is_sorted_by(|one, next| one < next) {
+            return Err(Error::damaged(
+                "FNTB",
+                usize::from(self.fib.pn_fntb) * PAGE,
+                "its positions don't ascend within the text",
+            ));
+        }
+        Ok(notes)
+    }
+
+    pub fn marks(&self) -> Result<Marks> {
+        Marks::decode(if self.fib.version >= 3 { self.pages(self.fib.pn_bkmk, self.fib.pn_mac_bkmk) } else { &[] })
+    }
+
+    /// A glossary's entries. Real files list each name with the length of its text.
+    pub fn entries(&self, length: usize) -> Result<Vec<Span<Vec<u8>>>> {
+        let (mut cursor, mut entries, mut end) =
+            (Cursor::new("BFTB", self.pages(self.fib.pn_bftb, self.end())), Vec::new(), 0_usize);
+        while self.fib.dty == kind::GLOSSARY && end < length {
+            let name = until_zero(cursor.rest());
+            cursor.take(name.len() + 1)?;
+            end = end.saturating_add(fitted(cursor.read::<u32>()?));
+            if name.is_empty() || end > length {
+                return Err(cursor.damaged("its entries don't add up to the text"));
+            }
+            entries.push((end, name.into()));
+        }
+        Ok(entries)
+    }
+
+    /// The fonts of Write, or the summary of Word for DOS.
+    pub fn last_table(&self) -> &'a [u8] {
+        self.pages(self.fib.pn_sumd, self.end())
+    }
+}
+
+/// What was read, or nothing if it is damaged, which is reported.
+pub fn repaired<T>(outcome: Result<T>, report: &mut Report) -> Option<T> {
+    let note = |error: Error| match error {
+        Error::Damaged { structure, reason, .. } => {
+            report.add(LossKind::Damage, &format!("{structure}: {reason}"), None)
+        }
+        other => report.add(LossKind::Damage, &other.to_string(), None),
+    };
+    outcome.map_err(note).ok()
+}
+
+pub fn load(file: &File<'_>, report: &mut Report) -> Result<Stored> {
+    let mut stored = Stored::new(file.dialect, file.fib);
+    stored.text = file.text()?.into();
+    let length = stored.text.len();
+    if file.end().max(file.fib.pn_sumd.into()) > file.bytes.len().div_ceil(PAGE)
+        || !file.bytes.len().is_multiple_of(PAGE) && file.end() * PAGE > file.bytes.len()
+    {
+        report.add(LossKind::Damage, "the file is cut off", None);
+    }
+    let [characters, paragraphs] = file.property_pages().map(|pages| file.runs(pages, length, report));
+    stored.characters = characters.into_iter().map(|(end, prefix)| (end, completed(prefix, &Chp::USUAL))).collect();
+    stored.paragraphs = paragraphs.into_iter().map(|(end, prefix)| (end, completed(prefix, &Pap::usual()))).collect();
+    let mut sections = repaired(file.sections(), report).unwrap_or_default();
+    sections.pop_if(|last| last.fc_sep == NO_SEP && fitted::<usize>(last.cp) > length);
+    stored.sections =
+        sections.into_iter().map(|sed| (fitted(sed.cp), repaired(file.sep(sed), report).flatten())).collect();
+    if file.dialect == Dialect::Write {
+        repaired(fonts::decode(file.last_table(), &mut stored.fonts), report);
+        return Ok(stored);
+    }
+    stored.notes = repaired(file.notes(length), report).unwrap_or_default();
+    stored.marks = repaired(file.marks(), report).unwrap_or_default();
+    stored.entries = repaired(file.entries(length), report).unwrap_or_default();
+    if file.fib.dty == kind::DOCUMENT {
+        stored.summary = repaired(Summary::decode(file.last_table()), report).flatten();
+    }
+    Ok(stored)
+}
+
+/// The index of the span that holds a position.
+pub fn span_at<T>(spans: &[Span<T>], position: usize) -> usize {
+    spans.partition_point(|span| span.0 <= position)
+}

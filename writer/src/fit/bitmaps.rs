@@ -1,0 +1,82 @@
+//! Decodes, crops and packs the pixels of bitmaps.
+
+use image::{DynamicImage, GenericImageView, RgbImage};
+use model::Crop;
+use rustc_hash::FxHashMap;
+use wire::bitmap::{InfoHeader, dib, image_of_dib};
+use wire::record::{Wire, fitted};
+
+/// The pixels of a device-independent bitmap. The fourth byte of a pixel may be its opacity, which its colour has
+/// been multiplied by.
+pub fn of_dib(header: &[u8], bits: &[u8], has_opacity: bool) -> Option<DynamicImage> {
+    let info = InfoHeader::at(header, 0)?;
+    if !has_opacity || info.bit_count != 32 {
+        return image::load_from_memory(image_of_dib(&[header, bits].concat())?.bytes())
+            .ok()
+            .map(|pixels| pixels.into_rgb8().into());
+    }
+    let on_white =
+        bits.chunks_exact(4).flat_map(|pixel| [2, 1, 0].map(|channel| pixel[channel].saturating_add(255 - pixel[3])));
+    let pixels =
+        DynamicImage::from(RgbImage::from_vec(fitted(info.width), info.height.unsigned_abs(), on_white.collect())?);
+    Some(if info.height > 0 { pixels.flipv() } else { pixels })
+}
+
+/// A device-independent bitmap of at most so many pixels across and down, and its size.
+pub fn to_dib(mut pixels: DynamicImage, most: [u32; 2]) -> Option<(Vec<u8>, [i16; 2])> {
+    let [width, height] = [pixels.width().min(most[0]), pixels.height().min(most[1])].map(|side| side.min(0x7FFF));
+    if width == 0 || height == 0 {
+        return None;
+    }
+    if (width, height) != pixels.dimensions() {
+        pixels = pixels.thumbnail_exact(width, height);
+    }
+    Some((packed(&pixels), [width, height].map(fitted)))
+}
+
+/// What a crop leaves. One that adds a margin is left out.
+pub fn cropped(pixels: DynamicImage, crop: Crop) -> DynamicImage {
+    let (width, height) = pixels.dimensions();
+    let share = |whole: u32, share: i32| {
+        fitted::<u32>(i64::from(whole) * i64::from(share) / 100_000).min(whole.saturating_sub(1))
+    };
+    let rest = |whole: u32, start: u32, end: i32| whole.saturating_sub(start + share(whole, end)).max(1);
+    let (x, y) = (share(width, crop.left), share(height, crop.top));
+    if crop == Crop::default() {
+        pixels
+    } else {
+        pixels.crop_imm(x, y, rest(width, x, crop.right), rest(height, y, crop.bottom))
+    }
+}
+
+/// The smallest device-independent bitmap that shows the pixels on white.
+fn packed(pixels: &DynamicImage) -> Vec<u8> {
+    let on_white = |pixel: &image::Rgba<u8>| {
+        let channel = |index: usize| 255 - (255 - u32::from(pixel[index])) * u32::from(pixel[3]) / 255;
+        channel(0) << 16 | channel(1) << 8 | channel(2)
+    };
+    let (colors, width): (Vec<u32>, usize) =
+        (pixels.to_rgba8().pixels().map(on_white).collect(), fitted(pixels.width().max(1)));
+    let (mut palette, mut indexes) = (Vec::new(), FxHashMap::<u32, u8>::default());
+    for &color in &colors {
+        if let std::collections::hash_map::Entry::Vacant(free) = indexes.entry(color) {
+            let Ok(index) = u8::try_from(palette.len()) else {
+                let row = |row: &[u32]| {
+                    row.iter().flat_map(|color| color.to_le_bytes().into_iter().take(3)).collect::<Vec<u8>>()
+                };
+                return dib(width, 24, &[], colors.chunks(width).map(row));
+            };
+            free.insert(index);
+            palette.push(color);
+        }
+    }
+    let depth: u16 = [1, 4].into_iter().find(|depth| palette.len() <= 1 << depth).unwrap_or(8);
+    palette.resize(1 << depth, 0);
+    let byte = |group: &[u32]| group.iter().zip(1..).map(|(color, place)| indexes[color] << (8 - depth * place)).sum();
+    dib(
+        width,
+        depth,
+        &palette,
+        colors.chunks(width).map(|row| row.chunks((8 / depth).into()).map(byte).collect::<Vec<u8>>()),
+    )
+}

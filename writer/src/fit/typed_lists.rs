@@ -1,0 +1,80 @@
+//! Turns lists into labels that are ordinary text, with their indents.
+
+use model::cascade::Cascade;
+use model::sparse::{Shareable, Sparse};
+use model::walk::{NodeMut, walk_mut};
+use model::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Fit;
+use super::ranges::underlaid;
+use crate::labels::Counter;
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    let (cascade, lists) = (Cascade::new(&document.styles), std::mem::take(&mut document.lists));
+    let (overruling, mut counter, mut seen) = (overruling(&document.styles), Counter::default(), FxHashSet::default());
+    walk_mut(document, &mut |node, place| {
+        let NodeMut::Paragraph(paragraph) = node else { return };
+        let style = cascade.style(paragraph.format.style.as_ref(), StyleKind::Paragraph);
+        let inherited = style.map_or(ParagraphFormat::empty(), |style| &style.paragraph);
+        let (own_list, own_level) = (paragraph.format.list, paragraph.format.list_level);
+        if own_list.is_some() || own_level.is_some() {
+            (paragraph.format.list, paragraph.format.list_level) = (None, None);
+        }
+        let Some(list) = own_list.or(inherited.list) else { return };
+        let index = own_level.or(inherited.list_level).unwrap_or(0);
+        let (Some(level), Some(label)) = (lists.level(list, index), counter.next(&lists, list, index)) else { return };
+        fit.report.add_many(LossKind::List, "its labels became text", Some(place), seen.insert(list).into());
+        let mut beneath = level.paragraph.clone();
+        style
+            .filter(|_| own_list.is_none())
+            .and_then(|style| overruling.get(&style.name))
+            .into_iter()
+            .for_each(|own| beneath.clear_where_set(own));
+        *paragraph.format = underlaid(beneath, &paragraph.format);
+        type_label(paragraph, label, level, &cascade);
+    });
+    for format in document
+        .styles
+        .styles
+        .iter_mut()
+        .map(|style| &mut style.paragraph)
+        .chain([&mut document.styles.default_paragraph])
+    {
+        (format.list, format.list_level) = (None, None);
+    }
+}
+
+/// What each style states, from the one that names its list on. That overrules the indents of the list.
+fn overruling(sheet: &StyleSheet) -> FxHashMap<Name, ParagraphFormat> {
+    let styles: FxHashMap<&Name, &Style> = sheet.styles.iter().map(|style| (&style.name, style)).collect();
+    let stated = |style: &Style| {
+        let base =
+            |style: &&Style| styles.get(style.based_on.as_ref().filter(|_| style.paragraph.list.is_none())?).copied();
+        let chain = std::iter::successors(Some(style), base).take(16);
+        (style.name.clone(), chain.fold(ParagraphFormat::EMPTY, |above, style| style.paragraph.overlaid(&above)))
+    };
+    sheet.styles.iter().map(stated).collect()
+}
+
+fn type_label(paragraph: &mut Paragraph, label: String, level: &ListLevel, cascade: &Cascade) {
+    let whole = cascade.paragraph(&paragraph.format);
+    let hanging =
+        whole.indent_left.filter(|_| whole.indent_first_line < Some(Twips::ZERO) && whole.indent_first_line.is_some());
+    let of_list = whole.tabs.as_slice().iter().filter(|stop| stop.kind == TabKind::List).map(|stop| stop.position);
+    of_list.chain(hanging).for_each(|position| paragraph.format.tabs.set(TabStop::new(position, TabKind::Left)));
+    // Word doesn't underline a label for the sake of the paragraph's mark.
+    let mut plain = (*paragraph.mark).clone();
+    (plain.underline, plain.changed) = (None, None);
+    let suffix = match level.suffix {
+        LabelSuffix::Tab if !label.is_empty() || hanging.is_some() => "\t",
+        LabelSuffix::Space => " ",
+        _ => "",
+    };
+    let mut runs = Vec::new();
+    append_text(&mut runs, &label, &plain.overlaid(&level.character).into());
+    append_text(&mut runs, suffix, &plain.into());
+    let breaks = paragraph.runs.iter().take_while(|run| run.content == Inline::Break(Break::Page)).count();
+    let start = if breaks < paragraph.runs.len() { breaks } else { 0 };
+    paragraph.runs.splice(start..start, runs);
+}
