@@ -12,19 +12,21 @@ choice! {
         /// Word 97 to 2003: `.doc`.
         Word97,
         /// Word for DOS 3 to 5.5: `.doc`.
-WordDos,
-/// Windows Write 3.0 and 3.1: `.wri`.
-Write,
-/// Word 2007 and later: `.docx`.
+        WordDos,
+        /// Windows Write 3.0 and 3.1: `.wri`.
+        Write,
+        /// Word 2007 and later: `.docx`.
         Docx,
-        /// Plain text in UTF-8. It is written, not read.
+        /// Plain text. It is written in UTF-8.
         Text,
+        /// CommonMark, with tables, footnotes, strikethrough and task lists. It is read, not written.
+        Markdown,
     }
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Word97, Self::WordDos, Self::Write, Self::Docx, Self::Text];
+    pub const ALL: &[Self] = &[Self::Word97, Self::WordDos, Self::Write, Self::Docx, Self::Text, Self::Markdown];
 
     /// The name that the command and [`FromStr`] take, such as `word97`.
     pub fn name(self) -> &'static str {
@@ -34,6 +36,7 @@ impl Format {
             Self::Write => "write",
             Self::Docx => "docx",
             Self::Text => "text",
+            Self::Markdown => "markdown",
         }
     }
 
@@ -44,14 +47,16 @@ impl Format {
             Self::Write => "wri",
             Self::Docx => "docx",
             Self::Text => "txt",
+            Self::Markdown => "md",
         }
     }
 
-    /// The format to write to a file of this name, if its extension tells.
+    /// The format of a file of this name, if its extension tells.
     pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
         let extension = match extension.as_str() {
             "dot" => "doc",
+            "markdown" => "md",
             "dotx" | "docm" | "dotm" => "docx",
             other => other,
         };
@@ -68,6 +73,7 @@ impl fmt::Display for Format {
             Self::Write => "Windows Write",
             Self::Docx => "DOCX",
             Self::Text => "plain text",
+            Self::Markdown => "Markdown",
         })
     }
 }

@@ -8,9 +8,9 @@ use wire::record::Wire;
 use wire::winword::fib::FibBase;
 use wire::winword::stored::MAIN_STREAM;
 
-use crate::Input;
 use crate::blocks::load::File;
 use crate::docx::package::Package;
+use crate::{Input, foreign};
 
 /// A file whose format is known, opened as far as its container.
 pub enum Container<'a> {
@@ -23,33 +23,12 @@ pub enum Container<'a> {
 /// The first version of the format that Word 97 wrote.
 const WORD_97: u16 = 0xC0;
 
-/// What files start with that are often taken for Word documents.
-const OTHERS: [(&[u8], &str); 9] = [
-    (b"{\\rtf", "it is Rich Text Format"),
-    (b"%PDF", "it is a PDF file"),
-    (b"\xFFWPC", "it is a WordPerfect document"),
-    (b"\x9B\xA5", "it is a Word for Windows 1 document"),
-    (b"\xDB\xA5", "it is a Word for Windows 2 document"),
-    (b"\xDC\xA5", "it is a Word 6 document"),
-    (b"\xFE\x37", "it is a Word for Macintosh 4 or 5 document"),
-    (b"MIME-Version", "it is a web archive or an e-mail"),
-    (b"<", "it is HTML or XML"),
-];
-
-/// The streams by which other programs' compound files are known.
-const OTHER_STREAMS: [(&str, &str); 5] = [
-    ("Workbook", "it is an Excel workbook"),
-    ("Book", "it is an Excel workbook"),
-    ("PowerPoint Document", "it is a PowerPoint presentation"),
-    ("CONTENTS", "it is a Works or Publisher document"),
-    ("__properties_version1.0", "it is an Outlook message"),
-];
-
 pub fn unsupported(found: &str) -> Error {
     Error::UnsupportedFormat { found: found.into() }
 }
 
 pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Result<Container<'a>> {
+    input.limits.check(model::Limit::InputSize, bytes.len())?;
     if bytes.starts_with(&SIGNATURE) {
         return open_compound(Storage::decode(bytes, &input.limits, report)?, input);
     }
@@ -62,13 +41,7 @@ pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Resu
     if matches!(bytes, [0x31 | 0x32, 0xBE, _, 0, 0, 0xAB, ..]) {
         return Err(Error::damaged("FIB", bytes.len(), "the file ends within it"));
     }
-    let start = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start();
-    Err(unsupported(match OTHERS.iter().find(|other| start.starts_with(other.0)) {
-        Some(other) => other.1,
-        None if bytes.is_empty() => "the file is empty",
-        None if bytes.iter().take(1024).all(|byte| *byte >= b' ' || byte.is_ascii_whitespace()) => "it is plain text",
-        None => "it is of no format that wordwright knows",
-    }))
+    Err(foreign::refuse(bytes))
 }
 
 fn open_compound<'a>(mut storage: Storage, input: &Input<'_>) -> Result<Container<'a>> {
@@ -77,8 +50,7 @@ fn open_compound<'a>(mut storage: Storage, input: &Input<'_>) -> Result<Containe
         return Ok(Container::Docx(Box::new(Package::open(bytes.into(), input.limits)?)));
     }
     let Some(main) = storage.stream(MAIN_STREAM) else {
-        let other = OTHER_STREAMS.iter().find(|other| storage.stream(other.0).is_some());
-        return Err(unsupported(other.map_or("it is a compound file without a Word document", |other| other.1)));
+        return Err(foreign::refuse_compound(&storage));
     };
     match FibBase::at(main, 0) {
         Some(base) if base.n_fib >= WORD_97 && base.ident >> 12 >= 8 => {

@@ -6,7 +6,9 @@ mod blocks;
 pub mod check;
 mod detect;
 mod docx;
+mod foreign;
 mod neighbours;
+pub mod plain;
 mod winword;
 
 use detect::Container;

@@ -19,6 +19,7 @@ use wire::winword::stored::Stored;
 /// Encodes a document that has been through [`fit`] for this format, and encrypts it if there is a password.
 pub fn encode(document: &Document, format: Format, password: Option<&str>, report: &mut Report) -> Result<Vec<u8>> {
     match (format, password) {
+        (Format::Markdown, _) => Err(Error::UnsupportedFeature { feature: "writing Markdown" }),
         (Format::Word97, _) => {
             let lock = password.map(|password| Lock::new(Scheme::BEST, password)).transpose()?;
             save(winword::raise(document)?, lock.as_ref())
