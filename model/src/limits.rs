@@ -14,9 +14,10 @@ pub struct Limits {
     pub parts: usize,
     /// How many pixels a picture may have that must be decoded. 100 million by default.
     pub picture_pixels: usize,
-    /// The bytes that a file's compressed or repeated parts may grow to, all together. 512 MiB by default.
+    /// The bytes that a file's compressed or repeated parts, and what is made of them, may grow to. 512 MiB by default.
     pub inflated_size: usize,
-    /// How deep tables, notes and text boxes may lie within each other. 40 by default.
+    /// How deep tables, notes, text boxes and groups of shapes may lie within each other. 40 by default. Each level
+    /// takes room on the stack, so a limit far above that needs a thread with a larger one.
     pub nesting_depth: usize,
     /// How often a password may have to be hashed. A million by default, ten times what Word asks for.
     pub password_rounds: usize,

@@ -6,7 +6,7 @@ use wire::compound::Storage;
 use crate::detect::unsupported;
 
 /// What files start with that are often taken for Word documents.
-const OTHERS: [(&[u8], &str); 9] = [
+const OTHERS: &[(&[u8], &str)] = &[
     (b"{\\rtf", "it is Rich Text Format"),
     (b"%PDF", "it is a PDF file"),
     (b"\xFFWPC", "it is a WordPerfect document"),
@@ -14,15 +14,33 @@ const OTHERS: [(&[u8], &str); 9] = [
     (b"\xDB\xA5", "it is a Word for Windows 2 document"),
     (b"\xDC\xA5", "it is a Word 6 document"),
     (b"\xFE\x37", "it is a Word for Macintosh 4 or 5 document"),
-    (b"MIME-Version", "it is a web archive or an e-mail"),
-    (b"<", "it is HTML or XML"),
+    (b"\xFE\x34", "it is a Word for Macintosh 3 document"),
+    (b"\xFE\x32", "it is a Word for Macintosh 1 document"),
+    (b"\x89PNG", "it is a PNG image"),
+    (b"\xFF\xD8\xFF", "it is a JPEG image"),
+];
+
+/// What the start of a text holds, in lower case, and whether it is markup. The first that is found counts.
+const TEXTS: [(&str, bool, &str); 9] = [
+    ("multipart/related", false, "it is an MHTML web archive"),
+    ("mime-version:", false, "it is an MHTML web archive or an e-mail"),
+    ("<html", true, "it is HTML"),
+    ("<!doctype html", true, "it is HTML"),
+    ("schemas.microsoft.com/office/2006/xmlpackage", true, "it is an Office document in flat XML"),
+    ("schemas.microsoft.com/office/word/2003/wordml", true, "it is Word 2003 XML"),
+    ("urn:schemas-microsoft-com:office:spreadsheet", true, "it is an Excel 2003 XML workbook"),
+    ("urn:oasis:names:tc:opendocument", true, "it is an OpenDocument file in flat XML"),
+    ("<", true, "it is HTML or XML"),
 ];
 
 /// The streams by which other programs' compound files are known.
-const OTHER_STREAMS: [(&str, &str); 5] = [
+const OTHER_STREAMS: [(&str, &str); 8] = [
     ("Workbook", "it is an Excel workbook"),
     ("Book", "it is an Excel workbook"),
     ("PowerPoint Document", "it is a PowerPoint presentation"),
+    ("PerfectOffice_MAIN", "it is a WordPerfect document"),
+    ("StarWriterDocument", "it is a StarWriter document"),
+    ("MN0", "it is a Works document"),
     ("CONTENTS", "it is a Works or Publisher document"),
     ("__properties_version1.0", "it is an Outlook message"),
 ];
@@ -32,8 +50,34 @@ pub fn refuse(bytes: &[u8]) -> Error {
     unsupported(match OTHERS.iter().find(|other| start.starts_with(other.0)) {
         Some(other) => other.1,
         None if bytes.is_empty() => "the file is empty",
-        None if bytes.iter().take(1024).all(|byte| *byte >= b' ' || byte.is_ascii_whitespace()) => "it is plain text",
-        None => "it is of no format that wordwright knows",
+        None if bytes.iter().all(|&byte| byte == 0) => "the file holds only zeros",
+        None => kind_of_text(&bytes[..bytes.len().min(4096)]).unwrap_or("it is of no format that wordwright knows"),
+    })
+}
+
+fn kind_of_text(start: &[u8]) -> Option<&'static str> {
+    let text = encoding_rs::WINDOWS_1252.decode(start).0.to_ascii_lowercase();
+    let is_markup = text.trim_start().starts_with('<');
+    let known = TEXTS.iter().find(|known| known.1 == is_markup && text.contains(known.0)).map(|known| known.2);
+    known.or(text.bytes().all(|byte| byte >= b' ' || byte.is_ascii_whitespace()).then_some("it is plain text"))
+}
+
+/// Refuses a ZIP archive that is no package, given its entry `mimetype`.
+pub fn refuse_archive(mimetype: &[u8]) -> Error {
+    unsupported(match mimetype {
+        _ if mimetype.starts_with(b"application/vnd.oasis") => "it is an OpenDocument file",
+        _ if mimetype.starts_with(b"application/vnd.sun.xml") => "it is an OpenOffice.org 1 file",
+        b"application/epub+zip" => "it is an EPUB book",
+        _ => "it is a ZIP archive without a Word document",
+    })
+}
+
+/// Refuses a package by the root element of its main part.
+pub fn refuse_package(root: &str) -> Error {
+    unsupported(match root {
+        "workbook" => "it is an Excel workbook",
+        "presentation" => "it is a PowerPoint presentation",
+        _ => "it is a package whose main part is not a Word document",
     })
 }
 

@@ -9,14 +9,15 @@ use crate::check::{Findings, Rule};
 const CONTENT_TYPES: &str = "[Content_Types].xml";
 
 pub fn check(mut package: Package<'_>, findings: &mut Findings) -> Result<()> {
+    package.archive.check_directory()?;
     let roots = package.relationships("")?;
     let Some(main) = package.part(roots.find("officeDocument"))? else {
-        return super::read(package, &mut Report::default()).map(drop);
+        return super::read_sound(&mut package, &mut Report::default()).map(drop);
     };
     let types = package.text(CONTENT_TYPES)?;
     findings.expect(types.is_some(), Rule::PackagePart, (CONTENT_TYPES, 0), "It is missing.");
     if let Some(types) = &types {
-        let mut xml = Xml::new(CONTENT_TYPES, types);
+        let mut xml = Xml::new(CONTENT_TYPES, types, &package.budget);
         let root = xml.root()?;
         while let Some(element) = xml.child(&root)? {
             if let Some(name) = element.get("PartName").filter(|name| !package.has(name)) {
@@ -40,7 +41,7 @@ pub fn check(mut package: Package<'_>, findings: &mut Findings) -> Result<()> {
             package.part(Some(&link.target))?.iter().try_for_each(|part| check_cells(part, findings))?;
         }
     }
-    super::read(package, &mut Report::default()).map(drop)
+    super::read_sound(&mut package, &mut Report::default()).map(drop)
 }
 
 fn check_cells(part: &Part, findings: &mut Findings) -> Result<()> {

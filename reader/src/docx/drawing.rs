@@ -23,6 +23,7 @@ impl Stories<'_, '_> {
         let image = node.at("inline/graphic/graphicData/pic/blipFill/blip").filter(|blip| blip.link("embed").is_none());
         if let Some(link) = image.and_then(|blip| links.0.get(blip.link("link")?)).filter(|link| link.is_external) {
             let instruction = Inline::Text(format!(" INCLUDEPICTURE {} \\d ", Field::quote(&link.target)));
+            at.xml.budget.spend(link.target.len())?;
             self.lose(LossKind::Picture, "it is only a link, which a field keeps");
             return Ok(vec![
                 Inline::FieldStart(Field::default()),
@@ -88,6 +89,7 @@ impl Stories<'_, '_> {
         };
         (shape.x, shape.y) = (Twips::ZERO, Twips::ZERO);
         frame.at("docPr").into_iter().for_each(|names| describe(&mut shape, names, links));
+        self.package.budget.spend(shape.link.len())?;
         let mut drawing = Drawing::from(shape);
         drawing.placement = (frame.name() == "anchor").then(|| placement(frame));
         Ok(Some(drawing))

@@ -14,6 +14,7 @@ const COMPACT: [&str; 12] =
     ["r", "pPr", "rPr", "tblPr", "tblGrid", "trPr", "tcPr", "sectPr", "style", "lvl", "num", "font"];
 
 pub fn dump(mut package: Package<'_>) -> Result<String> {
+    package.archive.check_directory()?;
     let mut out = String::new();
     for name in package.names() {
         out.push_str(&name);

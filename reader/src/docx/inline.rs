@@ -62,8 +62,7 @@ impl Stories<'_, '_> {
 
     /// The runs within an element.
     pub fn children<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>) -> Result<Vec<Run>> {
-        self.nesting += 1;
-        self.package.limits.check(Limit::NestingDepth, self.nesting)?;
+        self.descend()?;
         let mut runs = Vec::new();
         while let Some(element) = at.xml.child(parent)? {
             // Some programs put a tracked change around whole paragraphs.
@@ -106,6 +105,7 @@ impl Stories<'_, '_> {
             result.into_iter().for_each(|run| append_run(runs, run));
             return Ok(());
         };
+        at.xml.budget.spend(instruction.len() + 4 * size_of::<Run>())?;
         // A field that is calculated again takes the formatting of its instruction.
         let first = result.iter().find(|run| run.text().is_some()).filter(|_| parent.name != "hyperlink");
         let format = first.map(|run| run.format.clone()).unwrap_or_default();

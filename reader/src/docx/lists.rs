@@ -61,6 +61,7 @@ fn read_definition<'a>(
     known: &mut Definitions,
     formatting: &mut Formatting<'_>,
 ) -> Result<ListDefinition> {
+    xml.budget.spend(9 * size_of::<ListLevel>())?;
     let blank = make!(ListLevel { start: 1, format: NumberFormat::None, suffix: LabelSuffix::Nothing });
     let (mut definition, mut count) = (ListDefinition::new(vec![blank; 9]), 9);
     while let Some(element) = xml.child(parent)? {
@@ -96,6 +97,7 @@ fn read_list<'a>(
         match element.word() {
             "abstractNumId" => definition = element.number("val"),
             "lvlOverride" => {
+                xml.budget.spend(11 * size_of::<ListLevel>())?;
                 let change = list.overrides.entry(element.number("ilvl").map_or(0, fitted)).or_default();
                 while let Some(inner) = xml.child(&element)? {
                     match inner.word() {

@@ -1,5 +1,7 @@
 //! Reads DOCX, transitional or strict.
 
+mod archive;
+mod budget;
 pub mod check;
 mod comments;
 mod drawing;
@@ -9,6 +11,7 @@ mod forms;
 mod graphs;
 mod inline;
 mod lists;
+mod mend;
 pub mod package;
 mod paint;
 mod phrases;
@@ -26,56 +29,89 @@ mod xml;
 
 use formatting::Formatting;
 use model::*;
-use package::{Package, Part};
+use package::{Package, Part, Relationships};
 use story::{Cursor, Stories};
 use theme::Theme;
 use tree::Node;
 
-use crate::detect::unsupported;
+use crate::foreign;
 
 /// The parts that the model has no place for, by the kind of their relationship.
 const UNSUPPORTED: [(&str, LossKind, &str); 2] =
     [("customXml", LossKind::Content, "custom XML data"), ("origin", LossKind::Signature, "")];
 
+/// Reads a package. A damaged one is read a second time with its parts mended, so that a sound one pays nothing for that.
 pub fn read(mut package: Package<'_>, report: &mut Report) -> Result<Document> {
-    let roots = package.relationships("")?;
-    let Some(main) = package.part(roots.find("officeDocument").or(Some("word/document.xml")))? else {
-        return Err(match (roots.find("officeDocument"), package.bytes("mimetype")?) {
-            (Some(name), _) => Error::damaged(name, 0, "the main part is missing"),
-            (_, Some(kind)) if kind.starts_with(b"application/vnd.oasis") => unsupported("it is an OpenDocument file"),
-            _ => unsupported("it is a ZIP archive without a Word document"),
+    let before = report.clone();
+    let (structure, offset, reason) = match read_sound(&mut package, report) {
+        Err(Error::Damaged { structure, offset, reason }) => (structure, offset, reason),
+        other => return other,
+    };
+    *report = before;
+    package.start_mending();
+    match read_parts(&mut package, report) {
+        Ok(document) => {
+            let mut repairs = package.repairs.unwrap_or_default();
+            repairs.insert(structure.clone(), format!("{structure} at offset {offset}: {reason}"));
+            repairs.values().for_each(|repair| report.add(LossKind::Damage, repair, None));
+            Ok(document)
+        }
+        Err(error @ Error::OverLimit { .. }) => Err(error),
+        Err(_) => Err(Error::Damaged { structure, offset, reason }),
+    }
+}
+
+/// Reads a package, and fails at its first fault.
+fn read_sound(package: &mut Package<'_>, report: &mut Report) -> Result<Document> {
+    package.archive.check_directory()?;
+    read_parts(package, report)
+}
+
+fn main_part(package: &mut Package<'_>, roots: &Relationships) -> Result<Part> {
+    let name = roots.find("officeDocument");
+    // The main part of a binary workbook isn't XML.
+    if name.is_some_and(|name| name.ends_with("workbook.bin")) {
+        return Err(foreign::refuse_package("workbook"));
+    }
+    let Some(main) = package.part(name.or(Some("word/document.xml")))? else {
+        return Err(match name {
+            Some(name) => Error::damaged(name, 0, "the main part is missing"),
+            None => foreign::refuse_archive(&package.bytes("mimetype")?.unwrap_or_default()),
         });
     };
-    let root = main.xml().root()?;
-    match root.name {
-        _ if root.word() == "document" => {}
-        "workbook" => return Err(unsupported("it is an Excel workbook")),
-        "presentation" => return Err(unsupported("it is a PowerPoint presentation")),
-        _ => return Err(unsupported("it is a package whose main part is not a Word document")),
+    match main.xml().root()? {
+        root if root.word() == "document" => {}
+        root => return Err(foreign::refuse_package(root.name)),
     }
+    Ok(main)
+}
+
+fn read_parts(package: &mut Package<'_>, report: &mut Report) -> Result<Document> {
+    let roots = package.relationships("")?;
+    let main = main_part(package, &roots)?;
     for (kind, loss, detail) in UNSUPPORTED {
         if main.relationships.find(kind).or(roots.find(kind)).is_some() {
             report.add(loss, detail, None);
         }
     }
     let mut document = Document::new();
-    let choices = settings::read(related(&mut package, &main, "settings", report)?.as_ref(), &mut document, report)?;
-    let mut theme = related(&mut package, &main, "theme", report)?
+    let choices = settings::read(related(package, &main, "settings", report)?.as_ref(), &mut document, report)?;
+    let mut theme = related(package, &main, "theme", report)?
         .map_or_else(|| Ok(Theme::usual()), |theme| Theme::read(&theme, choices))?;
     theme.link = main.relationships.0.values().find(|link| link.kind == "theme").cloned();
-    document.properties = properties::read(&mut package, &roots, report)?;
+    document.properties = properties::read(package, &roots, report)?;
     document.template = package.content_type(&main.name)?.contains(".template");
-    document.macros = macros(&mut package, &main)?;
-    if let Some(part) = related(&mut package, &main, "glossaryDocument", report)? {
+    document.macros = macros(package, &main)?;
+    if let Some(part) = related(package, &main, "glossaryDocument", report)? {
         let (entries, mut glossary) = (entries(&part)?, Glossary::default());
         if !entries.is_empty() {
-            settings::read(related(&mut package, &part, "settings", report)?.as_ref(), &mut glossary.document, report)?;
+            settings::read(related(package, &part, "settings", report)?.as_ref(), &mut glossary.document, report)?;
             glossary.names = entries.iter().map(|entry| entry.0.clone()).collect();
-            read_text(&mut package, &part, Some(entries), theme.clone(), &mut glossary.document, report)?;
+            read_text(package, &part, Some(entries), theme.clone(), &mut glossary.document, report)?;
             document.glossary = Some(Box::new(glossary));
         }
     }
-    read_text(&mut package, &main, None, theme, &mut document, report)?;
+    read_text(package, &main, None, theme, &mut document, report)?;
     Ok(document)
 }
 

@@ -1,22 +1,23 @@
 //! Finds the parts of a package through their relationships, and inflates them.
 
 use std::borrow::Cow;
-use std::io::{Cursor, Read};
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use encoding_rs::{Encoding, UTF_16LE};
-use model::{Error, Limit, Limits, OriginalPart, Result};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use model::{Error, Limits, OriginalPart, Result};
 use rustc_hash::FxHashMap;
-use wire::record::fitted;
-use zip::ZipArchive;
 
+use super::archive::{Archive, key};
+use super::budget::Budget;
+use super::mend::mend;
 use super::xml::Xml;
 
 pub struct Package<'a> {
-    pub limits: Limits,
-    zip: ZipArchive<Cursor<Cow<'a, [u8]>>>,
-    /// The index of each part by its name in lower case.
-    indexes: FxHashMap<String, usize>,
-    inflated: usize,
+    pub archive: Archive<'a>,
+    pub budget: Rc<Budget>,
+    /// What was wrong with each part that has been mended, once mending has started.
+    pub repairs: Option<BTreeMap<String, String>>,
     /// By the name of a part or by an extension, once they are needed.
     content_types: Option<FxHashMap<String, String>>,
 }
@@ -35,7 +36,7 @@ pub struct Relationship {
 
 /// The relationships of a part, by their ids.
 #[derive(Default)]
-pub struct Relationships(pub std::collections::BTreeMap<String, Relationship>);
+pub struct Relationships(pub BTreeMap<String, Relationship>);
 
 impl Relationships {
     /// The name of the part that an id leads to.
@@ -54,25 +55,27 @@ pub struct Part {
     pub name: String,
     pub text: String,
     pub relationships: Relationships,
+    budget: Rc<Budget>,
 }
 
 impl Part {
     pub fn xml(&self) -> Xml<'_> {
-        Xml::new(&self.name, &self.text)
+        Xml::new(&self.name, &self.text, &self.budget)
     }
 }
 
-/// The form of a part's name in which equal names are equal strings.
-fn key(name: &str) -> String {
-    let mut bytes = Vec::with_capacity(name.len());
-    let mut rest = name.trim_start_matches('/').as_bytes();
-    while let [byte, after @ ..] = rest {
-        let escaped = after.get(..2).filter(|_| *byte == b'%');
-        let escaped = escaped.and_then(|digits| u8::from_str_radix(std::str::from_utf8(digits).ok()?, 16).ok());
-        bytes.push(escaped.unwrap_or(if *byte == b'\\' { b'/' } else { *byte }).to_ascii_lowercase());
-        rest = &after[if escaped.is_some() { 2 } else { 0 }..];
+/// The encoding that XML shows by its first bytes or declares, unless it is UTF-8 without a mark.
+fn other_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declared = || {
+        let start = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
+        let label = start.split_once("encoding=")?.1.split(['"', '\'']).nth(1)?;
+        Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_single_byte())
+    };
+    match bytes {
+        [b'<', 0, ..] => Some(UTF_16LE),
+        [0, b'<', ..] => Some(UTF_16BE),
+        _ => Encoding::for_bom(bytes).map(|found| found.0).or_else(declared),
     }
-    String::from_utf8_lossy(&bytes).into()
 }
 
 /// Text with the transitional namespaces in place of the strict ones.
@@ -102,51 +105,71 @@ fn resolve(folder: &str, target: &str) -> String {
 
 impl<'a> Package<'a> {
     pub fn open(bytes: Cow<'a, [u8]>, limits: Limits) -> Result<Self> {
-        let size = bytes.len();
-        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| Error::damaged("ZIP directory", size, error))?;
-        let indexes = zip.file_names().zip(0..).filter_map(|(name, index)| Some((key(&name.ok()?), index))).collect();
-        Ok(Self { limits, zip, indexes, inflated: 0, content_types: None })
+        let (archive, budget) = (Archive::open(bytes, &limits)?, Budget::new(limits).into());
+        Ok(Self { archive, budget, repairs: None, content_types: None })
+    }
+
+    /// Starts anew. From here on a damaged part gives what it can, and is listed in the repairs.
+    pub fn start_mending(&mut self) {
+        (self.budget, self.content_types) = (Budget::new(self.budget.limits).into(), None);
+        self.repairs = Some(BTreeMap::new());
+    }
+
+    /// Fails with a fault of a part, unless parts are being mended.
+    fn fault(&mut self, name: &str, offset: usize, reason: &str) -> Result<()> {
+        let Some(repairs) = &mut self.repairs else { return Err(Error::damaged(name, offset, reason)) };
+        repairs.entry(name.into()).or_insert_with(|| format!("{name} at offset {offset}: {reason}"));
+        Ok(())
     }
 
     /// The names of all parts, in the order of the file.
     pub fn names(&self) -> Vec<String> {
-        self.zip.file_names().flatten().filter(|name| !name.ends_with('/')).map(Into::into).collect()
+        self.archive.names().into_iter().filter(|name| !name.ends_with('/')).map(Into::into).collect()
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.indexes.contains_key(&key(name))
+        self.archive.index(name).is_some()
     }
 
     /// The bytes of a part, if it is there.
     pub fn bytes(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
-        let Some(&index) = self.indexes.get(&key(name)) else { return Ok(None) };
-        let file = self.zip.by_index(index).map_err(|error| Error::damaged(name, 0, error))?;
-        let room = self.limits.inflated_size.saturating_sub(self.inflated);
-        // Deflate can't do better than about 1032 to 1, so a greater claim is false.
-        let expected = file.size().min(file.compressed_size().saturating_mul(1032));
-        let mut bytes = Vec::with_capacity(fitted::<usize>(expected).min(room).min(64 << 20) + 1);
-        let outcome = file.take(fitted(room.saturating_add(1))).read_to_end(&mut bytes);
-        self.inflated += bytes.len();
-        self.limits.check(Limit::InflatedSize, self.inflated)?;
-        outcome.map_err(|error| Error::damaged(name, bytes.len(), error))?;
+        let Some(index) = self.archive.index(name) else { return Ok(None) };
+        let (bytes, fault) = self.archive.inflate(index, &self.budget)?;
+        fault.into_iter().try_for_each(|reason| self.fault(name, bytes.len(), &reason))?;
         Ok(Some(bytes))
     }
 
     /// The text of a part that is XML, if it is there.
     pub fn text(&mut self, name: &str) -> Result<Option<String>> {
-        let Some(bytes) = self.bytes(name)? else { return Ok(None) };
-        let declared = || {
-            let start = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]).into_owned();
-            let label = start.split_once("encoding=")?.1.split(['"', '\'']).nth(1)?;
-            Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_single_byte())
+        let Some(mut bytes) = self.bytes(name)? else { return Ok(None) };
+        let encoding = other_encoding(&bytes);
+        bytes.drain(..if encoding == Some(UTF_8) { "\u{FEFF}".len() } else { 0 });
+        let text = match encoding.filter(|&encoding| encoding != UTF_8) {
+            Some(encoding) => self.decoded(&bytes, encoding)?,
+            None => String::from_utf8(bytes).or_else(|other| {
+                self.fault(name, other.utf8_error().valid_up_to(), "it is not UTF-8")?;
+                self.decoded(other.as_bytes(), UTF_8)
+            })?,
         };
-        let marked = Encoding::for_bom(&bytes).map(|found| found.0).or(bytes.starts_with(b"<\0").then_some(UTF_16LE));
-        match marked.or_else(declared) {
-            Some(encoding) => Ok(Some(encoding.decode(&bytes).0.into())),
-            None => String::from_utf8(bytes)
-                .map(Some)
-                .map_err(|error| Error::damaged(name, error.utf8_error().valid_up_to(), "it is not UTF-8")),
+        if self.repairs.is_none() {
+            return Ok(Some(text));
         }
+        let mended = mend(&text, &self.budget)?;
+        mended.iter().try_for_each(|mended| self.fault(name, mended.1, "its XML is broken"))?;
+        let text = mended.map_or(text, |mended| mended.0);
+        if Xml::new(name, &text, &self.budget).root().is_err() {
+            return self.fault(name, 0, "it holds no XML").map(|()| None);
+        }
+        Ok(Some(text))
+    }
+
+    fn decoded(&self, bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
+        self.budget.spend(bytes.len().saturating_mul(if encoding == UTF_8 || encoding.is_single_byte() {
+            3
+        } else {
+            1
+        }))?;
+        Ok(encoding.decode(bytes).0.into())
     }
 
     /// The relationships of a part. Those of the package itself have the empty name.
@@ -154,7 +177,7 @@ impl<'a> Package<'a> {
         let (folder, file) = name.rsplit_once('/').unwrap_or(("", name));
         let (list, mut relationships) = (format!("{folder}/_rels/{file}.rels"), Relationships::default());
         let Some(text) = self.text(&list)? else { return Ok(relationships) };
-        let mut xml = Xml::new(&list, &text);
+        let mut xml = Xml::new(&list, &text, &self.budget);
         let root = xml.root()?;
         while let Some(element) = xml.child(&root)? {
             let attributes = element.attributes();
@@ -164,6 +187,7 @@ impl<'a> Package<'a> {
             let kind = kind.rsplit('/').next().unwrap_or_default().to_owned();
             let is_external = mode == "External" || kind == "hyperlink";
             let target = if is_external { target.into() } else { resolve(folder, target) };
+            self.budget.spend(size_of::<Relationship>() + target.len())?;
             relationships.0.insert(id.into(), Relationship { kind, uri, target, is_external });
         }
         Ok(relationships)
@@ -174,7 +198,7 @@ impl<'a> Package<'a> {
         const LIST: &str = "[Content_Types].xml";
         if self.content_types.is_none() {
             let (text, mut types) = (self.text(LIST)?.unwrap_or_else(|| "<Types/>".into()), FxHashMap::default());
-            let mut xml = Xml::new(LIST, &text);
+            let mut xml = Xml::new(LIST, &text, &self.budget);
             let root = xml.root()?;
             while let Some(element) = xml.child(&root)? {
                 types.extend(
@@ -208,7 +232,7 @@ impl<'a> Package<'a> {
                 bytes = transitional(text).into();
             }
             // An empty part costs something too, however often it is named.
-            self.inflated += 1024;
+            self.budget.spend(1024)?;
             let (stem, extension) = link.target.rsplit_once('.').unwrap_or((&link.target, "bin"));
             let letters = |text: &str| text.chars().filter(char::is_ascii_alphabetic).take(40).collect::<String>();
             let mut steps = stem.rsplit('/').map(letters);
@@ -229,6 +253,11 @@ impl<'a> Package<'a> {
     pub fn part(&mut self, name: Option<&str>) -> Result<Option<Part>> {
         let Some(name) = name else { return Ok(None) };
         let Some(text) = self.text(name)? else { return Ok(None) };
-        Ok(Some(Part { name: name.into(), text, relationships: self.relationships(name)? }))
+        Ok(Some(Part {
+            name: name.into(),
+            text,
+            relationships: self.relationships(name)?,
+            budget: self.budget.clone(),
+        }))
     }
 }

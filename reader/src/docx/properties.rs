@@ -15,8 +15,9 @@ const KINDS: [&str; 5] =
 pub fn read(package: &mut Package<'_>, roots: &Relationships, report: &mut Report) -> Result<Properties> {
     let mut properties = Properties::default();
     for name in KINDS.into_iter().filter_map(|kind| roots.find(kind)) {
+        let budget = package.budget.clone();
         let read = |text: Option<String>| {
-            text.map_or(Ok(()), |text| read_part(Xml::new(name, &text), &mut properties, report))
+            text.map_or(Ok(()), |text| read_part(Xml::new(name, &text, &budget), &mut properties, report))
         };
         match package.text(name).and_then(read) {
             Err(Error::Damaged { .. }) => report.add(LossKind::Damage, name, None),

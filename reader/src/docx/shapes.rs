@@ -81,6 +81,7 @@ impl Stories<'_, '_> {
             ["flipH", "flipV"].map(|flip| transform.is_some_and(|transform| transform.has(flip)));
         let names = node.at("cNvPr").or_else(|| node.children.first()?.at("cNvPr"));
         names.into_iter().for_each(|names| describe(&mut shape, names, links));
+        self.package.budget.spend(2 * size_of::<Shape>() + shape.link.len())?;
         Ok(Some(shape.at(x, y)))
     }
 
@@ -98,6 +99,7 @@ impl Stories<'_, '_> {
             stated
         };
         let mut members = Vec::new();
+        self.descend()?;
         for node in &group.children {
             // A member that lies on its side is stretched along its other axis.
             let angle = rotation(properties(node).and_then(|stated| stated.at("xfrm")));
@@ -111,6 +113,7 @@ impl Stories<'_, '_> {
             };
             members.extend(self.shape(node, links, &locate, fill)?);
         }
+        self.nesting -= 1;
         Ok(members)
     }
 

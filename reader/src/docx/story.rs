@@ -5,6 +5,7 @@ use model::*;
 use rustc_hash::FxHashMap;
 use wire::docx::values::Source;
 
+use super::budget;
 use super::formatting::{CellProperties, Formatting, ParagraphProperties};
 use super::package::{Package, Part, Relationships};
 use super::section::{self, SectionProperties};
@@ -37,6 +38,7 @@ impl<'a> Cursor<'a> {
         if let Some(value) = known.get(markup) {
             return Ok(value.clone());
         }
+        self.xml.budget.spend(budget::FORMATTING)?;
         let value = read(&mut self.xml.fragment(markup))?;
         known.insert(markup.into(), value.clone());
         Ok(value)
@@ -67,7 +69,7 @@ pub struct Stories<'s, 'p> {
     pub images: FxHashMap<String, Option<Image>>,
     /// Runs that go to the start of the next paragraph.
     pub waiting: Vec<Run>,
-    /// How many tables, notes and text boxes the reader is in.
+    /// How many tables, notes, text boxes and groups of shapes the reader is in.
     pub nesting: usize,
     /// The end of a section that has been met in the present block.
     section_end: Option<Box<SectionProperties>>,
@@ -100,6 +102,12 @@ impl<'s, 'p> Stories<'s, 'p> {
 
     pub fn lose(&mut self, kind: LossKind, detail: &str) {
         self.formatting.lose(kind, detail);
+    }
+
+    /// Goes one level of nesting deeper.
+    pub fn descend(&mut self) -> Result<()> {
+        self.nesting += 1;
+        self.package.budget.limits.check(Limit::NestingDepth, self.nesting)
     }
 
     pub fn list_all_notes(&mut self, notes: &'s [Option<Part>; 2], document: &mut Document) -> Result<()> {
@@ -179,6 +187,7 @@ impl<'s, 'p> Stories<'s, 'p> {
         main: &Part,
         index: usize,
     ) -> Result<Section> {
+        self.package.budget.spend(2 * size_of::<Section>())?;
         let mut section = make!(Section { blocks, format: properties.format });
         for (story, pages, id) in properties.page_texts {
             let name = main.relationships.0.get(&id).map(|link| link.target.as_str());
@@ -201,8 +210,7 @@ impl<'s, 'p> Stories<'s, 'p> {
 
     /// Reads a story other than the body.
     pub fn story<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, mut place: Place) -> Result<Vec<Block>> {
-        self.nesting += 1;
-        self.package.limits.check(Limit::NestingDepth, self.nesting)?;
+        self.descend()?;
         let outer = (self.formatting.place, std::mem::take(&mut self.waiting), self.section_end.take());
         let (mut blocks, moves) = (Vec::new(), self.formatting.moves.clone());
         while let Some(element) = at.xml.child(parent)? {

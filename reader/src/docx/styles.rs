@@ -84,6 +84,7 @@ pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>) -> Result<Styl
 }
 
 fn read_style<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Formatting<'_>) -> Result<Option<Style>> {
+    xml.budget.spend(2 * size_of::<Style>())?;
     let mut id = parent.get("styleId");
     let kind = parent.get("type").and_then(|kind| StyleKind::from_name(&kind)).unwrap_or_default();
     let mut style = make!(Style { kind });
@@ -97,6 +98,7 @@ fn read_style<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
             "link" => style.linked = formatting.style(&element, StyleKind::Paragraph),
             "uiPriority" => style.priority = fitted(element.number("val").unwrap_or(0).min(99)),
             "tblStylePr" => {
+                xml.budget.spend(2 * size_of::<RegionFormat>())?;
                 let mut region = Style::default();
                 while let Some(inner) = xml.child(&element)? {
                     read_formatting(&mut region, xml, &inner, formatting)?;

@@ -4,6 +4,7 @@ use model::sparse::Sparse;
 use model::*;
 use wire::docx::values::length;
 
+use super::budget;
 use super::formatting::CellProperties;
 use super::story::{Cursor, Stories};
 use super::xml::Element;
@@ -11,8 +12,8 @@ use super::xml::Element;
 impl Stories<'_, '_> {
     /// A table, unless none of its rows is left.
     pub fn table<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>) -> Result<Option<Table>> {
-        self.nesting += 1;
-        self.package.limits.check(Limit::NestingDepth, self.nesting)?;
+        self.descend()?;
+        at.xml.budget.spend(budget::FORMATTING)?;
         let mut table = Table::new();
         while let Some(element) = at.xml.child(parent)? {
             match element.word() {
@@ -33,6 +34,7 @@ impl Stories<'_, '_> {
     }
 
     fn row<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, table: &TableFormat) -> Result<Option<Row>> {
+        at.xml.budget.spend(2 * size_of::<Row>())?;
         let mut row = Row::default();
         while let Some(element) = at.xml.child(parent)? {
             match element.word() {
@@ -42,7 +44,11 @@ impl Stories<'_, '_> {
                 _ => self.between_blocks(at, &element)?,
             }
         }
+        // Each column that is named needs a width, whether or not the grid has it.
+        let columns = row.cells.iter().map(|cell| cell.column_span).chain([row.columns_before]);
+        at.xml.budget.spend(columns.map(|count| budget::ELEMENT * count.min(4096)).sum())?;
         if !row.exceptions.is_unset() {
+            at.xml.budget.spend(budget::FORMATTING)?;
             let mut exceptions = (*row.exceptions).clone();
             exceptions.clear_where_equal(table);
             row.exceptions = exceptions.into();

@@ -35,6 +35,7 @@ impl<'a> Node<'a> {
             content: None,
             links: xml.relationships(element),
         };
+        xml.budget.spend(2 * size_of::<Self>())?;
         if depth > DEEPEST {
             return Err(xml.damaged("its elements are nested too deeply"));
         } else if matches!(element.word(), "txbxContent" | "rPr") {

@@ -25,10 +25,15 @@ pub struct Stated {
     formulas: Vec<String>,
     /// The corner and size of the shape in the coordinates of its path or members.
     space: [Option<[i64; 2]>; 2],
+    /// About how many bytes all this comes to.
+    size: usize,
 }
 
 impl Stated {
     fn take_in(&mut self, node: &Node<'_>) {
+        let attributes = |node: &Node<'_>| node.element.size();
+        let formulas = node.at("formulas").into_iter().flat_map(|list| &list.children);
+        self.size += 8 * [node].into_iter().chain(&node.children).chain(formulas).map(attributes).sum::<usize>();
         let options = &mut self.art.options;
         vml::read("", &|name| node.get(name).map(Into::into), options);
         node.children
@@ -143,13 +148,17 @@ impl Stories<'_, '_> {
             .cloned()
             .unwrap_or(Stated { art: by_number, ..Stated::default() });
         stated.take_in(node);
+        // Every shape of a type has the type's outline and text anew.
+        self.package.budget.spend(2 * size_of::<Shape>() + stated.size)?;
         let (own, points) = extent(node, group.is_some());
         let [x, y, width, height] =
             group.map_or(own, |(space, size)| within(own, space, size)).map(|length| Twips(fitted(length)));
         trace(node, &mut stated, own, &points, [width, height]);
         let mut members = (node.name() == "group").then(Vec::new);
         for child in node.children.iter().filter(|_| node.name() == "group") {
+            self.descend()?;
             let member = self.vml_shape(child, links, Some((stated.space(), [width, height])))?;
+            self.nesting -= 1;
             members.get_or_insert_default().extend(member.map(|member| member.0));
         }
         let mut art = stated.art;

@@ -10,6 +10,8 @@ use quick_xml::events::attributes::Attributes as RawAttributes;
 use wire::docx::package;
 use wire::record::fitted;
 
+use super::budget::{self, Budget};
+
 /// The namespaces that matter. The strict and the transitional form of each are one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Namespace {
@@ -76,6 +78,11 @@ impl<'a> Element<'a> {
     #[inline]
     pub fn word(&self) -> &'a str {
         if self.namespace == Namespace::Word { self.name } else { "" }
+    }
+
+    /// The bytes of its attributes.
+    pub fn size(&self) -> usize {
+        self.attributes.len()
     }
 
     fn raw_attributes(&self) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> + use<'a> {
@@ -145,10 +152,11 @@ pub struct Xml<'a> {
     prefixes: Vec<(&'a str, Namespace, usize)>,
     /// The root asks for all white space to be kept.
     pub preserves_space: bool,
+    pub budget: &'a Budget,
 }
 
 impl<'a> Xml<'a> {
-    pub fn new(part: &'a str, source: &'a str) -> Self {
+    pub fn new(part: &'a str, source: &'a str, budget: &'a Budget) -> Self {
         let reader = Reader::from_str(source);
         Self {
             part,
@@ -159,6 +167,7 @@ impl<'a> Xml<'a> {
             depth: 0,
             prefixes: Vec::new(),
             preserves_space: false,
+            budget,
         }
     }
 
@@ -265,8 +274,11 @@ impl<'a> Xml<'a> {
             if !is_empty {
                 self.open.push(state);
                 self.depth += usize::from(state == Open::Counted);
+                self.budget.allow_depth(self.open.len())?;
             }
             if let Some(element) = element.filter(|element| element.namespace != Namespace::Compatibility) {
+                // Its prefix was looked for among all.
+                self.budget.spend(budget::ELEMENT.max(self.prefixes.len()))?;
                 return Ok(Some(element));
             }
         }
@@ -311,6 +323,7 @@ impl<'a> Xml<'a> {
                 Event::Start(_) => {
                     self.open.push(Open::Counted);
                     self.depth += 1;
+                    self.budget.allow_depth(self.open.len())?;
                 }
                 Event::End(_) => self.close(),
                 _ => {}
@@ -326,7 +339,10 @@ impl<'a> Xml<'a> {
         while unclosed > 0 {
             end = self.position();
             match self.event()? {
-                Event::Start(_) => unclosed += 1,
+                Event::Start(_) => {
+                    unclosed += 1;
+                    self.budget.allow_depth(unclosed)?;
+                }
                 Event::End(_) => unclosed -= 1,
                 _ => {}
             }
@@ -339,7 +355,7 @@ impl<'a> Xml<'a> {
 
     /// Goes back to what [`Self::skip`] has just returned. Its elements are children of [`Element::TOP`].
     pub fn fragment(&self, source: &'a str) -> Self {
-        Self {
+        let fragment = Self {
             offset: self.offset + (source.as_ptr().addr() - self.source.as_ptr().addr()),
             prefixes: self
                 .prefixes
@@ -348,7 +364,9 @@ impl<'a> Xml<'a> {
                 .map(|prefix| (prefix.0, prefix.1, 0))
                 .collect(),
             preserves_space: self.preserves_space,
-            ..Self::new(self.part, source)
-        }
+            ..Self::new(self.part, source, self.budget)
+        };
+        self.budget.owe(size_of::<Self>() + size_of_val(fragment.prefixes.as_slice()));
+        fragment
     }
 }

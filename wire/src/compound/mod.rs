@@ -36,6 +36,7 @@ struct Tree<'a> {
     visited: Vec<bool>,
     /// The bytes read so far. Streams may share sectors, so a small file can claim any number.
     total: usize,
+    parts: usize,
 }
 
 impl Tree<'_> {
@@ -52,6 +53,8 @@ impl Tree<'_> {
                 continue;
             }
             let entry = self.layout.entries[index];
+            self.parts += 1;
+            self.limits.check(Limit::Parts, self.parts)?;
             links.extend([entry.left, entry.right]);
             if entry.kind == STREAM {
                 let bytes = self.layout.sectors_of(&entry).read(entry.start, fitted(entry.size));
@@ -74,7 +77,7 @@ impl Storage {
     pub fn decode(bytes: &[u8], limits: &Limits, report: &mut Report) -> Result<Self> {
         let layout = Layout::decode(bytes)?;
         let (root, visited) = (layout.entries[0], (0..layout.entries.len()).map(|index| index == 0).collect());
-        Tree { layout, limits, report, visited, total: 0 }.storage(root, 0)
+        Tree { layout, limits, report, visited, total: 0, parts: 0 }.storage(root, 0)
     }
 
     /// The stream of this name, whatever its case.

@@ -1,19 +1,54 @@
 //! Decodes, crops and packs the pixels of bitmaps.
 
-use image::{DynamicImage, GenericImageView, RgbImage};
-use model::Crop;
+use std::cell::Cell;
+use std::io::Cursor;
+
+use image::{DynamicImage, GenericImageView, ImageReader, RgbImage};
+use model::{Crop, Image, Limit, Limits, Result};
 use rustc_hash::FxHashMap;
 use wire::bitmap::{InfoHeader, dib, image_of_dib};
 use wire::record::{Wire, fitted};
 
+/// Decodes images that are within the limit.
+pub struct Decoder {
+    limits: Limits,
+    /// The pixels of the largest image that was asked for.
+    largest: Cell<usize>,
+}
+
+impl Decoder {
+    pub fn new(limits: Limits) -> Self {
+        Self { limits, largest: Cell::new(0) }
+    }
+
+    /// The pixels of an image, unless it is damaged or over the limit.
+    pub fn decode(&self, image: &Image) -> Option<DynamicImage> {
+        let reader = || {
+            let mut reader = ImageReader::new(Cursor::new(image.bytes())).with_guessed_format().ok()?;
+            // A frame or strip may claim more than its image.
+            let mut limits = image::Limits::default();
+            limits.max_alloc = limits.max_alloc.max(Some(fitted(self.limits.picture_pixels.saturating_mul(5))));
+            reader.limits(limits);
+            Some(reader)
+        };
+        let (width, height) = reader()?.into_dimensions().ok()?;
+        self.largest.set(self.largest.get().max(fitted(u64::from(width) * u64::from(height))));
+        self.check().ok()?;
+        reader()?.decode().ok()
+    }
+
+    /// Passes if no image has been over the limit.
+    pub fn check(&self) -> Result<()> {
+        self.limits.check(Limit::PicturePixels, self.largest.get())
+    }
+}
+
 /// The pixels of a device-independent bitmap. The fourth byte of a pixel may be its opacity, which its colour has
 /// been multiplied by.
-pub fn of_dib(header: &[u8], bits: &[u8], has_opacity: bool) -> Option<DynamicImage> {
+pub fn of_dib(header: &[u8], bits: &[u8], has_opacity: bool, decoder: &Decoder) -> Option<DynamicImage> {
     let info = InfoHeader::at(header, 0)?;
     if !has_opacity || info.bit_count != 32 {
-        return image::load_from_memory(image_of_dib(&[header, bits].concat())?.bytes())
-            .ok()
-            .map(|pixels| pixels.into_rgb8().into());
+        return decoder.decode(&image_of_dib(&[header, bits].concat())?).map(|pixels| pixels.into_rgb8().into());
     }
     let on_white =
         bits.chunks_exact(4).flat_map(|pixel| [2, 1, 0].map(|channel| pixel[channel].saturating_add(255 - pixel[3])));

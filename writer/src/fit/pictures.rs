@@ -107,7 +107,7 @@ fn fit_object(mut object: Object, can: &Capabilities) -> Option<Object> {
 fn storable(image: &Image, fit: &Fit<'_>) -> Option<Image> {
     if !fit.can.images.contains(&image.format()) {
         // Word 2002 and later read TIFF, so one of a kind that we can't decode stays as it is.
-        return to_png(image).or_else(|| (image.format() == ImageFormat::Tiff).then(|| image.clone()));
+        return to_png(image, fit).or_else(|| (image.format() == ImageFormat::Tiff).then(|| image.clone()));
     }
     if fit.can.headerless_images && matches!(image.format(), ImageFormat::Bmp | ImageFormat::Wmf | ImageFormat::Pict) {
         let (bytes, frame) = strip(image);
@@ -116,8 +116,8 @@ fn storable(image: &Image, fit: &Fit<'_>) -> Option<Image> {
     Some(image.clone())
 }
 
-fn to_png(image: &Image) -> Option<Image> {
+fn to_png(image: &Image, fit: &Fit<'_>) -> Option<Image> {
     let mut png = Cursor::new(Vec::new());
-    image::load_from_memory(image.bytes()).ok()?.write_to(&mut png, image::ImageFormat::Png).ok()?;
+    fit.decoder.decode(image)?.write_to(&mut png, image::ImageFormat::Png).ok()?;
     Image::new(png.into_inner()).ok()
 }
