@@ -9,6 +9,7 @@ mod docx;
 mod foreign;
 mod neighbours;
 pub mod plain;
+mod salvage;
 mod winword;
 
 use detect::Container;
@@ -49,6 +50,10 @@ pub struct Read {
 
 /// Reads a file of any format.
 pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
+    read_structure(bytes, input).or_else(|error| salvage::text(bytes, input, error))
+}
+
+fn read_structure(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
     let mut report = Report::default();
     let container = detect::open(bytes, input, &mut report)?;
     let encrypted = bytes.starts_with(&wire::compound::SIGNATURE) && !matches!(container, Container::Word97(_, None));
