@@ -153,7 +153,7 @@ impl Options {
         {
             report.add(LossKind::Macros, "", None);
         }
-        writer::fit(document, format, self.output_code_page, &mut report)?;
+        writer::fit(document, format, self.output_code_page, self.limits, &mut report)?;
         Ok(report)
     }
 

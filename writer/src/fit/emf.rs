@@ -56,7 +56,8 @@ struct State {
 const MODES: [(u32, u16, u32); 6] =
     [(18, 0x0102, 2), (19, 0x0106, 1), (20, 0x0104, 13), (22, 0x012E, 0), (24, 0x0209, 0), (25, 0x0201, 0xFF_FFFF)];
 
-struct Drawing {
+struct Drawing<'a> {
+    decoder: &'a bitmaps::Decoder,
     out: Metafile,
     state: State,
     saved: Vec<State>,
@@ -102,7 +103,7 @@ fn short(value: f64) -> i16 {
 }
 
 /// The part that a crop leaves, unless nothing could be drawn.
-pub fn to_wmf(emf: &[u8], crop: Crop, size: [f64; 2], most: [u32; 2]) -> Option<Vec<u8>> {
+pub fn to_wmf(emf: &[u8], crop: Crop, size: [f64; 2], most: [u32; 2], decoder: &bitmaps::Decoder) -> Option<Vec<u8>> {
     let density = [0, 1].map(|axis| point(emf, 72)[axis] / point(emf, 80)[axis]);
     let window = size.map(|side| (WINDOW * side / size[0].max(size[1])).max(1.0));
     let [[scale_x, x], [scale_y, y]] =
@@ -118,7 +119,8 @@ pub fn to_wmf(emf: &[u8], crop: Crop, size: [f64; 2], most: [u32; 2]) -> Option<
     let (out, page) = (Metafile::new(window.map(short)), [scale_x, 0.0, 0.0, scale_y, x, y]);
     let most = [0, 1].map(|axis| fitted(nearest(f64::from(most[axis]) * WINDOW / window[axis])));
     let (saved, tools, path, selected, modes) = Default::default();
-    let mut drawing = Drawing { out, state, saved, tools, page, density, most, path, selected, modes, is_blank: true };
+    let mut drawing =
+        Drawing { decoder, out, state, saved, tools, page, density, most, path, selected, modes, is_blank: true };
     let mut rest = emf;
     while let Some((record, others)) = rest.split_at_checked(fitted(word(rest, 4))).filter(|parts| parts.0.len() >= 8) {
         drawing.record(word(record, 0), record);
@@ -135,7 +137,7 @@ fn stock(index: u32) -> Option<Tool> {
     })
 }
 
-impl Drawing {
+impl Drawing<'_> {
     /// From the coordinates of a record to the new window.
     fn matrix(&self) -> Matrix {
         let [extent, origin, port, corner] = self.state.frames;
@@ -399,7 +401,7 @@ impl Drawing {
             self.draw(0x061D, &head.into_iter().chain(target.into_iter().rev()).collect::<Vec<_>>(), &[]);
             return Some(());
         }
-        let pixels = bitmaps::of_dib(header, bits, kind == 114 && record.get(43) == Some(&1))?;
+        let pixels = bitmaps::of_dib(header, bits, kind == 114 && record.get(43) == Some(&1), self.decoder)?;
         let [[x, y], [width, height]] =
             [corner, extent].map(|offset| point(record, offset).map(|value| fitted::<u32>(nearest(value.abs()))));
         // This record alone counts the rows of its source from the bottom.

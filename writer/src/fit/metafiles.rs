@@ -82,11 +82,10 @@ fn convert(picture: &Picture, density: f64, fit: &Fit<'_>) -> Option<Image> {
         ImageFormat::Wmf => is_whole_metafile(&strip(image).0).then(|| image.clone()),
         ImageFormat::Bmp if fit.can.format == Format::Write && is_plain_bitmap() => Some(image.clone()),
         ImageFormat::Emf => {
-            metafile(&emf::to_wmf(image.bytes(), picture.crop, size.map(Twips::points), most)?, size).ok()
+            metafile(&emf::to_wmf(image.bytes(), picture.crop, size.map(Twips::points), most, &fit.decoder)?, size).ok()
         }
         _ => {
-            let (dib, pixels) =
-                bitmaps::to_dib(bitmaps::cropped(image::load_from_memory(image.bytes()).ok()?, picture.crop), most)?;
+            let (dib, pixels) = bitmaps::to_dib(bitmaps::cropped(fit.decoder.decode(image)?, picture.crop), most)?;
             metafile(&Metafile::of_dib(&dib, pixels), size).ok()
         }
     }

@@ -50,6 +50,7 @@ struct Fit<'a> {
     can: &'static Capabilities,
     /// The code page that the user has named.
     code_page: Option<CodePage>,
+    decoder: bitmaps::Decoder,
     report: &'a mut Report,
     /// Where the pass is, unless it works on the document as a whole.
     place: Option<Place>,
@@ -62,14 +63,21 @@ impl Fit<'_> {
 }
 
 /// Fits a document to a format, in place.
-pub fn fit(document: &mut Document, format: Format, code_page: Option<u16>, report: &mut Report) -> Result<()> {
+pub fn fit(
+    document: &mut Document,
+    format: Format,
+    code_page: Option<u16>,
+    limits: model::Limits,
+    report: &mut Report,
+) -> Result<()> {
     let can = capabilities::of(format);
     let code_page =
         code_page.map(|code_page| CodePage::new(code_page).ok_or(Error::UnknownCodePage { code_page })).transpose()?;
     if code_page.is_some() && can.encoding == Encoding::Unicode {
         return Err(Error::UnsupportedFeature { feature: "a code page for output in this format" });
     }
-    fit_with(document, &mut Fit { can, code_page, report, place: None })
+    let fit = &mut Fit { can, code_page, decoder: bitmaps::Decoder::new(limits), report, place: None };
+    fit_with(document, fit).and_then(|()| fit.decoder.check())
 }
 
 fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
