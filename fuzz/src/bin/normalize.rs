@@ -1,0 +1,7 @@
+//! Normalises, and looks for deleted text.
+
+#![no_main]
+
+use wordwright_fuzz::*;
+
+target!(|file| if !is_package(file) && !is_blocks(file) => exercise::normalize(file));

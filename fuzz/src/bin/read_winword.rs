@@ -1,0 +1,7 @@
+//! Reads Word for Windows, and whatever no other reader takes.
+
+#![no_main]
+
+use wordwright_fuzz::*;
+
+target!(|file| if !is_package(file) && !is_blocks(file) => exercise::read(file));
