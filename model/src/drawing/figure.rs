@@ -25,7 +25,7 @@ pub enum Figure {
     Group(Vec<Shape>),
     /// Shapes on a ground of their own, from back to front.
     Canvas(Vec<Shape>),
-    /// A chart. DOCX keeps it, and the other formats get a table of its data.
+    /// A chart. DOCX keeps it, and the other formats get its shapes or a table of its data.
     Chart(Chart),
     /// SmartArt. DOCX keeps it, and the other formats get its shapes.
     Diagram(Diagram),
@@ -136,6 +136,8 @@ pub struct Chart {
     pub title: String,
     /// A row with the names of the series, and then a row for each category.
     pub rows: Vec<Vec<String>>,
+    /// The chart as it is drawn, if it is of a kind that can be. A format that has drawings gets these, not the table.
+    pub shapes: Vec<Shape>,
     #[doc(hidden)]
     pub original: Vec<OriginalPart>,
 }
