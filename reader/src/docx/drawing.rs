@@ -70,7 +70,7 @@ impl Stories<'_, '_> {
         let content = frame.at("graphic/graphicData").and_then(|data| data.children.first());
         let shape = match content {
             Some(chart) if chart.name() == "chart" => {
-                self.chart(chart, links)?.map(|chart| Shape::new(Figure::Chart(chart), stated[0], stated[1]))
+                self.chart(chart, links, stated)?.map(|chart| Shape::new(Figure::Chart(chart), stated[0], stated[1]))
             }
             Some(ids) if ids.name() == "relIds" => Some(self.diagram(ids, links, stated)?),
             Some(node) => self.shape(

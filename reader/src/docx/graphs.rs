@@ -1,58 +1,19 @@
 //! Reads charts and SmartArt: their parts as they are, and what the other formats can show of them.
 
-use std::collections::BTreeMap;
-
 use model::*;
 use wire::docx::package::{DIAGRAM_DRAWING, DIAGRAM_LINKS, THEME};
 use wire::record::fitted;
 
+use super::budget;
+use super::charts::{self, data};
 use super::package::{Part, Relationships};
 use super::story::Stories;
 use super::tree::Node;
-
-/// More than a page can show of a chart's data.
-const MOST_POINTS: usize = 2000;
-const MOST_SERIES: usize = 62;
 
 fn tree(part: &Part) -> Result<Node<'_>> {
     let mut xml = part.xml();
     let root = xml.root()?;
     Node::read(&mut xml, &root)
-}
-
-/// The values that a chart has stored for a series or its categories, by their indexes.
-fn points(holder: Option<&Node<'_>>) -> BTreeMap<usize, String> {
-    let Some(holder) = holder else { return BTreeMap::new() };
-    let code = holder.find("formatCode").first().map(|code| code.text.to_string()).unwrap_or_default();
-    let shown = |text: &str| match text.parse::<f64>() {
-        // A spreadsheet counts the days from the end of 1899.
-        Ok(days) if code.contains("yy") => Timestamp::from_unix((i64::from(nearest(days)) - 25_569) * 86_400)
-            .map_or(text.into(), |time| time.to_string()[..10].into()),
-        Ok(number) if code.ends_with('%') => format!("{}%", (number * 1e4).round() / 100.0),
-        Ok(number) if text.len() > 12 && number.abs() > 1e-3 => ((number * 1e6).round() / 1e6).to_string(),
-        _ => text.into(),
-    };
-    let stored = holder
-        .find("pt")
-        .into_iter()
-        .rev()
-        .filter_map(|point| Some((fitted(point.number("idx")?), shown(&point.at("v")?.text))));
-    stored.chain(holder.at("v").map(|value| (0, value.text.to_string()))).collect()
-}
-
-fn data(chart: &Node<'_>) -> Vec<Vec<String>> {
-    let series: Vec<&Node<'_>> = chart.find("ser").into_iter().take(MOST_SERIES).collect();
-    let mut rows: BTreeMap<usize, Vec<String>> = BTreeMap::new();
-    let mut names = vec![String::new()];
-    for (column, one) in (1..).zip(&series) {
-        names.push(points(one.at("tx")).into_values().collect::<Vec<_>>().join(" "));
-        for (column, holder) in [(0, one.at("cat").or(one.at("xVal"))), (column, one.at("val").or(one.at("yVal")))] {
-            for (index, value) in points(holder).into_iter().take_while(|point| point.0 < MOST_POINTS) {
-                rows.entry(index).or_insert_with(|| vec![String::new(); series.len() + 1])[column] = value;
-            }
-        }
-    }
-    [names].into_iter().chain(rows.into_values()).collect()
 }
 
 impl Stories<'_, '_> {
@@ -65,16 +26,18 @@ impl Stories<'_, '_> {
         Ok(theme.original.clone())
     }
 
-    pub fn chart(&mut self, reference: &Node<'_>, links: &Relationships) -> Result<Option<Chart>> {
+    pub fn chart(&mut self, reference: &Node<'_>, links: &Relationships, size: [Twips; 2]) -> Result<Option<Chart>> {
         let id = reference.link("id").unwrap_or_default();
         let Some(part) = self.package.part(links.part(id))? else { return Ok(None) };
         let root = tree(&part)?;
-        let title = root
-            .at("chart/title")
-            .map(|title| title.all_text() + &points(Some(title)).into_values().collect::<String>());
+        let title = root.at("chart/title").map(data::title).unwrap_or_default();
+        let rows = data::table(&root);
+        let shapes = charts::draw(&root, &self.formatting.theme, size).unwrap_or_default();
+        let cells = rows.iter().map(Vec::len).sum::<usize>();
+        self.package.budget.spend((shapes.len() + cells) * budget::FORMATTING)?;
         let mut original: Vec<_> = self.package.original(links.0.get(id), "id", 0)?.into_iter().collect();
         original.extend(self.theme_part()?.filter(|_| !original.is_empty()));
-        Ok(Some(make!(Chart { title: title.unwrap_or_default(), rows: data(&root), original })))
+        Ok(Some(make!(Chart { title, rows, shapes, original })))
     }
 
     pub fn diagram(&mut self, ids: &Node<'_>, links: &Relationships, [width, height]: [Twips; 2]) -> Result<Shape> {

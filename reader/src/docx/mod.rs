@@ -2,6 +2,7 @@
 
 mod archive;
 mod budget;
+mod charts;
 pub mod check;
 mod comments;
 mod drawing;

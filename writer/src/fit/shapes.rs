@@ -49,6 +49,10 @@ impl Shapes<'_, '_> {
     pub fn simplify(&mut self, shape: &mut Shape, is_top: bool) {
         let (can, fit) = (self.fit.can, &mut *self.fit);
         shape.figure = match std::mem::replace(&mut shape.figure, rectangle()) {
+            Figure::Chart(chart) if can.drawings && !can.originals && !chart.shapes.is_empty() => {
+                fit.lose(LossKind::Chart, "it is drawn with shapes");
+                Figure::Group(chart.shapes)
+            }
             Figure::Chart(chart) if !is_top || !can.originals || chart.original.is_empty() => {
                 fit.lose(LossKind::Chart, "");
                 shape.text = Some(make!(ShapeText { blocks: tabulate(&chart, shape.width), grow: true }));
