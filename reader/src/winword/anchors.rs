@@ -40,11 +40,13 @@ pub struct Anchors {
     pub bullets: Range<Cp>,
     /// Where the locked fields start.
     pub locked_fields: FxHashSet<Cp>,
+    /// Where the fields start whose keywords aren't English, with the English one and the length of their own.
+    pub keywords: FxHashMap<Cp, (&'static str, usize)>,
 }
 
 impl Anchors {
     pub fn new(stored: &Stored, report: &mut Report) -> Self {
-        let mut anchors = Self::default();
+        let mut anchors = Self { keywords: super::keywords::translations(stored), ..Self::default() };
         anchors.bookmarks(stored, report);
         anchors.notes(stored, NoteKind::Footnote, Part::Footnotes, [Table::PlcffndRef, Table::PlcffndTxt]);
         anchors.notes(stored, NoteKind::Endnote, Part::Endnotes, [Table::PlcfendRef, Table::PlcfendTxt]);

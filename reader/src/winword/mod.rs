@@ -6,6 +6,7 @@ mod drawings;
 pub mod dump;
 mod fold;
 mod formats;
+mod keywords;
 pub mod leftovers;
 mod lists;
 pub mod load;

@@ -78,7 +78,8 @@ impl Text<'_> {
     fn field(&mut self, cp: Cp) -> Result<(Option<Inline>, usize)> {
         let ((instruction, end), text) = (self.instruction(cp), &self.stored.text);
         let mut field = make!(Field { locked: self.anchors.locked_fields.contains(&cp) });
-        let keyword = wire::winword::fields::keyword(instruction.chars());
+        let english = self.anchors.keywords.get(&cp).map(|english| english.0);
+        let keyword = wire::winword::fields::keyword(english.unwrap_or(&instruction).chars());
         let held = match text.get(end.0..).unwrap_or_default() {
             [FIELD_SEPARATOR, PICTURE, FIELD_END, ..] if keyword == "EMBED" => 1,
             [FIELD_SEPARATOR, SHAPE, PICTURE, FIELD_END, ..] if keyword == "SHAPE" => 2,

@@ -198,8 +198,12 @@ impl<'a> Text<'a> {
             append_text(runs, &self.buffer, &chp.format);
             cp = cp + length;
             if let Some(&unit) = rest.get(length) {
-                let (content, more) = self.special(unit, cp, chp)?;
+                let (content, mut more) = self.special(unit, cp, chp)?;
                 runs.extend(content.map(|content| Run { content, format: chp.format.clone() }));
+                if let Some(&(english, length)) = self.anchors.keywords.get(&cp).filter(|_| more == 0) {
+                    append_text(runs, &format!(" {english}"), &chp.format);
+                    more = length;
+                }
                 cp = cp + 1;
                 self.skipped = cp..cp + more;
             }

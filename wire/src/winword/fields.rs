@@ -2,7 +2,7 @@
 
 /// The type of each field by its keyword. [MS-DOC] flt.
 #[rustfmt::skip]
-const TYPES: &[(&str, u8)] = &[
+pub const TYPES: &[(&str, u8)] = &[
     ("REF", 0x03), ("FTNREF", 0x05), ("SET", 0x06), ("IF", 0x07), ("INDEX", 0x08), ("STYLEREF", 0x0A),
     ("SEQ", 0x0C), ("TOC", 0x0D), ("INFO", 0x0E), ("TITLE", 0x0F), ("SUBJECT", 0x10), ("AUTHOR", 0x11),
     ("KEYWORDS", 0x12), ("COMMENTS", 0x13), ("LASTSAVEDBY", 0x14), ("CREATEDATE", 0x15), ("SAVEDATE", 0x16),
