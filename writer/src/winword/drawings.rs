@@ -251,6 +251,8 @@ impl<'a> Drawings<'a> {
 fn in_line() -> Placement {
     let mut placement = Placement::default().wrap(Wrap::None);
     (placement.x_origin, placement.y_origin, placement.locked) = (Origin::Character, Origin::Character, true);
+    // It keeps no distance from the text. LibreOffice takes the usual one off its width.
+    (placement.gaps.left, placement.gaps.right) = (Some(Twips::ZERO), Some(Twips::ZERO));
     placement
 }
 
