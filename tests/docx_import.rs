@@ -103,3 +103,10 @@ fn what_the_model_lacks_is_reported_with_its_place() {
         "1 piece of unsupported content was dropped: dayLong (first: section 1, block 2)"
     );
 }
+
+#[test]
+fn a_page_break_stays_before_an_empty_paragraph_that_only_ends_a_section() {
+    let body = r#"<w:p><w:r><w:br w:type="page"/></w:r></w:p><w:p><w:pPr><w:sectPr/></w:pPr></w:p><w:p/>"#;
+    let document = fitted(&open_docx(body, &[]).document, Format::Word97).0;
+    assert_eq!((paragraph(&document, 0).runs.len(), paragraph(&document, 1).format.page_break_before), (1, None));
+}

@@ -12,8 +12,11 @@ pub fn fit(document: &mut Document) {
     if settings.compatibility_mode < 12 || settings.compatibility.contains(SPLIT_PAGE_BREAK) {
         return;
     }
-    for blocks in document.sections.iter_mut().map(|section| &mut section.blocks) {
-        for index in 1..blocks.len() {
+    let count = document.sections.len();
+    for (number, blocks) in document.sections.iter_mut().map(|section| &mut section.blocks).enumerate() {
+        // An empty paragraph that only ends a section takes no room, and some readers drop it with its break.
+        let ends_empty = matches!(blocks.last(), Some(Block::Paragraph(last)) if last.runs.is_empty());
+        for index in 1..blocks.len() - usize::from(ends_empty && number + 1 < count) {
             let [Block::Paragraph(one), Block::Paragraph(next)] = &mut blocks[index - 1..=index] else { continue };
             let is_bookmark = |content: &Inline| matches!(content, Inline::BookmarkStart(_) | Inline::BookmarkEnd(_));
             let last = one.runs.iter().rposition(|run| !is_bookmark(&run.content));

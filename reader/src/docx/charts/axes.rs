@@ -1,6 +1,6 @@
 //! Draws the charts that have two axes: bars, lines, areas and scattered points.
 
-use model::{TextFlow, nearest};
+use model::nearest;
 use wire::record::fitted;
 
 use super::data::{self, Kind, Plot, Series, shown};
@@ -81,12 +81,13 @@ pub fn draw(plots: &[Plot<'_, '_>], plot_area: &Node<'_>, mut area: Area, sheet:
     };
     let [bottom, left] = if first.is_sideways { [up, along] } else { [along, up] };
     let [bottom_letters, left_letters] = [bottom, left].map(|axis| sheet.lettering_of(axis));
+    // LibreOffice misplaces turned text in a group, so the title of the left axis stands above it.
     let mut titles = Vec::new();
     for (axis, is_left) in [(bottom, false), (left, true)] {
         titles.extend(axis.at("title").filter(|_| is_shown(axis)).map(|title| {
             let lettering = sheet.styled(Lettering { bold: true, ..sheet.lettering.clone() }, title);
             let room = lettering.height() + GAP / 2.0;
-            (title, lettering, if is_left { area.take_left(room) } else { area.take_bottom(room) }, is_left)
+            (title, lettering, if is_left { area.take_top(room) } else { area.take_bottom(room) }, is_left)
         }));
     }
     area.take_top(left_letters.height() / 2.0);
@@ -146,9 +147,7 @@ pub fn draw(plots: &[Plot<'_, '_>], plot_area: &Node<'_>, mut area: Area, sheet:
     }
     for (title, lettering, room, is_left) in titles {
         let text = Some(data::title(title)).filter(|text| !text.trim().is_empty());
-        sheet.text(text.as_deref().unwrap_or("Axis Title"), &lettering, room, 0.5);
-        let turned = sheet.shapes.last_mut().and_then(|shape| shape.text.as_mut()).filter(|_| is_left);
-        turned.into_iter().for_each(|text| text.flow = TextFlow::Up);
+        sheet.text(text.as_deref().unwrap_or("Axis Title"), &lettering, room, if is_left { 0.0 } else { 0.5 });
     }
     Some(())
 }

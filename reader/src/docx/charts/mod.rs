@@ -70,8 +70,8 @@ fn legend(node: &Node<'_>, plots: &[Plot<'_, '_>], area: &mut Area, sheet: &mut 
     let (count, side) = (scale::real(entries.len()), node.value("legendPos").unwrap_or_default());
     let (width, columns, room) = if matches!(side.as_ref(), "t" | "b") {
         let width = (widest + key + GAP).min(area.width);
-        let columns = (area.width / width).floor().clamp(1.0, count.max(1.0));
-        let height = (count / columns).ceil() * line + GAP;
+        let rows = (count / (area.width / width).floor().max(1.0)).ceil().max(1.0);
+        let (columns, height) = ((count / rows).ceil().max(1.0), rows * line + GAP);
         (width, columns, if side == "t" { area.take_top(height) } else { area.take_bottom(height) })
     } else {
         // The entries stand in the order of what they name.
