@@ -2,43 +2,17 @@
 //!
 //! `cargo bench --bench main_job` measures a document of 1000 chapters. Files that follow `--` are measured instead.
 
-use std::error::Error;
+#[path = "support/chapters.rs"]
+mod chapters;
+#[path = "support/timing.rs"]
+mod timing;
+
 use std::hint::black_box;
 use std::io::{Cursor, Read};
-use std::time::{Duration, Instant};
 
 use quick_xml::events::Event;
-use wordwright::{Color, Document, Format, Options, Paragraph, Run, Table};
-
-type Outcome<T> = Result<T, Box<dyn Error>>;
-
-const ROUNDS: usize = 15;
-
-fn long_document() -> Outcome<Vec<u8>> {
-    const WORDS: [&str; 11] =
-        ["account", "balance", "carrier", "débit", "freight", "größe", "harbour", "keel", "ledger", "tariff", "voyage"];
-    let mut state = 1_usize;
-    let mut words = |count: usize| -> String {
-        let mut word = || {
-            state = state.wrapping_mul(1_103_515_245).wrapping_add(12_345);
-            format!("{} ", WORDS[(state >> 16) % WORDS.len()])
-        };
-        (0..count).map(|_| word()).collect()
-    };
-    let looks: [fn(Run) -> Run; 4] = [|run| run, Run::bold, Run::italic, |run| run.color(Color::hex(0xFF0000))];
-    let mut document = Document::new();
-    for chapter in 0..1000 {
-        document.push(Paragraph::new().style("Heading 1").bookmark(format!("c{chapter}"), words(4)));
-        for _ in 0..6 {
-            document.push(
-                looks.iter().cycle().take(8).fold(Paragraph::new(), |text, look| text.run(look(words(6).into()))),
-            );
-        }
-        document.push(Table::from_rows([(); 5].map(|()| [(); 4].map(|()| words(2)))));
-        document.push(Paragraph::from(words(18)).run(Run::footnote(words(8))));
-    }
-    Ok(Options::new().to_bytes(&document, Format::Docx)?.bytes)
-}
+use timing::{Outcome, race};
+use wordwright::{Format, Options};
 
 fn floor(docx: &[u8]) -> Outcome<usize> {
     let (mut zip, mut events) = (zip::ZipArchive::new(Cursor::new(docx))?, 0);
@@ -56,28 +30,15 @@ fn floor(docx: &[u8]) -> Outcome<usize> {
     Ok(events)
 }
 
-fn time<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<Duration> {
-    let start = Instant::now();
-    black_box(work()?);
-    Ok(start.elapsed())
-}
-
 fn main() -> Outcome<()> {
     let paths = std::env::args().skip(1).filter(|argument| !argument.starts_with('-'));
     let mut inputs = paths.map(|path| Ok((std::fs::read(&path)?, path))).collect::<Outcome<Vec<_>>>()?;
     if inputs.is_empty() {
-        inputs.push((long_document()?, "1000 chapters".into()));
+        inputs.push((Options::new().to_bytes(&chapters::chapters(1000), Format::Docx)?.bytes, "1000 chapters".into()));
     }
     for (docx, name) in inputs {
-        let (mut floors, mut jobs) = (Vec::new(), Vec::new());
-        for _ in 0..ROUNDS {
-            floors.push(time(|| floor(&docx))?);
-            jobs.push(time(|| Ok(Options::new().convert_bytes(&docx, Format::Word97)?))?);
-        }
-        let [floor, job] = [floors, jobs].map(|mut times| {
-            times.sort();
-            times[ROUNDS / 2]
-        });
+        let convert = || Ok(Options::new().convert_bytes(&docx, Format::Word97)?.bytes.len());
+        let [floor, job] = race(25, [&|| floor(&docx), &convert])?;
         println!("{name}: floor {floor:.1?}, DOCX to Word 97 {job:.1?}, ratio {:.2}", job.div_duration_f64(floor));
     }
     Ok(())

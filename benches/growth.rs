@@ -1,0 +1,102 @@
+//! Looks for anything quadratic: ten times the number of each thing should take about ten times as long.
+//!
+//! `cargo bench --bench growth` measures them all. Names that follow `--` pick some.
+
+#[path = "../tests/support/files.rs"]
+#[allow(dead_code)]
+mod files;
+#[path = "support/timing.rs"]
+mod timing;
+
+use timing::{Outcome, race};
+use wordwright::*;
+
+/// What there are many of, how many at first, and how to add the one with a number.
+type Thing = (&'static str, u32, fn(&mut Document, u32));
+
+const THINGS: [Thing; 17] = [
+    ("styles", 400, |doc, n| {
+        let mut style = Style::paragraph(format!("S{n}"));
+        (style.based_on, style.character.color) = (n.checked_sub(1).map(|n| format!("S{n}").into()), Some(Color::hex(n)));
+        doc.styles.styles.push(style);
+        doc.push(Paragraph::from("a").style(format!("S{n}")));
+    }),
+    ("fonts", 400, |doc, n| _ = doc.push(Run::new("a").font(format!("Font {n}")))),
+    ("lists", 200, |doc, _| {
+        let list = doc.lists.add(ListDefinition::numbered());
+        doc.push(Paragraph::from("a").list(list, 0));
+    }),
+    ("formats", 3000, |doc, n| _ = doc.push(Run::new("a").color(Color::hex(n)))),
+    ("runs", 5000, |doc, n| append(doc, Run::new("a").color(Color::hex(n % 2)))),
+    ("bookmarks", 1500, |doc, n| _ = doc.push(Paragraph::new().bookmark(format!("b{n}"), "a"))),
+    ("bookmarks at one place", 1500, |doc, n| {
+        let name = Name::from(format!("b{n}"));
+        [Inline::BookmarkStart(name.clone()), Inline::BookmarkEnd(name)].into_iter().for_each(|end| append(doc, end.into()));
+    }),
+    ("fields", 3000, |doc, n| _ = doc.push(Paragraph::new().link(&format!("http://example.com/{n}"), "a"))),
+    ("notes", 1500, |doc, _| append(doc, Run::footnote("a"))),
+    ("comments", 1500, |doc, n| _ = doc.push(Paragraph::new().comment(Comment::new(format!("A{n}"), "b"), "a"))),
+    ("revisions", 3000, |doc, n| {
+        let mut run = Run::new("a");
+        run.format.inserted = Some(Revision::new(format!("A{n}"), None));
+        doc.push(run);
+    }),
+    ("pictures", 400, |doc, n| _ = doc.push(Run::from(Picture::new(image(n))))),
+    ("objects", 100, |doc, _| {
+        let mut picture = Picture::new(files::wmf());
+        picture.object = Some(files::object());
+        doc.push(Run::from(picture));
+    }),
+    ("text boxes", 400, |doc, _| _ = doc.push(Run::from(Shape::text_box(cm(2), cm(1), "a").float(Placement::default())))),
+    // Each long stretch of one width is a piece.
+    ("pieces", 100, |doc, _| _ = doc.push("a".repeat(2100) + "я")),
+    ("rows", 2000, |doc, n| match doc.section().blocks.last_mut() {
+        Some(Block::Table(table)) => table.rows.extend(Table::from_rows([[n.to_string(), "a".into()]]).rows),
+        _ => _ = doc.push(Table::from_rows([["a", "b"]])),
+    }),
+    ("sections", 200, |doc, n| {
+        doc.section().headers.odd = Some(vec![n.to_string().into()]);
+        doc.sections.push(Section::default());
+    }),
+];
+
+/// Appends a run to the only paragraph.
+fn append(document: &mut Document, run: Run) {
+    match document.section().blocks.first_mut() {
+        Some(Block::Paragraph(paragraph)) => paragraph.runs.push(run),
+        _ => _ = document.push(run),
+    }
+}
+
+/// An image that differs from that of any other number.
+fn image(number: u32) -> Image {
+    Image::new([files::jpeg().bytes(), &number.to_le_bytes()].concat()).expect("it is a JPEG file")
+}
+
+fn there_and_back(document: &Document, format: Format) -> Outcome<usize> {
+    let bytes = Options::new().to_bytes(document, format)?.bytes;
+    Ok(if format == Format::Text { bytes.len() } else { Options::new().from_bytes(&bytes)?.document.sections.len() })
+}
+
+fn main() -> Outcome<()> {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let formats = Format::ALL.iter().filter(|&&format| Options::new().to_bytes(&Document::new(), format).is_ok());
+    println!("{:30}{}", "", formats.clone().map(|format| format!("{:>9}", format.name())).collect::<String>());
+    for (name, count, add) in THINGS.into_iter().filter(|thing| wanted.is_empty() || wanted.iter().any(|name| name == thing.0)) {
+        let [few, many] = [count, 10 * count].map(|count| {
+            let mut document = Document::new();
+            (0..count).for_each(|number| add(&mut document, number));
+            document
+        });
+        print!("{name:24}{count:6}");
+        for &format in formats.clone() {
+            match race(5, [&|| there_and_back(&few, format), &|| there_and_back(&many, format)]) {
+                Ok([one, ten]) => print!("{:9.1}", ten.div_duration_f64(one)),
+                Err(error) if matches!(error.downcast_ref(), Some(Error::TooLarge { .. })) => print!("{:>9}", "-"),
+                Err(error) => return Err(error),
+            }
+        }
+        println!();
+    }
+    Ok(())
+}
