@@ -70,6 +70,8 @@ pub struct Macros {
     pub project: Bytes,
     /// The macros that a user can run, such as `Project.Module1.Tidy`.
     pub names: Vec<String>,
+    /// The version of Word whose WordBasic it is, and which alone runs it. Otherwise it is Visual Basic.
+    pub word_basic: Option<crate::Format>,
 }
 
 /// An equation. DOCX keeps it, and the other formats get it as a line of text.

@@ -11,6 +11,14 @@ choice! {
     pub enum Format {
         /// Word 97 to 2003: `.doc`.
         Word97,
+        /// Word 95.
+        Word95,
+        /// Word 6.0.
+        Word6,
+        /// Word for Windows 2.0.
+        WinWord2,
+        /// Word for Windows 1.x.
+        WinWord1,
         /// Word for DOS 3 to 5.5: `.doc`.
         WordDos,
         /// Windows Write 3.0 and 3.1: `.wri`.
@@ -26,12 +34,27 @@ choice! {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Word97, Self::WordDos, Self::Write, Self::Docx, Self::Text, Self::Markdown];
+    pub const ALL: &[Self] = &[
+        Self::Word97,
+        Self::Word95,
+        Self::Word6,
+        Self::WinWord2,
+        Self::WinWord1,
+        Self::WordDos,
+        Self::Write,
+        Self::Docx,
+        Self::Text,
+        Self::Markdown,
+    ];
 
     /// The name that the command and [`FromStr`] take, such as `word97`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Word97 => "word97",
+            Self::Word95 => "word95",
+            Self::Word6 => "word6",
+            Self::WinWord2 => "winword2",
+            Self::WinWord1 => "winword1",
             Self::WordDos => "worddos",
             Self::Write => "write",
             Self::Docx => "docx",
@@ -43,7 +66,7 @@ impl Format {
     /// The usual extension of a file's name, without the dot.
     pub fn extension(self) -> &'static str {
         match self {
-            Self::Word97 | Self::WordDos => "doc",
+            Self::Word97 | Self::Word95 | Self::Word6 | Self::WinWord2 | Self::WinWord1 | Self::WordDos => "doc",
             Self::Write => "wri",
             Self::Docx => "docx",
             Self::Text => "txt",
@@ -69,6 +92,10 @@ impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Word97 => "Word 97-2003",
+            Self::Word95 => "Word 95",
+            Self::Word6 => "Word 6",
+            Self::WinWord2 => "Word for Windows 2",
+            Self::WinWord1 => "Word for Windows 1",
             Self::WordDos => "Word for DOS",
             Self::Write => "Windows Write",
             Self::Docx => "DOCX",

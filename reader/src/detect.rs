@@ -6,6 +6,7 @@ use wire::encryption::binary::{self, Scheme};
 use wire::encryption::package;
 use wire::record::Wire;
 use wire::winword::fib::FibBase;
+use wire::winword::older::Version;
 use wire::winword::stored::MAIN_STREAM;
 
 use crate::blocks::load::File;
@@ -14,8 +15,8 @@ use crate::{Input, foreign};
 
 /// A file whose format is known, opened as far as its container.
 pub enum Container<'a> {
-    /// Its streams, decrypted, with how they were encrypted.
-    Word97(Storage, Option<Scheme>),
+    /// Its streams, decrypted, with how they were encrypted. A file that is no compound file is its main stream.
+    Winword(Storage, Option<Scheme>),
     Blocks(File<'a>),
     Docx(Box<Package<'a>>),
 }
@@ -35,11 +36,18 @@ pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Resu
     if bytes.starts_with(b"PK") {
         return Ok(Container::Docx(Box::new(Package::open(bytes.into(), input.limits)?)));
     }
+    let signed = FibBase::at(bytes, 0).filter(|base| matches!(base.ident >> 8, 0xA5 | 0xA6));
+    if let Some(version) = signed.as_ref().and_then(Version::detect) {
+        let mut storage = Storage::default();
+        version.describe(&mut storage);
+        storage.streams.insert(MAIN_STREAM.into(), bytes.into());
+        return open_compound(storage, input);
+    }
     if let Some(file) = File::open(bytes) {
         return Ok(Container::Blocks(file));
     }
-    if matches!(bytes, [0x31 | 0x32, 0xBE, _, 0, 0, 0xAB, ..]) {
-        return Err(Error::damaged("FIB", bytes.len(), "the file ends within it"));
+    if matches!(bytes, [0x31 | 0x32, 0xBE, _, 0, 0, 0xAB, ..] | [0x9B | 0x9C | 0xDB | 0xDC, 0xA5, ..]) {
+        return Err(Error::damaged("FIB", bytes.len(), "it is cut off, or of no known version"));
     }
     Err(foreign::refuse(bytes))
 }
@@ -53,11 +61,11 @@ fn open_compound<'a>(mut storage: Storage, input: &Input<'_>) -> Result<Containe
         return Err(foreign::refuse_compound(&storage));
     };
     match FibBase::at(main, 0) {
-        Some(base) if base.n_fib >= WORD_97 && base.ident >> 12 >= 8 => {
+        Some(base) if base.n_fib >= WORD_97 && base.ident >> 12 >= 8 || Version::detect(&base).is_some() => {
             let scheme = binary::decrypt(&mut storage, input.password)?;
-            Ok(Container::Word97(storage, scheme))
+            Ok(Container::Winword(storage, scheme))
         }
-        Some(base) if (101..WORD_97).contains(&base.n_fib) => Err(unsupported("it is a Word 6 or 95 document")),
+
         _ => Err(Error::damaged("Fib", 0, "the main stream doesn't start as a Word document does")),
     }
 }

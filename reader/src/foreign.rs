@@ -6,13 +6,10 @@ use wire::compound::Storage;
 use crate::detect::unsupported;
 
 /// What files start with that are often taken for Word documents.
-const OTHERS: [(&[u8], &str); 9] = [
+const OTHERS: [(&[u8], &str); 6] = [
     (b"{\\rtf", "it is Rich Text Format"),
     (b"%PDF", "it is a PDF file"),
     (b"\xFFWPC", "it is a WordPerfect document"),
-    (b"\x9B\xA5", "it is a Word for Windows 1 document"),
-    (b"\xDB\xA5", "it is a Word for Windows 2 document"),
-    (b"\xDC\xA5", "it is a Word 6 document"),
     (b"\xFE\x37", "it is a Word for Macintosh 4 or 5 document"),
     (b"MIME-Version", "it is a web archive or an e-mail"),
     (b"<", "it is HTML or XML"),

@@ -14,6 +14,7 @@ mod winword;
 use detect::Container;
 use model::{Document, Format, Limits, LossKind, Report, Result};
 pub use winword::compare::{other_difference, text_difference};
+use wire::compound::SIGNATURE;
 use wire::compound::sectors::Layout;
 use wire::winword::stored::Stored;
 
@@ -51,12 +52,15 @@ pub struct Read {
 pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
     let mut report = Report::default();
     let container = detect::open(bytes, input, &mut report)?;
-    let encrypted = bytes.starts_with(&wire::compound::SIGNATURE) && !matches!(container, Container::Word97(_, None));
+    let encrypted = match &container {
+        Container::Winword(_, scheme) => scheme.is_some(),
+        _ => bytes.starts_with(&SIGNATURE),
+    };
     let (document, format, fast_saved) = match container {
-        Container::Word97(storage, scheme) => {
+        Container::Winword(storage, scheme) => {
             let (stored, _) = winword::load::load(storage, scheme, input, &mut report)?;
-            let fast_saved = stored.fib.is_fast_saved();
-            (winword::lower(&stored, input, &mut report)?, Format::Word97, fast_saved)
+            let (format, fast_saved) = (stored.fib.format(), stored.fib.is_fast_saved());
+            (winword::read(stored, input, &mut report)?, format, fast_saved)
         }
         Container::Blocks(file) => (blocks::read(&file, input, &mut report)?, file.dialect.format(), false),
         Container::Docx(package) => (docx::read(*package, &mut report)?, Format::Docx, false),
@@ -67,7 +71,7 @@ pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
 /// Lists a file's records in the terms of its specification.
 pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
     match detect::open(bytes, input, &mut Report::default())? {
-        Container::Word97(storage, scheme) => winword::dump::dump(storage, scheme, input),
+        Container::Winword(storage, scheme) => winword::dump::dump(storage, scheme, input),
         Container::Blocks(file) => blocks::dump::dump(&file),
         Container::Docx(package) => docx::dump::dump(*package),
     }
@@ -95,7 +99,7 @@ pub struct Loaded {
 /// Brings a file into its stored form, unless it is of a format that has none.
 pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Option<Loaded>> {
     let mut report = Report::default();
-    let Container::Word97(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(None) };
+    let Container::Winword(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(None) };
     let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;
     report.add_many(LossKind::Signature, "", None, winword::is_signed(&stored).into());
     Ok(Some(Loaded {
@@ -103,14 +107,14 @@ pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Option<Loaded>> {
         report,
         scheme,
         pieces: usage.pieces.len(),
-        dead_bytes: usage.dead + Layout::decode(bytes)?.slack(),
+        dead_bytes: usage.dead + if bytes.starts_with(&SIGNATURE) { Layout::decode(bytes)?.slack() } else { 0 },
     }))
 }
 
 /// The stretches of deleted text that a file still holds.
 pub fn deleted_text(bytes: &[u8], input: &Input<'_>) -> Result<Vec<String>> {
     let mut report = Report::default();
-    let Container::Word97(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(Vec::new()) };
+    let Container::Winword(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(Vec::new()) };
     let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;
-    Ok(winword::leftovers::deleted_text(&usage, &stored.text))
+    Ok(winword::leftovers::deleted_text(&usage, &stored, input))
 }

@@ -197,3 +197,19 @@ pub fn is_whole_metafile(metafile: &[u8]) -> bool {
     let has_size = u32::at(metafile, 6).is_some_and(|words| fitted::<usize>(words) <= metafile.len() / 2);
     matches!(metafile, [1 | 2, 0, 9, 0, ..]) && has_size && records(metafile).last().is_some_and(|record| record.1 == 0)
 }
+
+/// Points along Bézier curves, each of which has two handles and an end.
+pub fn curve(mut start: [f64; 2], points: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let each = points.chunks_exact(3).flat_map(|own| {
+        let from = std::mem::replace(&mut start, own[2]);
+        (1..=8).map(move |step| {
+            let (done, left) = (f64::from(step) / 8.0, 1.0 - f64::from(step) / 8.0);
+            [0, 1].map(|axis| {
+                left.powi(3) * from[axis]
+                    + 3.0 * done * left * (left * own[0][axis] + done * own[1][axis])
+                    + done.powi(3) * own[2][axis]
+            })
+        })
+    });
+    each.collect()
+}

@@ -1,9 +1,9 @@
 //! The storages of embedded objects. [MS-OLEDS], and [MS-DOC] ODT.
 
-use model::{Crop, Limits, Object, Picture, Report, Result, Twips};
+use model::{Crop, Image, ImageFormat, Limits, Object, Picture, Report, Result, Twips};
 
 use crate::compound::{SIGNATURE, Storage};
-use crate::image_headers::metafile;
+use crate::image_headers::{metafile, restore};
 use crate::record::{Cursor, Put, Wire, fitted};
 
 const COMP_OBJ: &str = "\u{1}CompObj";
@@ -121,7 +121,7 @@ pub fn stored_picture(storage: &Storage) -> Option<Picture> {
     let cached = || {
         storage.stream("\u{2}OlePres000").filter(|stream| <[u32; 2]>::at(stream, 0) == Some([u32::MAX, 3]))?.get(40..)
     };
-    let bytes = storage.stream("\u{3}META").and_then(|stream| stream.get(8..)).or_else(cached)?;
+    let bytes = storage.stream("\u{3}META").and_then(|stream| stream.get(8..)).or_else(cached);
     let pic = storage.stream("\u{3}PIC").and_then(|stream| ObjectPic::at(stream, 0)).unwrap_or(ObjectPic {
         goal: [1440; 2],
         scale: [1000; 2],
@@ -133,10 +133,11 @@ pub fn stored_picture(storage: &Storage) -> Option<Picture> {
     });
     let [left, top, right, bottom] =
         std::array::from_fn(|side| fitted((cut[side] * 100_000).checked_div(goal[side % 2]).unwrap_or(0)));
-    Some(Picture::new(metafile(bytes, pic.goal.map(Twips)).ok()?).size(width, height).crop(Crop {
-        top,
-        left,
-        bottom,
-        right,
-    }))
+    // Word for the Macintosh has a picture of its own kind.
+    let of_mac = || Image::new(restore(ImageFormat::Pict, storage.stream("\u{3}PICT")?, Default::default())).ok();
+    Some(
+        Picture::new(bytes.and_then(|bytes| metafile(bytes, pic.goal.map(Twips)).ok()).or_else(of_mac)?)
+            .size(width, height)
+            .crop(Crop { top, left, bottom, right }),
+    )
 }

@@ -44,6 +44,11 @@ impl Counter {
         });
         Some(parts.collect())
     }
+
+    /// The number that a level of a list has come to.
+    pub fn number(&self, lists: &Lists, id: ListId, level: u8) -> Option<u32> {
+        *self.numbers.get(&lists.get(id)?.definition)?.get(usize::from(level))?
+    }
 }
 
 /// Writes a number. A format that is not covered here gives digits.

@@ -22,11 +22,14 @@ pub fn encode(document: &Document, format: Format, password: Option<&str>, repor
         (Format::Markdown, _) => Err(Error::UnsupportedFeature { feature: "writing Markdown" }),
         (Format::Word97, _) => {
             let lock = password.map(|password| Lock::new(Scheme::BEST, password)).transpose()?;
-            save(winword::raise(document)?, lock.as_ref())
+            save(winword::raise(document, format)?, lock.as_ref())
         }
         (Format::Docx, Some(password)) => wire::encryption::package::encrypt(&docx::encode(document)?, password),
         (Format::Docx, None) => docx::encode(document),
         (_, Some(_)) => Err(Error::UnsupportedFeature { feature: "a password on this format" }),
+        (_, None) if wire::winword::older::Version::of(format).is_some() => {
+            save(winword::raise(document, format)?, None)
+        }
         (_, None) => match wire::blocks::Dialect::of(format) {
             Some(dialect) => blocks::encode(document, dialect),
             None => Ok(text::encode(document, report).into_bytes()),

@@ -41,6 +41,32 @@ impl<'a> Streams<'a> {
 pub fn check<'a>(storage: &'a Storage, findings: &mut Findings) -> Result<Streams<'a>> {
     let main = storage.stream(MAIN_STREAM).unwrap_or_default();
     let fib = Fib::decode(main)?;
+    let dop_size = match fib.older {
+        Some(version) => super::older::check_fib(&fib, version, main.len(), findings),
+        None => check_version(&fib, main, findings),
+    };
+    let (at, used) = (("Fib", 0), fitted::<usize>(fib.longs[long::CB_MAC]));
+    findings.expect(
+        used <= main.len(),
+        Rule::FibFlags,
+        at,
+        format_args!("It claims {used} bytes of a stream of {}.", main.len()),
+    );
+    findings.expect(
+        !fib.is_fast_saved(),
+        Rule::FastSaved,
+        at,
+        "The last save was a fast one; normalising makes it a full one.",
+    );
+    let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
+    let streams = Streams { tables: storage.stream(fib.table_stream()).ok_or_else(missing)?, main, fib };
+    check_tables(&streams, findings);
+    check_settings(&streams, dop_size, findings);
+    Ok(streams)
+}
+
+/// Checks what the FIB of Word 97 and later says about its version. Returns the least size of the settings.
+fn check_version(fib: &Fib, main: &[u8], findings: &mut Findings) -> usize {
     let (n_fib, base, at) = (fib.n_fib(), &fib.base, ("Fib", 0));
     let version = VERSIONS.into_iter().find(|version| version.0 == n_fib);
     findings.expect(base.ident == IDENT, Rule::FibVersion, at, format_args!("Its signature is {:#06X}.", base.ident));
@@ -57,25 +83,7 @@ pub fn check<'a>(storage: &'a Storage, findings: &mut Findings) -> Result<Stream
     findings.expect(fib.has(flag::EXTENDED_CHARACTERS), Rule::FibFlags, at, "The flag fExtChar is not set.");
     let counts_saves = n_fib >= WORD_2000 && base.flags & flag::QUICK_SAVES != flag::QUICK_SAVES;
     findings.expect(!counts_saves, Rule::FibFlags, at, "From Word 2000 on, cQuickSaves must be 15.");
-    let used = fitted::<usize>(fib.longs[long::CB_MAC]);
-    findings.expect(
-        used <= main.len(),
-        Rule::FibFlags,
-        at,
-        format_args!("It claims {used} bytes of a stream of {}.", main.len()),
-    );
-    findings.expect(
-        !fib.is_fast_saved(),
-        Rule::FastSaved,
-        at,
-        "The last save was a fast one; normalising makes it a full one.",
-    );
-
-    let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
-    let streams = Streams { tables: storage.stream(fib.table_stream()).ok_or_else(missing)?, main, fib };
-    check_tables(&streams, findings);
-    check_settings(&streams, dop_size, findings);
-    Ok(streams)
+    dop_size
 }
 
 fn check_tables(streams: &Streams<'_>, findings: &mut Findings) {
@@ -85,7 +93,8 @@ fn check_tables(streams: &Streams<'_>, findings: &mut Findings) {
     let mut places: Vec<(usize, usize, Table)> =
         pairs.map(|(table, pair)| (fitted(pair[0]), fitted(pair[1]), table)).collect();
     for table in REQUIRED {
-        let is_there = places.iter().any(|place| place.2 == table);
+        let is_implied = table == Table::Clx && streams.fib.older.is_some() && !streams.fib.is_fast_saved();
+        let is_there = is_implied || places.iter().any(|place| place.2 == table);
         findings.expect(is_there, Rule::TableMissing, ("Fib", 0), format_args!("There is no {}.", table.name()));
     }
     places.sort();
@@ -110,7 +119,7 @@ fn check_settings(streams: &Streams<'_>, least: usize, findings: &mut Findings) 
         at,
         format_args!("It has {} bytes, and this version's has {least}.", dop.len()),
     );
-    let tab = u16::at(dop, 10).unwrap_or(1);
+    let tab = u16::at(&streams.fib.older.map_or(dop.into(), |version| version.dop.modernize(dop).0.0), 10).unwrap_or(1);
     findings.expect(
         (1..=31_680).contains(&tab),
         Rule::Settings,

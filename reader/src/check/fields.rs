@@ -11,8 +11,7 @@ use wire::winword::plc::{Fbkf, Sttb};
 use super::{File, Findings, Rule};
 
 pub fn check(file: &File<'_>, findings: &mut Findings) {
-    Part::ALL.into_iter().for_each(|part| fields(file, part, findings));
-    bookmarks(file, findings);
+    Part::ALL.into_iter().filter(|&part| part != Part::Macros).for_each(|part| fields(file, part, findings));
 }
 
 fn fields(file: &File<'_>, part: Part, findings: &mut Findings) {
@@ -66,7 +65,7 @@ fn fields(file: &File<'_>, part: Part, findings: &mut Findings) {
     }
 }
 
-fn bookmarks(file: &File<'_>, findings: &mut Findings) {
+pub fn check_bookmarks(file: &File<'_>, findings: &mut Findings) {
     let at = file.at(Table::SttbfBkmk);
     let names = findings
         .read(Sttb::decode("SttbfBkmk", file.stored.table(Table::SttbfBkmk)), Rule::BookmarkTable, at)

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
+use super::older;
 use model::Result;
 use wire::record::{Wire, fitted};
 use wire::winword::Fc;
-use wire::winword::characters::{CELL_MARK, PARAGRAPH_MARK};
+use wire::winword::characters::{CELL_MARK, LINE_FEED, PARAGRAPH_MARK};
 use wire::winword::fib::{Part, Table};
-use wire::winword::fkp::PAGE;
+use wire::winword::fkp::{Geometry, PAGE, decode_bins, geometry};
 use wire::winword::grpprl::Prls;
 use wire::winword::piece::Clx;
-use wire::winword::plc::Plc;
 
 use super::fib::Streams;
 use super::{Findings, Rule};
@@ -25,6 +25,12 @@ pub fn check(streams: &Streams<'_>, findings: &mut Findings) -> Result<()> {
     let covers = |runs: &[Range<usize>], offset: usize| {
         runs.get(runs.partition_point(|run| run.end <= offset)).filter(|run| run.start <= offset).cloned()
     };
+    let mark = streams.fib.older.map_or(1, |version| version.mark);
+    let marks = [if mark == 2 { LINE_FEED } else { PARAGRAPH_MARK }, CELL_MARK];
+    // The macros of Word 1 and 2 may hold any bytes, and after a fast save their marks may lie in two pieces.
+    let is_plain = streams.fib.longs[Part::Macros.length_index()] == 0
+        && (streams.fib.older.is_none() || !streams.fib.is_fast_saved());
+    let is_text = |offset: usize| is_plain && (mark == 1 || streams.main[offset.saturating_sub(1)] == 0x0D);
     let mut budget = 16 * streams.main.len();
     for (bytes, width) in pieces.into_iter().filter(|piece| !piece.0.is_empty()) {
         let Some(left) = budget.checked_sub(bytes.len()) else { break };
@@ -42,7 +48,7 @@ pub fn check(streams: &Streams<'_>, findings: &mut Findings) -> Result<()> {
             "No page gives the formatting of the text here.",
         );
         for (offset, unit) in bytes.clone().step_by(width).zip(streams.main[bytes].chunks_exact(width)) {
-            if [PARAGRAPH_MARK, CELL_MARK].contains(&u16::from(unit[0])) && unit.get(1).is_none_or(|&high| high == 0) {
+            if marks.contains(&u16::from(unit[0])) && is_text(offset) && unit.get(1).is_none_or(|&high| high == 0) {
                 let ends_run = covers(&paragraphs, offset).is_some_and(|run| run.end == offset + width);
                 findings.expect(
                     ends_run,
@@ -58,10 +64,11 @@ pub fn check(streams: &Streams<'_>, findings: &mut Findings) -> Result<()> {
 
 fn pieces(streams: &Streams<'_>, findings: &mut Findings) -> Result<Vec<Piece>> {
     let (bytes, at) = streams.table(Table::Clx);
-    let (clx, mut found) = (Clx::decode(bytes)?, Vec::new());
+    let (clx, mut found) = (Clx::decode(bytes, &streams.fib)?, Vec::new());
     for (index, pcd) in clx.pieces.items.iter().enumerate() {
         let length = clx.pieces.range(index).map_or(0, |range| range.end - range.start);
-        let range = pcd.start().0..pcd.start().0.saturating_add(length.saturating_mul(pcd.width()));
+        let (start, width) = pcd.place(streams.fib.older);
+        let range = start.0..start.0.saturating_add(length.saturating_mul(width));
         let has_modifiers = pcd.prm & 1 == 0 || usize::from(pcd.prm >> 1) < clx.grpprls.len();
         findings.expect(
             has_modifiers,
@@ -75,15 +82,19 @@ fn pieces(streams: &Streams<'_>, findings: &mut Findings) -> Result<Vec<Piece>> 
             at,
             format_args!("Piece {index} leaves the main stream."),
         ) {
-            found.push((range, pcd.width()));
+            found.push((range, width));
         }
     }
     for grpprl in clx.grpprls {
-        expect_whole(grpprl, at, findings);
+        match streams.fib.older {
+            Some(version) => older::expect_known(version.widen(grpprl, &mut Vec::new()), at, findings),
+            None => expect_whole(grpprl, at, findings),
+        }
     }
     let lengths = Part::ALL.map(|part| u64::from(streams.fib.longs[part.length_index()]));
     // A last mark follows the other parts, if there are any.
-    let stated = lengths.iter().sum::<u64>() + u64::from(lengths[1..] != [0; 7]);
+    let stated = lengths.iter().sum::<u64>()
+        + u64::from(lengths[1..] != [0; 7]) * streams.fib.older.map_or(1, |version| fitted(version.mark));
     let held: u64 = clx.pieces.positions.last().map_or(0, |end| fitted(end.0));
     findings.expect(
         held == stated,
@@ -104,11 +115,16 @@ pub fn expect_whole(grpprl: &[u8], at: super::At<'_>, findings: &mut Findings) {
 /// The runs of all pages of a bin table, in order.
 fn runs(streams: &Streams<'_>, table: Table, findings: &mut Findings) -> Vec<Range<usize>> {
     let (bytes, table_at) = streams.table(table);
-    let (bins, mut runs) = (Plc::<u32, Fc>::decode(bytes), Vec::<Range<usize>>::new());
+    let (bins, mut runs) = (decode_bins(table, bytes, &streams.fib), Vec::<Range<usize>>::new());
     findings.expect(!bins.items.is_empty(), Rule::BinTable, table_at, "It lists no page.");
-    let (name, entry, most) = if table == Table::PlcfBteChpx { ("ChpxFkp", 1, 0x65) } else { ("PapxFkp", 13, 0x1D) };
-    for (index, number) in bins.items.iter().map(|number| fitted::<usize>(number & 0x003F_FFFF)).enumerate() {
-        let Some(page) = streams.main.get(number * PAGE..).and_then(|rest| rest.get(..PAGE)).filter(|_| number >= 2)
+    let (version, is_chpx) = (streams.fib.older, table == Table::PlcfBteChpx);
+    let Geometry { name, entry, most, .. } = geometry(table, version);
+    for (index, &number) in bins.items.iter().enumerate() {
+        let Some(page) = streams
+            .main
+            .get(number * PAGE..)
+            .and_then(|rest| rest.get(..PAGE))
+            .filter(|_| number >= version.map_or(2, |version| version.scale))
         else {
             findings.add(
                 Rule::BinTable,
@@ -129,7 +145,12 @@ fn runs(streams: &Streams<'_>, table: Table, findings: &mut Findings) -> Vec<Ran
         ) {
             continue;
         }
-        let is_listed = bins.range(index) == Some(Fc(bounds[0])..Fc(bounds[count]));
+        let listed = bins.range(index);
+        // Before Word 97 only the starts count, and a full save may leave the last pages out.
+        let is_listed = match version {
+            Some(_) => streams.fib.is_fast_saved() || listed.is_none_or(|listed| listed.start.0 == bounds[0]),
+            None => listed == Some(Fc(bounds[0])..Fc(bounds[count])),
+        };
         findings.expect(
             is_listed,
             Rule::BinTable,
@@ -137,11 +158,20 @@ fn runs(streams: &Streams<'_>, table: Table, findings: &mut Findings) -> Vec<Ran
             format_args!("Page {number} covers other offsets than those listed."),
         );
         let entries = page[Fc::SIZE * (count + 1)..].iter().step_by(entry).take(count);
+        // Before Word 97, what a page says about anything after the text means nothing.
+        let end_of_text = if version.is_some() && !streams.fib.is_fast_saved() {
+            fitted(streams.fib.base.fc_mac)
+        } else {
+            usize::MAX
+        };
+        let entries = entries.take(bounds.partition_point(|&start| start < end_of_text));
         for offset in entries.map(|&word| 2 * usize::from(word)).filter(|&offset| offset > 0) {
             let (first, second) = (usize::from(page[offset]), usize::from(page[offset + 1]));
             // A paragraph's properties are counted in words, and start with the index of its style.
-            let grpprl = match (entry, first) {
-                (1, _) => offset + 1..offset + 1 + first,
+            let grpprl = match (is_chpx, first) {
+                (true, _) => offset + 1..offset + 1 + first,
+                // The last byte of a page counts its runs, and Word lets the padding of a set lie there.
+                _ if version.is_some() => offset + 1..(offset + 1 + 2 * first).min(PAGE - 1),
                 (_, 0) => offset + 4..offset + 2 + 2 * second,
                 _ => offset + 3..offset + 2 * first,
             };
@@ -153,7 +183,10 @@ fn runs(streams: &Streams<'_>, table: Table, findings: &mut Findings) -> Vec<Ran
                 at,
                 format_args!("The properties at {offset} overlap its index or leave it."),
             ) {
-                expect_whole(&page[grpprl], (name, at.1 + offset), findings);
+                match version {
+                    Some(version) => older::check_set(version, &page[grpprl], is_chpx, (name, at.1 + offset), findings),
+                    None => expect_whole(&page[grpprl], (name, at.1 + offset), findings),
+                }
             }
         }
         runs.extend(bounds.windows(2).map(|run| run[0]..run[1]));

@@ -10,6 +10,7 @@ mod fields;
 mod layout;
 mod lists;
 mod modifiers;
+mod older;
 mod operands;
 mod property_sets;
 mod rows;
@@ -100,15 +101,31 @@ fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Resul
         container::check(bytes, findings)?;
     }
     let (storage, scheme) = match detect::open(bytes, input, &mut Report::default())? {
-        Container::Word97(storage, scheme) => (storage, scheme),
+        Container::Winword(storage, scheme) => (storage, scheme),
         Container::Blocks(file) => return blocks::check(&file, findings),
         Container::Docx(package) => return docx::check::check(*package, findings),
     };
-    container::check_root(&storage, findings);
-    property_sets::check(&storage, findings);
     let streams = fib::check(&storage, findings)?;
+    if bytes.starts_with(&SIGNATURE) {
+        container::check_root(&storage, findings);
+        property_sets::check(&storage, findings);
+    }
+    streams
+        .fib
+        .older
+        .into_iter()
+        .for_each(|version| older::check_container(version, bytes.starts_with(&SIGNATURE), findings));
     layout::check(&streams, findings)?;
-    let (stored, _) = winword::load::load(storage, scheme, input, &mut Report::default())?;
+    let (mut stored, _) = winword::load::load(storage, scheme, input, &mut Report::default())?;
+    for document in [&stored].into_iter().chain(stored.glossary.as_deref()) {
+        let file = &File { stored: document, whole: &stored, input };
+        fields::check(file, findings);
+        document.fib.older.into_iter().for_each(|version| older::check(file, version, findings));
+    }
+    // The rest is the same in all versions, once it is in Word 97's terms.
+    if let Some(version) = stored.fib.older {
+        winword::upgrade::upgrade(&mut stored, version, input, &mut Report::default())?;
+    }
     for document in [&stored].into_iter().chain(stored.glossary.as_deref()) {
         let file = &File { stored: document, whole: &stored, input };
         let counts = modifiers::Counts::new(file, styles::check_fonts(file, findings));
@@ -117,7 +134,7 @@ fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Resul
         modifiers::check_text(file, &counts, findings);
         rows::check(file, findings);
         stories::check(file, findings);
-        fields::check(file, findings);
+        fields::check_bookmarks(file, findings);
         drawings::check(file, findings)?;
     }
     Ok(())

@@ -32,7 +32,12 @@ impl<'a> Counts<'a> {
         Self {
             fonts,
             styles: sheet.styles.iter().map(|style| style.as_ref().map(|style| style.kind)).collect(),
-            lists: u32::at(file.stored.table(Table::PlfLfo), 0).map_or(0, fitted),
+            // The numbered paragraphs of Word 6 name no table.
+            lists: file
+                .stored
+                .fib
+                .older
+                .map_or(u32::at(file.stored.table(Table::PlfLfo), 0).map_or(0, fitted), |_| 0x7FFF),
             authors: u16::at(file.stored.table(Table::SttbfRMark), 2).map_or(0, usize::from),
             data: &file.whole.data,
         }

@@ -4,6 +4,7 @@ use wire::record::Wire;
 use wire::winword::characters::{CELL_MARK, PARAGRAPH_MARK};
 use wire::winword::grpprl::Prls;
 use wire::winword::links::linked;
+use wire::winword::older::modifiers::MOST_CELLS;
 use wire::winword::stored::split_papx;
 use wire::winword::{Cp, sprm};
 
@@ -85,7 +86,12 @@ pub fn check(file: &File<'_>, findings: &mut Findings) {
                 "The row mark doesn't directly follow a cell mark.",
             );
             let message = format_args!("The row has {} cells and defines {}.", row.cells, mark.cells);
-            findings.expect(row.cells == mark.cells && (1..=63).contains(&row.cells), Rule::RowCells, at, message);
+            findings.expect(
+                row.cells == mark.cells && (1..=file.stored.fib.older.map_or(63, |_| MOST_CELLS)).contains(&row.cells),
+                Rule::RowCells,
+                at,
+                message,
+            );
             findings.expect(!mark.edges_go_back, Rule::RowCells, at, "The edges of the row's cells go back.");
             *row = Row::default();
         } else {

@@ -107,7 +107,10 @@ fn notes<T: Wire>(
 }
 
 fn text_boxes(file: &File<'_>, part: Part, table: Table, findings: &mut Findings) {
-    let bounds = file.plc::<Ftxbxs>(table, findings).positions;
+    let bounds = match file.stored.fib.older {
+        Some(_) => file.plc::<()>(table, findings).positions,
+        None => file.plc::<Ftxbxs>(table, findings).positions,
+    };
     let is_listed = file.stored.part(part).is_empty() || bounds.len() > 1;
     findings.expect(
         is_listed,

@@ -42,10 +42,12 @@ pub fn check(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
     );
     let style = |istd: u16| sheet.styles.get(usize::from(istd))?.as_ref();
     findings.expect(style(0).is_some(), Rule::StyleSlot, at, "There is no Normal style.");
-    let mut names = FxHashSet::default();
+    // In Word 1 and 2 no slots are kept for other kinds of style, and any may be based on any.
+    let (mut names, is_coded) =
+        (FxHashSet::default(), file.stored.fib.older.is_some_and(|version| version.chp.is_some()));
     for (istd, std) in sheet.styles.iter().enumerate().filter_map(|(istd, std)| Some((istd, std.as_ref()?))) {
         let name = &std.name;
-        if let Some(&sti) = FIXED.get(istd) {
+        if let Some(&sti) = FIXED.get(istd).filter(|_| !is_coded) {
             let is_reserved = std.sti == sti && std.kind == built_in_styles::kind(sti);
             findings.expect(
                 is_reserved,
@@ -54,7 +56,7 @@ pub fn check(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
                 format_args!("Slot {istd} holds {name:?}, which it isn't reserved for."),
             );
         }
-        let has_base = std.base == ISTD_NIL || style(std.base).is_some_and(|base| base.kind == std.kind);
+        let has_base = std.base == ISTD_NIL || style(std.base).is_some_and(|base| base.kind == std.kind || is_coded);
         findings.expect(
             has_base,
             Rule::StyleBase,
@@ -75,7 +77,7 @@ pub fn check(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
             format_args!("The name {name:?} is empty or taken."),
         );
         findings.expect(
-            style(std.next).is_some(),
+            style(std.next).is_some() || is_coded,
             Rule::StyleName,
             at,
             format_args!("The style that follows {name:?} is missing."),

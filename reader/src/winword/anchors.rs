@@ -11,6 +11,7 @@ use wire::winword::dop::from_dttm;
 use wire::winword::fib::{Part, Table};
 use wire::winword::fields::{Fld, flag};
 use wire::winword::lists::BULLETS;
+use wire::winword::older::primitives::Fdoa;
 use wire::winword::plc::{Atnbe, Atrd, AtrdExtra, Fbkf, Sttb};
 use wire::winword::stored::Stored;
 
@@ -38,6 +39,8 @@ pub struct Anchors {
     pub comments: FxHashMap<Cp, (Comment, Range<Cp>)>,
     /// The hidden pictures that lists have for bullets.
     pub bullets: Range<Cp>,
+    /// The drawing objects of Word 6, each with the index of its first text, and whether it is one of the headers'.
+    pub primitives: FxHashMap<Cp, (Fdoa, usize, bool)>,
     /// Where the locked fields start.
     pub locked_fields: FxHashSet<Cp>,
 }
@@ -49,6 +52,13 @@ impl Anchors {
         anchors.notes(stored, NoteKind::Footnote, Part::Footnotes, [Table::PlcffndRef, Table::PlcffndTxt]);
         anchors.notes(stored, NoteKind::Endnote, Part::Endnotes, [Table::PlcfendRef, Table::PlcfendTxt]);
         anchors.comments(stored);
+        for (part, table) in [(Part::Main, Table::PlcfDoaMom), (Part::Headers, Table::PlcfDoaHdr)] {
+            let (start, mut texts) = (stored.part(part).start, 0);
+            for (cp, &fdoa) in stored.plc::<Fdoa>(table).entries() {
+                anchors.primitives.insert(start + cp.0, (fdoa, texts, part == Part::Headers));
+                texts += usize::from(fdoa.text_boxes);
+            }
+        }
         anchors.before.sort_by_key(|anchor| (anchor.0, matches!(anchor.1, Anchor::Note(..))));
         for part in Part::ALL {
             let (start, mut open) = (stored.part(part).start, Vec::new());

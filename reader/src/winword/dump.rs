@@ -15,10 +15,15 @@ use wire::winword::piece::Clx;
 use wire::winword::plc::{Atrd, Fbkf, Ftxbxs, Plc, Spa, Sttb};
 use wire::winword::stored::{MAIN_STREAM, Span, Stored, split_papx};
 use wire::winword::stsh::Stsh;
-use wire::winword::{Cp, Fc, fonts, links, sprm};
+use wire::winword::{Cp, fonts, links, sprm};
 use wire::{art, property_set};
 
+use wire::code_page::CodePage;
+use wire::winword::fkp::decode_bins;
+use wire::winword::older::{Version, primitives::Fdoa, strings};
+
 use super::load::load;
+use super::upgrade::page;
 use crate::Input;
 
 struct Dump(String);
@@ -52,7 +57,9 @@ pub fn dump(storage: Storage, scheme: Option<Scheme>, input: &Input<'_>) -> Resu
     text(&stored, &mut out);
     for (&table, bytes) in &stored.tables {
         out.heading(table.name());
-        if let Err(error) = table_entries(table, bytes, &mut out) {
+        if let Err(error) =
+            table_entries(table, bytes, stored.fib.older.map(|version| (version, page(&stored, input))), &mut out)
+        {
             out.line(error);
         }
     }
@@ -85,20 +92,27 @@ fn layout(storage: &Storage, out: &mut Dump) -> Result<()> {
         let [offset, size] = fib.pairs.get(table.0)?.map(fitted::<usize>);
         storage.stream(fib.table_stream())?.get(offset..)?.get(..size)
     };
-    if let Ok(clx) = Clx::decode(table(Table::Clx).unwrap_or_default()) {
+    if let Ok(clx) = Clx::decode(table(Table::Clx).unwrap_or_default(), &fib) {
         out.heading("Clx");
-        clx.grpprls
-            .iter()
-            .enumerate()
-            .for_each(|(index, grpprl)| out.line(format_args!("Prc {index}: {}", modifiers(grpprl))));
+        for (index, grpprl) in clx.grpprls.iter().enumerate() {
+            let mut wide = Vec::new();
+            let stored = fib.older.map(|version| version.widen(grpprl, &mut wide)).map_or(*grpprl, |_| &wide);
+            out.line(format_args!("Prc {index}: {}", modifiers(stored)));
+        }
         for (cp, pcd) in clx.pieces.entries() {
-            out.line(format_args!("{}: {}-bit at {}, prm {:#x}", cp.0, 8 * pcd.width(), pcd.start().0, pcd.prm));
+            let (start, width) = pcd.place(fib.older);
+            out.line(format_args!("{}: {}-bit at {}, prm {:#x}", cp.0, 8 * width, start.0, pcd.prm));
         }
     }
     for name in [Table::PlcfBteChpx, Table::PlcfBtePapx] {
         out.heading(name.name());
-        let bins: Plc<u32, Fc> = Plc::decode(table(name).unwrap_or_default());
-        bins.entries().for_each(|(fc, page)| out.line(format_args!("from offset {}: page {page}", fc.0)));
+        let bins = decode_bins(name, table(name).unwrap_or_default(), &fib);
+        for (index, page) in bins.items.iter().enumerate() {
+            match bins.positions.get(index).filter(|_| index + 1 < bins.positions.len()) {
+                Some(fc) => out.line(format_args!("from offset {}: page {page}", fc.0)),
+                None => out.line(format_args!("not listed: page {page}")),
+            }
+        }
     }
     Ok(())
 }
@@ -140,10 +154,22 @@ fn level(lvl: &Lvl, out: &mut Dump) {
     out.line(format_args!("  {label:?} {fixed} {}{}", modifiers(&lvl.papx), modifiers(&lvl.chpx)));
 }
 
-fn table_entries(table: Table, bytes: &[u8], out: &mut Dump) -> Result<()> {
+/// `older` is a version before Word 97, with the code page of its tables.
+fn table_entries(table: Table, bytes: &[u8], older: Option<(&Version, CodePage)>, out: &mut Dump) -> Result<()> {
+    let extra = strings::TABLES.iter().find(|known| known.0 == table).map(|known| known.1);
+    if let Some(((_, page), extra)) = older.zip(extra) {
+        let all = strings::decode(table.name(), bytes, extra, page)?.0;
+        out.line(format_args!("{:?}", all.iter().map(|entry| &entry.0).collect::<Vec<_>>()));
+        return Ok(());
+    }
     match table {
+        Table::PlcfBkf if older.is_some_and(|older| older.0.scale == 1) => plc::<u16>(bytes, out),
+        Table::PlcftxbxTxt | Table::PlcfHdrtxbxTxt if older.is_some() => plc::<()>(bytes, out),
+        Table::PlcfandRef if older.is_some() => out.line(hex(bytes)),
+        Table::PlcfDoaMom | Table::PlcfDoaHdr => plc::<Fdoa>(bytes, out),
         Table::Stshf => {
-            let sheet = Stsh::decode(bytes)?;
+            let sheet = older
+                .map_or_else(|| Stsh::decode(bytes), |(version, page)| version.decode_styles(bytes, page, |_| false))?;
             out.line(format_args!("default fonts {:?}", sheet.fonts));
             for (istd, std) in sheet.styles.iter().enumerate().filter_map(|(istd, std)| Some((istd, std.as_ref()?))) {
                 let links = format!("sti {}, base {}, next {}, link {}", std.sti, std.base, std.next, std.link);
@@ -155,7 +181,8 @@ fn table_entries(table: Table, bytes: &[u8], out: &mut Dump) -> Result<()> {
             }
         }
         Table::SttbfFfn => {
-            for (ftc, font) in fonts::decode(bytes)?.iter().enumerate() {
+            let all = older.map_or_else(|| fonts::decode(bytes), |(version, page)| version.font.decode(bytes, page))?;
+            for (ftc, font) in all.iter().enumerate() {
                 out.line(format_args!(
                     "{ftc}: {:?} {:?}, {:?}, chs {}",
                     font.name, font.family, font.pitch, font.character_set
@@ -187,9 +214,12 @@ fn table_entries(table: Table, bytes: &[u8], out: &mut Dump) -> Result<()> {
                 Sttb::decode(table.name(), bytes)?.0.iter().map(|entry| &entry.0).collect::<Vec<_>>()
             ));
         }
-        Table::PlcfHdd | Table::PlcffndTxt | Table::PlcfendTxt | Table::PlcfandTxt | Table::PlcfBkl => {
-            plc::<()>(bytes, out)
-        }
+        Table::PlcfGlsy
+        | Table::PlcfHdd
+        | Table::PlcffndTxt
+        | Table::PlcfendTxt
+        | Table::PlcfandTxt
+        | Table::PlcfBkl => plc::<()>(bytes, out),
         Table::PlcffndRef | Table::PlcfendRef => plc::<i16>(bytes, out),
         Table::PlcfandRef => plc::<Atrd>(bytes, out),
         Table::DggInfo => {
@@ -237,6 +267,8 @@ fn pictures(stored: &Stored, out: &mut Dump) {
             "mm {:#x}, goal {:?}, scale {:?}, crop {:?}, {:?}",
             picf.mm, picf.goal, picf.scale, picf.crop, picf.borders[0]
         ));
-        art_records(stored.data[location..].get(Picf::SIZE..fitted(picf.lcb)).unwrap_or_default(), 0, out);
+        if stored.fib.older.is_none() {
+            art_records(stored.data[location..].get(Picf::SIZE..fitted(picf.lcb)).unwrap_or_default(), 0, out);
+        }
     }
 }

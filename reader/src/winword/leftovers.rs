@@ -9,9 +9,15 @@ use wire::record::Wire;
 use wire::winword::fkp::PAGE;
 use wire::winword::piece::expand;
 
+use wire::code_page::CodePage;
+use wire::winword::stored::Stored;
+
 use super::load::Usage;
+use crate::Input;
 
 const FEWEST_LETTERS: usize = 4;
+/// No version has text before this offset.
+const FIRST_TEXT: usize = 0x180;
 /// From here on, nearly any two bytes are some East Asian character.
 const FIRST_IDEOGRAPH: u16 = 0x2E80;
 
@@ -25,13 +31,14 @@ fn is_formatting(page: &[u8], stream_size: usize) -> bool {
     let bounds: Vec<usize> = u32::all(page).take(count + 1).map(wire::record::fitted).collect();
     (1..=0x65).contains(&count)
         && bounds.is_sorted_by(|one, next| one < next)
-        && bounds[0] >= PAGE
+        && bounds[0] >= FIRST_TEXT
         && bounds[count] <= stream_size
 }
 
 /// The stretches of deleted text, with line feeds for their marks.
-pub fn deleted_text(usage: &Usage, live_text: &[u16]) -> Vec<String> {
-    let main = &usage.main;
+pub fn deleted_text(usage: &Usage, stored: &Stored, input: &Input<'_>) -> Vec<String> {
+    let (main, live_text) = (&usage.main, &stored.text);
+    let page = stored.fib.older.map(|_| super::upgrade::page(stored, input));
     let pages = main.chunks_exact(PAGE).enumerate().filter(|page| is_formatting(page.1, main.len()));
     let mut used = usage.used_in_main.clone();
     used.extend(pages.map(|(number, _)| number * PAGE..(number + 1) * PAGE));
@@ -44,7 +51,10 @@ pub fn deleted_text(usage: &Usage, live_text: &[u16]) -> Vec<String> {
         let mut start = gap.start;
         while start < gap.end {
             let is_wide_here = edges.get(&start).or(edges.get(&gap.end)) == Some(&2);
-            let (units, end) = stretch(main, start..gap.end, has_ideographs, is_wide_here);
+            let (units, end) = match page {
+                Some(page) => stretch_in(page, main, start..gap.end),
+                None => stretch(main, start..gap.end, has_ideographs, is_wide_here),
+            };
             let text = readable(&units);
             let touches = edges.contains_key(&start) || edges.contains_key(&end);
             let letters = text.chars().filter(|character| character.is_alphanumeric()).count();
@@ -56,6 +66,13 @@ pub fn deleted_text(usage: &Usage, live_text: &[u16]) -> Vec<String> {
         }
     }
     found
+}
+
+/// The longest text in a code page at the start of a range, and where it ends.
+fn stretch_in(page: CodePage, main: &[u8], range: Range<usize>) -> (Vec<u16>, usize) {
+    let is_text = |byte: &&u8| matches!(byte, b'\n' | 0x20..=0xFE) || is_control_of_text((**byte).into());
+    let end = range.start + main[range.clone()].iter().take_while(is_text).count();
+    (page.decode(&main[range.start..end]).encode_utf16().collect(), end)
 }
 
 /// The longest text at the start of a range, in either width, and where it ends.

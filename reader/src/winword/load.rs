@@ -3,17 +3,20 @@
 use std::ops::Range;
 
 use model::{Error, Limit, LossKind, Report, Result};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use wire::code_page::CodePage;
 use wire::compound::Storage;
 use wire::encryption::binary::Scheme;
 use wire::record::{Cursor, Wire, count_filled, fitted, gaps};
-use wire::winword::characters::{CELL_MARK, PAGE_BREAK, PARAGRAPH_MARK};
+use wire::winword::characters::{CELL_MARK, LINE_FEED, PAGE_BREAK, PARAGRAPH_MARK};
 use wire::winword::fib::{Fib, Part, Table};
-use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX};
-use wire::winword::grpprl::{Group, Grpprl};
+use wire::winword::fkp::{PAGE, decode_bins, geometry};
+use wire::winword::grpprl::{Group, Grpprl, Prls};
+use wire::winword::links::{BEYOND, sized};
 use wire::winword::lists::PlfLst;
+use wire::winword::older::Version;
 use wire::winword::piece::{Clx, PRM0, expand};
-use wire::winword::plc::{Plc, Sed};
+use wire::winword::plc::Plc;
 use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, Pool, SetId, Span, Stored, extend_to};
 use wire::winword::{Cp, Fc};
 
@@ -22,6 +25,8 @@ use crate::Input;
 
 /// The tables without which there is no document.
 const ESSENTIAL: [Table; 5] = [Table::Clx, Table::PlcfBteChpx, Table::PlcfBtePapx, Table::Stshf, Table::PlcfSed];
+
+const UNKNOWN: &str = "the formatting after a modifier that is unknown or cut off";
 
 /// A stretch of the text, and where it is in the main stream.
 struct Piece {
@@ -77,13 +82,14 @@ pub fn load(
     let main = storage.take(MAIN_STREAM).unwrap_or_default();
     let fib = Fib::decode(&main)?;
     let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
-    let tables = storage.take(fib.table_stream()).ok_or_else(missing)?;
+    let own_stream = fib.older.is_none().then(|| storage.take(fib.table_stream()).ok_or_else(missing)).transpose()?;
+    let tables = own_stream.as_ref().unwrap_or(&main);
     let (mut data, mut usage) = (storage.take(DATA_STREAM).unwrap_or_default(), Usage::default());
     let mut document = |fib: Fib, offset: usize, report: &mut Report| {
         usage.used_in_main.push(offset..offset + fib.encode().len());
         let stored = Stored { fib, ..Stored::default() };
         Loader { stored, main: &main, data: &mut data, input, report, usage: &mut usage, pieces: Vec::new() }
-            .load(&tables)
+            .load(tables)
     };
     let glossary = usize::from(fib.base.pn_next) * PAGE;
     let mut stored = document(fib, 0, report)?;
@@ -102,8 +108,12 @@ pub fn load(
     let unused = |stream: &[u8], used: &[Range<usize>]| {
         gaps(used.to_vec(), stream.len()).map(|gap| count_filled(&stream[gap])).sum::<usize>()
     };
-    usage.dead =
-        unused(&main, &usage.used_in_main) + unused(&tables, &usage.used_in_tables) + count_filled(&stale.concat());
+    if own_stream.is_none() {
+        usage.used_in_main.append(&mut usage.used_in_tables);
+    }
+    usage.dead = unused(&main, &usage.used_in_main)
+        + unused(own_stream.as_deref().unwrap_or_default(), &usage.used_in_tables)
+        + count_filled(&stale.concat());
     (stored.data, stored.storage, usage.main) = (data, storage, main);
     if matches!(scheme, Some(Scheme::CryptoApi { .. })) {
         wire::winword::objects::to_pool(&mut stored, &input.limits, report)?;
@@ -119,7 +129,61 @@ impl Loader<'_> {
         self.characters()?;
         self.sections()?;
         self.paragraphs()?;
+        if let Some(version) = self.stored.fib.older {
+            self.settle(version)?;
+            self.pictures()?;
+        }
         Ok(self.stored)
+    }
+
+    /// Works out what a fast save has left in the terms of pieces.
+    fn settle(&mut self, version: &Version) -> Result<()> {
+        if self.stored.fib.is_fast_saved() {
+            let sheet = version.decode_styles(self.stored.table(Table::Stshf), CodePage::WESTERN, |_| true)?;
+            let sets = self.stored.characters.iter().map(|span| span.set).collect::<FxHashSet<_>>();
+            let changes_picture =
+                |set: &SetId| Prls(self.stored.pool.get(*set)).any(|prl| prl.sprm.group() == Group::Picture);
+            let count = sets.iter().filter(|set| changes_picture(set)).count();
+            self.report.add_many(LossKind::Formatting, "what a fast save changed in a picture", None, count);
+            version.settle(&mut self.stored, &sheet);
+        }
+        Ok(())
+    }
+
+    /// Moves the pictures from the main stream to where later versions have them.
+    fn pictures(&mut self) -> Result<()> {
+        let mut moved = FxHashMap::default();
+        self.stored.relocate(|location, _| {
+            let Some(block) = sized(self.main, location).filter(|_| location > 0) else {
+                self.report.add_many(LossKind::Damage, "a picture in the main stream", None, (location > 0).into());
+                return Ok(BEYOND);
+            };
+            let new = *moved.entry(location).or_insert_with(|| {
+                self.usage.used_in_main.push(location..location + block.len());
+                self.data.extend_from_slice(block);
+                fitted(self.data.len() - block.len())
+            });
+            self.input.limits.check(Limit::InflatedSize, self.data.len()).map(|()| new)
+        })
+    }
+
+    /// Adds modifiers in the stored form to the pool. `widen` makes that of an older version's, and tells if all are known.
+    fn add(&mut self, set: &[u8], widen: impl FnOnce(&Version, &[u8]) -> (Vec<u8>, bool)) -> (SetId, bool) {
+        match self.stored.fib.older.map(|version| widen(version, set)) {
+            Some((wide, is_whole)) => (self.stored.pool.add(&wide), is_whole),
+            None => (self.stored.pool.add(set), true),
+        }
+    }
+
+    /// Adds a list of modifiers that is in use.
+    fn add_list(&mut self, grpprl: &[u8]) -> SetId {
+        let (set, is_whole) = self.add(grpprl, |version, grpprl| {
+            let mut wide = Vec::new();
+            let is_whole = version.widen(grpprl, &mut wide);
+            (wide, is_whole)
+        });
+        self.report.add_many(LossKind::Damage, UNKNOWN, None, (!is_whole).into());
+        set
     }
 
     fn count(&mut self, bytes: usize) -> Result<()> {
@@ -130,7 +194,11 @@ impl Loader<'_> {
     fn tables(&mut self, stream: &[u8]) -> Result<()> {
         for (index, pair) in self.stored.fib.pairs.clone().into_iter().enumerate() {
             let (table, [offset, mut size]) = (Table(index), pair.map(fitted::<usize>));
-            if size == 0 || table == Table::SaveTime || table.is_cache() || table.is_unused() {
+            if size == 0
+                || table == Table::SaveTime
+                || table.is_cache()
+                || table.is_unused(self.stored.fib.older.is_some())
+            {
                 continue;
             }
             let rest = stream.get(offset..).unwrap_or_default();
@@ -176,35 +244,37 @@ impl Loader<'_> {
 
     fn text(&mut self) -> Result<()> {
         let clx = self.stored.tables.remove(&Table::Clx).unwrap_or_default();
-        let Clx { grpprls, pieces } = Clx::decode(&clx)?;
-        let modifiers: Vec<SetId> = grpprls.iter().map(|grpprl| self.stored.pool.add(grpprl)).collect();
+        let Clx { grpprls, pieces } = Clx::decode(&clx, &self.stored.fib)?;
+        let modifiers: Vec<SetId> = grpprls.iter().map(|grpprl| self.add_list(grpprl)).collect();
+        let older = self.stored.fib.older;
         for (index, pcd) in pieces.items.iter().enumerate() {
             let text =
                 pieces.range(index).filter(|text| text.start.0 == self.stored.text.len() && text.start <= text.end);
             let text = text.ok_or_else(|| Error::damaged("PlcPcd", index * Cp::SIZE, "its positions don't ascend"))?;
-            let length = text.end - text.start;
-            let bytes = Cursor::at("text", self.main, pcd.start().0).take(length.saturating_mul(pcd.width()))?;
+            let (length, (start, width)) = (text.end - text.start, pcd.place(older));
+            let bytes = Cursor::at("text", self.main, start.0).take(length.saturating_mul(width))?;
             self.count(2 * length)?;
-            let range = pcd.start().0..pcd.start().0 + bytes.len();
+            let range = start.0..start.0 + bytes.len();
             self.usage.text_end = self.usage.text_end.max(range.end);
             self.usage.used_in_main.push(range.clone());
-            self.usage.pieces.push((range, pcd.width()));
-            if pcd.width() == 1 {
-                self.stored.text.extend(bytes.iter().map(|&byte| expand(byte)));
-            } else {
-                self.stored.text.extend(u16::all(bytes));
+            self.usage.pieces.push((range, width));
+            match (width, older) {
+                (1, None) => self.stored.text.extend(bytes.iter().map(|&byte| expand(byte))),
+                (1, _) => self.stored.text.extend(bytes.iter().map(|&byte| u16::from(byte))),
+                _ => self.stored.text.extend(u16::all(bytes)),
             }
             let [low, value] = pcd.prm.to_le_bytes();
-            let modifiers = match PRM0.iter().find(|entry| entry.0 == u16::from(low >> 1)) {
+            let modifiers = match (older, PRM0.iter().find(|entry| entry.0 == u16::from(low >> 1))) {
                 _ if low & 1 == 1 => modifiers.get(usize::from(pcd.prm >> 1)).copied().unwrap_or_default(),
-                Some(&(_, sprm)) if pcd.prm != 0 => {
+                (Some(version), _) => self.stored.pool.add(&version.widen_prm(low >> 1, value)),
+                (_, Some(&(_, sprm))) if pcd.prm != 0 => {
                     let mut grpprl = Vec::new();
                     grpprl.number(sprm, value);
                     self.stored.pool.add(&grpprl)
                 }
                 _ => SetId::default(),
             };
-            self.pieces.push(Piece { text, start: pcd.start(), width: pcd.width(), modifiers });
+            self.pieces.push(Piece { text, start, width, modifiers });
         }
         if self.stored.text.len() < fitted(self.stored.fib.longs[Part::Main.length_index()]) {
             return Err(Error::damaged("PlcPcd", 0, "it holds less text than the FIB states"));
@@ -212,25 +282,34 @@ impl Loader<'_> {
         Ok(())
     }
 
-    fn runs(&mut self, table: Table, geometry: Geometry) -> Result<Runs> {
-        let bins: Plc<u32, Fc> = Plc::decode(&self.stored.tables.remove(&table).unwrap_or_default());
-        let mut runs = Runs::new();
+    fn runs(&mut self, table: Table) -> Result<Runs> {
+        let bins = decode_bins(table, &self.stored.tables.remove(&table).unwrap_or_default(), &self.stored.fib);
+        let (geometry, mut runs, mut unknown) = (geometry(table, self.stored.fib.older), Runs::new(), Vec::new());
+        let widen = if table == Table::PlcfBteChpx { Version::widen_chpx } else { Version::widen_papx };
         for page in bins.items {
-            let offset = fitted::<usize>(page & 0x003F_FFFF) * PAGE;
+            let offset = page * PAGE;
             self.usage.used_in_main.push(offset..offset + PAGE);
             for (range, set) in geometry.decode(self.main, offset)? {
                 self.usage.text_end = self.usage.text_end.max(range.end.0);
                 let start = runs.last().map_or(range.start, |last| last.0.end.max(range.start));
                 if start < range.end {
-                    runs.push((start..range.end, self.stored.pool.add(set)));
+                    let (set, is_whole) = self.add(set, widen);
+                    unknown.extend((!is_whole).then_some(start..range.end));
+                    runs.push((start..range.end, set));
                 }
             }
         }
+        // What a run says about anything but live text means nothing.
+        let has_unknown = |piece: &&Piece| {
+            let next = unknown.get(unknown.partition_point(|run| run.end <= piece.start));
+            next.is_some_and(|run| run.start < piece.fc(piece.text.end))
+        };
+        self.report.add_many(LossKind::Damage, UNKNOWN, None, self.pieces.iter().filter(has_unknown).count());
         Ok(runs)
     }
 
     fn characters(&mut self) -> Result<()> {
-        let runs = self.runs(Table::PlcfBteChpx, CHPX)?;
+        let runs = self.runs(Table::PlcfBteChpx)?;
         let mut folded = FxHashMap::default();
         for piece in std::mem::take(&mut self.pieces) {
             let mut cp = piece.text.start;
@@ -270,7 +349,9 @@ impl Loader<'_> {
     }
 
     fn sections(&mut self) -> Result<()> {
-        let table: Plc<Sed> = Plc::decode(&self.stored.tables.remove(&Table::PlcfSed).unwrap_or_default());
+        let table =
+            Plc::of_sections(&self.stored.tables.remove(&Table::PlcfSed).unwrap_or_default(), self.stored.fib.older);
+        let scale = self.stored.fib.older.map_or(2, |version| version.scale);
         let (main_end, mut start) = (self.stored.part(Part::Main).end, Cp(0));
         for (index, sed) in table.items.iter().enumerate() {
             // Some programs write a last section that lies beyond the body.
@@ -281,13 +362,14 @@ impl Loader<'_> {
                 self.report.add_many(LossKind::Damage, "a section without text", None, usize::from(start < main_end));
                 continue;
             }
-            let sepx = Cursor::at("Sepx", self.main, fitted(sed.fc_sepx)).counted::<u16>();
+            let mut cursor = Cursor::at("Sepx", self.main, fitted(sed.fc_sepx));
+            let sepx = if scale == 1 { cursor.counted::<u8>() } else { cursor.counted::<u16>() };
             if sepx.is_err() && sed.fc_sepx != u32::MAX {
                 self.report.add(LossKind::Damage, "Sepx", None);
             }
             let offset = fitted::<usize>(sed.fc_sepx);
-            self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + 2 + sepx.len()));
-            let set = self.stored.pool.add(sepx.unwrap_or_default());
+            self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + scale + sepx.len()));
+            let set = self.add_list(sepx.unwrap_or_default());
             let piece = self.pieces.get(self.pieces.partition_point(|piece| piece.text.end < end));
             let set = with(
                 &mut self.stored.pool,
@@ -306,13 +388,17 @@ impl Loader<'_> {
     }
 
     fn paragraphs(&mut self) -> Result<()> {
-        let runs = self.runs(Table::PlcfBtePapx, PAPX)?;
+        let runs = self.runs(Table::PlcfBtePapx)?;
+        // Word 1 and 2 end a mark with a second character, and their macros are no text.
+        let is_paired = self.stored.fib.older.is_some_and(|version| version.mark == 2);
+        let (last_of_mark, macros) =
+            if is_paired { (LINE_FEED, self.stored.part(Part::Macros)) } else { (PARAGRAPH_MARK, Cp(0)..Cp(0)) };
         let mut folded = FxHashMap::default();
         for piece in std::mem::take(&mut self.pieces) {
             let mut index = runs.partition_point(|run| run.0.end <= piece.start);
             for cp in (piece.text.start.0..piece.text.end.0).map(Cp) {
                 let character = self.stored.text[cp.0];
-                if !matches!(character, PARAGRAPH_MARK | CELL_MARK | PAGE_BREAK) {
+                if character != last_of_mark && !matches!(character, CELL_MARK | PAGE_BREAK) && !macros.contains(&cp) {
                     continue;
                 }
                 while runs.get(index).is_some_and(|run| run.0.end <= piece.fc(cp)) {
@@ -321,7 +407,9 @@ impl Loader<'_> {
                 let run = runs.get(index).filter(|run| run.0.start <= piece.fc(cp));
                 // Word sometimes ends a paragraph with a page break that ends no section.
                 let ends_section = || self.stored.sections.binary_search_by_key(&(cp + 1), |span| span.end).is_ok();
-                if character == PAGE_BREAK && run.is_none_or(|run| run.0.end != piece.fc(cp + 1)) && !ends_section() {
+                let is_half = is_paired && (cp == Cp(0) || self.stored.text[cp.0 - 1] != PARAGRAPH_MARK);
+                let is_doubtful = (character == PAGE_BREAK || is_half || macros.contains(&cp)) && cp + 1 != macros.end;
+                if is_doubtful && run.is_none_or(|run| run.0.end != piece.fc(cp + 1)) && !ends_section() {
                     continue;
                 }
                 let stated = run.map_or(SetId::default(), |run| run.1);

@@ -1,4 +1,5 @@
-//! Reads the Word for Windows family: `load` brings a file into its stored form, and `lower` makes a document of it.
+//! Reads the Word for Windows family: `load` brings a file into its stored form, `upgrade` puts that of an older
+//! version into Word 97's terms, and `lower` makes a document of it.
 
 mod anchors;
 pub mod compare;
@@ -9,10 +10,12 @@ mod formats;
 pub mod leftovers;
 mod lists;
 pub mod load;
+mod primitives;
 mod specials;
 mod styles;
 mod tables;
 mod text;
+pub mod upgrade;
 
 use model::cascade::Cascade;
 use model::*;
@@ -23,6 +26,7 @@ use wire::winword::dop::Dop;
 use wire::winword::fib::{Part, Table, WORD_2000, flag};
 use wire::winword::grpprl::Prl;
 use wire::winword::lists::PlfLfo;
+use wire::winword::older::numbering::{self, Item};
 use wire::winword::plc::Sttb;
 use wire::winword::properties::{Indexes, section};
 use wire::winword::stored::{SetId, Span, Stored};
@@ -61,8 +65,17 @@ fn or_report<T: Default>(decoded: Result<T>, table: Table, report: &mut Report) 
     })
 }
 
-pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<Document> {
-    let mut document = lower_text([stored; 2], &stored.sections, input, report)?;
+pub fn read(mut stored: Stored, input: &Input<'_>, report: &mut Report) -> Result<Document> {
+    let Some(version) = stored.fib.older else { return lower(&stored, Default::default(), input, report) };
+    let older = upgrade::upgrade(&mut stored, version, input, report)?;
+    let mut document = lower(&stored, older.items.each_ref().map(Vec::as_slice), input, report)?;
+    older.finish(&stored, &mut document);
+    Ok(document)
+}
+
+/// `items` are what the paragraphs of Word 6 name in place of lists, in the document and in its glossary.
+fn lower(stored: &Stored, items: [&[Item]; 2], input: &Input<'_>, report: &mut Report) -> Result<Document> {
+    let mut document = lower_text([stored; 2], &stored.sections, items[0], input, report)?;
     document.properties = property_set::decode(&stored.storage, input.code_page, report);
     document.variables = or_report(macros::decode_variables(stored.table(Table::StwUser)), Table::StwUser, report);
     document.template = stored.fib.has(flag::TEMPLATE);
@@ -77,7 +90,7 @@ pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<
         let entries: Vec<Span> = ends.map(|end| Span { end, set: SetId::default() }).collect();
         let names: Vec<Name> = names.0.into_iter().take(entries.len()).map(|name| name.0.into()).collect();
         if !names.is_empty() {
-            let mut inner = lower_text([glossary, stored], &entries, input, report)?;
+            let mut inner = lower_text([glossary, stored], &entries, items[1], input, report)?;
             inner
                 .sections
                 .iter_mut()
@@ -93,6 +106,7 @@ pub fn lower(stored: &Stored, input: &Input<'_>, report: &mut Report) -> Result<
 fn lower_text(
     [stored, whole]: [&Stored; 2],
     sections: &[Span],
+    items: &[Item],
     input: &Input<'_>,
     report: &mut Report,
 ) -> Result<Document> {
@@ -101,7 +115,7 @@ fn lower_text(
     let sheet = Stsh::decode(stored.table(Table::Stshf))?;
     let uses = or_report(PlfLfo::decode(stored.table(Table::PlfLfo)), Table::PlfLfo, report);
     let font_names = document.fonts.iter().map(|font| font.name.clone()).collect();
-    let indexes = Indexes::new(font_names, styles::names(&sheet), uses.0.len());
+    let indexes = Indexes::new(font_names, styles::names(&sheet), uses.0.len().max(items.len()));
     let authors = Sttb::decode("SttbfRMark", stored.table(Table::SttbfRMark)).unwrap_or_default();
     let indexes = indexes.with_authors(authors.0.into_iter().map(|author| author.0.into()).collect());
     let mut described = FxHashSet::default();
@@ -164,7 +178,10 @@ fn lower_text(
     for (number, slot) in separators.enumerate() {
         *slot = header(number, Place::new(Story::NoteSeparator, 0, 0), &mut text)?;
     }
-    if stored.tables.contains_key(&Table::DggInfo) {
+    if !items.is_empty() {
+        numbering::gather(&mut document, items);
+    }
+    if [Table::DggInfo, Table::PlcfDoaMom, Table::PlcfDoaHdr].iter().any(|table| stored.tables.contains_key(table)) {
         number_drawings(&mut document);
     }
 

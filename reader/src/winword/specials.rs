@@ -50,6 +50,9 @@ impl Text<'_> {
                 }
                 content
             }
+            SHAPE if self.stored.fib.older.is_some() => {
+                self.primitive(cp)?.map(|drawing| Inline::Drawing(Box::new(drawing)))
+            }
             SHAPE => self.drawing(cp, is_held)?.map(|drawing| Inline::Drawing(Box::new(drawing))),
             // A comment's own text starts with one too.
             COMMENT => match self.anchors.comments.remove(&cp) {

@@ -12,6 +12,7 @@ use crate::winword::stored::{DATA_STREAM, MAIN_STREAM};
 
 /// The start of the FIB stays readable.
 const PLAIN_FIB: usize = 68;
+const PLAIN_OLDER_FIB: usize = 52;
 /// The stream that holds the summary streams, if they are encrypted.
 const HIDDEN_PROPERTIES: &str = "encryption";
 
@@ -43,7 +44,11 @@ impl Cipher {
     /// Encrypts or decrypts the three streams, and gives the FIB these flags and this key.
     fn apply(&self, storage: &mut Storage, base: FibBase, header_size: usize) {
         let tables = if base.flags & flag::TABLE_1 == 0 { "0Table" } else { "1Table" };
-        for (name, plain) in [(MAIN_STREAM, PLAIN_FIB), (tables, header_size), (DATA_STREAM, 0)] {
+        for (name, plain) in [
+            (MAIN_STREAM, if is_older(&base) { PLAIN_OLDER_FIB } else { PLAIN_FIB }),
+            (tables, header_size),
+            (DATA_STREAM, 0),
+        ] {
             let Some(mut stream) = storage.take(name) else { continue };
             let start = stream[..plain.min(stream.len())].to_vec();
             match self {
@@ -65,7 +70,7 @@ pub fn decrypt(storage: &mut Storage, password: Option<&str>) -> Result<Option<S
     let Some(base) = base.filter(|base| base.flags & flag::ENCRYPTED != 0) else { return Ok(None) };
     let password = password.ok_or(Error::NeedsPassword)?;
     let plain = FibBase { flags: base.flags & !(flag::ENCRYPTED | flag::OBFUSCATED), key: 0, ..base };
-    if base.flags & flag::OBFUSCATED != 0 {
+    if base.flags & flag::OBFUSCATED != 0 || is_older(&base) {
         let cipher = Xor::candidates(password).into_iter().find(|cipher| cipher.verifier() == base.key);
         Cipher::Xor(cipher.ok_or(Error::WrongPassword)?).apply(storage, plain, 0);
         return Ok(Some(Scheme::Xor));
@@ -153,6 +158,7 @@ impl Lock {
     pub fn encrypt(&self, storage: &mut Storage) {
         let mut base = storage.stream(MAIN_STREAM).and_then(|main| FibBase::at(main, 0)).unwrap_or_default();
         (base.flags, base.key) = match &self.cipher {
+            Cipher::Xor(cipher) if is_older(&base) => (base.flags | flag::ENCRYPTED, cipher.verifier()),
             Cipher::Xor(cipher) => (base.flags | flag::ENCRYPTED | flag::OBFUSCATED, cipher.verifier()),
             Cipher::Rc4(_) => (base.flags | flag::ENCRYPTED, fitted(self.header.len())),
         };
@@ -161,4 +167,9 @@ impl Lock {
             hide_properties(cipher, storage);
         }
     }
+}
+
+/// Whether a file is from before Word 97, when XOR was the only cipher.
+fn is_older(base: &FibBase) -> bool {
+    crate::winword::older::Version::detect(base).is_some()
 }

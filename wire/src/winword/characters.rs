@@ -11,6 +11,8 @@ pub const COMMENT: u16 = 0x05;
 pub const CELL_MARK: u16 = 0x07;
 pub const SHAPE: u16 = 0x08;
 pub const TAB: u16 = 0x09;
+/// Follows the paragraph mark in Word 1 and 2.
+pub const LINE_FEED: u16 = 0x0A;
 pub const LINE_BREAK: u16 = 0x0B;
 /// Ends a page, or the last paragraph of a section.
 pub const PAGE_BREAK: u16 = 0x0C;

@@ -2,6 +2,7 @@
 
 use model::Result;
 
+use super::older::Version;
 use crate::record::{Cursor, Put, Wire, fitted};
 
 record! {
@@ -9,6 +10,7 @@ record! {
     pub struct FibBase {
         ident: u16,
         n_fib: u16,
+/// Before Word 97, the version of the program.
         unused: u16,
         lid: u16,
         /// The page of a template's AutoText document.
@@ -47,6 +49,8 @@ pub mod long {
     pub const CB_MAC: usize = 0;
     /// Word 97's first pages of an incomplete bin table. Each is followed by a page and a count.
     pub const PN_FBP: [usize; 3] = [11, 14, 17];
+    /// The first page of character and of paragraph formatting, and their counts.
+    pub const PAGES: [usize; 4] = [12, 15, 13, 16];
     /// What they hold when the bin table is complete.
     pub const NO_PAGE: u32 = 0x000F_FFFF;
 }
@@ -128,8 +132,8 @@ tables! {
     StshfOrig 0, Stshf 1, PlcffndRef 2, PlcffndTxt 3, PlcfandRef 4, PlcfandTxt 5, PlcfSed 6, PlcPad 7, PlcfPhe 8,
     SttbfGlsy 9, PlcfGlsy 10, PlcfHdd 11, PlcfBteChpx 12, PlcfBtePapx 13, PlcfSea 14, SttbfFfn 15, PlcfFldMom 16,
     PlcfFldHdr 17, PlcfFldFtn 18, PlcfFldAtn 19, PlcfFldMcr 20, SttbfBkmk 21, PlcfBkf 22, PlcfBkl 23, Cmds 24,
-    SttbfMcr 26, PrDrvr 27, PrEnvPort 28, PrEnvLand 29, Wss 30, Dop 31, SttbfAssoc 32, Clx 33, PlcfPgdFtn 34,
-    AutosaveSource 35, GrpXstAtnOwners 36, SttbfAtnBkmk 37, PlcSpaMom 40, PlcSpaHdr 41, PlcfAtnBkf 42,
+    PlcMcr 25, SttbfMcr 26, PrDrvr 27, PrEnvPort 28, PrEnvLand 29, Wss 30, Dop 31, SttbfAssoc 32, Clx 33, PlcfPgdFtn 34,
+    AutosaveSource 35, GrpXstAtnOwners 36, SttbfAtnBkmk 37, PlcfDoaMom 38, PlcfDoaHdr 39, PlcSpaMom 40, PlcSpaHdr 41, PlcfAtnBkf 42,
     PlcfAtnBkl 43, Pms 44, FormFldSttbs 45, PlcfendRef 46, PlcfendTxt 47, PlcfFldEdn 48, DggInfo 50, SttbfRMark 51,
     SttbfCaption 52, SttbfAutoCaption 53, PlcfWkb 54, PlcfSpl 55, PlcftxbxTxt 56, PlcfFldTxbx 57, PlcfHdrtxbxTxt 58,
     PlcffldHdrTxbx 59, StwUser 60, SttbTtmbd 61, CookieData 62, PgdMotherOldOld 63, BkdMotherOldOld 64,
@@ -153,9 +157,10 @@ tables! {
 }
 
 impl Table {
-    /// Whether no version of Word from 97 on reads it.
-    pub fn is_unused(self) -> bool {
-        matches!(self, Self::AutosaveSource | Self(25 | 38 | 39 | 49))
+    /// Whether a full save has no use for it, before Word 97 or from then on.
+    pub fn is_unused(self, is_older: bool) -> bool {
+        let is_old = matches!(self, Self::PlcMcr | Self::PlcfDoaMom | Self::PlcfDoaHdr);
+        matches!(self, Self::AutosaveSource | Self(49)) || if is_older { self == Self::PlcPad } else { is_old }
     }
 
     /// Whether it only caches the layout or holds what to undo. Word builds these anew, and some of them hold offsets
@@ -195,6 +200,8 @@ pub struct Fib {
     pub pairs: Vec<[u32; 2]>,
     /// FibRgCswNew.
     pub new_words: Vec<u16>,
+    /// The version, if it is one before Word 97.
+    pub older: Option<&'static Version>,
 }
 
 impl Fib {
@@ -216,6 +223,9 @@ impl Fib {
             let count = cursor.read::<u16>()?;
             cursor.many(count.into())
         }
+        if let Some(version) = FibBase::at(main, 0).as_ref().and_then(Version::detect) {
+            return version.decode_fib(main);
+        }
         let mut cursor = Cursor::new("Fib", main);
         let mut fib = Self { base: cursor.read()?, ..Self::default() };
         fib.words.iter_mut().zip(counted(&mut cursor)?).for_each(|(slot, word)| *slot = word);
@@ -234,12 +244,20 @@ impl Fib {
             out.put(fitted::<u16>(values.len()));
             values.iter().for_each(|value| value.encode(out));
         }
+        if let Some(version) = self.older {
+            return version.encode_fib(self);
+        }
         let mut out = self.base.to_bytes();
         counted(&self.words, &mut out);
         counted(&self.longs, &mut out);
         counted(&self.pairs, &mut out);
         counted(&self.new_words, &mut out);
         out
+    }
+
+    /// The format.
+    pub fn format(&self) -> model::Format {
+        self.older.map_or(model::Format::Word97, |version| version.format)
     }
 
     /// The version of the format.
@@ -259,6 +277,12 @@ impl Fib {
 
     /// The name of the stream that holds the tables.
     pub fn table_stream(&self) -> &'static str {
-        if self.has(flag::TABLE_1) { "1Table" } else { "0Table" }
+        if self.older.is_some() {
+            super::stored::MAIN_STREAM
+        } else if self.has(flag::TABLE_1) {
+            "1Table"
+        } else {
+            "0Table"
+        }
     }
 }

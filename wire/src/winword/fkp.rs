@@ -5,6 +5,9 @@ use std::ops::Range;
 use model::{Error, Result};
 
 use super::Fc;
+use super::fib::{Fib, Table, long};
+use super::older::Version;
+use super::plc::Plc;
 use crate::record::{Put, Wire, fitted};
 
 /// The size of a page.
@@ -17,6 +20,8 @@ enum Size {
     Bytes,
     /// In words: the byte itself counts, or else it is zero and the next one says.
     PaddedWords,
+    /// In words, which follow the byte.
+    Words,
 }
 
 /// The layout of one kind of page.
@@ -25,9 +30,9 @@ pub struct Geometry {
     /// What the specification calls it.
     pub name: &'static str,
     /// The bytes that each run has in the index, beside its offset.
-    entry: usize,
+    pub entry: usize,
     /// The most runs that Word takes on one page.
-    most: usize,
+    pub most: usize,
     size: Size,
     /// The longest property set that a page can hold.
     pub largest: usize,
@@ -37,6 +42,11 @@ pub struct Geometry {
 pub const CHPX: Geometry = Geometry { name: "ChpxFkp", entry: 1, most: 0x65, size: Size::Bytes, largest: 255 };
 /// The pages of paragraph formatting.
 pub const PAPX: Geometry = Geometry { name: "PapxFkp", entry: 13, most: 0x1D, size: Size::PaddedWords, largest: 486 };
+
+/// Those of Word 6.
+pub const PAPX_6: Geometry = Geometry { entry: 7, most: 0x2E, size: Size::Words, largest: 492, ..PAPX };
+/// Those of Word 1 and 2.
+pub const PAPX_2: Geometry = Geometry { entry: 1, most: 0x65, largest: 498, ..PAPX_6 };
 
 impl Geometry {
     /// The runs of the page at an offset, each with its properties.
@@ -54,6 +64,7 @@ impl Geometry {
             let (skip, size) = match (self.size, usize::from(page[at])) {
                 _ if at == 0 => (0, 0),
                 (Size::Bytes, size) => (1, size),
+                (Size::Words, words) => (1, 2 * words),
                 (Size::PaddedWords, 0) => (2, 2 * usize::from(page[at + 1])),
                 (Size::PaddedWords, words) => (1, 2 * words - 1),
             };
@@ -92,12 +103,14 @@ impl<'a> PageBuilder<'a> {
         let size = properties.len();
         let prefix: &[u8] = match self.geometry.size {
             Size::Bytes => &[fitted(size)],
+            Size::Words => &[fitted(size.div_ceil(2))],
             Size::PaddedWords if size % 2 == 1 => &[fitted(size.div_ceil(2))],
             Size::PaddedWords => &[0, fitted(size / 2)],
         };
+        let padding = usize::from(self.geometry.size == Size::Words) * (size % 2);
         let known = self.stored.iter().find(|stored| std::ptr::eq(stored.0, properties)).map(|stored| stored.1);
         let known = known.or((size == 0).then_some(0));
-        let top = if known.is_some() { self.top } else { self.top.saturating_sub(prefix.len() + size) & !1 };
+        let top = if known.is_some() { self.top } else { self.top.saturating_sub(prefix.len() + size + padding) & !1 };
         let count = self.offsets.len() + 1;
         if count > self.geometry.most || Fc::SIZE * (count + 1) + count * self.geometry.entry > top {
             return false;
@@ -128,4 +141,24 @@ impl<'a> PageBuilder<'a> {
         self.stored.clear();
         (self.page, self.top) = ([0; PAGE], PAGE - 1);
     }
+}
+
+/// The pages of one kind of formatting in a version.
+pub fn geometry(table: Table, older: Option<&Version>) -> Geometry {
+    if table == Table::PlcfBteChpx { CHPX } else { older.map_or(PAPX, |version| version.papx) }
+}
+
+/// Reads a bin table. Before Word 97, the pages that a full save leaves out of it follow the last that it lists.
+pub fn decode_bins(table: Table, bytes: &[u8], fib: &Fib) -> Plc<usize, Fc> {
+    if fib.older.is_none() {
+        let Plc { positions, items } = Plc::<u32, Fc>::decode(bytes);
+        return Plc { positions, items: items.into_iter().map(|page| fitted(page & 0x003F_FFFF)).collect() };
+    }
+    let Plc { positions, items } = Plc::<u16, Fc>::decode(bytes);
+    let mut items: Vec<usize> = items.into_iter().map(usize::from).collect();
+    let [first, count] =
+        [0, 2].map(|field| fitted::<usize>(fib.longs[long::PAGES[field + usize::from(table != Table::PlcfBteChpx)]]));
+    let missing = if fib.is_fast_saved() { 0 } else { count.saturating_sub(items.len()) };
+    items.extend((items.last().map_or(first, |last| last + 1)..).take(missing));
+    Plc { positions, items }
 }

@@ -19,6 +19,8 @@ record! {
     }
 }
 
+/// The most characters of a name, such that a record holds two.
+pub const LONGEST_NAME: usize = 50;
 const TRUE_TYPE: u16 = 4;
 const NORMAL_WEIGHT: u16 = 400;
 

@@ -39,7 +39,7 @@ impl Sprm {
 
     /// Whether its operand states its size in two bytes, and one too high.
     fn has_long_size(self) -> bool {
-        matches!(self, sprm::TDefTable | sprm::TDefTable10)
+        matches!(self, sprm::TDefTable | sprm::TDefTable10 | sprm::TDefTable60)
     }
 }
 
@@ -83,12 +83,10 @@ impl Prl<'_> {
 #[derive(Clone)]
 pub struct Prls<'a>(pub &'a [u8]);
 
-impl<'a> Iterator for Prls<'a> {
-    type Item = Prl<'a>;
-
-    fn next(&mut self) -> Option<Prl<'a>> {
-        let (code, rest) = self.0.split_first_chunk()?;
-        let sprm = Sprm(u16::from_le_bytes(*code));
+impl<'a> Prls<'a> {
+    /// The operand of a sprm that some bytes start with, and the rest.
+    #[inline]
+    pub fn operand(sprm: Sprm, rest: &'a [u8]) -> Option<(&'a [u8], &'a [u8])> {
         let byte = |offset: usize| rest.get(offset).copied().map(usize::from);
         let (start, size) = match sprm.operand_size() {
             Some(size) => (0, size),
@@ -99,8 +97,18 @@ impl<'a> Iterator for Prls<'a> {
             }
             None => (1, byte(0)?),
         };
-        let operand = rest.get(start..start + size)?;
-        self.0 = &rest[start + size..];
+        rest.get(start..)?.split_at_checked(size)
+    }
+}
+
+impl<'a> Iterator for Prls<'a> {
+    type Item = Prl<'a>;
+
+    fn next(&mut self) -> Option<Prl<'a>> {
+        let (code, rest) = self.0.split_first_chunk()?;
+        let sprm = Sprm(u16::from_le_bytes(*code));
+        let operand;
+        (operand, self.0) = Self::operand(sprm, rest)?;
         Some(Prl { sprm, operand })
     }
 }

@@ -1,6 +1,6 @@
 //! What refers to bytes elsewhere by their offset, and so has to change when they move.
 
-use super::characters::PICTURE;
+use super::characters::{FIELD_SEPARATOR, PICTURE};
 use super::fib::Table;
 use super::grpprl::{Prl, Prls};
 use super::sprm;
@@ -10,6 +10,8 @@ use crate::record::{Cursor, Wire, fitted};
 
 /// An offset that leads nowhere.
 pub const NOWHERE: u32 = u32::MAX;
+/// An offset beyond any Data stream, for what referred to nothing before either.
+pub const BEYOND: u32 = 0x7FFF_FFFF;
 
 /// The longest list of modifiers that the Data stream can hold.
 pub const LARGEST_GRPPRL: usize = 0x3FA2;
@@ -26,15 +28,17 @@ pub fn linked<'a>(link: Prl<'_>, data: &'a [u8]) -> Option<&'a [u8]> {
 
 /// Where in the Data stream the picture or field data of some characters is, if they have any.
 pub fn data_location(text: &[u16], chpx: &[u8]) -> Option<usize> {
-    let (mut location, mut is_object) = (None, false);
+    let (mut location, mut is_object, mut is_held) = (None, false, false);
     for prl in Prls(chpx) {
         match prl.sprm {
             sprm::CPicLocation => location = Some(fitted(prl.unsigned())),
             sprm::CFOle2 => is_object = prl.unsigned() & 1 == 1,
+            // Word 2 keeps an object where it keeps pictures.
+            sprm::CFObj => is_held = prl.unsigned() & 0x7F != 0,
             _ => {}
         }
     }
-    location.filter(|_| !is_object && text.contains(&PICTURE))
+    location.filter(|_| !is_object && (text.contains(&PICTURE) || is_held && text.contains(&FIELD_SEPARATOR)))
 }
 
 /// The bytes at an offset that start with their own size, as pictures, field data and embedded fonts do.
@@ -49,6 +53,10 @@ pub enum Attachment {
     Picture(usize),
     /// An embedded font, whose entry starts at this offset in the table.
     Font(usize),
+    /// A drawing object of Word 6, by the offset of its entry.
+    Drawing(usize),
+    /// A macro of Word 6, by the offset of its field, with its size.
+    Macro(usize, usize),
 }
 
 impl Attachment {
@@ -56,7 +64,7 @@ impl Attachment {
     pub fn field(self) -> usize {
         match self {
             Self::Picture(entry) => entry + 28,
-            Self::Font(entry) => entry,
+            Self::Font(entry) | Self::Drawing(entry) | Self::Macro(entry, _) => entry,
         }
     }
 
@@ -73,6 +81,8 @@ impl Attachment {
                 main[offset..].get(..fitted::<usize>(header.length).checked_add(art::Header::SIZE)?)
             }
             Self::Font(_) => sized(main, offset),
+            Self::Drawing(_) => main.get(offset..)?.get(..u16::at(main, offset + 2)?.into()),
+            Self::Macro(_, size) => main.get(offset..)?.get(..size),
         }
     }
 }
@@ -96,10 +106,20 @@ pub fn drawings(dgg_info: &[u8]) -> impl Iterator<Item = (u8, art::Record<'_>)> 
 }
 
 /// The tables that refer to the main stream, beside those that lay out the text.
-pub const WITH_ATTACHMENTS: [Table; 2] = [Table::DggInfo, Table::SttbTtmbd];
+pub const WITH_ATTACHMENTS: [Table; 5] =
+    [Table::DggInfo, Table::SttbTtmbd, Table::PlcfDoaMom, Table::PlcfDoaHdr, Table::Cmds];
 
 /// What a table refers to in the main stream.
 pub fn attachments(table: Table, bytes: &[u8]) -> Vec<Attachment> {
+    if table == Table::Cmds {
+        return super::older::macros::entries(bytes)
+            .map(|field| Attachment::Macro(field, fitted(u32::decode(&bytes[field - 8..]))))
+            .collect();
+    }
+    if matches!(table, Table::PlcfDoaMom | Table::PlcfDoaHdr) {
+        let count = bytes.len().saturating_sub(4) / 10;
+        return (4 * (count + 1)..).step_by(6).take(count).map(Attachment::Drawing).collect();
+    }
     if table == Table::SttbTtmbd {
         const ENTRY: usize = 12;
         let [_, count, _, _, first] = <[u16; 5]>::at(bytes, 0).unwrap_or_default().map(usize::from);

@@ -12,6 +12,7 @@ pub mod links;
 pub mod lists;
 pub mod macros;
 pub mod objects;
+pub mod older;
 pub mod picture;
 pub mod piece;
 pub mod plc;

@@ -3,7 +3,9 @@
 use model::Result;
 
 use super::Fc;
+use super::fib::Fib;
 use super::grpprl::Sprm;
+use super::older::Version;
 use super::plc::Plc;
 use super::sprm::*;
 use crate::record::{Cursor, fitted};
@@ -41,6 +43,11 @@ impl Pcd {
     pub fn start(self) -> Fc {
         Fc(fitted::<usize>(self.fc & (COMPRESSED - 1)) * self.width() / 2)
     }
+
+    /// Where the piece starts in a file of any version, and the bytes of a character.
+    pub fn place(self, older: Option<&Version>) -> (Fc, usize) {
+        older.map_or((self.start(), self.width()), |version| (Fc(fitted(self.fc)), version.width))
+    }
 }
 
 /// [MS-DOC] Clx.
@@ -53,12 +60,22 @@ pub struct Clx<'a> {
 }
 
 impl<'a> Clx<'a> {
-    /// Reads one.
-    pub fn decode(bytes: &'a [u8]) -> Result<Self> {
+    /// Reads one. Before Word 97 a full save has none, and its text is one piece.
+    pub fn decode(bytes: &'a [u8], fib: &Fib) -> Result<Self> {
+        if let Some(version) = fib.older.filter(|_| !fib.is_fast_saved() || bytes.is_empty()) {
+            let length = fitted::<usize>(fib.base.fc_mac.saturating_sub(fib.base.fc_min)) / version.width;
+            let items = vec![Pcd { fc: fib.base.fc_min, ..Pcd::default() }];
+            return Ok(Self {
+                grpprls: Vec::new(),
+                pieces: Plc { positions: vec![super::Cp(0), super::Cp(length)], items },
+            });
+        }
+        let is_short = fib.older.is_some_and(|version| version.scale == 1);
         let (mut cursor, mut grpprls) = (Cursor::new("Clx", bytes), Vec::new());
         loop {
             match cursor.read::<u8>()? {
                 CLXT_PRC => grpprls.push(cursor.counted::<u16>()?),
+                CLXT_PCDT if is_short => return Ok(Self { grpprls, pieces: Plc::decode(cursor.counted::<u16>()?) }),
                 CLXT_PCDT => return Ok(Self { grpprls, pieces: Plc::decode(cursor.counted::<u32>()?) }),
                 _ => return Err(cursor.damaged("it holds no piece table")),
             }

@@ -3,6 +3,7 @@
 use model::{Origin, Placement, Result, Twips, Wrap, WrapSides};
 
 use super::Cp;
+use super::older::Version;
 use crate::codes::Coded;
 use crate::record::{Cursor, Put, Wire, bits, fitted, utf16};
 
@@ -18,6 +19,17 @@ pub struct Plc<T, P = Cp> {
 impl<T, P> Default for Plc<T, P> {
     fn default() -> Self {
         Self { positions: Vec::new(), items: Vec::new() }
+    }
+}
+
+impl Plc<Sed> {
+    /// Reads the table of sections. Word 1 and 2 have only the first half of each record.
+    pub fn of_sections(bytes: &[u8], older: Option<&Version>) -> Self {
+        if older.is_none_or(Version::is_compound) {
+            return Self::decode(bytes);
+        }
+        let Plc { positions, items } = Plc::<[u8; 6]>::decode(bytes);
+        Self { positions, items: items.iter().map(|half| Sed::decode(&[*half, [0; 6]].concat())).collect() }
     }
 }
 

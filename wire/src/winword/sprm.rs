@@ -86,6 +86,18 @@ sprms! {
 
     PicBrcTop80 0x6C02, PicBrcLeft80 0x6C03, PicBrcBottom80 0x6C04, PicBrcRight80 0x6C05, PicBrcTop 0xCE08,
     PicBrcLeft 0xCE09, PicBrcBottom 0xCE0A, PicBrcRight 0xCE0B,
+
+    // Those of the versions before Word 97. One whose operand is no longer in use has a number that only we know.
+    PFSideBySide 0x2404, PBrcl 0x2408, PBrcp 0x2409, PNLvlAnm 0x25FF, PFromText10 0x4622, PRuler 0xC632, PAnld60 0xC5C0,
+    PDyaLine20 0x45C1, PBrcTop60 0x45C2, PBrcLeft60 0x45C3, PBrcBottom60 0x45C4, PBrcRight60 0x45C5,
+    PBrcBetween60 0x45C6, PBrcBar60 0x45C7, PNfcSeqNumb 0x25C8, PNoSeqNumb 0x25C9, PStcPermute 0xC5CA,
+    PFMinHeight20 0x25CB, CChs 0xEA08, CFtc 0x4A3D, CSizePos 0xEA3F, CLid 0x4A41, CHpsInc 0x2A44, CHpsPosAdj 0x2A46,
+    CHpsNew50 0xCA49, CHpsInc1 0xCA4A, CMajority50 0xCA4C, CHpsMul 0x4A4D, CFDiacColor 0x085B, CSymbol60 0xC9C0,
+    CDefault 0xC9C1, CMajority60 0xC9C2, CQpsSpace 0x49C3, CMajority20 0xC9C4, CIco10 0x29C5, PicBrcl 0x2E00,
+    PicScale 0xCE01, PicBrcTop60 0x4DC0, PicBrcLeft60 0x4DC1, PicBrcBottom60 0x4DC2, PicBrcRight60 0x4DC3,
+    SFAutoPgn 0x300D, SDyaPgn 0xB00F, SDxaPgn 0xB010, SBCustomize 0x301E, SFFacingCol 0x3229, SOlstAnm60 0xD1C0,
+    SBOrientation20 0x31C1, TTableBorders60 0xD5C0, TDefTable60 0xD5C1, TSetBrc60 0xD5C2, TSetBrc10 0xD626,
+    TSetShd80 0x7627,
 }
 
 /// The sprms that record editing history, cache something, or have no effect. Skipping one loses nothing.

@@ -8,8 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::Cp;
 use super::fib::{Fib, Part, Table};
-use super::links::{Attachment, NOWHERE, WITH_ATTACHMENTS, attachments};
+use super::grpprl::{Grpprl, Prls};
+use super::links::{Attachment, NOWHERE, WITH_ATTACHMENTS, attachments, data_location};
 use super::plc::Plc;
+use super::sprm::CPicLocation;
 use crate::compound::Storage;
 use crate::record::{Put, Wire, fitted};
 
@@ -144,7 +146,9 @@ impl Stored {
 
     /// Replaces the number by which the tables refer to each attachment. One that gets none leads nowhere.
     pub fn visit_attachments(&mut self, mut replace: impl FnMut(Attachment, usize) -> Option<usize>) {
-        for table in WITH_ATTACHMENTS {
+        // Later versions keep their macros in a storage.
+        let has_macros = self.fib.older.is_some_and(|version| version.is_compound());
+        for table in WITH_ATTACHMENTS.into_iter().filter(|&table| has_macros || table != Table::Cmds) {
             let Some(bytes) = self.tables.get_mut(&table) else { continue };
             for attachment in attachments(table, bytes) {
                 let number = u32::at(bytes, attachment.field()).filter(|&number| number != NOWHERE);
@@ -153,6 +157,30 @@ impl Stored {
                     number.and_then(|number| replace(attachment, fitted(number))).map_or(NOWHERE, fitted),
                 );
             }
+        }
+    }
+
+    /// Changes each property set of characters that locates something in the Data stream, to another location.
+    pub fn relocate(&mut self, mut moved: impl FnMut(usize, &[u8]) -> model::Result<u32>) -> model::Result<()> {
+        let mut start = Cp(0);
+        for span in &mut self.characters {
+            let chpx = self.pool.get(span.set);
+            if let Some(location) = data_location(&self.text[start.0..span.end.0], chpx) {
+                let (location, mut new) = (moved(location, chpx)?.to_le_bytes(), Vec::new());
+                Prls(chpx)
+                    .for_each(|prl| new.prl(prl.sprm, if prl.sprm == CPicLocation { &location } else { prl.operand }));
+                span.set = self.pool.add(&new);
+            }
+            start = span.end;
+        }
+        Ok(())
+    }
+
+    /// Changes each property set of one kind of span, once.
+    pub fn change_sets(pool: &mut Pool, spans: &mut [Span], mut change: impl FnMut(&[u8]) -> Vec<u8>) {
+        let mut known = FxHashMap::default();
+        for span in spans {
+            span.set = *known.entry(span.set).or_insert_with(|| pool.add(&change(pool.get(span.set))));
         }
     }
 

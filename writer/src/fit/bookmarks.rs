@@ -7,7 +7,7 @@ use wire::winword::lists::BULLETS;
 
 use super::Fit;
 use super::alphabet::spelled;
-use super::ranges::plain_name;
+
 use wire::code_page::CodePage;
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
@@ -15,7 +15,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let mut names: Vec<Option<Name>> = Vec::new();
     let mut stories: Vec<FxHashMap<Name, (usize, Place)>> = Vec::new();
     let mut taken = FxHashSet::default();
-    let mut unpaired = Vec::new();
+    let (mut unpaired, mut room) = (Vec::new(), fit.can.bookmark_bytes);
     walk(document, &mut |node, place| match node {
         Node::StoryStart => stories.push(FxHashMap::default()),
         Node::StoryEnd => unpaired.extend(stories.pop().unwrap_or_default().into_values()),
@@ -28,14 +28,17 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                         names.push(None);
                     }
                     Inline::BookmarkEnd(name) => {
-                        let plain = plain_name(name, fit.can.bookmark_name);
+                        let plain = fit.name(name, fit.can.bookmark_name);
+                        let size = 1 + plain.len();
                         let is_free = |_: &usize| {
                             !plain.is_empty()
                                 && plain != BULLETS
                                 && taken.len() < fit.can.bookmarks
+                                && size <= room
                                 && taken.insert(plain.to_lowercase())
                         };
                         let start = open.remove(name).map(|start| start.0).filter(is_free);
+                        room -= start.map_or(0, |_| size);
                         if start.is_none() || *name != *plain {
                             fit.report.add(LossKind::Bookmark, if fit.can.bookmarks == 0 { "" } else { &plain }, place);
                         }

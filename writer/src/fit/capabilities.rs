@@ -1,6 +1,8 @@
 //! What each format can hold.
 
 use model::{Format, ImageFormat, Story};
+use wire::winword::fields::field_type;
+use wire::winword::older::{self, Version};
 
 /// The changes that a format tracks. Each includes those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,10 +48,14 @@ pub struct Capabilities {
     pub tracking: Tracking,
     pub comments: bool,
     pub drawings: bool,
+    /// Floating shapes stay as far as they are lines, boxes, ellipses and polygons.
+    pub primitives: bool,
     pub frames: bool,
     pub fields: bool,
     /// Whether a story can have the field with a keyword, unless all can have any.
     pub only_fields: Option<fn(&str, Story) -> bool>,
+    /// Fields past so many keep only their results, where not all can be had.
+    pub most_fields: usize,
     pub hidden_text: bool,
     pub notes: Notes,
     pub pictures: Images,
@@ -88,6 +94,8 @@ pub struct Capabilities {
     pub bookmarks: usize,
     /// The longest name of a bookmark.
     pub bookmark_name: usize,
+    /// The bytes of the names of all bookmarks, each with its length.
+    pub bookmark_bytes: usize,
     pub cells_in_row: usize,
 }
 
@@ -103,9 +111,11 @@ const DOCX: Capabilities = Capabilities {
     tracking: Tracking::Moves,
     comments: true,
     drawings: true,
+    primitives: false,
     frames: true,
     fields: true,
     only_fields: None,
+    most_fields: usize::MAX,
     hidden_text: true,
     notes: Notes::BothKinds,
     pictures: Images::Any,
@@ -132,6 +142,7 @@ const DOCX: Capabilities = Capabilities {
     lists: usize::MAX,
     bookmarks: usize::MAX,
     bookmark_name: 40,
+    bookmark_bytes: usize::MAX,
     cells_in_row: 63,
 };
 
@@ -157,6 +168,54 @@ const WORD_97: Capabilities = Capabilities {
     lists: 0x07FE,
     bookmarks: 0x3FFA,
     ..DOCX
+};
+
+/// Whether a version has the field with a keyword. It parses one that it doesn't know as the name of a bookmark.
+fn has_field(version: &Version, keyword: &str) -> bool {
+    field_type(keyword).is_none_or(|kind| kind <= version.last_field)
+}
+
+const WORD_95: Capabilities = Capabilities {
+    format: Format::Word95,
+    tracking: Tracking::Text,
+    drawings: false,
+    primitives: true,
+    only_fields: Some(|keyword, _| has_field(&older::WORD_95, keyword)),
+    pictures: Images::Metafiles { room: 24 << 20 },
+    encoding: Encoding::ByFont,
+    forms: false,
+    // Those that find no slot become direct formatting, and the lists are made anew.
+    styles: usize::MAX,
+    lists: usize::MAX,
+    bookmark_bytes: 0xFFFD,
+    cells_in_row: older::modifiers::MOST_CELLS,
+    ..WORD_97
+};
+
+const WORD_6: Capabilities = Capabilities {
+    format: Format::Word6,
+    only_fields: Some(|keyword, _| has_field(&older::WORD_6, keyword)),
+    ..WORD_95
+};
+
+const WORD_2: Capabilities = Capabilities {
+    format: Format::WinWord2,
+    primitives: false,
+    only_fields: Some(|keyword, _| has_field(&older::WORD_2, keyword)),
+    // A table has less than 64 KiB, and a field takes 18 bytes of it.
+    most_fields: 3000,
+    notes: Notes::OneKind,
+    pictures: Images::Metafiles { room: 12 << 20 },
+    bookmarks: 10_000,
+    bookmark_name: 20,
+    ..WORD_95
+};
+
+const WORD_1: Capabilities = Capabilities {
+    format: Format::WinWord1,
+    only_fields: Some(|keyword, _| has_field(&older::WORD_1, keyword)),
+    objects: false,
+    ..WORD_2
 };
 
 /// Plain text takes what it needs from a document that is as rich as any.
@@ -207,6 +266,10 @@ const WRITE: Capabilities = Capabilities {
 pub fn of(format: Format) -> &'static Capabilities {
     match format {
         Format::Word97 => &WORD_97,
+        Format::Word95 => &WORD_95,
+        Format::Word6 => &WORD_6,
+        Format::WinWord2 => &WORD_2,
+        Format::WinWord1 => &WORD_1,
         Format::WordDos => &WORD_DOS,
         Format::Write => &WRITE,
         Format::Docx => &DOCX,

@@ -5,9 +5,10 @@ use model::*;
 use rustc_hash::FxHashMap;
 
 use super::Fit;
-use super::ranges::plain_name;
 
 const MOST_COMMENTS: usize = 0x3FFC;
+/// Before Word 97, their tables have less than 64 KiB.
+const MOST_OLDER_COMMENTS: usize = 5000;
 
 fn is_comment(run: &Run) -> bool {
     matches!(run.content, Inline::Comment(_))
@@ -16,6 +17,7 @@ fn is_comment(run: &Run) -> bool {
 /// Moves the comments of notes and text boxes to their anchors where only the body has any, and drops those that
 /// have no place.
 pub fn place(document: &mut Document, fit: &mut Fit<'_>) {
+    let mut room = if fit.older.is_some() { MOST_OLDER_COMMENTS } else { usize::MAX };
     walk_mut(document, &mut |node, place| {
         let NodeMut::Paragraph(Paragraph { runs, .. }) = node else { return };
         let is_outside = place.story != Story::Body;
@@ -49,6 +51,9 @@ pub fn place(document: &mut Document, fit: &mut Fit<'_>) {
                 runs.push(run);
             }
         }
+        let excess =
+            runs.extract_if(.., |run| is_comment(run) && room.checked_sub(1).map(|left| room = left).is_none()).count();
+        fit.report.add_many(LossKind::Comment, "there are too many", Some(place), excess);
     });
 }
 
@@ -117,9 +122,10 @@ fn fit_comment(comment: &mut Comment, id: u32, ids: &FxHashMap<u32, u32>, fit: &
     if is_reply && comment.reply_to.is_none() {
         fit.lose(LossKind::Comment, "what it answers doesn't come before it");
     }
-    let longest = if fit.can.is_binary() { [55, 9] } else { [255; 2] };
+    let longest =
+        if fit.can.is_binary() { [55, fit.older.map_or(9, |older| older.version.initials())] } else { [255; 2] };
     for (name, longest) in [&mut comment.author, &mut comment.initials].into_iter().zip(longest) {
-        fit.change(name, plain_name(name, longest).into(), "name of an author");
+        fit.change(name, fit.name(name, longest).into(), "name of an author");
     }
     fit.time(&mut comment.time);
     if fit.can.is_binary() && std::mem::take(&mut comment.resolved) {

@@ -55,7 +55,7 @@ impl Resolver {
     }
 
     /// Takes the space out from between paragraphs of one style that ask for that.
-    fn close_up(&self, blocks: &mut [Block]) {
+    pub fn close_up(&self, blocks: &mut [Block]) {
         for index in 1..blocks.len() {
             let [Block::Paragraph(one), Block::Paragraph(next)] = &mut blocks[index - 1..=index] else { continue };
             let style = self.cascade.style(one.format.style.as_ref(), StyleKind::Paragraph);

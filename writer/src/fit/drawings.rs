@@ -4,6 +4,7 @@ use model::walk::{NodeMut, walk_mut};
 use model::*;
 
 use super::Fit;
+use super::older::primitives;
 use super::pictures::Pictures;
 use super::shapes::Shapes;
 
@@ -83,6 +84,11 @@ impl Drawings<'_, '_> {
         let mut contents = Vec::new();
         if can.drawings && has_place {
             contents.push(self.shapes.drawing(drawing));
+        } else if can.primitives
+            && has_place
+            && primitives::fit(&mut drawing, self.can_frame, self.shapes.page, self.shapes.fit)
+        {
+            contents.push(Inline::Drawing(Box::new(drawing)));
         } else {
             self.flatten(drawing, format, &mut contents, out);
         }
@@ -111,13 +117,20 @@ impl Drawings<'_, '_> {
             (Figure::Group(members) | Figure::Canvas(members), _) if shape.hidden => members.clear(),
             _ if shape.hidden => {}
             (Figure::Picture(picture), _) if !is_behind => {
-                contents.push(
-                    picture
-                        .clone()
-                        .size(shape.width, shape.height)
-                        .alt_text(shape.alt_text.clone())
-                        .into_inline(shape.line),
-                );
+                let content = picture
+                    .clone()
+                    .size(shape.width, shape.height)
+                    .alt_text(shape.alt_text.clone())
+                    .into_inline(shape.line);
+                match frame.is_some() && is_seen && self.shapes.fit.can.is_binary() {
+                    true => blocks.push(
+                        Paragraph::from(content)
+                            .spacing(Twips::ZERO, Twips::ZERO)
+                            .line_spacing(LineSpacing::times(1.0))
+                            .into(),
+                    ),
+                    false => contents.push(content),
+                }
             }
             (Figure::WordArt(art), _) if is_seen && !is_behind => {
                 blocks.push(Run::new(art.text.clone()).font(art.font.clone()).into())
@@ -130,9 +143,15 @@ impl Drawings<'_, '_> {
             _ => {}
         });
         if !is_whole {
-            self.shapes
-                .fit
-                .lose(LossKind::Drawing, if contents.is_empty() { "" } else { "its picture stands in the line" });
+            let is_framed = frame.is_some() && !blocks.is_empty() && self.shapes.fit.can.is_binary();
+            let fate = if !contents.is_empty() {
+                "its picture stands in the line"
+            } else if is_framed {
+                "it stands in a frame"
+            } else {
+                ""
+            };
+            self.shapes.fit.lose(LossKind::Drawing, fate);
         }
         for mut block in blocks {
             frame.iter().for_each(|frame| put_in_frame(&mut block, frame));

@@ -3,7 +3,7 @@
 
 use model::{Crop, nearest};
 use rustc_hash::FxHashMap;
-use wire::bitmap::Metafile;
+use wire::bitmap::{Metafile, curve};
 use wire::code_page::CodePage;
 use wire::font_pages::{EDITIONS, SYMBOL_SET};
 use wire::record::{Wire, fitted};
@@ -412,20 +412,4 @@ impl Drawing {
         self.is_blank = false;
         Some(())
     }
-}
-
-/// Points along Bézier curves, each of which has two handles and an end.
-fn curve(mut start: Point, points: &[Point]) -> Vec<Point> {
-    let each = points.chunks_exact(3).flat_map(|own| {
-        let from = std::mem::replace(&mut start, own[2]);
-        (1..=8).map(move |step| {
-            let (done, left) = (f64::from(step) / 8.0, 1.0 - f64::from(step) / 8.0);
-            [0, 1].map(|axis| {
-                left.powi(3) * from[axis]
-                    + 3.0 * done * left * (left * own[0][axis] + done * own[1][axis])
-                    + done.powi(3) * own[2][axis]
-            })
-        })
-    });
-    each.collect()
 }

@@ -4,7 +4,6 @@ use model::{Error, Font, Name, Result};
 use rustc_hash::FxHashSet;
 
 use super::Fit;
-use super::ranges::plain_name;
 
 /// The fonts that every document from Word starts with.
 const FIRST: [&str; 3] = ["Times New Roman", "Symbol", "Arial"];
@@ -16,14 +15,21 @@ pub struct FontTable {
     names: FxHashSet<Name>,
 }
 
+/// A format with code pages knows an East Asian font by its English name.
+fn font_name(name: &str, fit: &Fit<'_>) -> String {
+    fit.name(wire::font_pages::english_name(name).filter(|_| fit.older.is_some()).unwrap_or(name), fit.can.font_name)
+}
+
 impl FontTable {
     pub fn new(described: Vec<Font>, fit: &Fit<'_>) -> Self {
         let mut table = Self::default();
-        let first =
-            FIRST.map(|name| described.iter().find(|font| font.name == name).cloned().unwrap_or(Font::new(name)));
+        let first = fit
+            .older
+            .and_then(|older| older.first_fonts())
+            .unwrap_or(FIRST)
+            .map(|name| described.iter().find(|font| font.name == name).cloned().unwrap_or(Font::new(name)));
         for mut font in first.into_iter().chain(described) {
-            let plain =
-                |name: &str| Some(Name::from(plain_name(name, fit.can.font_name))).filter(|name| !name.is_empty());
+            let plain = |name: &str| Some(Name::from(font_name(name, fit))).filter(|name| !name.is_empty());
             font.alternative = font.alternative.as_deref().and_then(plain);
             if let Some(name) = plain(&font.name).filter(|name| table.names.insert(name.clone())) {
                 font.name = name;
@@ -36,7 +42,7 @@ impl FontTable {
     /// Fits the name of a font that is used, and describes the font if nothing does yet.
     pub fn use_font(&mut self, font: &mut Option<Name>, fit: &mut Fit<'_>) {
         let Some(name) = font.as_mut().filter(|name| !self.names.contains(*name)) else { return };
-        fit.change(name, plain_name(name, fit.can.font_name).into(), "name of a font");
+        fit.change(name, font_name(name, fit).into(), "name of a font");
         if name.is_empty() {
             *font = None;
         } else if self.names.insert(name.clone()) {

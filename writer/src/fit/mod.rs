@@ -21,6 +21,7 @@ mod hidden;
 mod lists;
 mod measure;
 mod metafiles;
+mod older;
 mod page_breaks;
 mod phrases;
 mod pictures;
@@ -39,9 +40,11 @@ mod tables;
 mod typed_lists;
 mod typed_notes;
 
+pub use alphabet::spelled;
 use capabilities::{Capabilities, Encoding};
 use model::{Document, Error, Format, LossKind, Place, Report, Result};
 pub use ranges::shortened;
+pub use typed_notes::has_endnotes;
 use wire::blocks::Dialect;
 use wire::code_page::CodePage;
 
@@ -50,6 +53,8 @@ struct Fit<'a> {
     can: &'static Capabilities,
     /// The code page that the user has named.
     code_page: Option<CodePage>,
+    /// The version, if it is one of Word for Windows before Word 97.
+    older: Option<older::Target>,
     report: &'a mut Report,
     /// Where the pass is, unless it works on the document as a whole.
     place: Option<Place>,
@@ -58,6 +63,12 @@ struct Fit<'a> {
 impl Fit<'_> {
     fn lose(&mut self, kind: LossKind, detail: &str) {
         self.report.add(kind, detail, self.place);
+    }
+
+    /// A name as the format's tables can hold it, in at most so many units.
+    fn name(&self, name: &str, most: usize) -> String {
+        let plain = ranges::plain_name(name, most);
+        self.older.map(|older| spelled(&plain, older.page, most)).unwrap_or(plain)
     }
 }
 
@@ -69,7 +80,8 @@ pub fn fit(document: &mut Document, format: Format, code_page: Option<u16>, repo
     if code_page.is_some() && can.encoding == Encoding::Unicode {
         return Err(Error::UnsupportedFeature { feature: "a code page for output in this format" });
     }
-    fit_with(document, &mut Fit { can, code_page, report, place: None })
+    let older = older::Target::new(document, format, code_page);
+    fit_with(document, &mut Fit { can, code_page, older, report, place: None })
 }
 
 fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
@@ -109,6 +121,9 @@ fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
         typed_notes::fit(document, fit);
         metafiles::fit(document, fit);
         flat::fit(document, dialect, pictures, fit)?;
+    }
+    if let Some(target) = fit.older {
+        older::fit(document, target, pictures, fit)?;
     }
     Ok(())
 }

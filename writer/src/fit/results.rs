@@ -28,7 +28,7 @@ struct Open {
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let Some(has_field) = fit.can.only_fields else { return };
     let mut instructions = instructions(document).into_iter();
-    let mut stories: Vec<Vec<Open>> = Vec::new();
+    let (mut stories, mut room) = (Vec::<Vec<Open>>::new(), fit.can.most_fields);
     walk_mut(document, &mut |node, place| match (node, stories.last_mut()) {
         (NodeMut::StoryStart, _) => stories.push(Vec::new()),
         (NodeMut::StoryEnd, _) => _ = stories.pop(),
@@ -41,7 +41,8 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                 let mut own = match run.content {
                     Inline::FieldStart(_) => {
                         let (instruction, has_result) = instructions.next().unwrap_or_default();
-                        let is_known = has_field(&keyword(instruction.chars()), place.story);
+                        let is_known = has_field(&keyword(instruction.chars()), place.story) && room > 0;
+                        room -= usize::from(is_known);
                         let (fate, instead) = fate(&instruction, is_known, has_result, fit);
                         let instead = instead.into_iter().map(|content| Run { content, format: run.format.clone() });
                         runs.extend(instead.filter(|_| is_shown(open)));

@@ -8,7 +8,7 @@ use model::*;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 use wire::code_page::CodePage;
-use wire::font_pages::{EDITIONS, marked, set_of_page, unmarked};
+use wire::font_pages::{EDITIONS, marked, page_of_set, set_of_page, unmarked};
 
 use super::Fit;
 use super::alphabet::{Alphabet, is_blank, nearest};
@@ -39,22 +39,20 @@ struct Spelling<'a, 'r> {
 /// Returns the page of the document.
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> CodePage {
     let mut alphabet = Alphabet::new(fit.can.format);
-    let page = fit.code_page.unwrap_or_else(|| best_page(document, &mut alphabet, fit.can.encoding));
+    let page = fit
+        .code_page
+        .or(fit.older.map(|older| older.page))
+        .unwrap_or_else(|| best_page(document, &mut alphabet, fit.can.encoding));
     let others = EDITIONS
         .iter()
         .map(|edition| edition.page)
         .filter(|_| fit.code_page.is_none() && fit.can.encoding != Encoding::OnePage);
     let (pages, fonts) = ([page].into_iter().chain(others).collect(), std::mem::take(&mut document.fonts));
     let mut resolver = Resolver::new(&document.styles);
-    let mut spelling = Spelling {
-        fit,
-        alphabet,
-        page,
-        pages,
-        fonts,
-        font_pages: FxHashMap::default(),
-        with_font: Rewriter::default(),
-    };
+    // Only Word for Windows stores the character sets of its fonts.
+    let with_sets = fonts.iter().filter(|_| fit.older.is_some());
+    let font_pages = with_sets.filter_map(|font| Some((font.name.clone(), page_of_set(font.character_set)?))).collect();
+    let mut spelling = Spelling { fit, alphabet, page, pages, fonts, font_pages, with_font: Rewriter::default() };
     // For each story and each of its open fields, whether the instruction is going on.
     let mut stories: Vec<Vec<bool>> = Vec::new();
     walk_mut(document, &mut |node, place| match (node, stories.last_mut()) {
@@ -80,7 +78,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> CodePage {
 }
 
 /// The page that lacks the fewest letters of the text.
-fn best_page(document: &Document, alphabet: &mut Alphabet, encoding: Encoding) -> CodePage {
+pub fn best_page(document: &Document, alphabet: &mut Alphabet, encoding: Encoding) -> CodePage {
     let mut counts = BTreeMap::<char, usize>::new();
     walk(document, &mut |node, _| {
         let Node::Paragraph(paragraph) = node else { return };
@@ -124,7 +122,13 @@ impl Spelling<'_, '_> {
         if self.fit.can.encoding == Encoding::OnePage || self.page_of(font) == page {
             return font.clone();
         }
-        let name = Name::from(marked(font, page, self.fit.can.font_name));
+        let mut name = Name::from(marked(font, page, self.fit.can.font_name));
+        // A name may be too long for its mark in bytes, or be that of a font with another character set.
+        if self.font_pages.get(&name).is_some_and(|&own| own != page)
+            || self.fit.older.is_some() && self.fit.name(&name, self.fit.can.font_name) != *name
+        {
+            name = marked("Times New Roman", page, self.fit.can.font_name).into();
+        }
         if !self.font_pages.contains_key(&name) && self.fonts.iter().all(|known| known.name != name) {
             let like =
                 self.fonts.iter().find(|known| known.name == *font).cloned().unwrap_or_else(|| Font::new(font.clone()));

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use wire::built_in_styles;
 
 use super::Fit;
-use super::ranges::{MOST, plain_name};
+use super::ranges::MOST;
 
 const LONGEST_NAME: usize = 240;
 const MOST_ALIASES: usize = 16;
@@ -49,7 +49,7 @@ impl Catalog {
             let count = style.aliases.len();
             style.aliases.truncate(MOST_ALIASES);
             style.aliases.retain(|alias| {
-                let is_valid = !alias.is_empty() && !alias.contains(',') && *alias == *plain_name(alias, LONGEST_NAME);
+                let is_valid = !alias.is_empty() && !alias.contains(',') && *alias == *fit.name(alias, LONGEST_NAME);
                 is_valid && built_in_styles::sti(alias).is_none() && catalog.taken.insert(alias.to_lowercase())
             });
             if style.aliases.len() < count {
@@ -64,7 +64,7 @@ impl Catalog {
             return name.into();
         }
         // A comma starts an alias.
-        let plain = plain_name(wanted, LONGEST_NAME).replace(',', ";");
+        let plain = fit.name(wanted, LONGEST_NAME).replace(',', ";");
         let plain = if plain.is_empty() { "Style" } else { &plain };
         let first_number = self.taken.len();
         let mut candidates =

@@ -10,37 +10,81 @@ use super::Fit;
 use super::ranges::underlaid;
 use crate::labels::Counter;
 
-pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
-    let (cascade, lists) = (Cascade::new(&document.styles), std::mem::take(&mut document.lists));
-    let (overruling, mut counter, mut seen) = (overruling(&document.styles), Counter::default(), FxHashSet::default());
-    walk_mut(document, &mut |node, place| {
-        let NodeMut::Paragraph(paragraph) = node else { return };
-        let style = cascade.style(paragraph.format.style.as_ref(), StyleKind::Paragraph);
+/// The label of a paragraph.
+pub struct Label {
+    pub list: ListId,
+    pub level: u8,
+    pub number: u32,
+    pub text: String,
+    /// The paragraph's style gives it its list and level.
+    pub is_inherited: bool,
+}
+
+/// Takes paragraphs out of their lists, in reading order.
+pub struct Labels {
+    pub lists: Lists,
+    pub cascade: Cascade,
+    pub overruling: FxHashMap<Name, ParagraphFormat>,
+    counter: Counter,
+    typed: FxHashSet<ListId>,
+}
+
+impl Labels {
+    pub fn new(document: &mut Document) -> Self {
+        let (lists, (counter, typed)) = (std::mem::take(&mut document.lists), Default::default());
+        Self {
+            lists,
+            cascade: Cascade::new(&document.styles),
+            overruling: overruling(&document.styles),
+            counter,
+            typed,
+        }
+    }
+
+    /// Gives the next paragraph the indents of its list in place of the list, and returns its label.
+    pub fn take(&mut self, paragraph: &mut Paragraph) -> Option<Label> {
+        let style = self.cascade.style(paragraph.format.style.as_ref(), StyleKind::Paragraph);
         let inherited = style.map_or(ParagraphFormat::empty(), |style| &style.paragraph);
         let (own_list, own_level) = (paragraph.format.list, paragraph.format.list_level);
         if own_list.is_some() || own_level.is_some() {
             (paragraph.format.list, paragraph.format.list_level) = (None, None);
         }
-        let Some(list) = own_list.or(inherited.list) else { return };
-        let index = own_level.or(inherited.list_level).unwrap_or(0);
-        let (Some(level), Some(label)) = (lists.level(list, index), counter.next(&lists, list, index)) else { return };
-        fit.report.add_many(LossKind::List, "its labels became text", Some(place), seen.insert(list).into());
-        let mut beneath = level.paragraph.clone();
-        style
-            .filter(|_| own_list.is_none())
-            .and_then(|style| overruling.get(&style.name))
-            .into_iter()
-            .for_each(|own| beneath.clear_where_set(own));
+        let (list, level) = (own_list.or(inherited.list)?, own_level.or(inherited.list_level).unwrap_or(0));
+        let text = self.counter.next(&self.lists, list, level)?;
+        let mut beneath = self.lists.level(list, level)?.paragraph.clone();
+        let of_style = style.filter(|_| own_list.is_none()).and_then(|style| self.overruling.get(&style.name));
+        of_style.into_iter().for_each(|own| beneath.clear_where_set(own));
         *paragraph.format = underlaid(beneath, &paragraph.format);
-        type_label(paragraph, label, level, &cascade);
+        let is_inherited = (inherited.list, inherited.list_level.unwrap_or(0)) == (Some(list), level);
+        Some(Label { list, level, number: self.counter.number(&self.lists, list, level)?, text, is_inherited })
+    }
+
+    /// Makes its label the start of a paragraph's text.
+    pub fn type_in(&mut self, paragraph: &mut Paragraph, label: &Label, place: Place, fit: &mut Fit<'_>) {
+        fit.report.add_many(
+            LossKind::List,
+            "its labels became text",
+            Some(place),
+            self.typed.insert(label.list).into(),
+        );
+        self.lists
+            .level(label.list, label.level)
+            .into_iter()
+            .for_each(|level| type_label(paragraph, &label.text, level, &self.cascade));
+    }
+}
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    let mut labels = Labels::new(document);
+    walk_mut(document, &mut |node, place| {
+        if let NodeMut::Paragraph(paragraph) = node
+            && let Some(label) = labels.take(paragraph)
+        {
+            labels.type_in(paragraph, &label, place, fit);
+        }
     });
-    for format in document
-        .styles
-        .styles
-        .iter_mut()
-        .map(|style| &mut style.paragraph)
-        .chain([&mut document.styles.default_paragraph])
-    {
+    let styles = document.styles.styles.iter_mut().map(|style| &mut style.paragraph);
+    for format in styles.chain([&mut document.styles.default_paragraph]) {
         (format.list, format.list_level) = (None, None);
     }
 }
@@ -57,7 +101,7 @@ fn overruling(sheet: &StyleSheet) -> FxHashMap<Name, ParagraphFormat> {
     sheet.styles.iter().map(stated).collect()
 }
 
-fn type_label(paragraph: &mut Paragraph, label: String, level: &ListLevel, cascade: &Cascade) {
+fn type_label(paragraph: &mut Paragraph, label: &str, level: &ListLevel, cascade: &Cascade) {
     let whole = cascade.paragraph(&paragraph.format);
     let hanging =
         whole.indent_left.filter(|_| whole.indent_first_line < Some(Twips::ZERO) && whole.indent_first_line.is_some());
@@ -72,7 +116,7 @@ fn type_label(paragraph: &mut Paragraph, label: String, level: &ListLevel, casca
         _ => "",
     };
     let mut runs = Vec::new();
-    append_text(&mut runs, &label, &plain.overlaid(&level.character).into());
+    append_text(&mut runs, label, &plain.overlaid(&level.character).into());
     append_text(&mut runs, suffix, &plain.into());
     let breaks = paragraph.runs.iter().take_while(|run| run.content == Inline::Break(Break::Page)).count();
     let start = if breaks < paragraph.runs.len() { breaks } else { 0 };

@@ -8,26 +8,43 @@ use super::capabilities::Notes;
 use super::direct::Resolver;
 use crate::labels::spell;
 
+/// Where there is one kind of note, its table has less than 64 KiB.
+const MOST_NOTES: usize = 10_000;
 const RULE: &str = "____________________";
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     if fit.can.notes == Notes::BothKinds {
         return;
     }
-    let mut found = [false; 2];
-    walk(document, &mut |node, place| {
-        if let (Node::StoryStart, Story::Footnote | Story::Endnote) = (node, place.story) {
-            found[usize::from(place.story == Story::Endnote)] = true;
-        }
-    });
-    // The one kind stands at the foot of the page, or else after each section.
+    let counts = count(document);
+    let (found, has_notes) = (
+        counts.map(|count| count > 0),
+        fit.can.notes == Notes::OneKind && counts.iter().all(|&count| count <= MOST_NOTES),
+    );
+    // The one kind stands at the foot of the page, or else after each section. Word 1 and 2 can also put it last.
     let is_after_section = document.settings.endnotes_after_section || document.sections.len() == 1;
-    let keeps_endnotes = fit.can.notes == Notes::OneKind && found == [false, true] && is_after_section;
-    document.settings.endnotes_after_section = keeps_endnotes;
-    let is_typed = [fit.can.notes == Notes::None, !keeps_endnotes];
+    let keeps_endnotes = has_notes && found == [false, true] && (is_after_section || fit.older.is_some());
+    document.settings.endnotes_after_section =
+        keeps_endnotes && (document.settings.endnotes_after_section || fit.older.is_none());
+    let is_typed = [!has_notes, !keeps_endnotes];
     if found[0] && is_typed[0] || found[1] && is_typed[1] {
         type_notes(document, is_typed, found[0], fit);
     }
+}
+
+/// How many footnotes and endnotes there are.
+fn count(document: &Document) -> [usize; 2] {
+    let mut counts = [0; 2];
+    walk(document, &mut |node, place| {
+        if let (Node::StoryStart, Story::Footnote | Story::Endnote) = (node, place.story) {
+            counts[usize::from(place.story == Story::Endnote)] += 1;
+        }
+    });
+    counts
+}
+
+pub fn has_endnotes(document: &Document) -> bool {
+    count(document)[1] > 0
 }
 
 fn type_notes(document: &mut Document, is_typed: [bool; 2], has_footnotes: bool, fit: &mut Fit<'_>) {

@@ -2,6 +2,7 @@
 
 mod changes;
 mod comments;
+mod downgrade;
 mod drawings;
 mod lists;
 mod runs;
@@ -12,10 +13,12 @@ mod styles;
 pub mod sweep;
 mod text;
 
-use model::{Document, Error, Format, Glossary, Macros, Name, Result};
+use model::*;
+use wire::code_page::CodePage;
 use wire::record::Wire;
 use wire::winword::dop::Dop;
 use wire::winword::fib::{Fib, Table, flag};
+use wire::winword::older::{CLOCK_ENTRIES, Version, languages::language_of_page};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::Stored;
 use wire::winword::{fonts, macros};
@@ -26,43 +29,64 @@ const CLSID: u128 = 0x0002_0906_0000_0000_C000_0000_0000_0046;
 /// The strings of [MS-DOC] SttbfAssoc.
 const ASSOCIATED_STRINGS: usize = 18;
 
-fn too_large(what: &'static str) -> Error {
-    Error::TooLarge { format: Format::Word97, what }
+fn too_large(format: Format, what: &'static str) -> Error {
+    Error::TooLarge { format, what }
 }
 
 /// The stored form of a fitted document.
-pub fn raise(document: &Document) -> Result<Stored> {
-    let mut stored = Stored { fib: Fib::word2003(), ..Stored::default() };
+pub fn raise(document: &Document, format: Format) -> Result<Stored> {
+    let (older, page) = (Version::of(format), document.settings.code_page.map_or(CodePage::WESTERN, CodePage));
+    let fib = older.map_or_else(Fib::word2003, |version| version.fib(language_of_page(page)));
+    let mut stored = Stored { fib: fib.clone(), ..Stored::default() };
     raise_text(document, &mut stored)?;
-    if let Some(Glossary { names, document, .. }) = document.glossary.as_deref() {
+    if let Some(glossary) = document.glossary.as_deref() {
         let (data, storage) = (std::mem::take(&mut stored.data), std::mem::take(&mut stored.storage));
-        let mut glossary = Stored { fib: Fib::word2003(), data, storage, ..Stored::default() };
+        let with_clock = older.filter(|version| version.scale == 1).map(|_| with_clock_entries(glossary));
+        let Glossary { names, document, .. } = with_clock.as_ref().unwrap_or(glossary);
+        let mut glossary = Stored { fib, data, storage, ..Stored::default() };
         glossary.fib.base.flags |= flag::GLOSSARY | flag::TEMPLATE;
-        raise_text(document, &mut glossary)?;
         let entries = names.iter().map(|name| (name.to_string(), vec![0, 0, 0xFF, 0xFF]));
         glossary.set_table(Table::SttbfGlsy, Sttb(entries.collect()).encode());
+        raise_text(document, &mut glossary)?;
         (stored.data, stored.storage) = (std::mem::take(&mut glossary.data), std::mem::take(&mut glossary.storage));
         stored.glossary = Some(Box::new(glossary));
+    }
+    stored.fib.base.flags |= if document.template { flag::TEMPLATE } else { 0 };
+    if older.is_none_or(Version::is_compound) {
+        property_set::encode(&document.properties, &mut stored.storage);
+    }
+    if let Some(version) = older {
+        version.describe(&mut stored.storage);
+        return Ok(stored);
     }
     if let Some(Macros { project, names, .. }) = &document.macros {
         stored.storage.storages.extend(ole::whole_storage(project).map(|project| (macros::STORAGE.into(), project)));
         stored.set_table(Table::Cmds, macros::encode_names(names));
     }
-    stored.fib.base.flags |= if document.template { flag::TEMPLATE } else { 0 };
     stored.set_table(Table::StwUser, macros::encode_variables(&document.variables));
     ole::describe(&mut stored.storage, CLSID, ["Microsoft Word 97-2003 Document", "MSWordDoc", "Word.Document.8"]);
-    property_set::encode(&document.properties, &mut stored.storage);
     Ok(stored)
+}
+
+/// A glossary with the entries that Word 1 and 2 demand, in their places.
+fn with_clock_entries(glossary: &Glossary) -> Glossary {
+    let mut all = glossary.clone();
+    for name in CLOCK_ENTRIES {
+        if let Err(index) = all.names.binary_search_by_key(&name.into(), |known| known.to_lowercase()) {
+            all.names.insert(index, name.into());
+            all.document.sections.insert(index, make!(Section { blocks: vec![Paragraph::new().into()] }));
+        }
+    }
+    all
 }
 
 /// Raises what a glossary has too.
 fn raise_text(document: &Document, stored: &mut Stored) -> Result<()> {
-    let slots = styles::slots(&document.styles);
+    let slots = styles::slots(&document.styles, stored.fib.older);
     let indexes = styles::indexes(document, &slots).with_authors(vec!["Unknown".into()]);
     let cascade = model::cascade::Cascade::new(&document.styles);
 
-    stored.set_table(Table::Stshf, styles::encode(&slots, &cascade, &indexes));
-    stored.set_table(Table::SttbfFfn, fonts::encode(&document.fonts));
+    let sheet = styles::raise_sheet(&slots, &cascade, &indexes);
     let bullets = lists::raise(&document.lists, &indexes, stored);
     stories::raise(document, bullets, text::Text::new(stored, &indexes, &cascade));
 
@@ -70,17 +94,23 @@ fn raise_text(document: &Document, stored: &mut Stored) -> Result<()> {
     let first_section = document.sections.first().map(|section| section.format.clone()).unwrap_or_default();
     stored.set_table(Table::Dop, Dop::new(&document.settings, &first_section, properties).0);
     let mut associated = vec![""; ASSOCIATED_STRINGS];
-    let texts = [&properties.title, &properties.subject, &properties.keywords, &String::new(), &properties.author];
+    let description = if stored.fib.older.is_some() { &properties.description } else { &String::new() };
+    let texts = [&properties.title, &properties.subject, &properties.keywords, description, &properties.author];
     for (slot, text) in associated[2..].iter_mut().zip(texts.into_iter().chain([&properties.last_saved_by])) {
         *slot = crate::fit::shortened(text, 255);
     }
     stored.set_table(Table::SttbfAssoc, Sttb::of(associated).encode());
     let authors = indexes.authors();
     if authors.len() > 0x7FFF {
-        return Err(too_large("the number of authors"));
+        return Err(too_large(stored.fib.format(), "the number of authors"));
     }
     stored.set_table(Table::SttbfRMark, Sttb::of(authors.iter().map(Name::as_str)).encode());
+    if let Some(version) = stored.fib.older {
+        return downgrade::downgrade(stored, version, document, sheet, &indexes);
+    }
     stored.set_table(Table::RmdThreading, threading(authors.len()));
+    stored.set_table(Table::Stshf, sheet.encode());
+    stored.set_table(Table::SttbfFfn, fonts::encode(&document.fonts));
     Ok(())
 }
 

@@ -10,6 +10,7 @@ use wire::winword::characters::*;
 use wire::winword::fields::{Fld, field_type, flag, keyword};
 use wire::winword::grpprl::{Grpprl, find};
 use wire::winword::lists::BULLETS;
+use wire::winword::older;
 use wire::winword::stored::{OBJECT_POOL, SetId, Span, extend_to, span_at};
 use wire::winword::{Cp, fib, forms, picture, sprm};
 
@@ -156,8 +157,16 @@ impl<'a> Text<'a> {
     /// Appends a picture, within the field of its object if it has one.
     pub fn picture(&mut self, picture: &'a Picture, format: &Shared<CharFormat>) {
         let object = picture.object.as_ref().and_then(|object| Some((&object.program, ole::to_storage(object)?)));
-        let is_object = object.is_some();
-        if let Some((program, storage)) = object {
+        let (is_object, older) = (object.is_some(), self.stored.fib.older);
+        if let Some(((program, _), _)) = object.as_ref().zip(older.filter(|version| !version.is_compound())) {
+            // Word 2 keeps an object where it keeps pictures.
+            let location = self.stored.data.len();
+            self.stored.data.extend(older::picture::encode_object(picture).unwrap_or_default());
+            self.start_holder(&format!(" EMBED {program} "), format, |chpx| {
+                chpx.number(sprm::CPicLocation, location);
+                chpx.number(sprm::CFObj, 1);
+            });
+        } else if let Some((program, storage)) = object {
             let pool = &mut self.stored.storage.storages.entry(OBJECT_POOL.into()).or_default().storages;
             let number = FIRST_OBJECT + pool.len();
             pool.insert(format!("_{number}"), storage);
@@ -178,8 +187,15 @@ impl<'a> Text<'a> {
             .take(8)
             .find(|known| known.0 == picture)
             .map(|known| known.1);
-        let location =
-            known.unwrap_or_else(|| self.store(picture::art(picture), [picture.width, picture.height], picture.border));
+        let location = known.unwrap_or_else(|| match older {
+            Some(version) => {
+                let location = self.stored.data.len();
+                version.encode_picture(picture, &mut self.stored.data);
+                self.stored.fib.base.flags |= fib::flag::HAS_PICTURE;
+                location
+            }
+            None => self.store(picture::art(picture), [picture.width, picture.height], picture.border),
+        });
         self.pictures.entry(size).or_default().push((picture, location));
         self.show(location, format);
         if is_object {

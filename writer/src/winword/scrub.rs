@@ -1,9 +1,13 @@
 //! Removes what tells who wrote a document and on which machine.
 
 use model::Result;
+use wire::code_page::CodePage;
 use wire::property_set;
 use wire::record::Put;
+use wire::record::{Wire, fitted};
+use wire::winword::Cp;
 use wire::winword::fib::Table;
+use wire::winword::older::strings;
 use wire::winword::plc::{Atrd, Plc, Sttb};
 use wire::winword::stored::Stored;
 
@@ -17,24 +21,48 @@ const ASSOCIATED: [usize; 3] = [1, 6, 7];
 /// Scrubs a document.
 pub fn scrub(stored: &mut Stored) -> Result<()> {
     stored.tables.retain(|table, _| !REMOVED.contains(table));
-    let mut associated = Sttb::decode("SttbfAssoc", stored.table(Table::SttbfAssoc))?;
-    associated
-        .0
-        .iter_mut()
-        .enumerate()
-        .filter(|entry| ASSOCIATED.contains(&entry.0))
-        .for_each(|(_, entry)| entry.0.clear());
-    stored.set_table(Table::SttbfAssoc, associated.encode());
-
-    let mut revisers = Sttb::decode("SttbfRMark", stored.table(Table::SttbfRMark))?;
-    revisers.0.iter_mut().filter(|entry| entry.0 != "Unknown").for_each(|entry| entry.0 = AUTHOR.into());
-    stored.set_table(Table::SttbfRMark, revisers.encode());
+    replace(stored, Table::SttbfAssoc, |index, _| ASSOCIATED.contains(&index).then_some(""))?;
+    let revisers = replace(stored, Table::SttbfRMark, |_, name| (name != "Unknown").then_some(AUTHOR))?;
     if stored.tables.contains_key(&Table::RmdThreading) {
-        stored.set_table(Table::RmdThreading, super::threading(revisers.0.len().max(1)));
+        stored.set_table(Table::RmdThreading, super::threading(revisers.max(1)));
     }
-    scrub_comments(stored);
+    if stored.fib.older.is_some() {
+        scrub_older_comments(stored)
+    } else {
+        scrub_comments(stored)
+    }
     property_set::scrub(&mut stored.storage)?;
     stored.glossary.as_deref_mut().map_or(Ok(()), scrub)
+}
+
+/// Replaces some strings of a table, and returns how many it has.
+fn replace(stored: &mut Stored, table: Table, new: impl Fn(usize, &str) -> Option<&'static str>) -> Result<usize> {
+    // Any page that has a character for each byte leaves the other strings as they are.
+    let extra =
+        strings::TABLES.iter().find(|known| known.0 == table && stored.fib.older.is_some()).map(|known| known.1);
+    let (name, bytes, page) = (table.name(), stored.table(table), CodePage::WESTERN);
+    let mut all = extra.map_or_else(|| Sttb::decode(name, bytes), |extra| strings::decode(name, bytes, extra, page))?;
+    for (index, (string, _)) in all.0.iter_mut().enumerate() {
+        new(index, string).into_iter().for_each(|new| *string = new.into());
+    }
+    stored.set_table(table, if extra.is_some() { strings::encode(&all, page) } else { all.encode() });
+    Ok(all.0.len())
+}
+
+/// Before Word 97, a reference has its initials as bytes, and after them at most the index of its author.
+fn scrub_older_comments(stored: &mut Stored) {
+    if let Some(owners) = stored.tables.get_mut(&Table::GrpXstAtnOwners) {
+        *owners = [&[fitted(AUTHOR.len())], AUTHOR.as_bytes()].concat();
+    }
+    let count = (stored.table(Table::PlcfandTxt).len() / Cp::SIZE).saturating_sub(2);
+    let records = stored
+        .tables
+        .get_mut(&Table::PlcfandRef)
+        .and_then(|table| table.get_mut((count + 1) * Cp::SIZE..))
+        .unwrap_or_default();
+    for record in records.chunks_mut((records.len() / count.max(1)).max(1)) {
+        record.iter_mut().zip(*b"\x01A\0\0\0\0\0\0\0\0\0\0").for_each(|(byte, new)| *byte = new);
+    }
 }
 
 fn scrub_comments(stored: &mut Stored) {

@@ -6,6 +6,7 @@ use wire::record::fitted;
 use wire::winword::Cp;
 use wire::winword::characters::CELL_MARK;
 use wire::winword::fib::{Part, Table, flag};
+use wire::winword::older::primitives::{self, Fdoa};
 use wire::winword::plc::{Fbkf, Ftxbxs, Plc, Sttb, Tbkd};
 use wire::winword::properties::section;
 use wire::winword::stored::Span;
@@ -24,16 +25,32 @@ pub fn raise<'a>(document: &'a Document, bullets: Vec<&'a Picture>, mut text: Te
     end_part(Part::Main, Cp(0), &mut text);
     let (main_end, notes, main_drawings) =
         (text.cp(), std::mem::take(&mut text.notes), std::mem::take(&mut text.drawings));
-    raise_notes(&notes, NoteKind::Footnote, main_end, &mut text);
+    // Word 1 and 2 have one kind of note, which they may print at the end.
+    let (older, kinds) = (text.stored.fib.older, [NoteKind::Footnote, NoteKind::Endnote]);
+    let has_one_kind = older.is_some_and(|version| !version.has_part(Part::Endnotes));
+    let [first, second] =
+        if has_one_kind && notes.first().is_some_and(|note| note.1.kind == kinds[1]) { [1, 0] } else { [0, 1] };
+    raise_notes(&notes, kinds[first], Part::Footnotes, main_end, &mut text);
     let header_start = text.cp();
-    raise_headers(document, &mut text);
+    raise_headers(document, [first, second], &mut text);
     let header_drawings = text.drawings.drain(..).map(|(cp, drawing)| (Cp(cp - header_start), drawing)).collect();
+    if has_one_kind && document.macros.is_some() {
+        // The text of the macros takes the place of this mark.
+        let start = text.cp();
+        text.guard();
+        end_part(Part::Macros, start, &mut text);
+    }
     raise_comments(main_end, &mut text);
-    raise_notes(&notes, NoteKind::Endnote, main_end, &mut text);
-    let [main_boxes, header_boxes] =
-        drawings::raise(&[main_drawings, header_drawings], document.background, text.stored).boxes;
-    raise_boxes(main_boxes, Part::TextBoxes, [Table::PlcftxbxTxt, Table::PlcfTxbxBkd], &mut text);
-    raise_boxes(header_boxes, Part::HeaderTextBoxes, [Table::PlcfHdrtxbxTxt, Table::PlcfTxbxHdrBkd], &mut text);
+    raise_notes(&notes, kinds[second], Part::Endnotes, main_end, &mut text);
+    let anchors: [Vec<(Cp, &Drawing)>; 2] = [main_drawings, header_drawings];
+    if older.is_some() {
+        raise_primitives(&anchors[0], Part::TextBoxes, [Table::PlcfDoaMom, Table::PlcftxbxTxt], &mut text);
+        raise_primitives(&anchors[1], Part::HeaderTextBoxes, [Table::PlcfDoaHdr, Table::PlcfHdrtxbxTxt], &mut text);
+    } else {
+        let [main_boxes, header_boxes] = drawings::raise(&anchors, document.background, text.stored).boxes;
+        raise_boxes(main_boxes, Part::TextBoxes, [Table::PlcftxbxTxt, Table::PlcfTxbxBkd], &mut text);
+        raise_boxes(header_boxes, Part::HeaderTextBoxes, [Table::PlcfHdrtxbxTxt, Table::PlcfTxbxHdrBkd], &mut text);
+    }
     if text.cp() > main_end {
         text.guard();
     }
@@ -108,6 +125,30 @@ fn raise_boxes<'a>(boxes: Vec<(u32, BoxContent<'a>)>, part: Part, tables: [Table
     end_part(part, start, text);
 }
 
+/// Raises the drawing objects of Word 6, and the texts of their boxes.
+fn raise_primitives<'a>(anchors: &[(Cp, &'a Drawing)], part: Part, tables: [Table; 2], text: &mut Text<'a>) {
+    let (start, mut objects, mut stories) = (text.cp(), Plc::default(), Plc::default());
+    for &(cp, drawing) in anchors {
+        let count = stories.positions.len();
+        drawing.shape.visit(&mut |shape| {
+            if let Some(ShapeText { blocks, .. }) = &shape.text {
+                stories.push(Cp(text.cp() - start), ());
+                text.blocks(blocks, 0, End::Paragraph);
+                text.guard();
+            }
+        });
+        objects.push(
+            cp,
+            Fdoa { fc: fitted(text.stored.attachments.len()), text_boxes: fitted(stories.positions.len() - count) },
+        );
+        text.stored.attachments.push(primitives::encode(drawing).unwrap_or_default());
+    }
+    text.stored.set_table(tables[0], objects.encode(start + 1));
+    if !stories.positions.is_empty() {
+        end_stories(part, start, stories, tables[1], text);
+    }
+}
+
 /// Records the length of a part that is complete, and its fields.
 fn end_part(part: Part, start: Cp, text: &mut Text<'_>) {
     let length = text.cp() - start;
@@ -127,10 +168,10 @@ fn end_stories(part: Part, start: Cp, mut stories: Plc<()>, table: Table, text: 
     end_part(part, start, text);
 }
 
-fn raise_notes<'a>(notes: &[(Cp, &'a Note)], kind: NoteKind, main_end: Cp, text: &mut Text<'a>) {
-    let (part, reference_table, text_table) = match kind {
-        NoteKind::Footnote => (Part::Footnotes, Table::PlcffndRef, Table::PlcffndTxt),
-        _ => (Part::Endnotes, Table::PlcfendRef, Table::PlcfendTxt),
+fn raise_notes<'a>(notes: &[(Cp, &'a Note)], kind: NoteKind, part: Part, main_end: Cp, text: &mut Text<'a>) {
+    let (reference_table, text_table) = match part {
+        Part::Footnotes => (Table::PlcffndRef, Table::PlcffndTxt),
+        _ => (Table::PlcfendRef, Table::PlcfendTxt),
     };
     let (start, mut references, mut stories) = (text.cp(), Plc::default(), Plc::default());
     let mut number = 0_usize;
@@ -146,8 +187,9 @@ fn raise_notes<'a>(notes: &[(Cp, &'a Note)], kind: NoteKind, main_end: Cp, text:
     }
 }
 
-fn raise_headers<'a>(document: &'a Document, text: &mut Text<'a>) {
-    let separators = [&document.footnote_separators, &document.endnote_separators];
+/// `order` is that of the kinds of note.
+fn raise_headers<'a>(document: &'a Document, order: [usize; 2], text: &mut Text<'a>) {
+    let separators = order.map(|kind| [&document.footnote_separators, &document.endnote_separators][kind]);
     let separators =
         separators.into_iter().flat_map(|set| [&set.separator, &set.continuation, &set.continuation_notice]);
     let of_sections = document.sections.iter().flat_map(|section| {

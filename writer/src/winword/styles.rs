@@ -4,11 +4,22 @@ use model::cascade::Cascade;
 use model::sparse::Sparse;
 use model::{Document, ParagraphFormat, Style, StyleKind, StyleSheet};
 use wire::built_in_styles;
+use wire::winword::older::{
+    Version,
+    styles::{USER_SLOTS, coded_slot},
+};
 use wire::winword::properties::{Indexes, character, paragraph, table_style};
 use wire::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, STYLE_FLAGS, Std, Stsh};
 
 /// The styles by index.
-pub fn slots(sheet: &StyleSheet) -> Vec<Option<&Style>> {
+pub fn slots<'a>(sheet: &'a StyleSheet, older: Option<&Version>) -> Vec<Option<&'a Style>> {
+    if older.is_some_and(|version| version.chp.is_some()) {
+        let (mut slots, mut free) = (vec![None; 256], USER_SLOTS);
+        sheet.styles.iter().for_each(|style| {
+            coded_slot(&style.name).or_else(|| free.next()).into_iter().for_each(|slot| slots[slot] = Some(style))
+        });
+        return slots;
+    }
     let mut slots = vec![None; FIXED_SLOTS];
     for style in &sheet.styles {
         match built_in_styles::fixed_slot(&style.name) {
@@ -25,11 +36,11 @@ pub fn indexes(document: &Document, slots: &[Option<&Style>]) -> Indexes {
     Indexes::new(fonts, styles, document.lists.lists.len())
 }
 
-pub fn encode(slots: &[Option<&Style>], cascade: &Cascade, indexes: &Indexes) -> Vec<u8> {
+pub fn raise_sheet(slots: &[Option<&Style>], cascade: &Cascade, indexes: &Indexes) -> Stsh {
     let defaults = &cascade.default_character;
     let fonts = [&defaults.font, &defaults.font_east_asian, &defaults.font_non_ascii, &defaults.font_complex];
     let styles = (0..).zip(slots).map(|(istd, slot)| slot.map(|style| raise(style, istd, cascade, indexes))).collect();
-    Stsh { fonts: fonts.map(|font| font.as_ref().map_or(0, |font| indexes.ftc(font))), styles, damaged: 0 }.encode()
+    Stsh { fonts: fonts.map(|font| font.as_ref().map_or(0, |font| indexes.ftc(font))), styles, damaged: 0 }
 }
 
 fn raise(style: &Style, istd: u16, cascade: &Cascade, indexes: &Indexes) -> Std {

@@ -11,13 +11,10 @@ use wire::compound::Storage;
 use wire::record::{Put, Wire, count_filled, fitted, gaps};
 use wire::winword::fib::Table;
 use wire::winword::grpprl::{Grpprl, Prls, find};
-use wire::winword::links::{self, NOWHERE, data_location, is_link, linked, sized};
+use wire::winword::links::{self, BEYOND, NOWHERE, is_link, linked, sized};
 use wire::winword::picture::Picf;
-use wire::winword::stored::{OBJECT_POOL, Span, Stored, split_papx};
-use wire::winword::{Cp, sprm};
-
-/// An offset beyond any Data stream, for what referred to nothing before either.
-const BEYOND: u32 = 0x7FFF_FFFF;
+use wire::winword::sprm;
+use wire::winword::stored::{OBJECT_POOL, Stored, split_papx};
 
 /// Copies what is referred to into a new Data stream.
 struct Sweep<'a> {
@@ -71,20 +68,9 @@ fn all_options(bytes: &[u8]) -> Vec<Options> {
 
 impl Sweep<'_> {
     fn document(&mut self, stored: &mut Stored) -> Result<()> {
-        let mut start = Cp(0);
-        for span in std::mem::take(&mut stored.characters) {
-            let (chpx, mut set) = (stored.pool.get(span.set), span.set);
-            self.objects.extend(find(chpx, sprm::CPicLocation).map(|prl| prl.unsigned()));
-            if let Some(location) = data_location(&stored.text[start.0..span.end.0], chpx) {
-                let (location, mut moved) = (self.block(location)?.to_le_bytes(), Vec::new());
-                Prls(chpx).for_each(|prl| {
-                    moved.prl(prl.sprm, if prl.sprm == sprm::CPicLocation { &location } else { prl.operand })
-                });
-                set = stored.pool.add(&moved);
-            }
-            stored.characters.push(Span { set, ..span });
-            start = span.end;
-        }
+        let locations = stored.characters.iter().filter_map(|span| find(stored.pool.get(span.set), sprm::CPicLocation));
+        self.objects.extend(locations.map(|prl| prl.unsigned()));
+        stored.relocate(|location, _| self.block(location))?;
         let mut relinked = FxHashMap::default();
         for span in &mut stored.paragraphs {
             if let Some(&known) = relinked.get(&span.set) {

@@ -183,6 +183,7 @@ impl<'a> Text<'a> {
                 self.stored.pool.add(&papx)
             });
             last = Some((row, set));
+            let set = self.extended(set, &self.frame_of_row(row));
             let mark = make!(CharFormat { inserted: row.format.inserted.clone(), deleted: row.format.deleted.clone() });
             let chpx = if mark.is_revised() {
                 self.stored.pool.add(&changes::chpx(&mark, None, self.cascade, self.indexes))
@@ -196,6 +197,21 @@ impl<'a> Text<'a> {
         self.table_frame = outer_frame;
         let cells = table.rows.iter().map(|row| row.cells.len()).max().unwrap_or(1);
         self.tables.extend((depth == 1).then_some((start..Cp(self.stored.text.len()), cells)));
+    }
+
+    /// Before Word 97 a table floats in the frame of its paragraphs, which the mark of a row has too if there is room.
+    fn frame_of_row(&self, row: &Row) -> Vec<u8> {
+        let mut modifiers = Vec::new();
+        let first = row
+            .cells
+            .first()
+            .and_then(|cell| cell.blocks.first())
+            .filter(|_| self.stored.fib.older.is_some() && row.cells.len() < 30);
+        if let Some(Block::Paragraph(first)) = first {
+            let framed = make!(ParagraphFormat { frame: first.format.frame.clone() });
+            paragraph::encode(&framed, &ParagraphFormat::EMPTY, self.indexes, &mut modifiers);
+        }
+        modifiers
     }
 
     /// A property set with more modifiers.

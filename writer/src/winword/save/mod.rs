@@ -7,16 +7,19 @@ use rustc_hash::FxHashMap;
 use wire::encryption::binary::{Lock, Scheme};
 use wire::record::{Put, Wire, fitted};
 use wire::winword::fib::{Fib, Table, WORD_2000, flag, long};
-use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder};
+use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder, geometry};
 use wire::winword::grpprl::Grpprl;
 use wire::winword::links::LARGEST_GRPPRL;
 use wire::winword::lists::PlfLst;
+use wire::winword::older::Version;
 use wire::winword::piece::{CLXT_PCDT, Pcd, compress};
 use wire::winword::plc::{Plc, Sed};
 use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, SetId, Span, Stored, split_papx};
 use wire::winword::{Cp, Fc, objects, sprm};
 
 use super::too_large;
+
+mod older;
 
 /// The shortest stretch of 8-bit text that is worth a piece among UTF-16 text.
 const SHORTEST_PIECE: usize = 2048;
@@ -25,54 +28,81 @@ const LARGEST_STREAM: usize = 1 << 29;
 /// Word pads its streams so that none goes into the mini stream, and some readers rely on that.
 const SHORTEST_STREAM: usize = 4096;
 
-/// Writes a stored document as a compound file, which is encrypted if there is a lock.
+/// Before Word 97, the number of a page has 16 bits.
+const LARGEST_OLDER_STREAM: usize = PAGE << 16;
+
+/// The pages of a bin table, and where the last ends.
+type Bins = (Plc<u32, Fc>, Fc);
+
+/// Writes a stored document as a file, which is encrypted if there is a lock.
 pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
     if lock.is_some_and(|lock| matches!(lock.scheme, Scheme::CryptoApi { .. })) {
         objects::to_data(&mut stored)?;
     }
     let (mut storage, mut data) = (std::mem::take(&mut stored.storage), std::mem::take(&mut stored.data));
-    let table_stream = stored.fib.table_stream();
+    let (table_stream, older, format) = (stored.fib.table_stream(), stored.fib.older, stored.fib.format());
     // A template's AutoText is a second document, which shares the streams and the bin tables.
     let glossary = stored.glossary.take().map(|glossary| *glossary);
     let mut documents: Vec<Stored> = [stored].into_iter().chain(glossary).collect();
+
     let mut main = Vec::with_capacity(SHORTEST_STREAM + 2 * documents[0].text.len());
-    let mut starts = Vec::new();
-    for document in &documents {
-        starts.push(main.len());
-        main.resize(main.len() + document.fib.encode().len().next_multiple_of(PAGE).max(2 * PAGE), 0);
-    }
-    let pieces: Vec<Plc<Pcd>> = documents.iter_mut().map(|document| write_pieces(document, &mut main)).collect();
+    let (starts, pieces) = match older {
+        Some(version) => older::write_texts(&mut documents, version, &mut main, std::mem::take(&mut data))?,
+        None => write_texts(&mut documents, &mut main),
+    };
     main.pad_to(PAGE);
     let bins = write_formatting(&documents, &pieces, &mut main, &mut data)?;
     for document in &mut documents {
-        let sections = write_sections(document, &mut main);
+        let sections = write_sections(document, &mut main)?;
         document.set_table(Table::PlcfSed, sections);
         write_attachments(document, &mut main);
     }
-    if main.len() > LARGEST_STREAM || data.len() > fitted(i32::MAX) {
-        return Err(too_large("the text with its formatting, or the pictures"));
+    if main.len() > older.map_or(LARGEST_STREAM, |_| LARGEST_OLDER_STREAM) || data.len() > fitted(i32::MAX) {
+        return Err(too_large(format, "the text with its formatting, or the pictures"));
     }
 
-    let mut tables = lock.map_or(Vec::new(), |lock| lock.header.clone());
-    documents.iter_mut().for_each(|document| write_tables(document, &mut tables));
-    for (table, bytes) in [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(bins) {
+    // Before Word 97, the tables are in the main stream.
+    let mut own_stream = lock.map_or(Vec::new(), |lock| lock.header.clone());
+    let tables = if older.is_some() { &mut main } else { &mut own_stream };
+    documents.iter_mut().for_each(|document| write_tables(document, tables));
+    for (table, (bins, end)) in [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(&bins) {
+        let short = || Plc {
+            positions: bins.positions.clone(),
+            items: bins.items.iter().map(|&page| fitted::<u16>(page)).collect(),
+        };
+        let bytes = if older.is_some() { short().encode(*end) } else { bins.encode(*end) };
         documents.iter_mut().for_each(|document| document.fib.pairs[table.0] = [tables.len(), bytes.len()].map(fitted));
         tables.extend(bytes);
     }
     for (index, Stored { fib, .. }) in documents.iter_mut().enumerate() {
         fib.base.pn_next = starts.get(index + 1).map_or(0, |start| fitted(start / PAGE));
         mark_as_full_save(fib, main.len());
+        older.into_iter().try_for_each(|version| {
+            older::finish_fib(fib, version, bins.each_ref().map(|bins| bins.0.items.as_slice()))
+        })?;
         let header = fib.encode();
         main[starts[index]..][..header.len()].copy_from_slice(&header);
     }
-    for (name, mut stream) in [(MAIN_STREAM, main), (table_stream, tables), (DATA_STREAM, data)] {
+
+    let is_compound = older.is_none_or(Version::is_compound);
+    for (name, mut stream) in [(MAIN_STREAM, main), (table_stream, own_stream), (DATA_STREAM, data)] {
         if !stream.is_empty() {
-            stream.resize(stream.len().max(SHORTEST_STREAM), 0);
+            stream.resize(stream.len().max(if is_compound { SHORTEST_STREAM } else { 0 }), 0);
             storage.streams.insert(name.into(), stream);
         }
     }
     lock.into_iter().for_each(|lock| lock.encrypt(&mut storage));
-    storage.encode()
+    if is_compound { storage.encode() } else { Ok(storage.take(MAIN_STREAM).unwrap_or_default()) }
+}
+
+/// Appends room for the FIBs, and the texts. Returns where the FIBs are, and the pieces.
+fn write_texts(documents: &mut [Stored], main: &mut Vec<u8>) -> (Vec<usize>, Vec<Plc<Pcd>>) {
+    let mut starts = Vec::new();
+    for document in documents.iter() {
+        starts.push(main.len());
+        main.resize(main.len() + document.fib.encode().len().next_multiple_of(PAGE).max(2 * PAGE), 0);
+    }
+    (starts, documents.iter_mut().map(|document| write_pieces(document, main)).collect())
 }
 
 fn mark_as_full_save(fib: &mut Fib, main_size: usize) {
@@ -103,7 +133,7 @@ fn write_formatting(
     pieces: &[Plc<Pcd>],
     main: &mut Vec<u8>,
     data: &mut Vec<u8>,
-) -> Result<[Vec<u8>; 2]> {
+) -> Result<[Bins; 2]> {
     let links: Vec<_> =
         documents.iter().map(|document| spill_large_paragraphs(document, data)).collect::<Result<_>>()?;
     let all = || documents.iter().zip(pieces).zip(&links);
@@ -119,7 +149,13 @@ fn write_formatting(
         stored.paragraphs.iter().copied().chain(rest).map(move |span| (fc(pieces, span.end), set(span.set)))
     });
     let start = fc(&pieces[0], Cp(0));
-    Ok([write_pages(CHPX, start, characters, main)?, write_pages(PAPX, start, paragraphs, main)?])
+    let (fib, too_long) =
+        (&documents[0].fib, || too_large(documents[0].fib.format(), "the formatting of one run or table row"));
+    let of_characters = write_pages(CHPX, start, characters, main).ok_or_else(too_long)?;
+    Ok([
+        of_characters,
+        write_pages(geometry(Table::PlcfBtePapx, fib.older), start, paragraphs, main).ok_or_else(too_long)?,
+    ])
 }
 
 /// Appends the text: as 8-bit pieces where a long stretch or all of it allows, and as UTF-16 elsewhere.
@@ -157,7 +193,7 @@ fn spill_large_paragraphs(stored: &Stored, data: &mut Vec<u8>) -> Result<FxHashM
     let mut links = FxHashMap::default();
     for span in &stored.paragraphs {
         let set = stored.pool.get(span.set);
-        if set.len() <= PAPX.largest || links.contains_key(&span.set) {
+        if set.len() <= PAPX.largest || stored.fib.older.is_some() || links.contains_key(&span.set) {
             continue;
         }
         let grpprl = match split_papx(set) {
@@ -165,7 +201,7 @@ fn spill_large_paragraphs(stored: &Stored, data: &mut Vec<u8>) -> Result<FxHashM
             (_, _) => Cow::Owned([&sprm::PIstd.0.to_le_bytes()[..], set].concat()),
         };
         if grpprl.len() > LARGEST_GRPPRL {
-            return Err(too_large("the formatting of one table row"));
+            return Err(too_large(stored.fib.format(), "the formatting of one table row"));
         }
         let mut link = 0_u16.to_bytes();
         link.number(sprm::PHugePapx, data.len());
@@ -182,19 +218,20 @@ fn fc(pieces: &Plc<Pcd>, cp: Cp) -> Fc {
     pieces.items.get(index).map_or(Fc(0), |piece| piece.start() + (cp - pieces.positions[index]) * piece.width())
 }
 
-/// Appends the pages for runs that are given by their ends, and returns their bin table.
+/// Appends the pages for runs that are given by their ends, and returns their bin table, unless a run's
+/// properties are too long for a page.
 fn write_pages<'a>(
     geometry: Geometry,
     start: Fc,
     runs: impl Iterator<Item = (Fc, &'a [u8])>,
     main: &mut Vec<u8>,
-) -> Result<Vec<u8>> {
+) -> Option<Bins> {
     let mut bins: Plc<u32, Fc> = Plc::default();
     let mut page = PageBuilder::new(geometry, start);
     bins.push(start, fitted(main.len() / PAGE));
     for (end, properties) in runs {
         if properties.len() > geometry.largest {
-            return Err(too_large("the formatting of one run"));
+            return None;
         }
         while !page.add(end, properties) {
             page.flush(main);
@@ -202,11 +239,14 @@ fn write_pages<'a>(
         }
     }
     page.flush(main);
-    Ok(bins.encode(page.end()))
+    Some((bins, page.end()))
 }
 
 /// Appends the properties of the sections, and returns their table.
-fn write_sections(stored: &Stored, main: &mut Vec<u8>) -> Vec<u8> {
+fn write_sections(stored: &Stored, main: &mut Vec<u8>) -> Result<Vec<u8>> {
+    if let Some(version) = stored.fib.older {
+        return older::write_sections(stored, version, main);
+    }
     let (mut table, mut start) = (Plc::default(), Cp(0));
     for span in &stored.sections {
         table.push(start, Sed { fc_sepx: fitted(main.len()), fc_mpr: u32::MAX, ..Sed::default() });
@@ -215,7 +255,7 @@ fn write_sections(stored: &Stored, main: &mut Vec<u8>) -> Vec<u8> {
         main.extend_from_slice(sepx);
         start = span.end;
     }
-    table.encode(start)
+    Ok(table.encode(start))
 }
 
 fn write_attachments(stored: &mut Stored, main: &mut Vec<u8>) {

@@ -1,0 +1,176 @@
+//! Puts the stored form of a version before Word 97 into Word 97's terms, so that one reader lowers them all.
+
+mod numbers;
+mod pictures;
+mod tables;
+mod text;
+
+use model::*;
+use wire::code_page::CodePage;
+use wire::property_set::SUMMARY;
+use wire::record::{Wire, bits};
+use wire::winword::dop::from_dttm;
+use wire::winword::fib::{Part, Table};
+use wire::winword::older::languages::page_of_file;
+use wire::winword::older::macros::Project;
+use wire::winword::older::numbering::Item;
+use wire::winword::older::{CLOCK_ENTRIES, Version, dop, pages::Pages};
+use wire::winword::plc::Sttb;
+use wire::winword::stored::{Stored, split_papx};
+use wire::winword::{fonts, links};
+
+use super::or_report;
+use crate::Input;
+
+/// What Word 97's stored form has no place for.
+pub struct Older {
+    version: &'static Version,
+    page: CodePage,
+    /// The numbered paragraphs of the document, and of its glossary.
+    pub items: [Vec<Item>; 2],
+    macros: Option<Project>,
+}
+
+/// The code page of a file's tables.
+pub fn page(stored: &Stored, input: &Input<'_>) -> CodePage {
+    input.code_page.and_then(CodePage::new).unwrap_or(page_of_file(&stored.fib.base))
+}
+
+pub fn upgrade(
+    stored: &mut Stored,
+    version: &'static Version,
+    input: &Input<'_>,
+    report: &mut Report,
+) -> Result<Older> {
+    // An empty table is only its header.
+    let [has_commands, has_variables] = [Table::Cmds, Table::StwUser].map(|table| stored.table(table).len() > 10);
+    report.add_many(LossKind::Setting, "document variables", None, has_variables.into());
+    stored.tables.remove(&Table::StwUser);
+    stored.tables.retain(|&table, bytes| table != Table::SttbTtmbd || !links::attachments(table, bytes).is_empty());
+    let mut older =
+        Older { version, page: page(stored, input), items: Default::default(), macros: Project::take(stored) };
+    report.add_many(
+        LossKind::Setting,
+        "keys, menus and toolbars",
+        None,
+        (has_commands && older.macros.is_none()).into(),
+    );
+
+    let (data, mut glossary) = (std::mem::take(&mut stored.data), stored.glossary.take());
+    let mut pictures = pictures::Pictures::new(version, &data, std::mem::take(&mut stored.storage), &input.limits);
+    for (document, items) in [&mut *stored].into_iter().chain(glossary.as_deref_mut()).zip(&mut older.items) {
+        *items = upgrade_text(document, version, &mut pictures, input, report)?;
+    }
+    (stored.data, stored.storage, stored.glossary) = (pictures.data, pictures.storage, glossary);
+    Ok(older)
+}
+
+/// Upgrades what a glossary has too.
+fn upgrade_text(
+    stored: &mut Stored,
+    version: &Version,
+    pictures: &mut pictures::Pictures<'_>,
+    input: &Input<'_>,
+    report: &mut Report,
+) -> Result<Vec<Item>> {
+    let page = page(stored, input);
+    let mut fonts = or_report(version.font.decode(stored.table(Table::SttbfFfn), page), Table::SttbfFfn, report);
+    for name in fonts.iter_mut().flat_map(|font| [&mut font.name].into_iter().chain(&mut font.alternative)) {
+        *name = name.chars().take(fonts::LONGEST_NAME).collect::<String>().into();
+    }
+    let used: rustc_hash::FxHashSet<u16> =
+        stored.paragraphs.iter().map(|span| split_papx(stored.pool.get(span.set)).0).collect();
+    let mut sheet = version.decode_styles(stored.table(Table::Stshf), page, |istd| used.contains(&istd))?;
+    report.add_many(LossKind::Damage, "STD", None, sheet.damaged);
+
+    let page_setup = tables::upgrade(stored, version, page, report);
+    let pages = Pages::new(&stored.fib.base, &fonts, &sheet, input.code_page.and_then(CodePage::new));
+    text::upgrade(stored, version, &pages, page, pictures.old, &input.limits)?;
+    let mut numbers = numbers::Numbers::new(version, &fonts, &pages);
+    numbers.paragraphs(stored, &sheet);
+    let (lists, items) = (numbers.styles(&sheet), numbers.items);
+    pictures.upgrade(stored)?;
+
+    let modern = |grpprl: &[u8], mut out: Vec<u8>| {
+        version.modernize(grpprl, &mut out);
+        out
+    };
+    Stored::change_sets(&mut stored.pool, &mut stored.characters, |chpx| modern(chpx, Vec::new()));
+    Stored::change_sets(&mut stored.pool, &mut stored.paragraphs, |papx| {
+        modern(split_papx(papx).1, split_papx(papx).0.to_bytes())
+    });
+    Stored::change_sets(&mut stored.pool, &mut stored.sections, |sepx| modern(sepx, page_setup.clone()));
+    for (std, list) in sheet.styles.iter_mut().zip(lists).filter_map(|(std, list)| Some((std.as_mut()?, list))) {
+        (std.papx, std.chpx) = (modern(&std.papx, list), modern(&std.chpx, Vec::new()));
+    }
+    stored.set_table(Table::Stshf, sheet.encode());
+    stored.set_table(Table::SttbfFfn, fonts::encode(&fonts));
+    Ok(items)
+}
+
+impl Older {
+    /// Completes the document that was lowered from the upgraded form.
+    pub fn finish(self, stored: &Stored, document: &mut Document) {
+        let word_basic = Some(self.version.format);
+        document.macros =
+            self.macros.as_ref().map(|project| make!(Macros { project: project.encode().into(), word_basic }));
+        if stored.storage.stream(SUMMARY).is_none() {
+            describe(stored, &mut document.properties);
+        }
+        self.finish_text(stored, document);
+        if let Some((Glossary { names, document, .. }, stored)) =
+            document.glossary.as_deref_mut().zip(stored.glossary.as_deref())
+        {
+            let is_blank =
+                |section: &Section| matches!(&section.blocks[..], [Block::Paragraph(only)] if only.runs.is_empty());
+            let entries = std::mem::take(names).into_iter().zip(std::mem::take(&mut document.sections));
+            (*names, document.sections) = entries
+                .filter(|(name, section)| !(CLOCK_ENTRIES.contains(&name.to_lowercase().as_str()) && is_blank(section)))
+                .unzip();
+            self.finish_text(stored, document);
+        }
+        document.glossary.take_if(|glossary| glossary.names.is_empty());
+    }
+
+    fn finish_text(&self, stored: &Stored, document: &mut Document) {
+        document.settings.code_page = Some(self.page.0);
+        let position = bits(u8::decode(stored.table(Table::Dop)), 5, 2);
+        if !self.version.has_part(Part::Endnotes) && matches!(position, 0 | 3) {
+            make_endnotes(document, position == 0);
+        }
+    }
+}
+
+/// Reads the properties from where they were before there were summary streams.
+fn describe(stored: &Stored, properties: &mut Properties) {
+    let (strings, dop) =
+        (Sttb::decode("SttbfAssoc", stored.table(Table::SttbfAssoc)).unwrap_or_default(), stored.table(Table::Dop));
+    let Properties { title, subject, keywords, description, author, last_saved_by, .. } = properties;
+    for (index, text) in (2..).zip([title, subject, keywords, description, author, last_saved_by]) {
+        *text = strings.get(index).unwrap_or_default().into();
+    }
+    [properties.created, properties.last_saved, properties.last_printed] =
+        <[u32; 3]>::at(dop, dop::TIMES).unwrap_or_default().map(from_dttm);
+    properties.revision =
+        u16::at(dop, dop::REVISION).filter(|&count| count > 0).map(|count| count.to_string()).unwrap_or_default();
+}
+
+/// Word 1 and 2 have one kind of note, which they may print at the end.
+fn make_endnotes(document: &mut Document, after_section: bool) {
+    let mut has_notes = false;
+    walk::walk_mut(document, &mut |node, _| {
+        let walk::NodeMut::Paragraph(paragraph) = node else { return };
+        for run in &mut paragraph.runs {
+            if let Inline::Note(note) = &mut run.content {
+                (note.kind, has_notes) = (NoteKind::Endnote, true);
+            }
+        }
+    });
+    if has_notes {
+        document.settings.endnotes_after_section = after_section;
+        std::mem::swap(&mut document.footnote_separators, &mut document.endnote_separators);
+        for Section { format, .. } in &mut document.sections {
+            format.endnotes = std::mem::replace(&mut format.footnotes, SectionFormat::default().footnotes);
+        }
+    }
+}

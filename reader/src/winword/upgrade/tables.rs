@@ -1,0 +1,87 @@
+//! Gives the tables Word 97's layout. Their positions stay those of the old text.
+
+use model::Report;
+use wire::code_page::CodePage;
+use wire::record::{Cursor, Put, Wire, fitted};
+use wire::winword::fib::Table;
+use wire::winword::grpprl::find;
+use wire::winword::older::{Version, strings};
+use wire::winword::plc::{Atrd, Fbkf, Plc};
+use wire::winword::stored::Stored;
+use wire::winword::{Cp, sprm};
+
+use crate::winword::or_report;
+
+/// Returns the modifiers that the settings give to every section.
+pub fn upgrade(stored: &mut Stored, version: &Version, page: CodePage, report: &mut Report) -> Vec<u8> {
+    for (table, extra) in strings::TABLES {
+        let decoded = or_report(strings::decode(table.name(), stored.table(table), extra, page), table, report);
+        stored.set_table(table, decoded.encode());
+    }
+    if version.scale == 1 {
+        let Plc { positions, items } = stored.plc::<u16>(Table::PlcfBkf);
+        replace(stored, Table::PlcfBkf, positions, items.into_iter().map(|ibkl| Fbkf { ibkl, bkc: 0 }).collect());
+    }
+    headers(stored);
+    comments(stored, version, page);
+    let (dop, page_setup) = version.dop.modernize(stored.table(Table::Dop));
+    stored.set_table(Table::Dop, dop.0);
+    page_setup
+}
+
+fn replace<T: Wire>(stored: &mut Stored, table: Table, mut positions: Vec<Cp>, items: Vec<T>) {
+    let end = positions.pop().unwrap_or_default();
+    stored.set_table(table, Plc { positions, items }.encode(end));
+}
+
+/// Word 97 has six places for separators and six for each section. Before, a bit for each says if it has a story.
+fn headers(stored: &mut Stored) {
+    let old = stored.plc::<()>(Table::PlcfHdd).positions;
+    let Some(last) = old.len().checked_sub(2) else { return };
+    let of_sections = stored
+        .sections
+        .iter()
+        .map(|span| find(stored.pool.get(span.set), sprm::SGprfIhdt).map_or(0, |prl| prl.unsigned()));
+    let masks = [u8::at(stored.table(Table::Dop), 1).unwrap_or(0).into()].into_iter().chain(of_sections);
+    let (mut positions, mut index) = (vec![old[0]], 0);
+    for has_story in masks.flat_map(|mask| (0..6).map(move |bit| mask >> bit & 1 == 1)) {
+        index = last.min(index + usize::from(has_story));
+        positions.push(old[index]);
+    }
+    positions.push(old[last + 1]);
+    replace::<()>(stored, Table::PlcfHdd, positions, Vec::new());
+}
+
+/// Word 1 and 2 know the author of a comment only by the initials.
+fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
+    let mut cursor = Cursor::new("GrpStAtnOwners", stored.table(Table::GrpXstAtnOwners));
+    let mut owners: Vec<String> =
+        std::iter::from_fn(|| cursor.counted::<u8>().ok().map(|name| page.decode(name).into())).collect();
+    let (bytes, count) =
+        (stored.table(Table::PlcfandRef), (stored.table(Table::PlcfandTxt).len() / Cp::SIZE).saturating_sub(2));
+    let (positions, records) = bytes.split_at(bytes.len().min((count + 1) * Cp::SIZE));
+    let mut known = rustc_hash::FxHashMap::default();
+    let items = records.chunks((records.len() / count.max(1)).max(1)).take(count).map(|record| {
+        let initials = page.decode(record[1..].get(..usize::from(record[0]).min(9)).unwrap_or_default()).into_owned();
+        let mut units = Vec::new();
+        units.put_xst(&initials);
+        units.resize(size_of::<[u16; 10]>(), 0);
+        let (ibst, tag) =
+            match u16::at(record, 10).zip(i32::at(record, 16)).filter(|_| version.has_table(Table::GrpXstAtnOwners)) {
+                Some(stated) => stated,
+                None => (
+                    *known.entry(initials).or_insert_with_key(|initials| {
+                        owners.push(initials.clone());
+                        fitted(owners.len() - 1)
+                    }),
+                    -1,
+                ),
+            };
+        Atrd { initials: Wire::decode(&units), ibst, unused: 0, tag }
+    });
+    let (positions, items): (Vec<Cp>, Vec<Atrd>) = (Cp::all(positions).collect(), items.collect());
+    replace(stored, Table::PlcfandRef, positions, items);
+    let mut table = Vec::new();
+    owners.iter().for_each(|owner| table.put_xst(owner));
+    stored.set_table(Table::GrpXstAtnOwners, table);
+}

@@ -1,0 +1,75 @@
+//! The WordBasic macros of a template, as opaque data that only their own version runs.
+
+use std::ops::Range;
+
+use crate::record::{Cursor, Put, Wire, fitted};
+use crate::winword::fib::{Part, Table};
+use crate::winword::stored::Stored;
+
+const TABLES: [Table; 3] = [Table::Cmds, Table::PlcMcr, Table::SttbfMcr];
+/// What the commands of Word 6 start with if they list macros.
+const LISTED: [u8; 2] = [0xFF, 0x01];
+const ENTRY: usize = 24;
+
+/// Where the commands of Word 6 have the offset of each macro, with its size eight bytes before.
+pub fn entries(commands: &[u8]) -> impl Iterator<Item = usize> + use<> {
+    let (count, length) = (u16::at(commands, 2).filter(|_| commands.starts_with(&LISTED)).unwrap_or(0), commands.len());
+    (4 + 20..).step_by(ENTRY).take(count.into()).take_while(move |field| field + 4 <= length)
+}
+
+/// The tables, the text and the attachments that make up a document's macros.
+#[derive(Default)]
+pub struct Project {
+    tables: [Vec<u8>; 3],
+    /// The part of the text.
+    pub text: Vec<u16>,
+    bodies: Vec<Vec<u8>>,
+}
+
+impl Project {
+    /// Takes them out of a document, if it has any. The text stays where it is.
+    pub fn take(stored: &mut Stored) -> Option<Self> {
+        let Range { start, end } = stored.part(Part::Macros);
+        let mut tables = TABLES.map(|table| stored.tables.remove(&table).unwrap_or_default());
+        let mut bodies = Vec::new();
+        for field in entries(&tables[0]) {
+            bodies.push(
+                stored.attachments.get(fitted::<usize>(u32::decode(&tables[0][field..]))).cloned().unwrap_or_default(),
+            );
+            tables[0].set(field, 0_u32);
+        }
+        (!bodies.is_empty() || end - start > 2).then(|| Self {
+            tables,
+            text: stored.text[start.0..end.0].into(),
+            bodies,
+        })
+    }
+
+    /// Gives a document all but the text.
+    pub fn put(mut self, stored: &mut Stored) {
+        for (field, body) in entries(&self.tables[0]).zip(self.bodies) {
+            self.tables[0].set(field - 8, fitted::<u32>(body.len()));
+            self.tables[0].set(field, fitted::<u32>(stored.attachments.len()));
+            stored.attachments.push(body);
+        }
+        TABLES.into_iter().zip(self.tables).for_each(|(table, bytes)| stored.set_table(table, bytes));
+    }
+
+    /// Its bytes: each part after its size.
+    pub fn encode(&self) -> Vec<u8> {
+        let text: Vec<u8> = self.text.iter().map(|&unit| fitted(unit)).collect();
+        let parts = self.tables.iter().chain([&text]).chain(&self.bodies);
+        parts.flat_map(|part| [fitted::<u32>(part.len()).to_bytes(), part.clone()]).flatten().collect()
+    }
+
+    /// The inverse of [`Self::encode`].
+    pub fn decode(bytes: &[u8]) -> Option<Self> {
+        let mut cursor = Cursor::new("macros", bytes);
+        let mut parts = std::iter::from_fn(|| cursor.counted::<u32>().ok().map(Vec::from));
+        let (tables, text) = ([parts.next()?, parts.next()?, parts.next()?], parts.next()?);
+        let project = Self { tables, text: text.into_iter().map(u16::from).collect(), bodies: parts.collect() };
+        let has_text = project.text.len() > 2 && project.text.ends_with(&[13, 10]);
+        (entries(&project.tables[0]).count() == project.bodies.len() && has_text == project.bodies.is_empty())
+            .then_some(project)
+    }
+}

@@ -1,0 +1,91 @@
+//! Pictures and objects in the line, which lie in the main stream.
+
+use model::{Border, Crop, Object, Picture, Twips};
+
+use super::Version;
+use crate::bitmap::{Bitmap, Metafile};
+use crate::code_page::{CodePage, until_zero};
+use crate::image_headers::strip;
+use crate::ole1::{self, himetric};
+use crate::record::{Put, Wire, fitted};
+use crate::winword::picture::Picf;
+use crate::winword::properties::decoration::Brc80;
+
+/// Where the borders start, up to which all versions have the same header.
+const SHARED: usize = 46;
+const ANISOTROPIC: u16 = 8;
+const LINKED: [u16; 2] = [94, 98];
+const BITMAP: u16 = 99;
+/// The size of the header of an object in Word 2, and its clipboard format.
+const OBJECT_HEADER: [u16; 2] = [8, 3];
+
+/// The file that a picture shows, if it is only a link to one.
+pub fn linked_file(block: &[u8], page: CodePage) -> Option<String> {
+    let [header, mode] = Wire::at(block, 4)?;
+    let (&length, name) = block.get(usize::from(header)..).filter(|_| LINKED.contains(&mode))?.split_first()?;
+    Some(page.decode(until_zero(&name[..name.len().min(length.into())])).into())
+}
+
+impl Version {
+    /// Appends a picture, or the data of a field, with the header of Word 97. A bitmap becomes a metafile.
+    pub fn modernize_picture(&self, block: &[u8], out: &mut Vec<u8>) -> Option<()> {
+        let (header, mut body) = block.split_at_checked(u16::at(block, 4)?.into())?;
+        let mut picf = Picf::decode(&[header.get(..SHARED)?, &[0; Picf::SIZE]].concat());
+        picf.borders = <[u16; 4]>::at(header, SHARED)
+            .unwrap_or_default()
+            .map(|brc| Brc80::in_table(self.border_kind().decode(brc)));
+        let bitmap = Bitmap::decode(&picf.bitmap);
+        let wrapped = bitmap
+            .image(body)
+            .filter(|_| picf.mm == BITMAP)
+            .map(|image| Metafile::of_dib(&strip(&image).0, [bitmap.width, bitmap.height].map(fitted)));
+        if let Some(metafile) = &wrapped {
+            (picf.mm, body) = (ANISOTROPIC, metafile);
+        }
+        out.put(Picf { lcb: fitted(Picf::SIZE + body.len()), cb_header: fitted(Picf::SIZE), ..picf });
+        out.extend_from_slice(body);
+        Some(())
+    }
+
+    /// Appends a picture whose image is a metafile. A crop that leaves too little is left out.
+    pub fn encode_picture(&self, picture: &Picture, out: &mut Vec<u8>) {
+        let (size, Crop { top, left, bottom, right }) =
+            ([picture.width.0, picture.height.0].map(i64::from), picture.crop);
+        let shares = [left, top, right, bottom].map(i64::from);
+        let cut = |side: usize| {
+            let kept = 100_000 - shares[side % 2] - shares[side % 2 + 2];
+            (kept >= 20_000).then(|| fitted::<i32>((size[side % 2] * shares[side] + kept / 2).div_euclid(kept)))
+        };
+        let goal = |crop: [i32; 4]| [0, 1].map(|axis| size[axis] + i64::from(crop[axis]) + i64::from(crop[axis + 2]));
+        let crop = [0, 1, 2, 3].map(|side| cut(side).unwrap_or(0));
+        let is_small =
+            goal(crop).iter().all(|side| (15..=18_000).contains(side)) && crop.iter().all(|side| side.abs() <= 18_000);
+        let (crop, metafile) = (if is_small { crop } else { [0; 4] }, strip(&picture.image).0);
+        let picf = Picf {
+            lcb: fitted(self.picture_header + metafile.len()),
+            cb_header: fitted(self.picture_header),
+            mm: ANISOTROPIC,
+            extent: goal(crop).map(|side| fitted(himetric(Twips(fitted(side))))),
+            goal: goal(crop).map(fitted),
+            scale: [1000; 2],
+            crop: crop.map(fitted),
+            // Word 1's kind of border, where this stands for none.
+            flags: if self.picture_header == SHARED { 4 } else { 0 },
+            ..Picf::default()
+        };
+        let borders = [self.brc(picture.border.filter(|border| *border != Border::NONE)); 4].to_bytes();
+        out.extend([&picf.to_bytes()[..SHARED], &borders, &[0; 4]].concat().into_iter().take(self.picture_header));
+        out.extend_from_slice(&metafile);
+    }
+}
+
+/// Reads an object of Word 2.
+pub fn decode_object(block: &[u8]) -> Option<Object> {
+    ole1::decode(block.get(u16::at(block, 4)?.into()..)?, [Twips(1440); 2]).ok()?.0
+}
+
+/// The bytes of a picture's object in Word 2.
+pub fn encode_object(picture: &Picture) -> Option<Vec<u8>> {
+    let data = ole1::encode(picture.object.as_ref()?, &strip(&picture.image).0, [picture.width, picture.height])?;
+    Some([fitted::<u32>(8 + data.len()).to_bytes(), OBJECT_HEADER.to_bytes(), data].concat())
+}

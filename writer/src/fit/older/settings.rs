@@ -1,0 +1,104 @@
+//! Rounds the sections, the settings and the properties.
+
+use model::*;
+use wire::winword::dop::{Dop, dttm, from_dttm};
+use wire::winword::fib::Part;
+use wire::winword::older::strings::LONGEST;
+use wire::winword::properties::section;
+
+use super::Target;
+use super::formats::through;
+use crate::fit::{Fit, has_endnotes};
+
+/// What the margins leave of a page at least.
+const NARROWEST: Twips = Twips(72);
+
+pub fn fit(document: &mut Document, Target { version, page, .. }: Target, fit: &mut Fit<'_>) {
+    document.sections.iter_mut().for_each(|section| leave_room(&mut section.format, fit));
+    let has_one_kind = !version.has_part(Part::Endnotes);
+    let (is_at_end, mut first) = (has_one_kind && has_endnotes(document), document.sections[0].format.clone());
+    if is_at_end {
+        (first.footnotes, first.footnotes_below_text) = (first.endnotes, false);
+    }
+    let modern = Dop::new(&document.settings, &first, &document.properties);
+    let (dop, page_setup) = version.dop.modernize(&version.dop.antiquate(&modern, &section::encode(&first)));
+    let mut initial = section::initial();
+    dop.number_notes(&mut initial);
+    if is_at_end {
+        initial.endnotes = std::mem::replace(&mut initial.footnotes, SectionFormat::default().footnotes);
+    }
+    for (index, Section { format, .. }) in document.sections.iter_mut().enumerate() {
+        let sepx = [page_setup.clone(), through(version, &section::encode(format))].concat();
+        let mut before = std::mem::replace(format, section::decode(&sepx, initial.clone(), drop));
+        // These do nothing where there is no such grid, and no second kind of note.
+        (before.grid, before.paper_code) =
+            (if before.grid.kind == GridKind::None { format.grid } else { before.grid }, format.paper_code);
+        if has_one_kind {
+            if is_at_end { before.footnotes = format.footnotes } else { before.endnotes = format.endnotes }
+        }
+        fit.report.add_many(
+            LossKind::Section,
+            "its set-up",
+            Some(Place::new(Story::Body, index, 0)),
+            (before != *format).into(),
+        );
+    }
+    if has_one_kind {
+        let unused = if is_at_end { &mut document.footnote_separators } else { &mut document.endnote_separators };
+        *unused = NoteSeparators::default();
+    }
+    let before = std::mem::replace(&mut document.settings, dop.settings());
+    let after = &mut document.settings;
+    after.code_page = Some(page.0);
+    after.endnotes_after_section |= is_at_end && before.endnotes_after_section;
+    let allows =
+        |settings: &Settings| settings.protection.as_ref().map(|protection| (protection.allows, protection.short_hash));
+    let lost = [
+        (allows(&before) != allows(after), "protection against editing"),
+        (before.hyphenate != after.hyphenate, "hyphenation"),
+        (before.gutter_at_top != after.gutter_at_top, "binding at the top"),
+    ];
+    lost.into_iter().filter(|setting| setting.0).for_each(|setting| fit.lose(LossKind::Setting, setting.1));
+    if !version.is_compound() {
+        properties(&mut document.properties, fit);
+    }
+}
+
+fn leave_room(format: &mut SectionFormat, fit: &mut Fit<'_>) {
+    let SectionFormat { page_width, page_height, margin_left, margin_right, margin_top, margin_bottom, .. } = format;
+    for (whole, margins) in [(*page_width, [margin_left, margin_right]), (*page_height, [margin_top, margin_bottom])] {
+        if margins.iter().map(|margin| margin.0.abs()).sum::<i32>() >= whole.0 {
+            let most = (whole - NARROWEST) / 2;
+            fit.clamp(margins, -most, most, "page margin");
+        }
+    }
+}
+
+/// Keeps the properties that there were before there were summary streams.
+fn properties(properties: &mut Properties, fit: &mut Fit<'_>) {
+    let (mut old, text) = (std::mem::take(properties), |text: &str| fit.name(text, LONGEST));
+    let [created, last_saved, last_printed] =
+        [old.created, old.last_saved, old.last_printed].map(|time| from_dttm(dttm(time)));
+    *properties = make!(Properties {
+        title: text(&old.title),
+        subject: text(&old.subject),
+        author: text(&old.author),
+        keywords: text(&old.keywords),
+        description: text(&old.description),
+        last_saved_by: text(&old.last_saved_by),
+        revision: old
+            .revision
+            .parse::<u16>()
+            .ok()
+            .filter(|&count| count > 0)
+            .map(|count| count.to_string())
+            .unwrap_or_default(),
+        created,
+        last_saved,
+        last_printed,
+    });
+    // The times lose only their seconds.
+
+    (old.created, old.last_saved, old.last_printed) = (created, last_saved, last_printed);
+    fit.report.add_many(LossKind::Property, "", None, (old != *properties).into());
+}

@@ -1,0 +1,103 @@
+//! Keeps the styles that the version has kinds and slots for. The others become direct formatting.
+
+use model::cascade::Cascade;
+use model::rewriter::Rewriter;
+use model::sparse::Sparse;
+use model::walk::{Node, NodeMut, walk, walk_mut};
+use model::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use wire::built_in_styles::fixed_slot;
+use wire::winword::older::strings::LONGEST;
+use wire::winword::older::styles::{USER_SLOTS, coded_slot};
+use wire::winword::stsh::{FIXED_SLOTS, STI_USER};
+
+use super::Target;
+use crate::fit::Fit;
+use crate::fit::ranges::underlaid;
+
+pub fn fit(document: &mut Document, target: Target, fit: &mut Fit<'_>) {
+    let (cascade, kept) = (Cascade::new(&document.styles), choose(document, target));
+    let is_gone = |name: &Option<Name>| name.as_ref().is_some_and(|name| !kept.contains(name));
+    let (mut characters, mut paragraphs) =
+        (Rewriter::<CharFormat, Option<Name>>::default(), Rewriter::<ParagraphFormat>::default());
+    walk_mut(document, &mut |node, place| {
+        let NodeMut::Paragraph(Paragraph { runs, format, mark, .. }) = node else { return };
+        let (style, mut count) = (format.style.clone(), usize::from(is_gone(&format.style)));
+        for own in runs.iter_mut().filter(|run| !run.content.is_marker()).map(|run| &mut run.format).chain([mark]) {
+            if is_gone(&style) || is_gone(&own.style) {
+                count += usize::from(is_gone(&own.style));
+                characters.rewrite(own, style.clone(), |own| {
+                    let beneath = cascade.character(style.as_ref().filter(|_| !is_gone(&style)), &CharFormat::EMPTY);
+                    let whole = neutral::CHARACTER.overlaid(&cascade.character(style.as_ref(), own));
+                    *own = neutral::beyond(whole, &neutral::CHARACTER.overlaid(&beneath)).overlaid(own);
+                    own.style = None;
+                });
+            }
+        }
+        if is_gone(&style) {
+            paragraphs.rewrite(format, (), |own| {
+                let of_style = cascade.paragraph(&make!(ParagraphFormat { style: own.style.take() }));
+                let normal = neutral::PARAGRAPH.overlaid(&cascade.paragraph(&ParagraphFormat::EMPTY));
+                let beyond = neutral::beyond(neutral::PARAGRAPH.overlaid(&of_style), &normal);
+                *own = underlaid(beyond, own);
+                (own.style, own.list) = (None, own.list.filter(|&list| list != ListId::NONE));
+                own.list_level = own.list_level.filter(|_| own.list.is_some());
+            });
+        }
+        fit.report.add_many(LossKind::Style, "it became direct formatting", Some(place), count);
+    });
+    fit.place = None;
+    let styles = &mut document.styles.styles;
+    styles.retain(|style| kept.contains(&style.name));
+    for style in styles.iter_mut() {
+        let Style { name, mut aliases, kind, based_on, next, character, paragraph, .. } = std::mem::take(style);
+        let mut length = target.page.bytes(&name).len();
+        let too_long = aliases.extract_if(.., |alias| {
+            length += 1 + target.page.bytes(alias).len();
+            length > LONGEST
+        });
+        fit.report.add_many(LossKind::Style, "an alias was dropped", None, too_long.count());
+        *style = make!(Style {
+            name,
+            aliases,
+            kind,
+            based_on,
+            next: next.filter(|next| kept.contains(next)),
+            character,
+            paragraph
+        });
+    }
+    if target.version.chp.is_some() {
+        styles.sort_by_cached_key(|style| coded_slot(&style.name).unwrap_or(USER_SLOTS.start));
+    }
+}
+
+/// The styles that stay: first those that the text uses. None stays without the one that it is based on.
+fn choose(document: &Document, Target { version, .. }: Target) -> FxHashSet<Name> {
+    let is_coded = version.chp.is_some();
+    let has_kind =
+        |style: &&Style| style.kind == StyleKind::Paragraph || style.kind == StyleKind::Character && !is_coded;
+    let styles: FxHashMap<&Name, &Style> =
+        document.styles.styles.iter().filter(has_kind).map(|style| (&style.name, style)).collect();
+    let (mut used, mut seen) = (Vec::new(), FxHashSet::default());
+    walk(document, &mut |node, _| {
+        let Node::Paragraph(paragraph) = node else { return };
+        let names =
+            paragraph.runs.iter().map(|run| &run.format.style).chain([&paragraph.format.style, &paragraph.mark.style]);
+        used.extend(names.flatten().filter(|&name| !seen.contains(name) && seen.insert(name.clone())).cloned());
+    });
+    let needs_slot =
+        |style: &&&Style| if is_coded { coded_slot(&style.name) } else { fixed_slot(&style.name) }.is_none();
+    let (mut kept, mut room) =
+        (FxHashSet::default(), if is_coded { USER_SLOTS.len() } else { usize::from(STI_USER) - 1 - FIXED_SLOTS });
+    for name in used.iter().chain(document.styles.styles.iter().map(|style| &style.name)) {
+        let chain =
+            std::iter::successors(styles.get(name).copied(), |style| styles.get(style.based_on.as_ref()?).copied());
+        let missing: Vec<&Style> = chain.take_while(|style| !kept.contains(&style.name)).collect();
+        if let Some(left) = room.checked_sub(missing.iter().filter(needs_slot).count()) {
+            kept.extend(missing.into_iter().map(|style| style.name.clone()));
+            room = left;
+        }
+    }
+    kept
+}

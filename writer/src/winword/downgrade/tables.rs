@@ -1,0 +1,116 @@
+//! Gives the tables the version's layout. Their positions are already those of its text.
+
+use model::{Document, Properties, Result};
+use wire::code_page::CodePage;
+use wire::record::{Cursor, Put, Wire, fitted};
+use wire::winword::dop::Dop;
+use wire::winword::fib::{Part, Table};
+use wire::winword::grpprl::Grpprl;
+use wire::winword::older::{Version, dop, strings};
+use wire::winword::plc::{Atrd, Fbkf, Plc, Sttb};
+use wire::winword::stored::Stored;
+use wire::winword::{Cp, sprm};
+
+use crate::fit::spelled;
+use crate::winword::too_large;
+
+/// `first_section` has the modifiers of the first section, in Word 97's terms.
+pub fn downgrade(
+    stored: &mut Stored,
+    version: &Version,
+    document: &Document,
+    page: CodePage,
+    first_section: &[u8],
+) -> Result<()> {
+    for (table, extra) in strings::TABLES {
+        let mut all = Sttb::decode(table.name(), stored.table(table))?;
+        all.0.truncate(if table == Table::SttbfAssoc { version.associated } else { usize::MAX });
+        for (string, bytes) in &mut all.0 {
+            *string = spelled(string, page, strings::LONGEST);
+            bytes.resize(extra, 0);
+        }
+        let bytes = strings::encode(&all, page);
+        if bytes.len() > u16::MAX.into() {
+            return Err(too_large(version.format, "a table of names"));
+        }
+        stored.set_table(table, bytes);
+    }
+    if version.scale == 1 {
+        rewrite(stored, Table::PlcfBkf, |start: &Fbkf| start.ibkl.to_bytes());
+    }
+    comments(stored, version, page);
+    // The references end where the last story does.
+    let end = Cp(stored.text.len());
+    for [references, texts] in [
+        [Table::PlcffndRef, Table::PlcffndTxt],
+        [Table::PlcfendRef, Table::PlcfendTxt],
+        [Table::PlcfandRef, Table::PlcfandTxt],
+    ] {
+        let size = stored.table(texts).len();
+        stored.tables.get_mut(&references).into_iter().for_each(|bytes| bytes.set(size - 2 * Cp::SIZE, end));
+    }
+    let mut settings = settings(version, document, first_section);
+    settings[1] = headers(stored);
+    stored.set_table(Table::Dop, settings);
+    stored.tables.retain(|&table, _| version.has_table(table));
+    Ok(())
+}
+
+/// Gives the entries of a table of positions another layout.
+fn rewrite<T: Wire>(stored: &mut Stored, table: Table, entry: impl Fn(&T) -> Vec<u8>) {
+    let Plc { positions, items } = stored.plc::<T>(table);
+    stored.set_table(table, positions.iter().flat_map(Wire::to_bytes).chain(items.iter().flat_map(entry)).collect());
+}
+
+fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
+    let counted = |text: &str| {
+        let bytes = page.bytes(text);
+        [vec![fitted(bytes.len())], bytes].concat()
+    };
+    let mut owners = Cursor::new("GrpXstAtnOwners", stored.table(Table::GrpXstAtnOwners));
+    let owners = std::iter::from_fn(|| owners.xst().ok()).flat_map(|owner| counted(&owner)).collect();
+    stored.set_table(Table::GrpXstAtnOwners, owners);
+    rewrite(stored, Table::PlcfandRef, |atrd: &Atrd| {
+        let mut out = counted(&String::from_utf16_lossy(&atrd.initials[1..=atrd.initials[0].into()]));
+        out.resize(version.initials() + 1, 0);
+        if version.has_table(Table::GrpXstAtnOwners) {
+            out.extend([atrd.ibst.to_bytes(), atrd.unused.to_bytes(), atrd.tag.to_bytes()].concat());
+        }
+        out
+    });
+}
+
+fn settings(version: &Version, document: &Document, first_section: &[u8]) -> Vec<u8> {
+    let (mut format, Properties { revision, .. }) =
+        (document.sections.first().map(|first| first.format.clone()).unwrap_or_default(), &document.properties);
+    // Word 1 and 2 print their one kind of note at the end of the section, or of the document.
+    let is_at_end = !version.has_part(Part::Endnotes) && crate::fit::has_endnotes(document);
+    if is_at_end {
+        format.footnotes = format.endnotes;
+    }
+    let mut modern = Dop::new(&document.settings, &format, &document.properties);
+    modern.0.set(dop::REVISION, revision.parse::<u16>().unwrap_or(0));
+    let mut bytes = version.dop.antiquate(&modern, first_section);
+    if is_at_end {
+        bytes[0] = bytes[0] & 0x9F | if document.settings.endnotes_after_section { 0 } else { 0x60 };
+    }
+
+    bytes
+}
+
+/// Leaves only the stories that are there, and gives each section a bit for each. Returns the bits of the separators.
+fn headers(stored: &mut Stored) -> u8 {
+    let mut positions = stored.plc::<()>(Table::PlcfHdd).positions;
+    let Some(end) = positions.pop() else { return 0 };
+    let is_there: Vec<bool> = positions.windows(2).map(|story| story[0] < story[1]).collect();
+    let masks: Vec<u8> =
+        is_there.chunks(6).map(|six| six.iter().rev().fold(0, |mask, &bit| mask << 1 | u8::from(bit))).collect();
+    for (span, &mask) in stored.sections.iter_mut().zip(&masks[1..]).filter(|section| *section.1 != 0) {
+        let mut sepx = stored.pool.get(span.set).to_vec();
+        sepx.number(sprm::SGprfIhdt, mask);
+        span.set = stored.pool.add(&sepx);
+    }
+    positions.dedup();
+    stored.set_table(Table::PlcfHdd, Plc::<()> { positions, items: Vec::new() }.encode(end));
+    masks[0]
+}

@@ -1,0 +1,81 @@
+//! What a full save has elsewhere before Word 97: its text is one piece, and its pictures are in the main stream.
+
+use model::Result;
+use wire::record::{Put, Wire, fitted};
+use wire::winword::fib::{Fib, long};
+use wire::winword::fkp::PAGE;
+use wire::winword::older::Version;
+use wire::winword::piece::Pcd;
+use wire::winword::plc::{Plc, Sed};
+use wire::winword::stored::Stored;
+use wire::winword::{Cp, Fc};
+
+use crate::winword::too_large;
+
+/// The location of a picture has 24 bits in Word 1 and 2.
+const FURTHEST_PICTURE: usize = 1 << 24;
+
+/// Appends room for each FIB with its text, and then the pictures. The property sets become what the version stores.
+pub fn write_texts(
+    documents: &mut [Stored],
+    version: &Version,
+    main: &mut Vec<u8>,
+    data: Vec<u8>,
+) -> Result<(Vec<usize>, Vec<Plc<Pcd>>)> {
+    let (mut starts, mut pieces) = (Vec::new(), Vec::new());
+    for Stored { fib, text, .. } in documents.iter_mut() {
+        main.pad_to(PAGE);
+        starts.push(main.len());
+        main.resize(main.len() + version.fib_size()[1], 0);
+        pieces.push(Plc { positions: vec![Cp(0)], items: vec![Pcd::new(Fc(main.len()), version.width)] });
+        fib.base.fc_min = fitted(main.len());
+        main.extend(text.iter().flat_map(|unit| unit.to_le_bytes().into_iter().take(version.width)));
+        fib.base.fc_mac = fitted(main.len());
+    }
+    if !data.is_empty() {
+        main.pad_to(PAGE);
+    }
+    for stored in documents {
+        stored.relocate(|location, _| match main.len() + location {
+            _ if location >= data.len() => Ok(0),
+            FURTHEST_PICTURE.. if version.chp.is_some() => Err(too_large(version.format, "the text with its pictures")),
+            moved => Ok(fitted(moved)),
+        })?;
+        Stored::change_sets(&mut stored.pool, &mut stored.characters, |chpx| version.narrow_chpx(chpx));
+        Stored::change_sets(&mut stored.pool, &mut stored.paragraphs, |papx| version.narrow_papx(papx));
+    }
+    main.extend(data);
+    Ok((starts, pieces))
+}
+
+/// Appends the properties of the sections, each within one page, and returns their table.
+pub fn write_sections(stored: &Stored, version: &Version, main: &mut Vec<u8>) -> Result<Vec<u8>> {
+    let (mut table, mut records) = (Cp(0).to_bytes(), Vec::new());
+    for (index, span) in stored.sections.iter().enumerate() {
+        let mut sepx = Vec::new();
+        version.narrow(stored.pool.get(span.set), &mut sepx);
+        if sepx.len() >> (8 * version.scale) > 0 {
+            return Err(too_large(version.format, "the formatting of one section"));
+        }
+        if main.len() % PAGE + version.scale + sepx.len() > PAGE {
+            main.pad_to(PAGE);
+        }
+        records.extend(
+            &Sed { fc_sepx: fitted(main.len()), fc_mpr: u32::MAX, ..Sed::default() }.to_bytes()[..6 * version.scale],
+        );
+        main.extend(&sepx.len().to_le_bytes()[..version.scale]);
+        main.extend(sepx);
+        table.put(if index + 1 == stored.sections.len() { Cp(stored.text.len()) } else { span.end });
+    }
+    Ok([table, records].concat())
+}
+
+/// Tells the FIB the pages of formatting, and checks that it can state the size of each table.
+pub fn finish_fib(fib: &mut Fib, version: &Version, pages: [&[u32]; 2]) -> Result<()> {
+    let numbers = pages.map(|pages| pages[0]).into_iter().chain(pages.map(|pages| fitted(pages.len())));
+    long::PAGES.into_iter().zip(numbers).for_each(|(index, number)| fib.longs[index] = number);
+    if version.scale == 1 && fib.pairs.iter().any(|pair| pair[1] > u16::MAX.into()) {
+        return Err(too_large(version.format, "a table of fields, notes, bookmarks or sections"));
+    }
+    Ok(())
+}
