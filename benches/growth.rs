@@ -16,8 +16,9 @@ type Thing = (&'static str, u32, fn(&mut Document, u32));
 
 const THINGS: [Thing; 17] = [
     ("styles", 400, |doc, n| {
-        let mut style = Style::paragraph(format!("S{n}"));
-        (style.based_on, style.character.color) = (n.checked_sub(1).map(|n| format!("S{n}").into()), Some(Color::hex(n)));
+        let mut style = Style::new(StyleKind::Paragraph, format!("S{n}"));
+        (style.based_on, style.character.color) =
+            (n.checked_sub(1).map(|n| format!("S{n}").into()), Some(Color::hex(n)));
         doc.styles.styles.push(style);
         doc.push(Paragraph::from("a").style(format!("S{n}")));
     }),
@@ -31,11 +32,13 @@ const THINGS: [Thing; 17] = [
     ("bookmarks", 1500, |doc, n| _ = doc.push(Paragraph::new().bookmark(format!("b{n}"), "a"))),
     ("bookmarks at one place", 1500, |doc, n| {
         let name = Name::from(format!("b{n}"));
-        [Inline::BookmarkStart(name.clone()), Inline::BookmarkEnd(name)].into_iter().for_each(|end| append(doc, end.into()));
+        [Inline::BookmarkStart(name.clone()), Inline::BookmarkEnd(name)]
+            .into_iter()
+            .for_each(|end| append(doc, end.into()));
     }),
     ("fields", 3000, |doc, n| _ = doc.push(Paragraph::new().link(&format!("http://example.com/{n}"), "a"))),
     ("notes", 1500, |doc, _| append(doc, Run::footnote("a"))),
-    ("comments", 1500, |doc, n| _ = doc.push(Paragraph::new().comment(Comment::new(format!("A{n}"), "b"), "a"))),
+    ("comments", 1500, |doc, n| _ = doc.push(Paragraph::new().comment("a", Comment::new(n, format!("A{n}"), "b")))),
     ("revisions", 3000, |doc, n| {
         let mut run = Run::new("a");
         run.format.inserted = Some(Revision::new(format!("A{n}"), None));
@@ -47,7 +50,9 @@ const THINGS: [Thing; 17] = [
         picture.object = Some(files::object());
         doc.push(Run::from(picture));
     }),
-    ("text boxes", 400, |doc, _| _ = doc.push(Run::from(Shape::text_box(cm(2), cm(1), "a").float(Placement::default())))),
+    ("text boxes", 400, |doc, _| {
+        _ = doc.push(Run::from(Shape::text_box(cm(2), cm(1), "a").float(Placement::default())))
+    }),
     // Each long stretch of one width is a piece.
     ("pieces", 100, |doc, _| _ = doc.push("a".repeat(2100) + "я")),
     ("rows", 2000, |doc, n| match doc.section().blocks.last_mut() {
@@ -82,7 +87,9 @@ fn main() -> Outcome<()> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let formats = Format::ALL.iter().filter(|&&format| Options::new().to_bytes(&Document::new(), format).is_ok());
     println!("{:30}{}", "", formats.clone().map(|format| format!("{:>9}", format.name())).collect::<String>());
-    for (name, count, add) in THINGS.into_iter().filter(|thing| wanted.is_empty() || wanted.iter().any(|name| name == thing.0)) {
+    for (name, count, add) in
+        THINGS.into_iter().filter(|thing| wanted.is_empty() || wanted.iter().any(|name| name == thing.0))
+    {
         let [few, many] = [count, 10 * count].map(|count| {
             let mut document = Document::new();
             (0..count).for_each(|number| add(&mut document, number));

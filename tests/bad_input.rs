@@ -174,6 +174,15 @@ fn a_word_97_file_without_its_tables_or_its_directory_gives_its_bare_text() {
 }
 
 #[test]
+fn an_older_file_that_is_cut_off_gives_the_text_before_the_cut() {
+    for format in [Format::Winword1, Format::Winword2] {
+        let (bytes, whole) = (write(&numbered_lines(), format), text(&numbered_lines()));
+        let cut = &bytes[..position(&bytes, b"Line 100\r") + 8];
+        assert_eq!(recovered(cut).0, whole[..whole.find("Line 101").unwrap()], "{format}");
+    }
+}
+
+#[test]
 fn a_file_that_is_cut_off_never_passes_as_whole() {
     let document = build(ALL[6].1);
     for format in support::FORMATS {

@@ -1,11 +1,14 @@
-//! Recovers the bare text of a Word 97 file whose structure is too damaged to be read.
+//! Recovers the bare text of a file of Word for Windows whose structure is too damaged to be read.
 
-use model::{Break, Document, Error, Format, Limit, LossKind, Paragraph, Report, Result, append_text};
+use model::{Break, Document, Error, Limit, LossKind, Paragraph, Report, Result, append_text};
+use wire::code_page::CodePage;
 use wire::compound::{SIGNATURE, Storage};
 use wire::record::{Wire, fitted};
 use wire::winword::Fc;
 use wire::winword::characters::*;
-use wire::winword::fib::{Fib, IDENT, Part, Table, flag};
+use wire::winword::fib::{Fib, FibBase, IDENT, Part, Table, flag};
+use wire::winword::older::Version;
+use wire::winword::older::languages::page_of_file;
 use wire::winword::piece::{Clx, Pcd, expand};
 use wire::winword::stored::MAIN_STREAM;
 
@@ -17,21 +20,30 @@ const COST_OF_A_CHARACTER: usize = 64;
 
 /// The text of a file that reading has refused as damaged. Where there is none to be found, the error stands.
 pub fn text(bytes: &[u8], input: &Input<'_>, error: Error) -> Result<Read> {
-    if !matches!(error, Error::Damaged { .. }) || !bytes.starts_with(&SIGNATURE) {
+    if !matches!(error, Error::Damaged { .. }) {
         return Err(error);
     }
-    let mut report = Report::default();
-    let storage = Storage::decode(bytes, &input.limits, &mut report).unwrap_or_default();
-    let main = storage.stream(MAIN_STREAM).filter(|main| main.len() > SECTOR).or_else(|| unlisted_stream(bytes));
-    let Some((main, fib)) = main.and_then(|main| Some((main, Fib::decode(main).ok()?))) else { return Err(error) };
-    if fib.base.ident != IDENT || fib.has(flag::ENCRYPTED) {
-        return Err(error);
+    let (mut report, mut storage, mut main) = (Report::default(), Storage::default(), Some(bytes));
+    if bytes.starts_with(&SIGNATURE) {
+        storage = Storage::decode(bytes, &input.limits, &mut report).unwrap_or(storage);
+        main = storage.stream(MAIN_STREAM).filter(|main| main.len() > SECTOR).or_else(|| unlisted_stream(bytes));
     }
+    let fib = main.filter(|main| starts_as_word(main)).and_then(|main| Some((main, Fib::decode(main).ok()?)));
+    let Some((main, fib)) = fib.filter(|found| !found.1.has(flag::ENCRYPTED)) else { return Err(error) };
+    let tables = if fib.older.is_some() { Some(main) } else { storage.stream(fib.table_stream()) };
+    let page = fib.older.map(|_| input.code_page.and_then(CodePage::new).unwrap_or(page_of_file(&fib.base)));
     let mut units = Vec::new();
-    for (piece, length) in listed_pieces(&fib, &storage).or_else(|| only_piece(&fib)).unwrap_or_default() {
-        let stored = main.get(piece.start().0..).unwrap_or_default().chunks_exact(piece.width()).take(length);
+    for (piece, length) in listed_pieces(&fib, tables).or_else(|| only_piece(&fib)).unwrap_or_default() {
+        let (start, width) = piece.place(fib.older);
+        let stored = main.get(start.0..).unwrap_or_default();
+        let stored = &stored[..stored.len().min(length.saturating_mul(width))];
         input.limits.check(Limit::InflatedSize, (units.len() + stored.len()).saturating_mul(COST_OF_A_CHARACTER))?;
-        units.extend(stored.map(|unit| if let [byte] = unit { expand(*byte) } else { u16::decode(unit) }));
+        match (page, width) {
+            (Some(page), 1) => units.extend(page.decode(stored).encode_utf16()),
+            (Some(_), _) => return Err(error),
+            (None, 1) => units.extend(stored.iter().map(|&byte| expand(byte))),
+            (None, _) => units.extend(u16::all(stored)),
+        }
     }
     let mut document = Document::new();
     paragraphs(&units).into_iter().for_each(|paragraph| _ = document.push(paragraph));
@@ -39,19 +51,25 @@ pub fn text(bytes: &[u8], input: &Input<'_>, error: Error) -> Result<Read> {
         return Err(error);
     }
     report.add(LossKind::Damage, &format!("only unformatted text was recovered ({error})"), None);
-    Ok(Read { document, report, format: Format::Word97, fast_saved: fib.is_fast_saved(), encrypted: false })
+    Ok(Read { document, report, format: fib.format(), fast_saved: fib.is_fast_saved(), encrypted: false })
 }
 
 /// The main stream of a file that has lost its directory. Word writes the directory last, and the stream in one piece.
 fn unlisted_stream(bytes: &[u8]) -> Option<&[u8]> {
     let mut sectors = (SECTOR..bytes.len()).step_by(SECTOR).map(|offset| &bytes[offset..]);
-    sectors.find(|rest| u16::at(rest, 0) == Some(IDENT))
+    sectors.find(|rest| starts_as_word(rest))
+}
+
+fn starts_as_word(stream: &[u8]) -> bool {
+    let is_older = |base: &FibBase| matches!(base.ident >> 8, 0xA5 | 0xA6) && Version::detect(base).is_some();
+    FibBase::at(stream, 0).is_some_and(|base| base.ident == IDENT || is_older(&base))
 }
 
 /// The pieces of the piece table, with their lengths.
-fn listed_pieces(fib: &Fib, storage: &Storage) -> Option<Vec<(Pcd, usize)>> {
+fn listed_pieces(fib: &Fib, tables: Option<&[u8]>) -> Option<Vec<(Pcd, usize)>> {
     let offset = fitted::<usize>(fib.pairs.get(Table::Clx.0)?[0]);
-    let pieces = Clx::decode(storage.stream(fib.table_stream())?.get(offset..)?).ok()?.pieces;
+    let table = tables?.get(offset..).filter(|table| !table.is_empty()).or((!fib.is_fast_saved()).then_some(&[]))?;
+    let pieces = Clx::decode(table, fib).ok()?.pieces;
     let lengths = pieces.positions.windows(2).map(|ends| ends[1].0.checked_sub(ends[0].0));
     pieces.items.iter().zip(lengths).map(|(&piece, length)| Some((piece, length?))).collect()
 }

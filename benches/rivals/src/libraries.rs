@@ -32,7 +32,11 @@ pub fn docx(_: &Path, files: &[&File]) -> Outcome<()> {
     let ours = |bytes: &[u8]| convert(bytes, Format::Docx);
     compare("Word 97 to DOCX", files, &ours, "office_oxide", &|bytes| {
         let mut out = Cursor::new(Vec::new());
-        office_oxide::create::create_from_ir_to_writer(&open_with_oxide(bytes)?.to_ir(), DocumentFormat::Docx, &mut out)?;
+        office_oxide::create::create_from_ir_to_writer(
+            &open_with_oxide(bytes)?.to_ir(),
+            DocumentFormat::Docx,
+            &mut out,
+        )?;
         Ok(out.into_inner().len())
     })?;
     compare("Word 97 to DOCX", files, &ours, "rwml", &|bytes| Ok(rwml::Document::open(bytes)?.to_docx().len()))
@@ -50,7 +54,8 @@ pub fn normalize(_: &Path, files: &[&File]) -> Outcome<()> {
 
 fn copy_streams(bytes: &[u8]) -> Outcome<usize> {
     let mut old = cfb::CompoundFile::open(Cursor::new(bytes))?;
-    let mut new = cfb::CompoundFile::create_with_version(cfb::Version::V3, Cursor::new(Vec::with_capacity(bytes.len())))?;
+    let mut new =
+        cfb::CompoundFile::create_with_version(cfb::Version::V3, Cursor::new(Vec::with_capacity(bytes.len())))?;
     for entry in old.walk().filter(|entry| !entry.is_root()).collect::<Vec<_>>() {
         if entry.is_storage() {
             new.create_storage(entry.path())?;

@@ -56,7 +56,9 @@ fn main() -> Outcome<()> {
     let [command, folder, wanted @ ..] = arguments.as_slice() else { return Err(USAGE.into()) };
     let (mut all, mut failures) = (Vec::new(), 0);
     files(Path::new(folder), &mut all)?;
-    for (name, format, measure) in ROWS.into_iter().filter(|row| wanted.is_empty() || wanted.iter().any(|name| name == row.0)) {
+    for (name, format, measure) in
+        ROWS.into_iter().filter(|row| wanted.is_empty() || wanted.iter().any(|name| name == row.0))
+    {
         let files: Vec<&File> = all.iter().filter(|file| file.format == format).collect();
         let outcome = if files.is_empty() { Err("no files".into()) } else { measure(Path::new(command), &files) };
         if let Err(error) = outcome {

@@ -26,7 +26,7 @@ fn copy(files: &[&File], times: usize, folder: &Path) -> Outcome<Vec<PathBuf>> {
     copies.collect()
 }
 
-/// One process of LibreOffice converts all files. The time that it takes to start and convert one is taken off.
+/// Each process of LibreOffice converts many files. The time that it takes to start and convert one is taken off.
 pub fn libreoffice(_: &Path, files: &[&File]) -> Outcome<()> {
     let [inputs, profile, outputs] = [tempfile::tempdir()?, tempfile::tempdir()?, tempfile::tempdir()?];
     let paths = copy(files, 1, inputs.path())?;
@@ -35,19 +35,22 @@ pub fn libreoffice(_: &Path, files: &[&File]) -> Outcome<()> {
         office.arg(format!("-env:UserInstallation=file://{}", profile.path().display()));
         run(office.args(["--headless", "--convert-to", "doc", "--outdir"]).arg(outputs.path()).args(paths))
     };
-    // It ends without a word after about 250 files.
+    // A command line holds only so many names.
     let batches = || paths.chunks(200);
     let [start] = race(3, [&|| theirs(&paths[..1])])?;
     let [whole] = race(1, [&|| batches().map(theirs).sum()])?;
     let fresh: Vec<_> = (0..7).map(|_| tempfile::tempdir()).collect::<Result<_, _>>()?;
     let unused = std::cell::RefCell::new(fresh.iter());
-    let [ours] = race(fresh.len(), [&|| {
-        let folder = unused.borrow_mut().next().ok_or("no folder is left")?.path();
-        for (number, path) in paths.iter().enumerate() {
-            wordwright::convert(path, folder.join(format!("{number}.doc")), Format::Word97)?;
-        }
-        Ok(paths.len())
-    }])?;
+    let [ours] = race(
+        fresh.len(),
+        [&|| {
+            let folder = unused.borrow_mut().next().ok_or("no folder is left")?.path();
+            for (number, path) in paths.iter().enumerate() {
+                wordwright::convert(path, folder.join(format!("{number}.doc")), Format::Word97)?;
+            }
+            Ok(paths.len())
+        }],
+    )?;
     let rival = format!("LibreOffice ({} converted)", std::fs::read_dir(outputs.path())?.count());
     print("DOCX to Word 97", paths.len(), ours, &rival, whole.saturating_sub(start * u32::try_from(batches().len())?));
     Ok(())
@@ -73,7 +76,11 @@ pub fn cores(command: &Path, files: &[&File]) -> Outcome<()> {
     let count = copy(files, 4, inputs.path())?.len();
     let convert = |jobs: &str| {
         let output = tempfile::tempdir_in(&outputs)?.keep();
-        run(Command::new(command).arg("convert").arg(inputs.path()).arg(output).args(["--to", "word97", "--jobs", jobs]))
+        run(Command::new(command)
+            .arg("convert")
+            .arg(inputs.path())
+            .arg(output)
+            .args(["--to", "word97", "--jobs", jobs]))
     };
     let [two, one] = race(5, [&|| convert("2"), &|| convert("1")])?;
     print("A folder of DOCX on two cores", count, two, "on one", one);
