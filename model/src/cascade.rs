@@ -1,6 +1,6 @@
 //! What formatting comes to once inheritance is followed.
 
-use std::collections::HashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::sparse::Sparse;
 use crate::{CharFormat, Name, ParagraphFormat, Style, StyleKind, StyleSheet};
@@ -23,7 +23,7 @@ pub const TOGGLES: [fn(&mut CharFormat) -> &mut Option<bool>; 12] = [
 
 /// A style sheet in which each style holds what it inherits from other styles.
 pub struct Cascade {
-    styles: HashMap<Name, Style>,
+    styles: FxHashMap<Name, Style>,
     /// The sheet's default character formatting.
     pub default_character: CharFormat,
     /// The sheet's default paragraph formatting.
@@ -33,20 +33,20 @@ pub struct Cascade {
 impl Cascade {
     /// Follows the inheritance of every style. A loop is cut where it closes.
     pub fn new(sheet: &StyleSheet) -> Self {
-        let stated: HashMap<&Name, &Style> = sheet.styles.iter().rev().map(|style| (&style.name, style)).collect();
-        let mut styles: HashMap<Name, Style> = HashMap::with_capacity(stated.len());
+        let stated: FxHashMap<&Name, &Style> = sheet.styles.iter().rev().map(|style| (&style.name, style)).collect();
+        let mut styles = FxHashMap::<Name, Style>::with_capacity_and_hasher(stated.len(), FxBuildHasher);
+        let mut met = FxHashSet::default();
         for style in &sheet.styles {
             let mut unresolved = Vec::new();
             let mut next = Some(style);
-            while let Some(style) = next.filter(|style| !styles.contains_key(&style.name)) {
-                styles.insert(style.name.clone(), style.clone());
+            while let Some(style) = next.filter(|style| met.insert(&style.name)) {
                 unresolved.push(style);
                 next = style.based_on.as_ref().and_then(|base| stated.get(base).copied());
             }
             for style in unresolved.into_iter().rev() {
-                if let Some(base) = style.based_on.as_ref().and_then(|base| styles.get(base)) {
-                    styles.insert(style.name.clone(), inherit(base, style));
-                }
+                let base =
+                    style.based_on.as_ref().and_then(|base| styles.get(base).or_else(|| stated.get(base).copied()));
+                styles.insert(style.name.clone(), base.map_or_else(|| style.clone(), |base| inherit(base, style)));
             }
         }
         Self {

@@ -248,5 +248,9 @@ pub fn gaps(mut used: Vec<Range<usize>>, size: usize) -> impl Iterator<Item = Ra
 
 /// How many bytes are not zero.
 pub fn count_filled(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte != 0).count()
+    // Sums that fit in a byte are vectorised.
+    bytes
+        .chunks(224)
+        .map(|chunk| usize::from(chunk.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(u8::from(byte != 0)))))
+        .sum()
 }

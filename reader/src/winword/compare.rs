@@ -86,5 +86,8 @@ fn same_modifiers(grpprls: [&[u8]; 2], data: [&[u8]; 2], depth: usize) -> bool {
         (Some(one), Some(other)) => depth < 4 && same_modifiers([one, other], data, depth + 1),
         (one, other) => one == other,
     };
+    if grpprls[0] == grpprls[1] && !Prls(grpprls[0]).any(|prl| is_link(&prl)) {
+        return true;
+    }
     Prls(grpprls[0]).count() == Prls(grpprls[1]).count() && Prls(grpprls[0]).zip(Prls(grpprls[1])).all(same)
 }

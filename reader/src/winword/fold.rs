@@ -40,6 +40,7 @@ fn apply<'a>(prls: &mut Vec<Prl<'a>>, prl: Prl<'a>) {
 }
 
 fn encode(prls: &[Prl<'_>], mut out: Vec<u8>) -> Vec<u8> {
+    out.reserve(prls.iter().map(|prl| prl.operand.len() + 4).sum());
     prls.iter().for_each(|prl| out.prl(prl.sprm, prl.operand));
     out
 }

@@ -104,6 +104,7 @@ impl<'a> Prls<'a> {
 impl<'a> Iterator for Prls<'a> {
     type Item = Prl<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Prl<'a>> {
         let (code, rest) = self.0.split_first_chunk()?;
         let sprm = Sprm(u16::from_le_bytes(*code));

@@ -113,7 +113,8 @@ fn fit_level(level: &mut ListLevel, index: u8, fit: &mut Fit<'_>) {
         // DOCX would take the sign and a digit for a number.
         for text in label.iter_mut().filter_map(|part| if let LabelPart::Text(text) = part { Some(text) } else { None })
         {
-            for digit in '1'..='9' {
+            let has_sign = text.contains('%');
+            for digit in ('1'..='9').filter(|_| has_sign) {
                 fit.change(text, text.replace(&format!("%{digit}"), &format!("％{digit}")), "percent sign in a label");
             }
         }
