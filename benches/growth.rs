@@ -22,42 +22,40 @@ const THINGS: [Thing; 17] = [
         doc.styles.styles.push(style);
         doc.push(Paragraph::from("a").style(format!("S{n}")));
     }),
-    ("fonts", 400, |doc, n| _ = doc.push(Run::new("a").font(format!("Font {n}")))),
+    ("fonts", 400, |doc, n| doc.push(Run::new("a").font(format!("Font {n}")))),
     ("lists", 200, |doc, _| {
         let list = doc.lists.add(ListDefinition::numbered());
         doc.push(Paragraph::from("a").list(list, 0));
     }),
-    ("formats", 3000, |doc, n| _ = doc.push(Run::new("a").color(Color::hex(n)))),
+    ("formats", 3000, |doc, n| doc.push(Run::new("a").color(Color::hex(n)))),
     ("runs", 5000, |doc, n| append(doc, Run::new("a").color(Color::hex(n % 2)))),
-    ("bookmarks", 1500, |doc, n| _ = doc.push(Paragraph::new().bookmark(format!("b{n}"), "a"))),
+    ("bookmarks", 1500, |doc, n| doc.push(Paragraph::new().bookmark(format!("b{n}"), "a"))),
     ("bookmarks at one place", 1500, |doc, n| {
         let name = Name::from(format!("b{n}"));
         [Inline::BookmarkStart(name.clone()), Inline::BookmarkEnd(name)]
             .into_iter()
             .for_each(|end| append(doc, end.into()));
     }),
-    ("fields", 3000, |doc, n| _ = doc.push(Paragraph::new().link(&format!("http://example.com/{n}"), "a"))),
+    ("fields", 3000, |doc, n| doc.push(Paragraph::new().link(&format!("http://example.com/{n}"), "a"))),
     ("notes", 1500, |doc, _| append(doc, Run::footnote("a"))),
-    ("comments", 1500, |doc, n| _ = doc.push(Paragraph::new().comment("a", Comment::new(n, format!("A{n}"), "b")))),
+    ("comments", 1500, |doc, n| doc.push(Paragraph::new().comment("a", Comment::new(n, format!("A{n}"), "b")))),
     ("revisions", 3000, |doc, n| {
         let mut run = Run::new("a");
         run.format.inserted = Some(Revision::new(format!("A{n}"), None));
         doc.push(run);
     }),
-    ("pictures", 400, |doc, n| _ = doc.push(Run::from(Picture::new(image(n))))),
+    ("pictures", 400, |doc, n| doc.push(Run::from(Picture::new(image(n))))),
     ("objects", 100, |doc, _| {
         let mut picture = Picture::new(files::wmf());
         picture.object = Some(files::object());
         doc.push(Run::from(picture));
     }),
-    ("text boxes", 400, |doc, _| {
-        _ = doc.push(Run::from(Shape::text_box(cm(2), cm(1), "a").float(Placement::default())))
-    }),
+    ("text boxes", 400, |doc, _| doc.push(Run::from(Shape::text_box(cm(2), cm(1), "a").float(Placement::default())))),
     // Each long stretch of one width is a piece.
-    ("pieces", 100, |doc, _| _ = doc.push("a".repeat(2100) + "я")),
+    ("pieces", 100, |doc, _| doc.push("a".repeat(2100) + "я")),
     ("rows", 2000, |doc, n| match doc.section().blocks.last_mut() {
         Some(Block::Table(table)) => table.rows.extend(Table::from_rows([[n.to_string(), "a".into()]]).rows),
-        _ => _ = doc.push(Table::from_rows([["a", "b"]])),
+        _ => doc.push(Table::from_rows([["a", "b"]])),
     }),
     ("sections", 200, |doc, n| {
         doc.section().headers.odd = Some(vec![n.to_string().into()]);
@@ -69,7 +67,7 @@ const THINGS: [Thing; 17] = [
 fn append(document: &mut Document, run: Run) {
     match document.section().blocks.first_mut() {
         Some(Block::Paragraph(paragraph)) => paragraph.runs.push(run),
-        _ => _ = document.push(run),
+        _ => document.push(run),
     }
 }
 

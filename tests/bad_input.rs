@@ -34,7 +34,7 @@ fn position(bytes: &[u8], wanted: &[u8]) -> usize {
 
 fn numbered_lines() -> Document {
     let mut document = Document::new();
-    (0..3000).for_each(|line| _ = document.push(format!("Line {line}")));
+    (0..3000).for_each(|line| document.push(format!("Line {line}")));
     document
 }
 
@@ -175,7 +175,7 @@ fn a_word_97_file_without_its_tables_or_its_directory_gives_its_bare_text() {
 
 #[test]
 fn an_older_file_that_is_cut_off_gives_the_text_before_the_cut() {
-    for format in [Format::Winword1, Format::Winword2] {
+    for format in [Format::WinWord1, Format::WinWord2] {
         let (bytes, whole) = (write(&numbered_lines(), format), text(&numbered_lines()));
         let cut = &bytes[..position(&bytes, b"Line 100\r") + 8];
         assert_eq!(recovered(cut).0, whole[..whole.find("Line 101").unwrap()], "{format}");

@@ -46,7 +46,7 @@ pub fn text(bytes: &[u8], input: &Input<'_>, error: Error) -> Result<Read> {
         }
     }
     let mut document = Document::new();
-    paragraphs(&units).into_iter().for_each(|paragraph| _ = document.push(paragraph));
+    paragraphs(&units).into_iter().for_each(|paragraph| document.push(paragraph));
     if document.section().blocks.is_empty() {
         return Err(error);
     }

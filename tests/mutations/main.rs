@@ -75,7 +75,11 @@ fn try_all(files: &[(String, Vec<u8>)], seeds: Range<u64>) -> Duration {
 
 #[test]
 fn mutations_of_our_own_files_are_read_or_refused() {
-    try_all(&own_files(), 0..3000);
+    let (files, seeds) = (own_files(), Path::new(env!("CARGO_TARGET_TMPDIR")).join("seeds"));
+    // The fuzz targets start from these too.
+    std::fs::create_dir_all(&seeds).unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(seeds.join(name), bytes).unwrap());
+    try_all(&files, 0..3000);
 }
 
 fn paths(folder: &Path) -> Vec<PathBuf> {

@@ -1,23 +1,21 @@
 //! The ZIP archive of a package: its entries by name, and their bytes.
 
 use std::borrow::Cow;
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 use std::rc::Rc;
 
 use model::{Error, Limit, Limits, Result};
 use rustc_hash::FxHashMap;
-use wire::docx::local_headers::{self, Entry};
+use wire::docx::entries::{self, Entry, Inflater};
 use wire::record::fitted;
-use zip::ZipArchive;
+use zip::{CompressionMethod, ZipArchive};
 
 use super::budget::Budget;
 
-/// Deflate can't do better than about this, so a greater claim is false.
-const BEST_RATIO: u64 = 1032;
 /// What an entry of the directory starts with, and the least that it takes.
 const DIRECTORY_ENTRY: (&[u8], usize) = (b"PK\x01\x02", 46);
 
-/// The bytes of the file, which stay ours when the `zip` crate refuses them.
+/// The bytes of the file, which the `zip` crate and we both read.
 #[derive(Clone)]
 struct File<'a>(Rc<Cow<'a, [u8]>>);
 
@@ -30,11 +28,13 @@ impl AsRef<[u8]> for File<'_> {
 enum Entries<'a> {
     Listed(ZipArchive<Cursor<File<'a>>>),
     /// The directory can't be read, for this reason.
-    Found(File<'a>, Vec<Entry>, String),
+    Found(Vec<(String, Entry)>, String),
 }
 
 pub struct Archive<'a> {
+    file: File<'a>,
     entries: Entries<'a>,
+    inflater: Inflater,
     /// The index of each entry by the key of its name.
     indexes: FxHashMap<String, usize>,
 }
@@ -62,11 +62,11 @@ impl<'a> Archive<'a> {
         let entries = match ZipArchive::new(Cursor::new(file.clone())) {
             Ok(zip) => Entries::Listed(zip),
             Err(error) => {
-                let found = local_headers::entries(file.as_ref()).take(limits.parts.saturating_add(1)).collect();
-                Entries::Found(file, found, error.to_string())
+                let found = entries::found(file.as_ref()).take(limits.parts.saturating_add(1)).collect();
+                Entries::Found(found, error.to_string())
             }
         };
-        let mut archive = Self { entries, indexes: FxHashMap::default() };
+        let mut archive = Self { file, entries, inflater: Inflater::default(), indexes: FxHashMap::default() };
         let names = archive.names();
         limits.check(Limit::Parts, names.len())?;
         archive.indexes = names.iter().zip(0..).map(|(name, index)| (key(name), index)).collect();
@@ -77,7 +77,7 @@ impl<'a> Archive<'a> {
     pub fn check_directory(&self) -> Result<()> {
         match &self.entries {
             Entries::Listed(_) => Ok(()),
-            Entries::Found(file, _, reason) => Err(Error::damaged("ZIP directory", file.0.len(), reason)),
+            Entries::Found(_, reason) => Err(Error::damaged("ZIP directory", self.file.0.len(), reason)),
         }
     }
 
@@ -85,7 +85,7 @@ impl<'a> Archive<'a> {
     pub fn names(&self) -> Vec<Cow<'_, str>> {
         match &self.entries {
             Entries::Listed(zip) => zip.file_names().map(Result::unwrap_or_default).collect(),
-            Entries::Found(_, entries, _) => entries.iter().map(|entry| entry.name.as_str().into()).collect(),
+            Entries::Found(entries, _) => entries.iter().map(|entry| entry.0.as_str().into()).collect(),
         }
     }
 
@@ -95,19 +95,33 @@ impl<'a> Archive<'a> {
 
     /// The bytes of an entry as far as they can be read, with what is wrong with them.
     pub fn inflate(&mut self, index: usize, budget: &Budget) -> Result<(Vec<u8>, Option<String>)> {
-        let (mut bytes, most) = (Vec::new(), fitted(budget.room().saturating_add(1)));
-        let outcome = match &mut self.entries {
-            Entries::Found(file, entries, _) => entries[index].content(&file.0).take(most).read_to_end(&mut bytes),
-            Entries::Listed(zip) => zip.by_index(index).map_err(Into::into).and_then(|entry| {
-                let stated = Some(entry.size()).filter(|&size| size / BEST_RATIO <= entry.compressed_size());
-                match stated.unwrap_or(0) {
-                    size if size >= most => return Ok(fitted(size)),
-                    size => bytes.reserve_exact(fitted::<usize>(size).min(256 << 20) + 1),
+        let listed;
+        let entry = match &mut self.entries {
+            Entries::Found(entries, _) => &entries[index].1,
+            Entries::Listed(zip) => {
+                listed = locate(zip, index);
+                match &listed {
+                    Ok(entry) => entry,
+                    Err(fault) => return Ok((Vec::new(), Some(fault.clone()))),
                 }
-                entry.take(most).read_to_end(&mut bytes)
-            }),
+            }
         };
-        budget.spend(*outcome.as_ref().unwrap_or(&bytes.len()))?;
-        Ok((bytes, outcome.err().map(|error| error.to_string())))
+        // An entry that admits to being too large isn't inflated at all.
+        entry.size().filter(|&size| size > budget.room()).into_iter().try_for_each(|size| budget.spend(size))?;
+        let (bytes, fault) = self.inflater.read(entry, &self.file.0, budget.room().saturating_add(1));
+        // Data that yields nothing takes time too.
+        budget.spend(bytes.len().max(entry.data.len().min(self.file.0.len())))?;
+        Ok((bytes, fault.map(Into::into)))
     }
+}
+
+fn locate(zip: &mut ZipArchive<Cursor<File<'_>>>, index: usize) -> Result<Entry, String> {
+    let entry = zip.by_index_raw(index).map_err(|error| error.to_string())?;
+    let is_deflated = entry.compression() == CompressionMethod::Deflated;
+    if entry.encrypted() || !is_deflated && entry.compression() != CompressionMethod::Stored {
+        return Err("it is encrypted, or compressed in a way that no package may be".into());
+    }
+    let start = fitted::<usize>(entry.data_start().ok_or("its data can't be found")?);
+    let data = start..start.saturating_add(fitted(entry.compressed_size()));
+    Ok(Entry { data, is_deflated, stated: Some((fitted(entry.size()), entry.crc32())) })
 }

@@ -1,12 +1,10 @@
 //! Makes broken XML well-formed, keeping all of it that can be told apart from the damage.
 
 use model::Result;
-use quick_xml::Reader;
 use quick_xml::escape::unescape;
-use quick_xml::events::Event;
-use wire::record::fitted;
 
 use super::budget::Budget;
+use super::tokens::{self, Token};
 
 /// An end tag that matches none of so many open elements is taken for a stray one.
 const FARTHEST_MATCH: usize = 16;
@@ -16,73 +14,53 @@ pub fn mend(text: &str, budget: &Budget) -> Result<Option<(String, usize)>> {
     let (mut out, mut open, mut first_fault) = (String::with_capacity(text.len()), Vec::<&str>::new(), None);
     let mut offset = 0;
     while offset < text.len() {
-        let (event, source) = first_event(&text[offset..]);
-        let name = |length: usize| &source[1..=length];
-        let is_sound = match event {
-            Some(Event::Start(tag)) => {
-                open.push(name(tag.name().as_ref().len()));
-                budget.allow_depth(open.len())?;
-                out.push_str(source);
-                true
+        let (rest, start) = (&text[offset..], offset);
+        let (token, length) =
+            tokens::first(rest).map_or_else(|_| (None, broken(rest)), |(token, length)| (Some(token), length));
+        let source = &rest[..length];
+        offset += length;
+        match token {
+            Some(Token::End(name)) if open.len() == 1 && open[0] == name && text[offset..].trim_start().is_empty() => {
+                close(&mut open, 0, &mut out);
+                continue;
             }
-            Some(Event::End(tag)) => {
-                let closed = open.iter().rev().take(FARTHEST_MATCH).position(|name| *name == tag.name().into_inner());
+            Some(Token::End(name)) => {
+                let closed = open.iter().rev().take(FARTHEST_MATCH).position(|open| *open == name);
                 // The root stays open to the end, so that an end tag too many hides nothing.
                 let from = closed.map_or(open.len(), |closed| open.len() - 1 - closed);
                 close(&mut open, from.max(1), &mut out);
-                closed == Some(0)
+                if closed == Some(0) && from > 0 {
+                    continue;
+                }
             }
-            Some(Event::GeneralRef(_)) if unescape(source).is_ok() => {
-                out.push_str(source);
-                true
-            }
-            Some(Event::GeneralRef(_)) | None if source.starts_with('&') => {
+            Some(Token::Reference(_)) | None if source.starts_with('&') && unescape(source).is_err() => {
                 out.extend(["&amp;", &source[1..]]);
-                false
             }
-            Some(_) => {
+            Some(token) => {
+                if let Token::Start { name, is_empty: false, .. } = token {
+                    open.push(name);
+                    budget.allow_depth(open.len())?;
+                }
                 out.push_str(source);
-                true
+                continue;
             }
-            None => false,
-        };
-        first_fault = first_fault.or((!is_sound).then_some(offset));
-        offset += source.len();
+            None => {}
+        }
+        first_fault = first_fault.or(Some(start));
     }
-    first_fault = first_fault.or((open.len() > 1 || !text.trim_end().ends_with('>')).then_some(offset));
+    first_fault = first_fault.or((!open.is_empty()).then_some(offset));
     close(&mut open, 0, &mut out);
     budget.spend(out.len())?;
-    Ok((first_fault.is_some() || out.len() != text.len()).then(|| (out, first_fault.unwrap_or(offset))))
+    Ok(first_fault.map(|fault| (out, fault)))
 }
 
-/// The event that a text starts with, if it is a sound one, and its source. No markup reaches past the next `<`, so a
-/// lost quote or bracket costs one tag.
-fn first_event(text: &str) -> (Option<Event<'_>>, &str) {
-    let until = |from: usize, marks: &[char]| text[from..].find(marks).map_or(text, |end| &text[..from + end]);
-    let stretch = match text.as_bytes() {
-        [b'<', b'!', ..] => text.find('>').map_or(text, |_| enclosed(text)),
-        [b'<', ..] => until(1, &['<']),
-        [b'&', ..] => until(1, &['<', '&']),
-        _ => return (Some(Event::Eof), until(0, &['<', '&'])),
-    };
-    let mut reader = Reader::from_str(stretch);
-    reader.config_mut().allow_unmatched_ends = true;
-    match reader.read_event() {
-        Ok(event) => (Some(event), &stretch[..fitted(reader.buffer_position())]),
-        Err(_) => (None, stretch),
+/// The length of the broken token that a text starts with. A comment or the like that has no end takes all the rest.
+fn broken(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'&', ..] => 1,
+        [b'<', b'!' | b'?', ..] => text.len(),
+        _ => text[1..].find('<').map_or(text.len(), |next| next + 1),
     }
-}
-
-/// A comment, a section of character data or a declaration, which may hold `<`.
-fn enclosed(text: &str) -> &str {
-    let end = if text.starts_with("<!--") {
-        "-->"
-    } else if text.starts_with("<![") {
-        "]]>"
-    } else {
-        ">"
-    };
-    text.find(end).map_or(text, |at| &text[..at + end.len()])
 }
 
 /// Ends the open elements from this one on.

@@ -24,6 +24,7 @@ mod story;
 mod styles;
 mod tables;
 mod theme;
+mod tokens;
 mod tree;
 mod vml;
 mod xml;

@@ -3,14 +3,11 @@
 use std::borrow::Cow;
 
 use model::{Error, Result};
-use quick_xml::Reader;
 use quick_xml::escape::unescape;
-use quick_xml::events::Event;
-use quick_xml::events::attributes::Attributes as RawAttributes;
 use wire::docx::package;
-use wire::record::fitted;
 
 use super::budget::{self, Budget};
+use super::tokens::{self, Token};
 
 /// The namespaces that matter. The strict and the transitional form of each are one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,10 +61,19 @@ pub struct Attributes<'a>(Vec<(&'a str, Cow<'a, str>)>);
 impl<'a> Attributes<'a> {
     /// The value of an attribute, whatever its prefix.
     pub fn get(&self, name: &str) -> Option<&str> {
-        let is_it =
-            |full: &str| full.strip_suffix(name).is_some_and(|prefix| prefix.is_empty() || prefix.ends_with(':'));
-        self.0.iter().find(|attribute| is_it(attribute.0)).map(|attribute| attribute.1.as_ref())
+        self.0.iter().find(|attribute| is_named(attribute.0, name)).map(|attribute| attribute.1.as_ref())
     }
+}
+
+#[inline]
+fn is_named(full: &str, name: &str) -> bool {
+    full.strip_suffix(name).is_some_and(|prefix| prefix.is_empty() || prefix.ends_with(':'))
+}
+
+/// The value of an attribute. One with a reference that isn't known stays as it is written.
+#[inline]
+fn unescaped(raw: &str) -> Cow<'_, str> {
+    if raw.bytes().any(|byte| byte == b'&') { unescape(raw).unwrap_or(Cow::Borrowed(raw)) } else { Cow::Borrowed(raw) }
 }
 
 impl<'a> Element<'a> {
@@ -85,27 +91,15 @@ impl<'a> Element<'a> {
         self.attributes.len()
     }
 
-    fn raw_attributes(&self) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> + use<'a> {
-        let mut all = RawAttributes::new(self.attributes, 0);
-        all.with_checks(false);
-        all.map_while(Result::ok).map(|attribute| {
-            let value = match attribute.value {
-                Cow::Borrowed(raw) => unescape(raw).unwrap_or(Cow::Borrowed(raw)),
-                owned => owned,
-            };
-            (attribute.key.into_inner(), value)
-        })
-    }
-
     pub fn attributes(&self) -> Attributes<'a> {
-        Attributes(self.raw_attributes().collect())
+        Attributes(tokens::attributes(self.attributes).map(|(name, value)| (name, unescaped(value))).collect())
     }
 
     /// The value of one attribute, whatever its prefix.
     pub fn get(&self, name: &str) -> Option<Cow<'a, str>> {
-        self.raw_attributes()
-            .find(|attribute| attribute.0.rsplit(':').next() == Some(name))
-            .map(|attribute| attribute.1)
+        tokens::attributes(self.attributes)
+            .find(|attribute| is_named(attribute.0, name))
+            .map(|found| unescaped(found.1))
     }
 
     /// The value of `val`.
@@ -144,8 +138,10 @@ pub struct Xml<'a> {
     source: &'a str,
     /// Where `source` starts in the part.
     offset: usize,
-    reader: Reader<&'a [u8]>,
-    open: Vec<Open>,
+    /// How far `source` has been read.
+    position: usize,
+    /// The elements that are open, with their whole names.
+    open: Vec<(Open, &'a str)>,
     /// How many of `open` are counted.
     depth: usize,
     /// The prefixes in scope, each with how many elements were open when it was declared.
@@ -157,12 +153,11 @@ pub struct Xml<'a> {
 
 impl<'a> Xml<'a> {
     pub fn new(part: &'a str, source: &'a str, budget: &'a Budget) -> Self {
-        let reader = Reader::from_str(source);
         Self {
             part,
             source,
             offset: 0,
-            reader,
+            position: 0,
             open: Vec::new(),
             depth: 0,
             prefixes: Vec::new(),
@@ -171,13 +166,9 @@ impl<'a> Xml<'a> {
         }
     }
 
-    fn position(&self) -> usize {
-        fitted(self.reader.buffer_position())
-    }
-
     /// How far the part has been read.
     pub fn offset(&self) -> usize {
-        self.offset + self.position()
+        self.offset + self.position
     }
 
     pub fn damaged(&self, reason: impl ToString) -> Error {
@@ -197,15 +188,16 @@ impl<'a> Xml<'a> {
 
     /// Whether the element that was just given stands in for content that we don't understand.
     pub fn is_in_fallback(&self) -> bool {
-        self.open.iter().rev().take(2).any(|open| *open == Open::Fallback)
+        self.open.iter().rev().take(2).any(|open| open.0 == Open::Fallback)
     }
 
     /// The attributes that name relationships, without their prefixes.
     pub fn relationships(&self, element: &Element<'a>) -> Vec<(&'a str, Cow<'a, str>)> {
-        let prefixed = element.raw_attributes().filter_map(|(name, value)| Some((name.split_once(':')?, value)));
+        let prefixed =
+            tokens::attributes(element.attributes).filter_map(|(name, value)| Some((name.split_once(':')?, value)));
         prefixed
             .filter(|(name, _)| self.resolve(name.0) == Namespace::Relationship)
-            .map(|(name, value)| (name.1, value))
+            .map(|(name, value)| (name.1, unescaped(value)))
             .collect()
     }
 
@@ -214,72 +206,73 @@ impl<'a> Xml<'a> {
         self.relationships(element).into_iter().find(|link| link.0 == name).map(|link| link.1)
     }
 
-    #[inline]
-    fn event(&mut self) -> Result<Event<'a>> {
-        match self.reader.read_event() {
-            Ok(Event::Eof) if !self.open.is_empty() => Err(self.damaged("it ends within an element")),
-            Ok(event) => Ok(event),
-            Err(error) => Err(self.damaged(error)),
+    /// The next token, unless all is read. An end tag closes its element.
+    #[inline(always)]
+    fn token(&mut self) -> Result<Option<Token<'a>>> {
+        let rest = &self.source[self.position..];
+        if rest.is_empty() {
+            return if self.open.is_empty() { Ok(None) } else { Err(self.damaged("it ends within an element")) };
         }
+        let (token, length) = tokens::first(rest).map_err(|reason| self.damaged(reason))?;
+        if let Token::End(name) = token {
+            match self.open.pop() {
+                Some((state, open)) if open == name => self.depth -= usize::from(state == Open::Counted),
+                _ => return Err(self.damaged("an end tag closes no element that is open")),
+            }
+        }
+        self.position += length;
+        Ok(Some(token))
     }
 
     #[inline]
-    fn close(&mut self) {
-        self.depth -= usize::from(self.open.pop() == Some(Open::Counted));
+    fn open(&mut self, state: Open, name: &'a str) -> Result<()> {
+        self.open.push((state, name));
+        self.depth += usize::from(state == Open::Counted);
+        self.budget.allow_depth(self.open.len())
     }
 
-    fn element(&mut self, length: usize, name_length: usize, is_empty: bool) -> Element<'a> {
-        let end = self.position() - 1 - usize::from(is_empty);
-        let (full_name, attributes) = self.source[end - length..end].split_at(name_length);
-        let mut element =
-            Element { namespace: Namespace::Other, name: full_name, depth: self.depth + 1, attributes, is_empty };
+    #[inline]
+    fn element(&mut self, full_name: &'a str, attributes: &'a str, is_empty: bool) -> Element<'a> {
         while self.prefixes.last().is_some_and(|prefix| prefix.2 > self.open.len()) {
             self.prefixes.pop();
         }
         if attributes.len() > 8 && attributes.contains("xmlns") {
-            for (name, uri) in element.raw_attributes() {
-                let prefix = name.strip_prefix("xmlns:").or((name == "xmlns").then_some(""));
-                self.prefixes.extend(prefix.map(|prefix| (prefix, namespace(&uri), self.open.len() + 1)));
-            }
-            // Nearly every name has this prefix, so it is looked at first.
-            let own = self.prefixes.partition_point(|prefix| prefix.2 <= self.open.len());
-            self.prefixes[own..].sort_by_key(|prefix| prefix.1 == Namespace::Word);
+            self.declare(attributes);
         }
         let colon = full_name.bytes().position(|byte| byte == b':');
-        element.name = &full_name[colon.map_or(0, |colon| colon + 1)..];
-        element.namespace = self.resolve(&full_name[..colon.unwrap_or(0)]);
-        element
+        let name = &full_name[colon.map_or(0, |colon| colon + 1)..];
+        let namespace = self.resolve(&full_name[..colon.unwrap_or(0)]);
+        Element { namespace, name, depth: self.depth + 1, attributes, is_empty }
+    }
+
+    fn declare(&mut self, attributes: &'a str) {
+        for (name, uri) in tokens::attributes(attributes) {
+            let prefix = name.strip_prefix("xmlns:").or((name == "xmlns").then_some(""));
+            self.prefixes.extend(prefix.map(|prefix| (prefix, namespace(uri), self.open.len() + 1)));
+        }
+        // Nearly every name has this prefix, so it is looked at first.
+        let own = self.prefixes.partition_point(|prefix| prefix.2 <= self.open.len());
+        self.prefixes[own..].sort_by_key(|prefix| prefix.1 == Namespace::Word);
     }
 
     /// The next child of an element that is open. Whatever is unread of the child before is skipped. Of alternative
     /// content, the children of the first alternative that we understand are given.
     pub fn child(&mut self, parent: &Element<'a>) -> Result<Option<Element<'a>>> {
         while !parent.is_empty && self.depth >= parent.depth {
-            let (tag, is_empty) = match self.event()? {
-                Event::Start(tag) => (tag, false),
-                Event::Empty(tag) => (tag, true),
-                Event::End(_) => {
-                    self.close();
-                    continue;
-                }
-                Event::Eof => break,
-                _ => continue,
-            };
-            let element =
-                (self.depth == parent.depth).then(|| self.element(tag.len(), tag.name().as_ref().len(), is_empty));
-            let state = match element.filter(|element| element.namespace == Namespace::Compatibility && !is_empty) {
-                Some(element) => self.alternative(&element),
-                None => Open::Counted,
-            };
+            let Some(token) = self.token()? else { break };
+            let Token::Start { name, attributes, is_empty } = token else { continue };
+            let element = (self.depth == parent.depth).then(|| self.element(name, attributes, is_empty));
             if !is_empty {
-                self.open.push(state);
-                self.depth += usize::from(state == Open::Counted);
-                self.budget.allow_depth(self.open.len())?;
+                let alternative = element.filter(|element| element.namespace == Namespace::Compatibility);
+                let state = alternative.map_or(Open::Counted, |element| self.alternative(&element));
+                self.open(state, name)?;
             }
-            if let Some(element) = element.filter(|element| element.namespace != Namespace::Compatibility) {
+            if let Some(element) = element {
                 // Its prefix was looked for among all.
                 self.budget.spend(budget::ELEMENT.max(self.prefixes.len()))?;
-                return Ok(Some(element));
+                if element.namespace != Namespace::Compatibility {
+                    return Ok(Some(element));
+                }
             }
         }
         Ok(None)
@@ -292,7 +285,7 @@ impl<'a> Xml<'a> {
         let required = element.get("Requires").unwrap_or_default();
         let is_understood = required.split_whitespace().all(|prefix| self.resolve(prefix) != Namespace::Other);
         match self.open.last_mut() {
-            Some(Open::Alternatives { taken: taken @ false }) if is_understood => {
+            Some((Open::Alternatives { taken: taken @ false }, _)) if is_understood => {
                 *taken = true;
                 if element.name == "Fallback" { Open::Fallback } else { Open::Entered }
             }
@@ -302,7 +295,7 @@ impl<'a> Xml<'a> {
 
     /// Lets the children of the element that was just given count as those of its parent.
     pub fn enter(&mut self, element: &Element<'a>) {
-        if let Some(open @ Open::Counted) = self.open.last_mut().filter(|_| !element.is_empty) {
+        if let Some((open @ Open::Counted, _)) = self.open.last_mut().filter(|_| !element.is_empty) {
             *open = Open::Entered;
             self.depth -= 1;
         }
@@ -312,20 +305,13 @@ impl<'a> Xml<'a> {
     pub fn text(&mut self, element: &Element<'a>) -> Result<Cow<'a, str>> {
         let mut text = Cow::Borrowed("");
         while !element.is_empty && self.depth >= element.depth {
-            let start = self.position();
-            let event = self.event()?;
-            let raw = &self.source[start..self.position()];
-            match event {
-                Event::Text(_) if text.is_empty() => text = Cow::Borrowed(raw),
-                Event::Text(_) => text.to_mut().push_str(raw),
-                Event::CData(data) => text.to_mut().push_str(&data),
-                Event::GeneralRef(_) => text.to_mut().push_str(&unescape(raw).map_err(|error| self.damaged(error))?),
-                Event::Start(_) => {
-                    self.open.push(Open::Counted);
-                    self.depth += 1;
-                    self.budget.allow_depth(self.open.len())?;
+            match self.token()? {
+                Some(Token::Text(more)) if text.is_empty() => text = Cow::Borrowed(more),
+                Some(Token::Text(more)) => text.to_mut().push_str(more),
+                Some(Token::Reference(raw)) => {
+                    text.to_mut().push_str(&unescape(raw).map_err(|error| self.damaged(error))?)
                 }
-                Event::End(_) => self.close(),
+                Some(Token::Start { name, is_empty: false, .. }) => self.open(Open::Counted, name)?,
                 _ => {}
             }
         }
@@ -334,21 +320,12 @@ impl<'a> Xml<'a> {
 
     /// Skips the content of the element that was just given, and returns its source.
     pub fn skip(&mut self, element: &Element<'a>) -> Result<&'a str> {
-        let (start, mut unclosed) = (self.position(), usize::from(!element.is_empty));
-        let mut end = start;
-        while unclosed > 0 {
-            end = self.position();
-            match self.event()? {
-                Event::Start(_) => {
-                    unclosed += 1;
-                    self.budget.allow_depth(unclosed)?;
-                }
-                Event::End(_) => unclosed -= 1,
-                _ => {}
+        let (start, mut end, level) = (self.position, self.position, self.open.len());
+        while !element.is_empty && self.open.len() >= level.max(1) {
+            end = self.position;
+            if let Some(Token::Start { name, is_empty: false, .. }) = self.token()? {
+                self.open(Open::Counted, name)?;
             }
-        }
-        if !element.is_empty {
-            self.close();
         }
         Ok(&self.source[start..end])
     }

@@ -1,6 +1,6 @@
 //! The vocabulary of DOCX. [ECMA-376].
 
-pub mod local_headers;
+pub mod entries;
 pub mod package;
 pub mod properties;
 pub mod values;

@@ -12,6 +12,7 @@ use zip::{CompressionMethod, ZipWriter};
 
 pub const MAIN_PART: &str = "document";
 
+const SMALLEST_DEFLATED: usize = 1024;
 const OFFICE: &str = "application/vnd.openxmlformats-officedocument";
 const MICROSOFT: &str = "http://schemas.microsoft.com/office";
 
@@ -263,9 +264,11 @@ impl Package {
         let mut add = |name: &str, bytes: &[u8], compress: bool| -> zip::result::ZipResult<()> {
             let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
             let deflated = options.compression_method(CompressionMethod::Deflated).compression_level(Some(2));
+            // Setting up deflate takes longer than a small part is worth, and a package within is compressed already.
+            let is_worth_it = bytes.len() >= SMALLEST_DEFLATED && !bytes.starts_with(b"PK");
             zip.start_file(
                 name,
-                if compress { deflated } else { options.compression_method(CompressionMethod::Stored) },
+                if compress && is_worth_it { deflated } else { options.compression_method(CompressionMethod::Stored) },
             )?;
             Ok(zip.write_all(bytes)?)
         };
