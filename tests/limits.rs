@@ -76,9 +76,12 @@ fn what_markup_comes_to_counts_like_its_bytes() {
     assert_eq!(over(&options, &files::docx(&"<w:p/>".repeat(5000), &[]), Format::Text), None);
     let wide = r#"<w:tbl><w:tr><w:tc><w:tcPr><w:gridSpan w:val="4000"/></w:tcPr></w:tc></w:tr></w:tbl>"#;
     let shapes = format!(r#"<v:shapetype id="a" path="{address}"/>{}"#, r##"<v:shape type="#a"/>"##.repeat(100));
+    let tabs: String = (0..1000).map(|position| format!(r#"<w:tab w:pos="{position}"/>"#)).collect();
     let files = [
         files::docx(&" ".repeat(2 << 20), &[]),
         files::docx(&"<w:p/>".repeat(50_000), &[]),
+        files::docx(&format!("<w:p><w:r>{}</w:r></w:p>", "<w:pgNum/>".repeat(5000)), &[]),
+        files::docx(&format!("<w:p><w:pPr><w:tabs>{tabs}</w:tabs></w:pPr></w:p>"), &[]),
         files::docx(&wide.repeat(100), &[]),
         files::docx(&in_groups(1, &shapes), &[]),
         files::docx("", &[("numbering", &"<w:abstractNum/>".repeat(1000))]),
@@ -86,6 +89,19 @@ fn what_markup_comes_to_counts_like_its_bytes() {
     ];
     for (index, bytes) in files.iter().enumerate() {
         assert_eq!(over(&options, bytes, Format::Text), Some(Limit::InflatedSize), "{index}");
+    }
+}
+
+#[test]
+fn a_great_many_empty_paragraphs_count_in_every_format() {
+    let (options, mut document) = (limited(|limits| limits.inflated_size = 1 << 20), Document::new());
+    (0..20_000).for_each(|_| document.push(Paragraph::new()));
+    for format in support::FORMATS {
+        assert_eq!(
+            over(&options, &support::write(&document, format), Format::Text),
+            Some(Limit::InflatedSize),
+            "{format}"
+        );
     }
 }
 

@@ -35,6 +35,7 @@ pub fn read(file: &File<'_>, input: &Input<'_>, report: &mut Report) -> Result<D
         _ => return Err(unsupported("it is a printer driver of Word for DOS")),
     }
     let (stored, dialect) = (&load::load(file, report)?, file.dialect);
+    input.limits.check(Limit::InflatedSize, cost(stored))?;
     let page = code_page(stored, input, report);
     let fonts: Vec<Font> = match dialect {
         Dialect::Dos => fonts::general(),
@@ -76,6 +77,17 @@ pub fn read(file: &File<'_>, input: &Input<'_>, report: &mut Report) -> Result<D
             .for_each(|(start, (end, name))| glossary.push(&*page.decode(name), story(&mut text, start..*end)));
     }
     Ok(document)
+}
+
+/// About what a document comes to in the model, where each control character may be a paragraph or a field.
+fn cost(stored: &Stored) -> usize {
+    const PART: usize = 128;
+    let is_picture = |pap: &Pap| stored.dialect == Dialect::Write && pap.rhc & paragraph::PICTURE != 0;
+    let starts = [0].into_iter().chain(stored.paragraphs.iter().map(|span| span.0));
+    let texts = starts.zip(&stored.paragraphs).filter(|(_, span)| !is_picture(&span.1));
+    let texts = texts.filter_map(|(start, span)| stored.text.get(start..span.0.min(stored.text.len())));
+    let controls = texts.flatten().filter(|&&byte| byte < b' ' && !matches!(byte, b'\t' | b'\r')).count();
+    (controls + stored.characters.len()).saturating_mul(PART).saturating_add(stored.text.len())
 }
 
 fn code_page(stored: &Stored, input: &Input<'_>, report: &mut Report) -> CodePage {

@@ -164,6 +164,8 @@ impl<'r> Formatting<'r> {
                     format.list = element.number("val").map(|id| self.lists.get(&id).copied().unwrap_or(ListId::NONE))
                 }
                 "tab" => {
+                    // Each may move all that are there.
+                    xml.budget.spend(size_of_val(format.tabs.as_slice()))?;
                     let source = self.source(&element);
                     if let Some(position) = Length::read(&source, "pos") {
                         let stop = TabStop::new(position, Choice::read(&source, "val").unwrap_or_default());

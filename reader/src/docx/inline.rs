@@ -7,6 +7,7 @@ use wire::codes::Coded;
 use wire::docx::values::is_on;
 use wire::record::fitted;
 
+use super::budget;
 use super::forms::form_field;
 use super::story::{Cursor, Stories};
 use super::tree::Node;
@@ -171,6 +172,7 @@ impl Stories<'_, '_> {
                 });
             }
             "pgNum" => {
+                at.xml.budget.spend(5 * budget::ELEMENT)?;
                 let (instruction, result) = (Inline::Text(" PAGE ".into()), Inline::Text("1".into()));
                 return Ok(vec![
                     field_start(element, None),

@@ -79,6 +79,7 @@ pub fn read_fonts(part: &Part, report: &mut Report) -> Result<Vec<Font>> {
     let root = xml.root()?;
     while let Some(parent) = xml.child(&root)? {
         let Some(name) = parent.get("name") else { continue };
+        xml.budget.spend(2 * size_of::<Font>())?;
         let mut font = make!(Font { name: name.as_ref().into() });
         while let Some(element) = xml.child(&parent)? {
             let value = element.value().unwrap_or_default();
