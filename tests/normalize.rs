@@ -48,13 +48,20 @@ fn joined(bytes: &[u8]) -> Vec<u8> {
 fn assert_comes_back(document: &Document, seed: u64) {
     let mut document = document.clone();
     document.glossary = None;
-    let full = write(&document, Format::Word97);
-    let fast = fast_save(&full, seed);
-    assert!(read(&fast) == read(&full), "{}", support::difference(&read(&full), &read(&fast)));
-    assert!(Options::new().deleted_text(&fast).unwrap().iter().any(|text| text.contains(DELETED)));
-    let normalized = normalize(&fast);
-    assert!(normalized.was_fast_saved && normalized.dead_bytes >= 4 * DELETED.len());
-    assert!(joined(&checked(normalized.bytes)) == joined(&full), "the bytes are not those of the full save");
+    for format in [Format::Word97].into_iter().chain(support::OLDER) {
+        let full = write(&document, format);
+        let fast = fast_save(&full, seed);
+        assert!(read(&fast) == read(&full), "{format}: {}", support::difference(&read(&full), &read(&fast)));
+        assert!(Options::new().deleted_text(&fast).unwrap().iter().any(|text| text.contains(DELETED)), "{format}");
+        let normalized = normalize(&fast);
+        let copies = if format == Format::Word97 { 4 } else { 2 };
+        assert!(normalized.was_fast_saved && normalized.dead_bytes >= copies * DELETED.len(), "{format}");
+        assert!(!mentions(&normalized.bytes, DELETED), "{format}");
+        assert!(
+            joined(&checked(normalized.bytes)) == joined(&full),
+            "the bytes are not those of the full save in {format}"
+        );
+    }
 }
 
 proptest! {
@@ -78,7 +85,9 @@ fn every_feature_comes_back_from_a_fast_save() {
 #[test]
 fn a_full_save_holds_no_deleted_text() {
     for (_, feature) in ALL {
-        assert_eq!(Options::new().deleted_text(&write(&build(feature), Format::Word97)).unwrap(), [""; 0]);
+        for format in [Format::Word97].into_iter().chain(support::OLDER) {
+            assert_eq!(Options::new().deleted_text(&write(&build(feature), format)).unwrap(), [""; 0], "{format}");
+        }
     }
 }
 

@@ -45,17 +45,21 @@ fn assert_found(path: &Path, words: &[String], text: &str) {
 
 #[test]
 #[ignore = "needs antiword"]
-fn antiword_reads_word_97() {
-    let folder = tempfile::tempdir().unwrap();
-    for (path, words) in write_all(folder.path(), Format::Word97) {
-        assert_found(&path, &words, &run(Command::new("antiword").args(["-m", "UTF-8.txt", "-w", "0"]).arg(&path)));
+fn antiword_reads_word_97_6_and_2() {
+    for format in [Format::Word97, Format::Word6, Format::WinWord2] {
+        let folder = tempfile::tempdir().unwrap();
+        for (path, words) in write_all(folder.path(), format) {
+            assert_found(&path, &words, &run(Command::new("antiword").args(["-m", "UTF-8.txt", "-w", "0"]).arg(&path)));
+        }
     }
 }
 
 #[test]
 #[ignore = "needs LibreOffice"]
-fn libreoffice_reads_word_97_and_docx() {
-    for (format, filter) in [(Format::Word97, "MS Word 97"), (Format::Docx, "MS Word 2007 XML")] {
+fn libreoffice_reads_word_97_95_and_docx() {
+    for (format, filter) in
+        [(Format::Word97, "MS Word 97"), (Format::Word95, "MS Word 95"), (Format::Docx, "MS Word 2007 XML")]
+    {
         let folder = tempfile::tempdir().unwrap();
         let files = write_all(folder.path(), format);
         let mut command = Command::new("soffice");

@@ -2,9 +2,10 @@
 
 use wire::record::{Put, Wire, fitted};
 use wire::winword::fib::{Table, flag};
-use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder};
+use wire::winword::fkp::{PAGE, PAPX, PageBuilder, geometry};
 use wire::winword::grpprl::{Grpprl, Prl, Prls};
 use wire::winword::lists::PlfLst;
+use wire::winword::older::Version;
 use wire::winword::piece::{PRM0, Pcd, compress};
 use wire::winword::plc::{Plc, Sed};
 use wire::winword::stored::{MAIN_STREAM, Span, Stored, span_at};
@@ -28,8 +29,9 @@ impl Dice {
 }
 
 /// Moves the last modifier of a set to a piece's. A switch stays behind with its old value, as after an edit.
-fn move_last(set: &mut Vec<u8>, skip: usize, modifiers: &mut Vec<u8>) {
-    let Some(Prl { sprm, operand }) = Prls(&set[skip..]).last() else { return };
+fn move_last(set: &mut Vec<u8>, skip: usize, older: Option<&Version>, modifiers: &mut Vec<u8>) {
+    let last = Prls(&set[skip..]).last().filter(|last| older.is_none_or(|version| version.has(last.sprm)));
+    let Some(Prl { sprm, operand }) = last else { return };
     let (size, mut stale) = (modifiers.len(), Vec::new());
     modifiers.prl(sprm, operand);
     if [sprm::CFBold, sprm::CFItalicBi, sprm::CFBoldBi, sprm::PFKeepFollow, sprm::PFWidowControl].contains(&sprm) {
@@ -39,7 +41,31 @@ fn move_last(set: &mut Vec<u8>, skip: usize, modifiers: &mut Vec<u8>) {
     set.extend(stale);
 }
 
-fn pages(geometry: Geometry, runs: &[(usize, Vec<u8>)], start: usize, main: &mut Vec<u8>) -> Vec<u8> {
+/// Modifiers as the version stores them.
+fn narrow(grpprl: Vec<u8>, older: Option<&Version>) -> Vec<u8> {
+    let mut out = Vec::new();
+    older.map(|version| version.narrow(&grpprl, &mut out)).map_or(grpprl, |()| out)
+}
+
+/// Bytes after their number, which takes so many.
+fn counted(bytes: &[u8], size: usize) -> Vec<u8> {
+    [&bytes.len().to_le_bytes()[..size], bytes].concat()
+}
+
+/// A table of positions whose entries keep only their first bytes.
+fn shortened<T: Wire, P: Wire>(table: &Plc<T, P>, end: P, size: usize) -> Vec<u8> {
+    let entries = table.items.iter().flat_map(|item| item.to_bytes().into_iter().take(size));
+    table.positions.iter().chain([&end]).flat_map(Wire::to_bytes).chain(entries).collect()
+}
+
+fn pages(
+    table: Table,
+    older: Option<&Version>,
+    runs: &[(usize, Vec<u8>)],
+    start: usize,
+    main: &mut Vec<u8>,
+) -> Vec<u8> {
+    let geometry = geometry(table, older);
     let (mut bins, mut page) = (Plc::<u32, Fc>::default(), PageBuilder::new(geometry, Fc(start)));
     main.pad_to(PAGE);
     for (end, set) in runs {
@@ -47,12 +73,18 @@ fn pages(geometry: Geometry, runs: &[(usize, Vec<u8>)], start: usize, main: &mut
         assert!(page.add(Fc(*end), set));
         page.flush(main);
     }
-    bins.encode(page.end())
+    shortened(&bins, page.end(), older.map_or(4, |_| 2))
 }
 
 pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     let (mut stored, mut dice) = (load(bytes), Dice(seed));
     assert!(stored.glossary.is_none(), "this saver leaves a template's entries out");
+    let (older, mut main) = (stored.fib.older, vec![0; 3 * PAGE]);
+    let scale = older.map_or(2, |version| version.scale);
+    if older.is_some() {
+        stored.relocate(|location, _| Ok(fitted(main.len() + location))).unwrap();
+        main.append(&mut stored.data);
+    }
     let set_at = |spans: &[Span], cp: usize| stored.pool.get(spans[span_at(spans, Cp(cp))].set).to_vec();
     // No piece has more than one run or one paragraph mark.
     let mut cuts: Vec<usize> =
@@ -63,34 +95,38 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     let mut order: Vec<usize> = (0..cuts.len() - 1).collect();
     (1..order.len()).for_each(|index| order.swap(index, dice.below(index + 1)));
 
-    const TEXT_START: usize = 3 * PAGE;
-    let (mut main, mut clx, mut lists) = (vec![0; TEXT_START], Vec::new(), 0);
+    let (text_start, mut clx, mut lists) = (main.len(), Vec::new(), 0);
     let (mut pcds, mut chpxs, mut papxs) = (vec![Pcd::default(); order.len()], Vec::new(), Vec::new());
     let mut sepxs: Vec<Vec<u8>> = stored.sections.iter().map(|span| stored.pool.get(span.set).to_vec()).collect();
     for (turn, index) in order.into_iter().enumerate() {
         let (text, end) = (&stored.text[cuts[index]..cuts[index + 1]], Cp(cuts[index + 1]));
         let width = if text.iter().all(|&unit| compress(unit).is_some()) { 1 + dice.below(2) } else { 2 };
+        let width = older.map_or(width, |version| version.width);
+        let byte = |unit: u16| if older.is_some() { fitted(unit) } else { compress(unit).unwrap() };
         let put = |text: &mut dyn Iterator<Item = u16>, main: &mut Vec<u8>| {
-            text.for_each(|unit| if width == 1 { main.push(compress(unit).unwrap()) } else { main.put(unit) });
+            text.for_each(|unit| if width == 1 { main.push(byte(unit)) } else { main.put(unit) });
         };
         main.pad_to(2);
         if turn == 0 || dice.below(3) == 0 {
             put(&mut DELETED.encode_utf16(), &mut main);
         }
-        pcds[index] = Pcd::new(Fc(main.len()), width);
+        pcds[index] =
+            older.map_or(Pcd::new(Fc(main.len()), width), |_| Pcd { fc: fitted(main.len()), ..Pcd::default() });
         put(&mut text.iter().copied(), &mut main);
 
         let (mut chpx, mut modifiers) = (set_at(&stored.characters, cuts[index]), Vec::new());
         if dice.below(2) == 0 {
-            move_last(&mut chpx, 0, &mut modifiers);
+            move_last(&mut chpx, 0, older, &mut modifiers);
         }
-        chpxs.push((main.len(), chpx));
+        chpxs.push((main.len(), older.map(|version| version.narrow_chpx(&chpx)).unwrap_or(chpx)));
         if stored.paragraphs.iter().any(|span| span.end == end) {
             let mut papx = set_at(&stored.paragraphs, cuts[index]);
             if dice.below(2) == 0 {
-                move_last(&mut papx, 2, &mut modifiers);
+                move_last(&mut papx, 2, older, &mut modifiers);
             }
-            if papx.len() > PAPX.largest {
+            if let Some(version) = older {
+                papx = version.narrow_papx(&papx);
+            } else if papx.len() > PAPX.largest {
                 let large = papx.split_off(2);
                 papx.number(sprm::PHugePapx, stored.data.len());
                 stored.data.extend([fitted::<u16>(large.len()).to_bytes(), large].concat());
@@ -98,22 +134,30 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
             papxs.push((main.len(), papx));
         }
         if let Some(section) = stored.sections.iter().position(|span| span.end == end) {
-            move_last(&mut sepxs[section], 0, &mut modifiers);
+            move_last(&mut sepxs[section], 0, older, &mut modifiers);
         }
-        let short = PRM0.iter().find(|entry| modifiers.len() == 3 && entry.1.0 == u16::decode(&modifiers));
-        if let Some((number, _)) = short {
-            pcds[index].prm = u16::from(modifiers[2]) << 8 | number << 1;
+        let modifiers = narrow(modifiers, older);
+        let short = match (older, &modifiers[..]) {
+            (Some(_), &[opcode @ ..0x80, value]) => Some((opcode.into(), value)),
+            (None, &[_, _, value]) => {
+                PRM0.iter().find(|entry| entry.1.0 == u16::decode(&modifiers)).map(|entry| (entry.0, value))
+            }
+            _ => None,
+        };
+        if let Some((number, value)) = short {
+            pcds[index].prm = u16::from(value) << 8 | number << 1;
         } else if !modifiers.is_empty() {
-            clx.extend([vec![1], fitted::<u16>(modifiers.len()).to_bytes(), modifiers].concat());
+            clx.extend([vec![1], counted(&modifiers, 2)].concat());
             (pcds[index].prm, lists) = (lists << 1 | 1, lists + 1);
         }
     }
-    let chpx_bins = pages(CHPX, &chpxs, TEXT_START, &mut main);
-    let papx_bins = pages(PAPX, &papxs, TEXT_START, &mut main);
+    (stored.fib.base.fc_min, stored.fib.base.fc_mac) = (fitted(text_start), fitted(main.len()));
+    let chpx_bins = pages(Table::PlcfBteChpx, older, &chpxs, text_start, &mut main);
+    let papx_bins = pages(Table::PlcfBtePapx, older, &papxs, text_start, &mut main);
     let (mut sections, mut start) = (Plc::default(), Cp(0));
     for (span, sepx) in stored.sections.iter().zip(sepxs) {
         sections.push(std::mem::replace(&mut start, span.end), Sed { fc_sepx: fitted(main.len()), ..Sed::default() });
-        main.extend([fitted::<u16>(sepx.len()).to_bytes(), sepx].concat());
+        main.extend(counted(&narrow(sepx, older), scale));
     }
     let attachments = std::mem::take(&mut stored.attachments);
     stored.visit_attachments(|_, index| {
@@ -122,16 +166,16 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     });
     let end = Cp(cuts.pop().unwrap());
     let pieces = Plc { positions: cuts.into_iter().map(Cp).collect(), items: pcds }.encode(end);
-    clx.extend([vec![2], fitted::<u32>(pieces.len()).to_bytes(), pieces].concat());
+    clx.extend([vec![2], counted(&pieces, 2 * scale)].concat());
     let layout = [
         (Table::Clx, clx),
         (Table::PlcfBteChpx, chpx_bins),
         (Table::PlcfBtePapx, papx_bins),
-        (Table::PlcfSed, sections.encode(start)),
+        (Table::PlcfSed, shortened(&sections, start, 6 * scale)),
     ];
     stored.tables.extend(layout);
 
-    let mut tables = DELETED.as_bytes().to_vec();
+    let mut tables = [if older.is_some() { main.as_slice() } else { &[] }, DELETED.as_bytes()].concat();
     stored.fib.pairs.fill([0, 0]);
     for (&table, bytes) in &stored.tables {
         let size = if table == Table::PlfLst { PlfLst::stated_size(bytes) } else { bytes.len() };
@@ -139,9 +183,17 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
         tables.extend(bytes);
     }
     stored.fib.base.flags |= flag::COMPLEX;
-    (stored.fib.longs[0], stored.fib.new_words[1]) = (fitted(main.len()), 3);
+    if older.is_some() {
+        main = std::mem::take(&mut tables);
+    }
+    stored.fib.longs[0] = fitted(main.len());
+    stored.fib.new_words.iter_mut().skip(1).for_each(|saves| *saves = 3);
     let fib = stored.fib.encode();
     main[..fib.len()].copy_from_slice(&fib);
+    if let Some(version) = older {
+        stored.storage.streams.insert(MAIN_STREAM.into(), main.clone());
+        return if version.is_compound() { stored.storage.encode().unwrap() } else { main };
+    }
     stored.data.extend(DELETED.bytes());
     let streams = [(MAIN_STREAM, main), ("1Table", tables), ("0Table", DELETED.into()), ("Data", stored.data)];
     stored.storage.streams.extend(streams.map(|(name, bytes)| (name.to_owned(), bytes)));

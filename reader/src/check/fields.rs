@@ -16,6 +16,7 @@ pub fn check(file: &File<'_>, findings: &mut Findings) {
 
 fn fields(file: &File<'_>, part: Part, findings: &mut Findings) {
     let (range, table) = (file.stored.part(part), file.plc::<Fld>(part.fields(), findings));
+    let has_flag = file.stored.fib.older.is_none_or(|version| version.is_compound());
     // Each open field with its start, and whether it has had its separator.
     let (mut open, mut listed) = (Vec::new(), FxHashSet::default());
     for (cp, fld) in table.entries().map(|(cp, fld)| (range.start + cp.0, fld)) {
@@ -37,7 +38,7 @@ fn fields(file: &File<'_>, part: Part, findings: &mut Findings) {
             (FIELD_SEPARATOR, Some((_, separated @ false))) => *separated = true,
             (FIELD_END, Some(&mut (_, separated))) => {
                 findings.expect(
-                    separated == (fld.grffld & flag::HAS_SEPARATOR != 0),
+                    separated == (fld.grffld & flag::HAS_SEPARATOR != 0) || !has_flag,
                     Rule::FieldNesting,
                     at,
                     "The flag fHasSep is wrong.",

@@ -4,6 +4,7 @@ use model::*;
 use rustc_hash::FxHashSet;
 
 use super::Fit;
+use super::capabilities::Notes;
 use super::ranges::{plain_name, shortened};
 use wire::winword::older::CLOCK_ENTRIES;
 
@@ -90,7 +91,13 @@ fn glossary(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
         if !stays || *name != *plain {
             fit.lose(LossKind::Content, if stays { "part of the name of a glossary entry" } else { "glossary entry" });
         }
-        stays.then(|| glossary.push(plain, section.blocks));
+        if stays {
+            glossary.push(plain, section.blocks);
+            // Word 1 and 2 number their endnotes as the file's footnotes.
+            if fit.can.notes == Notes::OneKind {
+                glossary.document.section().format.endnotes.format = section.format.endnotes.format;
+            }
+        }
     }
     if !glossary.names.is_empty() {
         let inner = &mut glossary.document;

@@ -79,7 +79,13 @@ impl Formatting<'_, '_> {
         let mut changed = format.changed.take();
         for format in self.fit.format_change(&mut changed).into_iter().chain([&mut *format]) {
             self.paragraph(format);
-            anchor(&mut format.frame, cascade.style(format.style.as_ref(), StyleKind::Paragraph));
+            let style = cascade.style(format.style.as_ref(), StyleKind::Paragraph);
+            // In DOCX, Word repeats how text wraps round a style's frame. LibreOffice shows no frame otherwise.
+            let framed = style.map(|style| &style.paragraph.frame).filter(|frame| frame.x.or(frame.y).is_some());
+            if let Some(frame) = framed.filter(|_| self.fit.can.format == Format::Docx) {
+                format.frame.wrap.get_or_insert(frame.wrap.unwrap_or(Wrap::Around));
+            }
+            anchor(&mut format.frame, style);
         }
         format.changed = changed;
     }

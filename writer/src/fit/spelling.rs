@@ -20,6 +20,8 @@ use crate::symbols;
 const DOS_PAGES: [u16; 21] =
     [437, 850, 852, 866, 857, 737, 775, 860, 863, 865, 861, 855, 869, 862, 720, 864, 874, 932, 936, 950, 949];
 
+/// From here on, code pages are those of Windows and the Macintosh.
+const FIRST_WINDOWS_PAGE: u16 = 1000;
 /// Where the East Asian scripts start.
 const EAST_ASIAN: char = '\u{2E80}';
 
@@ -93,7 +95,7 @@ pub fn best_page(document: &Document, alphabet: &mut Alphabet, encoding: Encodin
     counts.retain(|&character, _| character >= EAST_ASIAN || !is_east_asian || encoding == Encoding::OnePage);
     let (usual, all): (usize, Vec<CodePage>) = match encoding {
         Encoding::OnePage => {
-            let stated = document.settings.code_page.and_then(CodePage::new);
+            let stated = document.settings.code_page.and_then(CodePage::new).filter(|page| page.0 < FIRST_WINDOWS_PAGE);
             (2 + stated.iter().count(), stated.into_iter().chain(DOS_PAGES.map(CodePage)).collect())
         }
         _ => (1, EDITIONS.iter().map(|edition| edition.page).collect()),

@@ -88,6 +88,9 @@ impl Tables<'_, '_> {
             self.row(row, &table.format);
         }
         complete_grid(table, available);
+        if self.fit.can.format == Format::Docx && !nested {
+            float_framed(table);
+        }
         if !self.fit.can.table_styles_apply {
             self.styles.apply(table);
         }
@@ -196,6 +199,23 @@ impl Tables<'_, '_> {
         }
         grid::assemble(table, edges, &formats, nested);
     }
+}
+
+/// Before Word 2000, a table floats because its paragraphs are in a frame.
+fn float_framed(table: &mut Table) {
+    let frame_of = |cell: &Cell| if let Some(Block::Paragraph(first)) = cell.blocks.first() { Some(first.format.frame.clone()) } else { None };
+    let mut cells = table.rows.iter().flat_map(|row| &row.cells);
+    let first = cells.next().and_then(frame_of).filter(|frame| frame.x.or(frame.y).is_some() && table.format.position.is_none());
+    let Some(frame) = first.filter(|first| cells.all(|cell| frame_of(cell).as_ref() == Some(first))) else { return };
+    let (across, down) = (frame.horizontal_gap, frame.vertical_gap);
+    table.format.position = Some(make!(TablePosition {
+        x: frame.x.unwrap_or(Position::Start),
+        y: frame.y.unwrap_or_default(),
+        x_anchor: frame.x_anchor.unwrap_or_default(),
+        y_anchor: frame.y_anchor.unwrap_or(Anchor::Margin),
+        gaps: make!(Margins { top: down, left: across, bottom: down, right: across }),
+    }));
+    table.rows.iter_mut().flat_map(|row| &mut row.cells).for_each(|cell| grid::forget_frames(&mut cell.blocks));
 }
 
 /// Forgets what no row can state apart from its table.

@@ -54,6 +54,9 @@ pub fn report<T: Shareable>(mut before: T, after: &T, neutral: &T, fit: &mut Fit
     for name in neutral::beyond(before, neutral).stated().into_iter().filter(|name| !IMPLIED.contains(name)) {
         match name {
             "inserted" | "deleted" => fit.lose(LossKind::Revision, "its author or time"),
+            _ if after.stated().contains(&name) || name == "baseline" => {
+                fit.lose(LossKind::Value, &name.replace('_', " "))
+            }
             _ => fit.lose(LossKind::Formatting, &name.replace('_', " ")),
         }
     }
@@ -176,7 +179,7 @@ impl Rounding<'_, '_> {
     /// `whole` is all that holds for the run, and `styled` what its styles come to.
     fn of_run(&mut self, own: &mut CharFormat, whole: &CharFormat, styled: &CharFormat) {
         if [whole.right_to_left, whole.complex_script].contains(&Some(true)) {
-            (own.font, own.size) = (whole.font.clone(), whole.size);
+            (own.font, own.size) = (whole.font.clone(), whole.size.max(Some(pt(1))));
             (own.bold, own.italic) = (whole.bold.or(Some(false)), whole.italic.or(Some(false)));
         }
         for revision in [&mut own.inserted, &mut own.deleted].into_iter().flatten() {
