@@ -139,6 +139,11 @@ fn breaking(rule: Rule) -> Vec<u8> {
         Rule::ModifierLink => paragraph("text", 0, sprm::PTableProps, 40),
         Rule::SpecialCharacter => stored("fields", |stored| stored.characters[1].set = Default::default()),
         Rule::FinalMark => stored("text", |stored| *stored.text.last_mut().unwrap() = b'a'.into()),
+        Rule::PairedMark => {
+            let mut stored = load(&write(&wordwright::Document::new(), Format::WinWord2));
+            stored.text[0] = b'a'.into();
+            writer::save(stored, None).unwrap()
+        }
         Rule::FontTable => table("text", Table::SttbfFfn, |bytes| bytes.set(0, 9_u16)),
         Rule::StyleSheet => table("text", Table::Stshf, |bytes| bytes.set(2, 30_u16)),
         Rule::StyleSlot => style(1, |heading| heading.sti = 62),

@@ -276,3 +276,70 @@ pub fn of(format: Format) -> &'static Capabilities {
         _ => &TEXT,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Cell = fn(&Capabilities) -> String;
+
+    fn either(is_kept: bool, otherwise: &str) -> String {
+        if is_kept { "kept" } else { otherwise }.into()
+    }
+
+    fn is_flat(can: &Capabilities) -> bool {
+        wire::blocks::Dialect::of(can.format).is_some()
+    }
+
+    const ROWS: [(&str, Cell); 16] =
+        [
+            ("Text", |can| ["one code page", "a code page for each font", "Unicode"][can.encoding as usize].into()),
+            ("Styles", |can| match Version::of(can.format) {
+                Some(version) => {
+                    if version.chp.is_some() { "of paragraphs" } else { "of paragraphs and characters" }.into()
+                }
+                None => either(!is_flat(can), "direct"),
+            }),
+            ("Lists", |can| match Version::of(can.format) {
+                Some(version) if version.has(wire::winword::sprm::PAnld60) => "numbered or typed".into(),
+                older => either(older.is_none() && !is_flat(can), "typed"),
+            }),
+            ("Tables", |can| {
+                if is_flat(can) { "tabbed lines".into() } else { format!("{} cells to a row", can.cells_in_row) }
+            }),
+            ("Frames", |can| either(can.frames, "in the flow")),
+            ("Notes", |can| ["typed", "one kind", "kept"][can.notes as usize].into()),
+            ("Fields", |can| either(can.only_fields.is_none(), if is_flat(can) { "results" } else { "its own types" })),
+            ("Bookmarks", |can| {
+                if can.bookmarks == 0 { "dropped".into() } else { format!("names of {}", can.bookmark_name) }
+            }),
+            ("Hidden text", |can| either(can.hidden_text, "dropped")),
+            ("Comments", |can| either(can.comments, "dropped")),
+            ("Tracked changes", |can| {
+                ["accepted", "of text", "of text and formatting", "kept"][can.tracking as usize].into()
+            }),
+            ("Pictures", |can| match can.pictures {
+                Images::Metafiles { room } => format!("metafiles, {} MiB", room >> 20),
+                other => either(other == Images::Any, "dropped"),
+            }),
+            ("Shapes", |can| either(can.drawings, if can.primitives { "simple ones" } else { "text and pictures" })),
+            ("Embedded objects", |can| {
+                either(can.objects, if can.pictures == Images::None { "dropped" } else { "their pictures" })
+            }),
+            ("Form fields", |can| either(can.forms, "text")),
+            ("Glossary", |can| either(can.extras, "dropped")),
+        ];
+
+    #[test]
+    fn the_manual_has_the_table_of_capabilities() {
+        use Format::*;
+        let formats = [Docx, Word97, Word95, Word6, WinWord2, WinWord1, WordDos, Write];
+        let line =
+            |name: &str, cell: &dyn Fn(Format) -> String| format!("| {name} | {} |\n", formats.map(cell).join(" | "));
+        let head = [line("Feature", &|format| format!("`{}`", format.name())), line("---", &|_| "---".into())];
+        let table: String =
+            head.into_iter().chain(ROWS.map(|(name, cell)| line(name, &|format| cell(of(format))))).collect();
+        let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/formats.md")).unwrap();
+        assert!(manual.contains(&table), "docs/formats.md lacks this table:\n{table}");
+    }
+}

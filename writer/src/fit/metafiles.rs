@@ -7,6 +7,7 @@ use wire::bitmap::{Metafile, is_whole_metafile};
 use wire::blocks::picture;
 use wire::image_headers::{metafile, strip};
 use wire::record::fitted;
+use wire::winword::older::picture::held_picture;
 
 use super::capabilities::Images;
 use super::{Fit, bitmaps, emf};
@@ -43,6 +44,9 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                 fit.lose(LossKind::Picture, "");
                 return false;
             };
+            if fit.older.is_some_and(|older| older.version.is_compound()) && held_picture(picture).is_some() {
+                return true;
+            }
             shrink(picture, fit);
             let (Crop { top, left, bottom, right }, format) = (picture.crop, picture.image.format());
             let key =

@@ -203,9 +203,14 @@ impl Tables<'_, '_> {
 
 /// Before Word 2000, a table floats because its paragraphs are in a frame.
 fn float_framed(table: &mut Table) {
-    let frame_of = |cell: &Cell| if let Some(Block::Paragraph(first)) = cell.blocks.first() { Some(first.format.frame.clone()) } else { None };
+    let frame_of = |cell: &Cell| {
+        if let Some(Block::Paragraph(first)) = cell.blocks.first() { Some(first.format.frame.clone()) } else { None }
+    };
     let mut cells = table.rows.iter().flat_map(|row| &row.cells);
-    let first = cells.next().and_then(frame_of).filter(|frame| frame.x.or(frame.y).is_some() && table.format.position.is_none());
+    let first = cells
+        .next()
+        .and_then(frame_of)
+        .filter(|frame| frame.x.or(frame.y).is_some() && table.format.position.is_none());
     let Some(frame) = first.filter(|first| cells.all(|cell| frame_of(cell).as_ref() == Some(first))) else { return };
     let (across, down) = (frame.horizontal_gap, frame.vertical_gap);
     table.format.position = Some(make!(TablePosition {

@@ -175,6 +175,15 @@ impl<'a> Text<'a> {
                 chpx.number(sprm::CFOle2, 1);
                 chpx.number(sprm::CFObj, 1);
             });
+            // Word 6 keeps the picture of an object in its storage.
+            if older.is_some() && older::picture::held_picture(picture).is_some() {
+                let set = self.chpx_with(format, true, |chpx| {
+                    chpx.number(sprm::CPicLocation, number);
+                    chpx.number(sprm::CFOle2, 1);
+                });
+                self.character(PICTURE, set);
+                return self.end_field(format);
+            }
         }
         // One that is shown again in the same way is stored once.
         let size = picture.image.bytes().len();

@@ -11,6 +11,7 @@ use wire::winword::links::sized;
 use wire::winword::older::pages::Pages;
 use wire::winword::older::positions::Rewritten;
 use wire::winword::older::{Version, picture};
+use wire::winword::piece::expand;
 use wire::winword::stored::Stored;
 use wire::winword::{Cp, sprm};
 
@@ -75,7 +76,8 @@ impl Decoder<'_> {
                             self.new.text.extend(page.decode(&[byte, fitted(second)]).encode_utf16());
                             self.cp += 1;
                         }
-                        (character, _) => self.new.text.push(character.unwrap_or(0xFFFD)),
+                        // On its own, it is a Western character.
+                        (character, _) => self.new.text.push(character.unwrap_or(expand(byte))),
                     }
                 }
                 pair => self

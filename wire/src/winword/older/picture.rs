@@ -6,6 +6,7 @@ use super::Version;
 use crate::bitmap::{Bitmap, Metafile};
 use crate::code_page::{CodePage, until_zero};
 use crate::image_headers::strip;
+use crate::ole;
 use crate::ole1::{self, himetric};
 use crate::record::{Put, Wire, fitted};
 use crate::winword::picture::Picf;
@@ -88,4 +89,13 @@ pub fn decode_object(block: &[u8]) -> Option<Object> {
 pub fn encode_object(picture: &Picture) -> Option<Vec<u8>> {
     let data = ole1::encode(picture.object.as_ref()?, &strip(&picture.image).0, [picture.width, picture.height])?;
     Some([fitted::<u32>(8 + data.len()).to_bytes(), OBJECT_HEADER.to_bytes(), data].concat())
+}
+
+/// The picture that the storage of a picture's object holds as Word 6 does, if that shows the same.
+pub fn held_picture(picture: &Picture) -> Option<Picture> {
+    let mut held = ole::stored_picture(&ole::to_storage(picture.object.as_ref()?)?)?;
+    let is_same =
+        (held.width, held.height) == (picture.width, picture.height) && strip(&held.image).0 == strip(&picture.image).0;
+    held.object.clone_from(&picture.object);
+    is_same.then_some(held)
 }

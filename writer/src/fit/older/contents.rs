@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use wire::ole;
 use wire::winword::fib::Table;
 use wire::winword::older::Version;
-use wire::winword::older::picture::{decode_object, encode_object};
+use wire::winword::older::picture::{decode_object, encode_object, held_picture};
 use wire::winword::picture;
 
 use super::Target;
@@ -65,6 +65,9 @@ pub fn fit_pictures(document: &mut Document, Target { version, .. }: Target, fit
 }
 
 fn stored(picture: &Picture, version: &Version) -> Picture {
+    if let Some(held) = held_picture(picture).filter(|_| version.is_compound()) {
+        return held;
+    }
     let (mut old, mut new) = (Vec::new(), Vec::new());
     version.encode_picture(picture, &mut old);
     version.modernize_picture(&old, &mut new);
