@@ -1,7 +1,7 @@
 //! What each format can hold.
 
 use model::{Format, ImageFormat, Story};
-use wire::winword::fields::field_type;
+
 use wire::winword::older::{self, Version};
 
 /// The changes that a format tracks. Each includes those before it.
@@ -170,9 +170,9 @@ const WORD_97: Capabilities = Capabilities {
     ..DOCX
 };
 
-/// Whether a version has the field with a keyword. It parses one that it doesn't know as the name of a bookmark.
+/// Whether a version keeps the field with a keyword. Word 6 has no links, but later programs follow those in its files.
 fn has_field(version: &Version, keyword: &str) -> bool {
-    field_type(keyword).is_none_or(|kind| kind <= version.last_field)
+    version.knows_field(keyword) || keyword == "HYPERLINK" && version.is_compound()
 }
 
 const WORD_95: Capabilities = Capabilities {

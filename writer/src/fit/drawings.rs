@@ -50,8 +50,12 @@ impl Drawings<'_, '_> {
     /// Appends a block, after the text of those of its drawings that can't stay.
     fn block(&mut self, mut block: Block, out: &mut Vec<Block>) {
         if has_drawing(&block)
-            && let Block::Paragraph(Paragraph { runs, .. }) = &mut block
+            && let Block::Paragraph(Paragraph { runs, format, .. }) = &mut block
         {
+            let Shapes { fit, page, .. } = &mut self.shapes;
+            if fit.can.primitives && self.can_frame {
+                primitives::make_room(runs, format, page, fit);
+            }
             for run in std::mem::take(runs) {
                 let Inline::Drawing(drawing) = run.content else {
                     runs.push(run);

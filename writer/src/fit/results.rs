@@ -37,12 +37,15 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                 return;
             }
             fit.place = Some(place);
-            for run in std::mem::take(runs) {
+            for mut run in std::mem::take(runs) {
                 let mut own = match run.content {
-                    Inline::FieldStart(_) => {
+                    Inline::FieldStart(ref mut field) => {
                         let (instruction, has_result) = instructions.next().unwrap_or_default();
                         let is_known = has_field(&keyword(instruction.chars()), place.story) && room > 0;
                         room -= usize::from(is_known);
+                        // Updating a field that the version doesn't know would put an error in place of its result.
+                        field.locked |=
+                            fit.older.is_some_and(|older| !older.version.knows_field(&keyword(instruction.chars())));
                         let (fate, instead) = fate(&instruction, is_known, has_result, fit);
                         let instead = instead.into_iter().map(|content| Run { content, format: run.format.clone() });
                         runs.extend(instead.filter(|_| is_shown(open)));

@@ -211,6 +211,11 @@ impl Version {
         1 + 4 * self.scale
     }
 
+    /// Whether it has the field with a keyword, or parses that as the name of a bookmark as later versions do.
+    pub fn knows_field(&self, keyword: &str) -> bool {
+        super::fields::field_type(keyword).is_none_or(|kind| kind <= self.last_field)
+    }
+
     /// Whether it has a sprm.
     pub fn has(&self, sprm: Sprm) -> bool {
         self.opcode_of(sprm).is_some()

@@ -31,6 +31,8 @@ const IMPLIED: [&str; 22] = [
     "complex_script", "language_east_asian", "language_complex", "snap_to_grid", "adjust_right_indent",
     "space_around_latin", "space_around_digits", "contextual_spacing", "auto_space_before", "auto_space_after",
 ];
+/// A colour whose channels differ by less than this counts as a grey.
+const MUTED: u8 = 48;
 /// The shares of a pattern's colour that Word 2 and 6 can shade with, in thousandths.
 const TINTS: [u16; 12] = [50, 100, 200, 250, 300, 400, 500, 600, 700, 750, 800, 900];
 
@@ -60,6 +62,19 @@ pub fn report<T: Shareable>(mut before: T, after: &T, neutral: &T, fit: &mut Fit
             _ => fit.lose(LossKind::Formatting, &name.replace('_', " ")),
         }
     }
+}
+
+/// The colour of the palette that is most like another. Muted colours are nearest to grey, but keep their hue here.
+fn nearest_color(color: Color) -> Color {
+    let Color::Rgb(red, green, blue) = color else { return color };
+    let (least, most) = (red.min(green).min(blue), red.max(green).max(blue));
+    if most - least < MUTED {
+        return color_from_ico(ico(color));
+    }
+    let full = if most < 0xE0 { 0x80 } else { 0xFF };
+    let [red, green, blue] = [red, green, blue]
+        .map(|channel| if 5 * u32::from(channel - least) > 3 * u32::from(most - least) { full } else { 0 });
+    Color::Rgb(red, green, blue)
 }
 
 /// The shading with the colours and patterns of the version that looks most like another.
@@ -203,7 +218,8 @@ impl Rounding<'_, '_> {
         let is_bare = !version.has(sprm::PShd80) || whole.shading.is_some_and(|shading| shading != Shading::default());
         own.color = own
             .color
-            .map(|color| if is_bare && color_from_ico(ico(color)) == Color::WHITE { Color::Auto } else { color });
+            .map(nearest_color)
+            .map(|color| if is_bare && color == Color::WHITE { Color::Auto } else { color });
         // Word 1 has no other way to say that text is deleted.
         if version.chp.is_some_and(|layout| !layout.has(sprm::CFRMarkDel)) {
             let is_both = (own.strike.is_some() || own.double_strike == Some(true)) && own.hidden.is_some();

@@ -173,8 +173,8 @@ impl Numbers {
                 only.1.label.retain(|part| *part != LabelPart::Number(1));
                 only.0 = kind::NUMBERED;
             }
-            let own = &levels[&first.level];
-            if open.is_some_and(|open| open == own || open.0.max(own.0) <= 9) {
+            // Word 6 would count on from the paragraph before.
+            if open.is_some_and(|open| open.0 != kind::BULLETED) {
                 return None;
             }
             1

@@ -5,17 +5,39 @@ use wire::winword::older::primitives::{decode, encode};
 
 use crate::fit::Fit;
 
+fn is_drawn(shape: &Shape) -> bool {
+    match &shape.figure {
+        _ if shape.hidden => false,
+        Figure::Picture(_) | Figure::WordArt(_) => false,
+        Figure::Group(_) | Figure::Canvas(_) | Figure::Diagram(_) => {
+            !shape.members().is_empty() && shape.members().iter().all(is_drawn)
+        }
+        _ => true,
+    }
+}
+
+/// Lets a shape that has a paragraph to itself float at its start, over a line that is as high as it is.
+pub fn make_room(runs: &mut [Run], format: &mut Shared<ParagraphFormat>, page: &SectionFormat, fit: &mut Fit<'_>) {
+    let mut shown =
+        runs.iter_mut().filter(|run| !run.content.is_marker() && run.text().is_none_or(|text| !text.trim().is_empty()));
+    let (Some(Run { content: Inline::Drawing(drawing), .. }), None) = (shown.next(), shown.next()) else { return };
+    if drawing.placement.is_none() && is_drawn(&drawing.shape) && drawing.shape.height <= page.page_height {
+        let x = match format.alignment {
+            Some(Alignment::Center) => Position::Center,
+            Some(Alignment::Right) => Position::End,
+            _ => Position::At(format.indent_left.unwrap_or_default()),
+        };
+        let mut placement = Placement::default().wrap(Wrap::None);
+        placement.x = x;
+        drawing.placement = Some(placement);
+        format.line_spacing = Some(LineSpacing::AtLeast(drawing.shape.height.max(Twips(20))));
+        fit.lose(LossKind::Drawing, "it floats, and no longer stands in the line");
+    }
+}
+
 /// Fits a drawing, unless its content is better off in the flow of the text or in a frame. Says whether it stays.
 pub fn fit(drawing: &mut Drawing, can_frame: bool, page: &SectionFormat, fit: &mut Fit<'_>) -> bool {
-    let (mut is_drawn, mut texts) = (true, 0);
-    drawing.shape.visit(&mut |shape| {
-        let is_empty_group =
-            matches!(&shape.figure, Figure::Group(members) | Figure::Canvas(members) if members.is_empty());
-        is_drawn &=
-            !shape.hidden && !is_empty_group && !matches!(shape.figure, Figure::Picture(_) | Figure::WordArt(_));
-        texts += usize::from(shape.text.is_some());
-    });
-    let Some(placement) = drawing.placement.clone().filter(|_| is_drawn) else { return false };
+    let Some(placement) = drawing.placement.clone().filter(|_| is_drawn(&drawing.shape)) else { return false };
     // Text flows round a frame, but through a drawing object.
     if can_frame && drawing.shape.text.is_some() && placement.wrap != Wrap::None {
         return false;
@@ -24,6 +46,7 @@ pub fn fit(drawing: &mut Drawing, can_frame: bool, page: &SectionFormat, fit: &m
     drawing
         .shape
         .visit_mut(&mut |shape| blocks.extend(shape.text.as_mut().map(|text| std::mem::take(&mut text.blocks))));
+    let texts = blocks.len();
     let mut placed = drawing.shape.clone().float(by_offsets(placement, &drawing.shape, page));
     placed.shape.visit_mut(&mut |shape| {
         shape

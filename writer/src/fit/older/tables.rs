@@ -20,8 +20,12 @@ const MEANS: Means = Means { tabs: 32, beside: false };
 pub fn fit(document: &mut Document, Target { version, .. }: Target, fit: &mut Fit<'_>) {
     let mut resolver = Resolver::new(&document.styles);
     walk_mut(document, &mut |node, place| {
-        let NodeMut::Table(table) = node else { return };
         fit.place = Some(place);
+        let table = match node {
+            NodeMut::Blocks(blocks) => return unwrap(blocks, fit),
+            NodeMut::Table(table) => table,
+            _ => return,
+        };
         let edges = grid::row_edges(table);
         for (cell, sides) in
             table.rows.iter_mut().zip(&edges).flat_map(|(row, edges)| row.cells.iter_mut().zip(edges.windows(2)))
@@ -32,6 +36,40 @@ pub fn fit(document: &mut Document, Target { version, .. }: Target, fit: &mut Fi
         float(table);
         round(table, edges, version, fit);
     });
+}
+
+/// Replaces each row that only holds tables and text in one of its cells by those.
+fn unwrap(blocks: &mut Vec<Block>, fit: &mut Fit<'_>) {
+    let is_filled =
+        |cell: &&Cell| cell.blocks.iter().any(|block| !matches!(block, Block::Paragraph(own) if own.runs.is_empty()));
+    let has_table = |cell: &Cell| cell.blocks.iter().any(|block| matches!(block, Block::Table(_)));
+    let is_wrapper = |row: &Row| row.cells.iter().filter(is_filled).count() == 1 && row.cells.iter().any(has_table);
+    let is_split = |table: &Table| table.format.position.is_none() && table.rows.iter().any(is_wrapper);
+    while blocks.iter().any(|block| matches!(block, Block::Table(table) if is_split(table))) {
+        for block in std::mem::take(blocks) {
+            let table = match block {
+                Block::Table(table) if is_split(&table) => table,
+                other => {
+                    blocks.push(other);
+                    continue;
+                }
+            };
+            fit.lose(LossKind::Table, "a row that only held other tables gave way to those");
+            for rows in table.rows.chunk_by(|one, next| !is_wrapper(one) && !is_wrapper(next)) {
+                match rows[0].cells.iter().find(|cell| is_wrapper(&rows[0]) && has_table(cell)) {
+                    Some(cell) => blocks.extend_from_slice(&cell.blocks),
+                    None => blocks.push(
+                        make!(Table {
+                            rows: rows.into(),
+                            columns: table.columns.clone(),
+                            format: table.format.clone()
+                        })
+                        .into(),
+                    ),
+                }
+            }
+        }
+    }
 }
 
 /// Turns the tables within a cell into tabbed lines.

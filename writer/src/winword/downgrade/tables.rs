@@ -3,10 +3,10 @@
 use model::{Document, Properties, Result};
 use wire::code_page::CodePage;
 use wire::record::{Cursor, Put, Wire, fitted};
-use wire::winword::characters::FIELD_END;
+use wire::winword::characters::{FIELD_END, FIELD_START};
 use wire::winword::dop::Dop;
 use wire::winword::fib::{Part, Table};
-use wire::winword::fields::{Fld, flag};
+use wire::winword::fields::{Fld, UNPARSED, flag};
 use wire::winword::grpprl::Grpprl;
 use wire::winword::older::{Version, dop, strings};
 use wire::winword::plc::{Atrd, Fbkf, Plc, Sttb};
@@ -39,10 +39,13 @@ pub fn downgrade(
     }
     if version.scale == 1 {
         rewrite(stored, Table::PlcfBkf, |start: &Fbkf| start.ibkl.to_bytes());
-        for part in Part::ALL {
-            let unknown = |fld: &Fld| if u16::from(fld.ch) == FIELD_END { flag::HAS_SEPARATOR } else { 0 };
-            rewrite(stored, part.fields(), |fld: &Fld| vec![fld.ch, fld.grffld & !unknown(fld)]);
-        }
+    }
+    for part in Part::ALL {
+        rewrite(stored, part.fields(), |&Fld { ch, grffld }| match ch.into() {
+            FIELD_START if grffld > version.last_field => vec![ch, UNPARSED],
+            FIELD_END if version.scale == 1 => vec![ch, grffld & !flag::HAS_SEPARATOR],
+            _ => vec![ch, grffld],
+        });
     }
     comments(stored, version, page);
     // The references end where the last story does.
