@@ -23,6 +23,7 @@ impl Stories<'_, '_> {
         let image = node.at("inline/graphic/graphicData/pic/blipFill/blip").filter(|blip| blip.link("embed").is_none());
         if let Some(link) = image.and_then(|blip| links.0.get(blip.link("link")?)).filter(|link| link.is_external) {
             let instruction = Inline::Text(format!(" INCLUDEPICTURE {} \\d ", Field::quote(&link.target)));
+            at.xml.budget.spend(link.target.len())?;
             self.lose(LossKind::Picture, "it is only a link, which a field keeps");
             return Ok(vec![
                 Inline::FieldStart(Field::default()),
@@ -69,7 +70,7 @@ impl Stories<'_, '_> {
         let content = frame.at("graphic/graphicData").and_then(|data| data.children.first());
         let shape = match content {
             Some(chart) if chart.name() == "chart" => {
-                self.chart(chart, links)?.map(|chart| Shape::new(Figure::Chart(chart), stated[0], stated[1]))
+                self.chart(chart, links, stated)?.map(|chart| Shape::new(Figure::Chart(chart), stated[0], stated[1]))
             }
             Some(ids) if ids.name() == "relIds" => Some(self.diagram(ids, links, stated)?),
             Some(node) => self.shape(
@@ -88,6 +89,7 @@ impl Stories<'_, '_> {
         };
         (shape.x, shape.y) = (Twips::ZERO, Twips::ZERO);
         frame.at("docPr").into_iter().for_each(|names| describe(&mut shape, names, links));
+        self.package.budget.spend(shape.link.len())?;
         let mut drawing = Drawing::from(shape);
         drawing.placement = (frame.name() == "anchor").then(|| placement(frame));
         Ok(Some(drawing))

@@ -53,6 +53,7 @@ struct Fit<'a> {
     can: &'static Capabilities,
     /// The code page that the user has named.
     code_page: Option<CodePage>,
+    decoder: bitmaps::Decoder,
     /// The version, if it is one of Word for Windows before Word 97.
     older: Option<older::Target>,
     report: &'a mut Report,
@@ -73,7 +74,13 @@ impl Fit<'_> {
 }
 
 /// Fits a document to a format, in place.
-pub fn fit(document: &mut Document, format: Format, code_page: Option<u16>, report: &mut Report) -> Result<()> {
+pub fn fit(
+    document: &mut Document,
+    format: Format,
+    code_page: Option<u16>,
+    limits: model::Limits,
+    report: &mut Report,
+) -> Result<()> {
     let can = capabilities::of(format);
     let code_page =
         code_page.map(|code_page| CodePage::new(code_page).ok_or(Error::UnknownCodePage { code_page })).transpose()?;
@@ -81,7 +88,8 @@ pub fn fit(document: &mut Document, format: Format, code_page: Option<u16>, repo
         return Err(Error::UnsupportedFeature { feature: "a code page for output in this format" });
     }
     let older = older::Target::new(document, format, code_page);
-    fit_with(document, &mut Fit { can, code_page, older, report, place: None })
+    let fit = &mut Fit { can, code_page, older, decoder: bitmaps::Decoder::new(limits), report, place: None };
+    fit_with(document, fit).and_then(|()| fit.decoder.check())
 }
 
 fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
