@@ -87,6 +87,7 @@ loss_kinds! {
     PictureConverted "picture-converted" "picture was converted" "pictures were converted",
     Character "character" "character that the format forbids was dropped" "characters that the format forbids were dropped",
     Spelling "spelling" "character outside the code page was replaced" "characters outside the code page were replaced",
+    CodePage "code-page" "code page was guessed" "code pages were guessed",
     HiddenText "hidden-text" "piece of hidden text was dropped" "pieces of hidden text were dropped",
     Field "field" "field kept only its result" "fields kept only their results",
     Bookmark "bookmark" "bookmark was changed or dropped" "bookmarks were changed or dropped",
