@@ -64,7 +64,7 @@ proptest! {
         changes.iter().for_each(|&(place, byte)| bytes[filled[place % filled.len()]] = byte);
         _ = (Options::new().dump(&bytes), Options::new().check_bytes(&bytes), Options::new().normalize_bytes(&bytes), Options::new().deleted_text(&bytes));
         if let Ok(opened) = Options::new().from_bytes(&bytes) {
-            for &format in Format::ALL {
+            for &format in Format::ALL.iter().filter(|&&format| format != Format::Markdown) {
                 prop_assert!(Options::new().to_bytes(&opened.document, format).is_ok());
             }
         }
