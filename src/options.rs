@@ -2,8 +2,10 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use model::{Bytes, Document, Error, Format, Limits, LossKind, Report, Result, Verdict};
+use reader::plain;
 
 use crate::{Finding, Opened, Saved, files};
 
@@ -27,6 +29,10 @@ pub struct Options {
     output_code_page: Option<u16>,
     style_sheet: Option<Bytes>,
     folder: Option<PathBuf>,
+    input_format: Option<Format>,
+    /// Text or Markdown, if the input's name says so.
+    named_format: Option<Format>,
+    styles_from: Option<Arc<Document>>,
     limits: Limits,
     strict: bool,
     revisions: Option<Verdict>,
@@ -44,6 +50,7 @@ impl fmt::Debug for Options {
             .field("style_sheet", &self.style_sheet)
             .field("folder", &self.folder);
         all.field("revisions", &self.revisions).field("template", &self.template).field("macros", &self.macros);
+        all.field("input_format", &self.input_format).field("styles_from", &self.styles_from.is_some());
         all.field("scrub", &self.scrub).finish_non_exhaustive()
     }
 }
@@ -81,10 +88,31 @@ impl Options {
         Self { style_sheet: Some(bytes.into()), ..self }
     }
 
+    /// Says what format the input is of. Text and Markdown are then read whatever the file's name. Any other format is
+    /// told from the bytes, and it is an error if that isn't this one.
+    ///
+    /// ```
+    /// use wordwright::{Format, Options, Statistics};
+    ///
+    /// let opened = Options::new().input_format(Format::Markdown).from_bytes(b"| a | b |\n|---|---|\n| 1 | 2 |")?;
+    /// assert_eq!(Statistics::of(&opened.document).tables, 1);
+    /// # Ok::<(), wordwright::Error>(())
+    /// ```
+    pub fn input_format(self, format: Format) -> Self {
+        Self { input_format: Some(format), ..self }
+    }
+
+    /// Gives every input the styles, page set-up, headers and footers of this document, as [`Document::restyle`] does.
+    /// The pictures and tables of Markdown are sized for its page.
+    pub fn styles_from(self, document: Document) -> Self {
+        Self { styles_from: Some(Arc::new(document)), ..self }
+    }
+
     /// The options for input that is in memory, and was read from a file of this name. What it needs from its folder
-    /// can then be found.
+    /// can then be found, and text and Markdown are known by their extensions.
     pub fn for_input(&self, path: impl AsRef<Path>) -> Self {
-        Self { folder: path.as_ref().parent().map(Path::to_owned), ..self.clone() }
+        let named_format = Format::for_path(&path).filter(|&format| plain::is_plain(format));
+        Self { folder: path.as_ref().parent().map(Path::to_owned), named_format, ..self.clone() }
     }
 
     /// Accepts or rejects all tracked changes in what is written.
@@ -139,6 +167,27 @@ impl Options {
         Ok(reader::Input { password, code_page: self.code_page, style_sheet, folder, limits: self.limits })
     }
 
+    /// Text or Markdown, if that is how these bytes are read.
+    fn plain_format(&self, bytes: &[u8]) -> Option<Format> {
+        match self.input_format {
+            Some(format) => Some(format).filter(|&format| plain::is_plain(format) && plain::is_text(bytes)),
+            None => self.named_format.filter(|_| plain::is_text(bytes) && !plain::is_disguised(bytes)),
+        }
+    }
+
+    fn read(&self, bytes: &[u8]) -> Result<reader::Read> {
+        let (input, like) = (self.input()?, self.styles_from.as_deref());
+        if let Some(format) = self.plain_format(bytes) {
+            return plain::read(bytes, format, like, &input);
+        }
+        let mut read = reader::read(bytes, &input)?;
+        if let Some(expected) = self.input_format.filter(|&expected| expected != read.format) {
+            return Err(Error::UnsupportedFormat { found: format!("it is {}, and not {expected}", read.format) });
+        }
+        like.into_iter().for_each(|like| read.document.restyle(like));
+        Ok(read)
+    }
+
     pub(crate) fn allow(&self, report: Report) -> Result<Report> {
         if self.strict && !report.is_empty() { Err(Error::WouldLose(report)) } else { Ok(report) }
     }
@@ -170,7 +219,7 @@ impl Options {
 
     /// Like [`open`](crate::open), for a file in memory.
     pub fn from_bytes(&self, bytes: &[u8]) -> Result<Opened> {
-        let reader::Read { document, report, format, fast_saved, encrypted } = reader::read(bytes, &self.input()?)?;
+        let reader::Read { document, report, format, fast_saved, encrypted } = self.read(bytes)?;
         Ok(Opened { document, report: self.allow(report)?, format, fast_saved, encrypted })
     }
 
@@ -194,7 +243,7 @@ impl Options {
 
     /// Like [`convert`](crate::convert), from memory to memory.
     pub fn convert_bytes(&self, bytes: &[u8], format: Format) -> Result<Saved> {
-        let mut read = reader::read(bytes, &self.input()?)?;
+        let mut read = self.read(bytes)?;
         if read.encrypted && self.output_password.is_none() {
             read.report.add(LossKind::Encryption, "", None);
         }
@@ -214,7 +263,7 @@ impl Options {
     /// The stretches of deleted text that a file still holds, as a fast save leaves them. Tracked deletions are not
     /// among them. The file doesn't say where they are, so very short ones may be missed.
     pub fn deleted_text(&self, bytes: &[u8]) -> Result<Vec<String>> {
-        reader::deleted_text(bytes, &self.input()?)
+        if self.plain_format(bytes).is_some() { Ok(Vec::new()) } else { reader::deleted_text(bytes, &self.input()?) }
     }
 
     /// Lists a file's records in the terms of its specification. The listing is for people, and its form may change.

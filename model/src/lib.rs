@@ -6,6 +6,7 @@
 #[macro_use]
 pub mod sparse;
 pub mod cascade;
+pub mod editing;
 pub mod grid;
 pub mod neutral;
 pub mod rewriter;
@@ -26,6 +27,7 @@ mod paragraph;
 mod picture;
 mod properties;
 mod report;
+mod restyle;
 mod revision;
 mod run;
 mod section;

@@ -213,17 +213,17 @@ impl Run {
 
     /// Sets the font size.
     pub fn size(self, size: Twips) -> Self {
-        self.with(|format| (format.size, format.size_complex) = (Some(size), Some(size)))
+        self.with(|format| format.set_size(size))
     }
 
     /// Makes the run bold.
     pub fn bold(self) -> Self {
-        self.with(|format| (format.bold, format.bold_complex) = (Some(true), Some(true)))
+        self.with(|format| format.set_bold(true))
     }
 
     /// Makes the run italic.
     pub fn italic(self) -> Self {
-        self.with(|format| (format.italic, format.italic_complex) = (Some(true), Some(true)))
+        self.with(|format| format.set_italic(true))
     }
 
     /// Underlines the run with a single line.

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::{CellFormat, CharFormat, Name, ParagraphFormat, RowFormat, TableFormat};
+use crate::{
+    Alignment, CellFormat, CharFormat, Color, Name, ParagraphFormat, RowFormat, TableFormat, Twips, stock_style,
+};
 
 /// A document's styles, and the formatting beneath them all.
 ///
@@ -28,6 +30,20 @@ impl StyleSheet {
     /// The style of this name, to change it.
     pub fn get_mut(&mut self, name: &str) -> Option<&mut Style> {
         self.styles.iter_mut().find(|style| style.name == name)
+    }
+
+    /// Changes the style of this name. One that isn't defined starts as the stock style of that name, or else as a
+    /// paragraph style that states nothing.
+    ///
+    /// ```
+    /// # use wordwright_model::*;
+    /// let mut doc = Document::new();
+    /// doc.styles.change("Heading 1", |style| style.size(pt(20)));
+    /// assert_eq!(doc.styles.get("Heading 1").unwrap().paragraph.outline_level, Some(0));
+    /// ```
+    pub fn change(&mut self, name: &str, change: impl FnOnce(Style) -> Style) {
+        let known = self.get(name).cloned().or_else(|| stock_style(name));
+        self.define(change(known.unwrap_or_else(|| Style::new(StyleKind::Paragraph, name))));
     }
 
     /// Adds a style, in place of any of its name.
@@ -110,6 +126,44 @@ impl Style {
     /// Sets the style that it inherits from.
     pub fn based_on(self, name: impl Into<Name>) -> Self {
         Self { based_on: Some(name.into()), ..self }
+    }
+
+    /// Sets the font, for all but East Asian text.
+    pub fn font(self, name: impl Into<Name>) -> Self {
+        let name = Some(name.into());
+        self.character(|format| {
+            (format.font, format.font_non_ascii, format.font_complex) = (name.clone(), name.clone(), name)
+        })
+    }
+
+    /// Sets the font size.
+    pub fn size(self, size: Twips) -> Self {
+        self.character(|format| format.set_size(size))
+    }
+
+    /// Makes the text bold.
+    pub fn bold(self) -> Self {
+        self.character(|format| format.set_bold(true))
+    }
+
+    /// Makes the text italic.
+    pub fn italic(self) -> Self {
+        self.character(|format| format.set_italic(true))
+    }
+
+    /// Sets the colour of the characters.
+    pub fn color(self, color: Color) -> Self {
+        self.character(|format| format.color = Some(color))
+    }
+
+    /// Sets the space above and below a paragraph.
+    pub fn spacing(self, before: Twips, after: Twips) -> Self {
+        self.paragraph(|format| (format.space_before, format.space_after) = (Some(before), Some(after)))
+    }
+
+    /// Aligns the lines of a paragraph.
+    pub fn align(self, alignment: Alignment) -> Self {
+        self.paragraph(|format| format.alignment = Some(alignment))
     }
 
     /// Changes its character formatting.

@@ -1,14 +1,14 @@
 //! Reads a file that a document names, from the document's own folder and nowhere else.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 /// No style sheet is larger.
 const LARGEST: u64 = 1 << 20;
 
 /// The ordinary file of this name, in whatever case: DOS has none.
 pub fn read(folder: &Path, name: &str) -> Option<Vec<u8>> {
-    let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+    let folder = or_current(folder);
     let is_ordinary =
         |path: &Path| fs::symlink_metadata(path).is_ok_and(|found| found.is_file() && found.len() <= LARGEST);
     let exact = [name.into(), name.to_lowercase(), name.to_uppercase()].map(|name| folder.join(name));
@@ -17,4 +17,27 @@ pub fn read(folder: &Path, name: &str) -> Option<Vec<u8>> {
         entries.map(|entry| entry.path()).filter(|path| is_ordinary(path)).min()
     };
     fs::read(exact.into_iter().find(|path| is_ordinary(path)).or_else(listed)?).ok()
+}
+
+/// The file at a relative path, if it lies within the folder once all links are followed. An error says why not.
+pub fn within(folder: &Path, relative: &str) -> Result<PathBuf, &'static str> {
+    const OUTSIDE: &str = "it is outside the document's folder";
+    // The path is judged before the disk is asked, so a document learns nothing about what lies outside.
+    let mut depth = 0_usize;
+    for component in Path::new(relative).components() {
+        match component {
+            Component::Normal(_) => depth += 1,
+            Component::CurDir => {}
+            Component::ParentDir => depth = depth.checked_sub(1).ok_or(OUTSIDE)?,
+            Component::RootDir | Component::Prefix(_) => return Err(OUTSIDE),
+        }
+    }
+    let folder = or_current(folder).canonicalize().map_err(|_| "the document's folder can't be read")?;
+    let path =
+        folder.join(relative).canonicalize().ok().filter(|path| path.is_file()).ok_or("there is no such file")?;
+    if path.starts_with(&folder) { Ok(path) } else { Err(OUTSIDE) }
+}
+
+fn or_current(folder: &Path) -> &Path {
+    if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }

@@ -1,0 +1,81 @@
+//! Gives a document the look of another.
+
+use crate::walk::{NodeMut, walk_blocks_mut};
+use crate::{Document, List, ListId, PageText, ParagraphFormat, Place, SectionFormat};
+
+impl Document {
+    /// Takes over the styles, page set-up, headers and footers of another document, whose body is not used.
+    ///
+    /// A style replaces the one of its name, and the others stay. The page set-up is that of the other's first section.
+    /// Sections after the first keep their own start, columns and orientation.
+    ///
+    /// ```
+    /// # use wordwright_model::*;
+    /// let mut letterhead = Document::new();
+    /// letterhead.section().format = SectionFormat::a4();
+    /// letterhead.section().set_header("Harbour Supplies");
+    ///
+    /// let mut doc = Document::new();
+    /// doc.restyle(&letterhead);
+    /// assert_eq!(doc.sections[0].headers, letterhead.sections[0].headers);
+    /// ```
+    pub fn restyle(&mut self, like: &Self) {
+        let (definitions, lists) = (self.lists.definitions.len(), self.lists.lists.len());
+        let renumber = |format: &mut ParagraphFormat| {
+            format.list.iter_mut().filter(|id| **id != ListId::NONE).for_each(|id| id.0 = id.0.saturating_add(lists));
+        };
+        self.lists.definitions.extend_from_slice(&like.lists.definitions);
+        let moved = |list: &List| List { definition: list.definition.saturating_add(definitions), ..list.clone() };
+        self.lists.lists.extend(like.lists.lists.iter().map(moved));
+
+        let mut sheet = like.styles.clone();
+        sheet.styles.iter_mut().for_each(|style| renumber(&mut style.paragraph));
+        let taken: rustc_hash::FxHashSet<_> = sheet.styles.iter().map(|style| style.name.clone()).collect();
+        sheet.styles.extend(self.styles.styles.drain(..).filter(|own| !taken.contains(&own.name)));
+        self.styles = sheet;
+        self.fonts.retain(|own| like.fonts.iter().all(|font| font.name != own.name));
+        self.fonts.splice(..0, like.fonts.iter().cloned());
+
+        let (settings, other) = (&mut self.settings, &like.settings);
+        (settings.default_tab, settings.even_and_odd_headers) = (other.default_tab, other.even_and_odd_headers);
+        (settings.mirror_margins, settings.gutter_at_top) = (other.mirror_margins, other.gutter_at_top);
+
+        let Some(pattern) = like.sections.first() else { return };
+        self.section();
+        for section in &mut self.sections[1..] {
+            section.format = on_paper(&section.format, &pattern.format);
+            (section.headers, section.footers) = Default::default();
+        }
+        let first = &mut self.sections[0];
+        (first.format, first.headers, first.footers) =
+            (pattern.format.clone(), pattern.headers.clone(), pattern.footers.clone());
+        for PageText { odd, even, first } in [&mut first.headers, &mut first.footers] {
+            for blocks in [odd, even, first].into_iter().flatten() {
+                walk_blocks_mut(blocks, Place::default(), false, &mut |node, _| match node {
+                    NodeMut::Paragraph(paragraph) if paragraph.format.list.is_some() => renumber(&mut paragraph.format),
+                    _ => {}
+                });
+            }
+        }
+    }
+}
+
+/// A section's set-up with the paper and margins of another.
+fn on_paper(own: &SectionFormat, paper: &SectionFormat) -> SectionFormat {
+    let (short, long) = (paper.page_width.min(paper.page_height), paper.page_width.max(paper.page_height));
+    let (page_width, page_height) = if own.page_width > own.page_height { (long, short) } else { (short, long) };
+    SectionFormat {
+        page_width,
+        page_height,
+        margin_top: paper.margin_top,
+        margin_bottom: paper.margin_bottom,
+        margin_left: paper.margin_left,
+        margin_right: paper.margin_right,
+        gutter: paper.gutter,
+        header_distance: paper.header_distance,
+        footer_distance: paper.footer_distance,
+        paper_code: paper.paper_code,
+        title_page: false,
+        ..own.clone()
+    }
+}

@@ -1,0 +1,124 @@
+//! Collects the runs of a Markdown paragraph.
+
+use model::*;
+use rustc_hash::FxHashMap;
+
+use super::styles;
+
+/// What a span does to its text.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    Bold,
+    Italic,
+    Strike,
+    Underline,
+    Superscript,
+    Subscript,
+    Code,
+    Link,
+}
+
+const EFFECTS: usize = Effect::Link as usize + 1;
+
+impl Effect {
+    pub fn of_tag(name: &str) -> Option<Self> {
+        Some(match name {
+            "b" | "strong" => Self::Bold,
+            "i" | "em" => Self::Italic,
+            "s" | "del" | "strike" => Self::Strike,
+            "u" | "ins" => Self::Underline,
+            "sup" => Self::Superscript,
+            "sub" => Self::Subscript,
+            "code" | "kbd" | "tt" | "samp" => Self::Code,
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct Inlines {
+    runs: Vec<Run>,
+    /// How many spans of each effect are open.
+    depths: [usize; EFFECTS],
+    formats: FxHashMap<[bool; EFFECTS], Shared<CharFormat>>,
+    /// For each open link, whether it began a field.
+    links: Vec<bool>,
+}
+
+impl Inlines {
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    pub fn set(&mut self, effect: Effect, on: bool) {
+        let depth = &mut self.depths[effect as usize];
+        *depth = if on { *depth + 1 } else { depth.saturating_sub(1) };
+    }
+
+    fn format(&mut self) -> Shared<CharFormat> {
+        let effects = self.depths.map(|depth| depth > 0);
+        let made = self.formats.entry(effects).or_insert_with(|| {
+            let (has, mut format) = (|effect: Effect| effects[effect as usize].then_some(()), CharFormat::default());
+            has(Effect::Bold).inspect(|()| format.set_bold(true));
+            has(Effect::Italic).inspect(|()| format.set_italic(true));
+            format.strike = has(Effect::Strike).map(|()| true);
+            format.underline = has(Effect::Underline).map(|()| Underline::Single);
+            format.baseline = has(Effect::Superscript).map(|()| Baseline::Superscript);
+            format.baseline = format.baseline.or(has(Effect::Subscript).map(|()| Baseline::Subscript));
+            format.style = has(Effect::Link).map(|()| styles::LINK.into());
+            format.style = format.style.take().or(has(Effect::Code).map(|()| styles::CODE.into()));
+            // A run has one style, so code within a link states its font.
+            has(Effect::Link).and(has(Effect::Code)).inspect(|()| format.set_font(styles::FIXED_WIDTH));
+            format.into()
+        });
+        made.clone()
+    }
+
+    pub fn text(&mut self, text: &str) {
+        let format = self.format();
+        append_text(&mut self.runs, text, &format);
+    }
+
+    /// Appends a space, unless the line is empty or ends with one.
+    pub fn space(&mut self) {
+        let needs_one = |run: &Run| match &run.content {
+            Inline::Text(text) => !text.ends_with(' '),
+            content => !matches!(content, Inline::Break(_) | Inline::FieldSeparator),
+        };
+        if self.runs.last().is_some_and(needs_one) {
+            self.text(" ");
+        }
+    }
+
+    pub fn push(&mut self, run: impl Into<Run>) {
+        self.runs.push(run.into());
+    }
+
+    /// Opens a link. One without an instruction, or within another, is only its text.
+    pub fn start_link(&mut self, instruction: Option<String>) {
+        let instruction = instruction.filter(|_| self.depths[Effect::Link as usize] == 0);
+        self.links.push(instruction.is_some());
+        if let Some(instruction) = instruction {
+            self.push(Inline::FieldStart(Field::default()));
+            self.push(format!(" {instruction} "));
+            self.push(Inline::FieldSeparator);
+            self.set(Effect::Link, true);
+        }
+    }
+
+    pub fn end_link(&mut self) {
+        if self.links.pop() == Some(true) {
+            self.push(Inline::FieldEnd);
+            self.set(Effect::Link, false);
+        }
+    }
+
+    /// Ends the paragraph, and with it whatever HTML has left open.
+    pub fn take(&mut self) -> Vec<Run> {
+        while !self.links.is_empty() {
+            self.end_link();
+        }
+        self.depths = Default::default();
+        std::mem::take(&mut self.runs)
+    }
+}

@@ -1,0 +1,76 @@
+//! Joins Markdown's footnotes, which may be defined anywhere, with their references.
+
+use model::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::styles::{NOTE, NOTE_MARK};
+
+#[derive(Default)]
+pub struct Notes {
+    /// The number of each label that has been referred to, from 1.
+    numbers: FxHashMap<String, usize>,
+    /// The numbers that have been referred to more than once.
+    repeated: FxHashSet<usize>,
+    definitions: Vec<(String, Vec<Block>)>,
+}
+
+fn bookmark(number: usize) -> Name {
+    format!("_RefNote{number}").into()
+}
+
+impl Notes {
+    /// An empty note the first time, and afterwards a field that shows its number.
+    pub fn reference(&mut self, label: &str) -> Vec<Run> {
+        let next = self.numbers.len() + 1;
+        let number = *self.numbers.entry(label.to_lowercase()).or_insert(next);
+        if number == next {
+            return vec![Run::from(Inline::Note(Box::default())).style(NOTE_MARK)];
+        }
+        self.repeated.insert(number);
+        let instruction = format!("NOTEREF {} \\f \\h", bookmark(number));
+        Paragraph::new().field(&instruction, Run::new(number.to_string()).style(NOTE_MARK).superscript()).runs
+    }
+
+    pub fn define(&mut self, label: &str, blocks: Vec<Block>) {
+        self.definitions.push((label.to_lowercase(), blocks));
+    }
+
+    /// Gives each note of the body its text.
+    pub fn resolve(self, body: &mut Vec<Block>, report: &mut Report) {
+        let mut texts = vec![None; self.numbers.len()];
+        for (label, blocks) in self.definitions {
+            match self.numbers.get(&label).map(|number| &mut texts[number - 1]) {
+                Some(text @ None) => *text = Some(blocks),
+                Some(_) => report.add(LossKind::Note, &format!("[^{label}] is defined twice"), None),
+                None => report.add(LossKind::Note, &format!("the text doesn't refer to [^{label}]"), None),
+            }
+        }
+        let mut texts = (1..).zip(texts);
+        walk::walk_blocks_mut(body, Place::default(), false, &mut |node, _| {
+            let walk::NodeMut::Paragraph(paragraph) = node else { return };
+            for mut run in std::mem::take(&mut paragraph.runs) {
+                let mut name = None;
+                if let Inline::Note(note) = &mut run.content
+                    && let Some((number, text)) = texts.next()
+                {
+                    note.blocks = numbered(text.unwrap_or_default());
+                    name = self.repeated.contains(&number).then(|| bookmark(number));
+                }
+                paragraph.runs.extend(name.clone().map(|name| Inline::BookmarkStart(name).into()));
+                paragraph.runs.push(run);
+                paragraph.runs.extend(name.map(|name| Inline::BookmarkEnd(name).into()));
+            }
+        });
+    }
+}
+
+fn numbered(mut blocks: Vec<Block>) -> Vec<Block> {
+    let number = [Run::from(Inline::NoteNumber).style(NOTE_MARK), Run::new(" ")];
+    match blocks.first_mut() {
+        Some(Block::Paragraph(first)) if first.format.style.as_deref() == Some(NOTE) => {
+            first.runs.splice(..0, number);
+        }
+        _ => blocks.insert(0, number.into_iter().fold(Paragraph::new().style(NOTE), Paragraph::run).into()),
+    }
+    blocks
+}

@@ -1,0 +1,62 @@
+//! Loads the pictures that a Markdown document names.
+
+use std::fs;
+use std::path::PathBuf;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use model::{Image, Limit, Picture, Result, Twips};
+use percent_encoding::percent_decode_str;
+use rustc_hash::FxHashMap;
+
+use crate::{Input, neighbours};
+
+/// An image, or why there is none.
+type Found = Result<Image, &'static str>;
+
+#[derive(Default)]
+pub struct Pictures {
+    files: FxHashMap<PathBuf, Found>,
+    /// The bytes of all pictures so far, each as often as it is shown.
+    size: usize,
+}
+
+impl Pictures {
+    pub fn load(&mut self, address: &str, input: &Input<'_>) -> Result<Found> {
+        if let Some(data) = address.strip_prefix("data:") {
+            let bytes = data.split_once(";base64,").and_then(|parts| STANDARD.decode(parts.1).ok());
+            return Ok(bytes.ok_or("its data isn't Base64").and_then(image));
+        }
+        if is_remote(address) {
+            return Ok(Err("only files in the document's folder are read"));
+        }
+        let relative = percent_decode_str(address).decode_utf8_lossy().replace('\\', "/");
+        let folder = input.folder.ok_or("the document has no folder");
+        let path = match folder.and_then(|folder| neighbours::within(folder, &relative)) {
+            Ok(path) => path,
+            Err(reason) => return Ok(Err(reason)),
+        };
+        let size = fs::metadata(&path).map_or(0, |file| usize::try_from(file.len()).unwrap_or(usize::MAX));
+        self.size = self.size.saturating_add(size);
+        input.limits.check(Limit::InflatedSize, self.size)?;
+        let read = |path: &PathBuf| fs::read(path).map_err(|_| "it can't be read").and_then(image);
+        Ok(self.files.entry(path).or_insert_with_key(read).clone())
+    }
+}
+
+fn image(bytes: Vec<u8>) -> Found {
+    Image::new(bytes).map_err(|_| "it is of no image format that Word reads")
+}
+
+pub fn is_remote(address: &str) -> bool {
+    address.starts_with("//") || address.contains("://")
+}
+
+/// Shrinks a picture until it fits.
+pub fn within(mut picture: Picture, width: Twips, height: Twips) -> Picture {
+    if picture.height > height {
+        let narrower = model::pt(picture.width.points() * height.points() / picture.height.points());
+        picture = picture.size(narrower, height);
+    }
+    if picture.width > width { picture.scale_to_width(width) } else { picture }
+}
