@@ -11,6 +11,7 @@ mod text;
 mod winword;
 
 pub use fit::fit;
+pub use labels::spell;
 use model::{Document, Error, Format, Report, Result};
 pub use winword::{save::save, scrub::scrub, sweep::sweep};
 use wire::encryption::binary::{Lock, Scheme};
