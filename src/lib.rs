@@ -21,12 +21,15 @@
 //! # Ok::<(), wordwright::Error>(())
 //! ```
 //!
+//! A [`Template`] makes documents from data, and [`open`] also reads Markdown and text.
+//!
 //! Each function is also a method of [`Options`], which adds limits, strictness and the forms that work on bytes.
 
 mod files;
 mod normalize;
 mod opened;
 mod options;
+mod template;
 
 use std::path::Path;
 
@@ -35,6 +38,7 @@ pub use normalize::Normalized;
 pub use opened::{Opened, Saved, Statistics};
 pub use options::Options;
 pub use reader::check::{Finding, Rule, Severity};
+pub use template::{Record, Template, Value};
 
 /// Reads a file of any supported format, which is told from its bytes.
 ///

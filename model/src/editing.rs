@@ -198,6 +198,11 @@ impl Stretch {
         all
     }
 
+    /// The index of its first run.
+    pub fn first_run(&self) -> usize {
+        self.ends.first().map_or(0, |end| end.0)
+    }
+
     fn matches(&self, text: &str) -> Vec<Range<usize>> {
         let found = self.text.match_indices(text).take_while(|_| !text.is_empty());
         found.map(|(start, _)| start..start + text.len()).collect()

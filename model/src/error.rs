@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::{Format, Limit, Report};
+use crate::{Format, Limit, Place, Report};
 
 /// The result of anything that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -81,9 +81,37 @@ pub enum Error {
         /// What is in doubt.
         reason: String,
     },
+    /// A template breaks the rules of placeholders, or has a field that can't be filled.
+    #[error("the template can't be filled: {reason} ({place})")]
+    BadTemplate {
+        /// What is wrong.
+        reason: String,
+        /// Where.
+        place: Place,
+    },
+    /// A template uses a name that the data doesn't have.
+    #[error("there is no value for {name:?}; {}", offer(available))]
+    MissingValue {
+        /// The name.
+        name: String,
+        /// The names that the data has at that place.
+        available: Vec<String>,
+    },
+    /// A value doesn't suit the place where a template uses it.
+    #[error("the value of {name:?} can't be used: {reason}")]
+    BadValue {
+        /// Its name.
+        name: String,
+        /// What is wrong.
+        reason: String,
+    },
     /// Something would be lost, and the options forbid that.
     #[error("something would be lost: {0}")]
     WouldLose(Report),
+}
+
+fn offer(names: &[String]) -> String {
+    if names.is_empty() { "the data has no names".into() } else { format!("the data has {}", names.join(", ")) }
 }
 
 impl Error {

@@ -1,0 +1,152 @@
+//! The field `IF left operator right "then" "otherwise"`.
+//!
+//! Its arguments are told apart before there are values, so a quote in a value ends nothing.
+
+use std::cmp::Ordering;
+
+use model::{Inline, Place, Result, Run, append_text};
+
+use super::nesting::nest_all;
+use super::plan::{Piece, fault};
+
+#[derive(Clone)]
+pub struct Condition {
+    /// The left and right side, and the two outcomes.
+    pub arguments: [Vec<Piece>; 4],
+    /// The ways of comparing that make it true.
+    true_if: &'static [Ordering],
+    /// The right side is the template's own text, in which `?` and `*` are wildcards.
+    has_wildcards: bool,
+}
+
+#[derive(Default)]
+struct Argument {
+    pieces: Vec<Piece>,
+    /// The text since the last other piece.
+    runs: Vec<Run>,
+    is_quoted: bool,
+}
+
+impl Argument {
+    fn push(&mut self, piece: Option<Piece>) {
+        self.pieces.extend(self.runs.drain(..).map(Piece::Run).chain(piece));
+    }
+
+    fn text(&self) -> String {
+        self.pieces.iter().filter_map(|piece| piece.run()?.text()).collect()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Between,
+    Word,
+    Operator,
+    Quotes,
+    /// After a backslash in quotes.
+    Escape,
+}
+
+fn arguments(instruction: &[Piece]) -> Vec<Argument> {
+    let (mut all, mut state, mut depth) = (Vec::<Argument>::new(), State::Between, 0_usize);
+    for piece in instruction.iter().filter(|piece| !piece.is_marker()) {
+        let run = piece.run();
+        match run.map(|run| &run.content) {
+            Some(Inline::FieldStart(_)) => depth += 1,
+            Some(Inline::FieldEnd) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        let is_quoted = matches!(state, State::Quotes | State::Escape);
+        let Some((text, run)) = run.and_then(Run::text).zip(run).filter(|_| depth == 0) else {
+            let is_gap =
+                matches!(piece, Piece::End { .. }) || matches!(run.map(|run| &run.content), Some(Inline::Break(_)));
+            if is_gap && !is_quoted && depth == 0 {
+                state = State::Between;
+                continue;
+            } else if matches!(state, State::Between | State::Operator) {
+                all.push(Argument::default());
+                state = State::Word;
+            }
+            all.last_mut().into_iter().for_each(|last| last.push(Some(piece.clone())));
+            continue;
+        };
+        for character in text.chars().filter(|_| run.format.deleted.is_none()) {
+            let is_quote = matches!(character, '"' | '“' | '”' | '„');
+            let (next, keeps) = match state {
+                State::Escape => (State::Quotes, true),
+                State::Quotes if character == '\\' => (State::Escape, false),
+                State::Quotes => (if is_quote { State::Between } else { State::Quotes }, !is_quote),
+                _ if is_quote => (State::Quotes, false),
+                _ if character.is_whitespace() => (State::Between, false),
+                _ if matches!(character, '=' | '<' | '>') && all.len() <= 3 => (State::Operator, true),
+                _ => (State::Word, true),
+            };
+            if next != state && next != State::Between && !matches!(state, State::Quotes | State::Escape) {
+                all.push(Argument { is_quoted: is_quote, ..Argument::default() });
+            }
+            if let Some(last) = all.last_mut().filter(|_| keeps) {
+                if state == State::Escape && !is_quote && character != '\\' {
+                    append_text(&mut last.runs, "\\", &run.format);
+                }
+                append_text(&mut last.runs, character.encode_utf8(&mut [0; 4]), &run.format);
+            }
+            state = next;
+        }
+    }
+    all.iter_mut().for_each(|argument| argument.push(None));
+    all
+}
+
+impl Condition {
+    /// `None` if it depends on another field, such as the page number, and so must stay a field.
+    pub fn parse(instruction: &[Piece], place: Place) -> Result<Option<Self>> {
+        let is_switch = |argument: &Argument| !argument.is_quoted && argument.text().starts_with('\\');
+        let mut all = arguments(instruction).into_iter().skip(1).take_while(|argument| !is_switch(argument));
+        let [left, operator, right, then, otherwise] = [(); 5].map(|()| all.next().unwrap_or_default());
+        let is_field = |piece: &Piece| matches!(piece.run().map(|run| &run.content), Some(Inline::FieldStart(_)));
+        if left.pieces.iter().chain(&right.pieces).any(is_field) {
+            return Ok(None);
+        }
+        let true_if: &[Ordering] = match operator.text().as_str() {
+            "=" => &[Ordering::Equal],
+            "<>" => &[Ordering::Less, Ordering::Greater],
+            "<" => &[Ordering::Less],
+            ">" => &[Ordering::Greater],
+            "<=" => &[Ordering::Less, Ordering::Equal],
+            ">=" => &[Ordering::Greater, Ordering::Equal],
+            _ => return Err(fault(place, "an IF field must compare two things with =, <>, <, >, <= or >=")),
+        };
+        let has_wildcards = matches!(operator.text().as_str(), "=" | "<>")
+            && right.text().contains(['?', '*'])
+            && !right.pieces.iter().any(Piece::takes_data);
+        let [left, right, then, otherwise] = [left, right, then, otherwise].map(|argument| nest_all(argument.pieces));
+        Ok(Some(Self { arguments: [left?, right?, then?, otherwise?], true_if, has_wildcards }))
+    }
+
+    /// The plan of the outcome, for sides that come to these texts.
+    pub fn outcome(&self, left: &str, right: &str) -> &[Piece] {
+        let number = |text: &str| text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
+        let ordering = match number(left).zip(number(right)) {
+            _ if self.has_wildcards && matches(left, right) => Ordering::Equal,
+            Some((left, right)) => left.partial_cmp(&right).unwrap_or(Ordering::Equal),
+            None => left.cmp(right),
+        };
+        &self.arguments[if self.true_if.contains(&ordering) { 2 } else { 3 }]
+    }
+}
+
+/// Whether a text fits a pattern in which `?` is any character and `*` any number of them.
+fn matches(text: &str, pattern: &str) -> bool {
+    let pattern: Vec<char> = pattern.chars().collect();
+    // Whether the text so far fits each start of the pattern.
+    let mut fits: Vec<bool> = (0..=pattern.len()).map(|end| pattern[..end].iter().all(|&own| own == '*')).collect();
+    for character in text.chars() {
+        let mut before = std::mem::take(&mut fits[0]);
+        for (index, &own) in pattern.iter().enumerate() {
+            let now =
+                if own == '*' { fits[index] || fits[index + 1] } else { before && (own == '?' || own == character) };
+            before = std::mem::replace(&mut fits[index + 1], now);
+        }
+    }
+    fits[pattern.len()]
+}

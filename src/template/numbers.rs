@@ -1,0 +1,191 @@
+//! Reads a number as people type it, and shows it by a picture such as `#,##0.00`.
+//!
+//! The digits never pass through a float, so an amount is rounded as it was typed.
+
+/// What only ever sets groups of digits apart.
+const SPACERS: [char; 5] = [' ', '\u{A0}', '\u{202F}', '\'', '’'];
+
+pub struct Number {
+    is_negative: bool,
+    whole: String,
+    fraction: String,
+}
+
+impl Number {
+    /// With `has_decimal_point`, a point is known not to set thousands apart. An error says what is wrong.
+    pub fn parse(text: &str, has_decimal_point: bool) -> Result<Self, String> {
+        let no_number = || format!("{text:?} is no number");
+        let is_padding = |next: char| next.is_whitespace() || matches!(next, '$' | '€' | '£' | '¥' | '+');
+        let bare = text.trim_matches(is_padding);
+        let negated = bare.strip_prefix(['-', '−']).or_else(|| bare.strip_prefix('(')?.strip_suffix(')'));
+        let bare = negated.unwrap_or(bare).trim_matches(is_padding);
+        let (digits, exponent) = bare.split_once(['e', 'E']).unwrap_or((bare, "0"));
+        let exponent: i8 = exponent.parse().map_err(|_| no_number())?;
+
+        let last_mark = digits.rmatch_indices(['.', ',']).next();
+        let (whole, fraction) = match last_mark.filter(|mark| digits.matches(mark.1).count() == 1) {
+            Some((at, _)) => (&digits[..at], &digits[at + 1..]),
+            None => (digits, ""),
+        };
+        let groups: Vec<&str> = whole.split(|next| matches!(next, '.' | ',') || SPACERS.contains(&next)).collect();
+        let is_grouped =
+            groups.len() == 1 || groups.last().is_some_and(|last| last.len() == 3) && !groups.contains(&"");
+        let whole = groups.concat();
+        if !is_grouped
+            || whole.len() + fraction.len() == 0
+            || !(whole.clone() + fraction).bytes().all(|byte| byte.is_ascii_digit())
+        {
+            return Err(no_number());
+        }
+        let may_be_thousands = groups.len() == 1 && fraction.len() == 3 && (1..=3).contains(&whole.len());
+        if may_be_thousands && !whole.starts_with('0') && !has_decimal_point && digits == bare {
+            return Err(format!("{text:?} is ambiguous; write {whole}{fraction} or {whole}.{fraction}0"));
+        }
+        Ok(Self { is_negative: negated.is_some(), whole, fraction: fraction.into() }.shifted(exponent))
+    }
+
+    fn shifted(self, exponent: i8) -> Self {
+        let zeros = "0".repeat(exponent.unsigned_abs().into());
+        let mut whole = format!("{zeros}{}{}{zeros}", self.whole, self.fraction);
+        let fraction = whole.split_off((zeros.len() + self.whole.len()).saturating_add_signed(exponent.into()));
+        Self { whole, fraction, ..self }
+    }
+
+    /// Its digits, without leading zeros, when it is rounded half away from zero to so many places.
+    fn digits(&self, places: usize) -> String {
+        let fraction = self.fraction.bytes().chain(std::iter::repeat(b'0')).take(places);
+        let mut digits: Vec<u8> = [b'0'].into_iter().chain(self.whole.bytes()).chain(fraction).collect();
+        if self.fraction.as_bytes().get(places) >= Some(&b'5') {
+            let last = digits.iter().rposition(|&digit| digit != b'9').unwrap_or(0);
+            digits[last] += 1;
+            digits[last + 1..].fill(b'0');
+        }
+        digits.into_iter().skip_while(|&digit| digit == b'0').map(char::from).collect()
+    }
+
+    /// The number of its ones, or tenths and so on, unless it is negative or too large.
+    pub fn rounded(&self, places: usize) -> Option<u32> {
+        format!("0{}", self.digits(places)).parse().ok().filter(|&number| number == 0 || !self.is_negative)
+    }
+
+    /// The picture may have three parts: for positive numbers, negative ones, and zero.
+    pub fn format(&self, picture: &str) -> String {
+        let all = symbols(picture);
+        let parts: Vec<&[Symbol]> = all.split(|&symbol| symbol == Symbol::Code(';')).collect();
+        let is_zero = self.digits(self.fraction.len()).is_empty();
+        let own = if is_zero { parts.get(2) } else { parts.get(1).filter(|_| self.is_negative) };
+        self.fill(own.unwrap_or(&parts[0]), own.is_none())
+    }
+
+    fn fill(&self, picture: &[Symbol], needs_sign: bool) -> String {
+        let first = picture.iter().position(Symbol::is_digit).unwrap_or(picture.len());
+        let first = first - usize::from(picture[..first].last() == Some(&Symbol::Code('.')) && first < picture.len());
+        let end = picture.iter().rposition(Symbol::is_digit).map_or(first, |last| last + 1);
+        let middle = &picture[first..end];
+        let point = decimal_mark(middle);
+        let (whole, fraction) = point.map_or((middle, &[][..]), |at| (&middle[..at], &middle[at + 1..]));
+        let places = fraction.iter().filter(|symbol| symbol.is_digit()).count();
+        let digits = self.digits(places);
+        let is_negative = self.is_negative && !digits.is_empty();
+        let digits = format!("{digits:0>places$}");
+        let (whole_digits, fraction_digits) = digits.split_at(digits.len() - places);
+
+        let around = |symbol: &Symbol| match *symbol {
+            Symbol::Code('-' | '+') if needs_sign && is_negative => Some('-'),
+            Symbol::Code('-') if needs_sign => None,
+            Symbol::Code(character) | Symbol::Quoted(character) => Some(character),
+        };
+        let has_sign =
+            picture[..first].iter().chain(&picture[end..]).any(|symbol| matches!(symbol, Symbol::Code('-' | '+')));
+        let mut shown = String::from(if needs_sign && is_negative && !has_sign { "-" } else { "" });
+        shown.extend(picture[..first].iter().filter_map(around));
+        if !middle.is_empty() {
+            shown.push_str(&whole_part(whole_digits, whole));
+        }
+        let least = fraction.iter().rposition(|&symbol| symbol != Symbol::Code('#')).map_or(0, |last| last + 1);
+        let kept = &fraction_digits[..fraction_digits.trim_end_matches('0').len().max(least.min(places))];
+        shown.extend(point.filter(|_| !kept.is_empty()).map(|at| middle[at].character()));
+        shown.push_str(kept);
+        shown.extend(picture[end..].iter().filter_map(around));
+        shown
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Symbol {
+    Code(char),
+    /// Within single quotes, where it means nothing.
+    Quoted(char),
+}
+
+impl Symbol {
+    fn is_digit(&self) -> bool {
+        matches!(self, Self::Code('0' | '#' | 'x'))
+    }
+
+    pub fn character(self) -> char {
+        let (Self::Code(character) | Self::Quoted(character)) = self;
+        character
+    }
+}
+
+/// The characters of a number's or date's picture. A quote without a partner stands for itself.
+pub fn symbols(picture: &str) -> Vec<Symbol> {
+    let (mut all, mut rest) = (Vec::new(), picture);
+    while let Some((before, (quoted, after))) =
+        rest.split_once('\'').and_then(|parts| Some((parts.0, parts.1.split_once('\'')?)))
+    {
+        all.extend(before.chars().map(Symbol::Code).chain(quoted.chars().map(Symbol::Quoted)));
+        rest = after;
+    }
+    all.extend(rest.chars().map(Symbol::Code));
+    all
+}
+
+/// Word takes the marks from the system's region. Here the picture must tell: `#,##0.00` or `#.##0,00`.
+fn decimal_mark(picture: &[Symbol]) -> Option<usize> {
+    let is_mark = |symbol: &Symbol| matches!(symbol, Symbol::Code('.' | ','));
+    let last = picture.iter().rposition(is_mark)?;
+    let after: String = picture[last + 1..].iter().map(|symbol| symbol.character()).collect();
+    let is_decimal = match picture[..last].iter().rfind(|symbol| is_mark(symbol)) {
+        Some(earlier) => *earlier != picture[last],
+        None if picture[last] == Symbol::Code(',') => after.len() != 3 && last > 0,
+        None => after != "##0",
+    };
+    is_decimal.then_some(last)
+}
+
+fn whole_part(digits: &str, picture: &[Symbol]) -> String {
+    let count = |symbols: &[Symbol]| symbols.iter().filter(|symbol| symbol.is_digit()).count();
+    let least =
+        picture.iter().position(|&symbol| symbol == Symbol::Code('0')).map_or(0, |first| count(&picture[first..]));
+    // An `x` cuts off the digits to its left.
+    let most =
+        picture.iter().position(|&symbol| symbol == Symbol::Code('x')).map_or(usize::MAX, |at| count(&picture[at..]));
+    let padded = format!("{:0>least$}", &digits[digits.len().saturating_sub(most)..]);
+    let mut digits = padded.chars().rev().peekable();
+    let others: Vec<char> =
+        picture.iter().filter(|symbol| !symbol.is_digit()).map(|symbol| symbol.character()).collect();
+    let last_group = picture.iter().rev().take_while(|symbol| symbol.is_digit()).count();
+    let groups = |&mark: &char| matches!(mark, '.' | ',') || SPACERS.contains(&mark) && last_group == 3;
+    let mut reversed = Vec::new();
+    match others.first().filter(|_| others.iter().all(groups)) {
+        Some(&mark) => {
+            for (index, digit) in digits.enumerate() {
+                reversed.extend((index > 0 && index % 3 == 0).then_some(mark).into_iter().chain([digit]));
+            }
+        }
+        // Any other character keeps its place among the digits, as in `000-00-0000`.
+        None => {
+            for symbol in picture.iter().rev() {
+                reversed.extend(if symbol.is_digit() {
+                    digits.next()
+                } else {
+                    digits.peek().map(|_| symbol.character())
+                });
+            }
+            reversed.extend(digits);
+        }
+    }
+    reversed.into_iter().rev().collect()
+}
