@@ -3,29 +3,53 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use wordwright::{Finding, Severity};
+use wordwright::{Error, Finding, Options, Severity};
 
 use crate::arguments::Check;
 use crate::failure::{Failure, Outcome};
+use crate::folders::{self, Folder, Tally, Task};
 use crate::streams;
 
+struct Checking<'a> {
+    arguments: &'a Check,
+    options: Options,
+}
+
 pub fn run(arguments: &Check) -> Outcome {
-    let (options, mut failed) = (arguments.reading.options("-".as_ref())?, 0);
+    let (task, mut tally) = (Checking { arguments, options: arguments.reading.options()? }, Tally::default());
     for file in &arguments.files {
-        let findings =
-            streams::read(file).and_then(|bytes| options.check_bytes(&bytes)).map_err(Failure::in_file(file));
-        let passes = findings.as_ref().is_ok_and(|all| all.iter().all(|finding| finding.severity != Severity::Error));
-        failed += usize::from(!passes);
-        match findings {
-            _ if arguments.json => streams::print(format!("{}\n", as_json(file, passes, &findings)).as_bytes())?,
-            Ok(findings) => streams::print(lines(file, &findings).as_bytes())?,
-            Err(failure) => streams::say(&format!("wordwright: {}", failure.message)),
+        if streams::is_closed() {
+            return Err(Failure::told());
+        } else if folders::is_folder(file) {
+            tally += Folder::new(file, None)?.run(&task, arguments.jobs.count(), arguments.json)?;
+        } else {
+            tally.count(task.tell(file, file, task.work(file, file)), arguments.json);
         }
     }
-    if failed == 0 {
+    if tally.is_clean() && !arguments.files.iter().any(|file| folders::is_folder(file)) {
         Ok(())
     } else {
-        Err(Failure::failed(format!("{failed} of {} files did not pass", arguments.files.len())))
+        tally.close("passed")
+    }
+}
+
+impl Task for Checking<'_> {
+    type Done = Vec<Finding>;
+
+    fn work(&self, input: &Path, _: &Path) -> Result<Vec<Finding>, Error> {
+        self.options.check_bytes(&self.arguments.reading.read(input)?)
+    }
+
+    fn tell(&self, input: &Path, _: &Path, done: Result<Vec<Finding>, Error>) -> Outcome {
+        let findings = done.map_err(Failure::in_file(input));
+        let passes = findings.as_ref().is_ok_and(|all| all.iter().all(|finding| finding.severity != Severity::Error));
+        let told = if self.arguments.json {
+            format!("{}\n", as_json(input, passes, &findings))
+        } else {
+            lines(input, &findings?)
+        };
+        streams::print(told.as_bytes())?;
+        if passes { Ok(()) } else { Err(Failure::told()) }
     }
 }
 

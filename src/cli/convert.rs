@@ -1,39 +1,56 @@
 //! The command `convert`.
 
+use std::path::Path;
+
 use serde_json::json;
 use wordwright::{Error, Format, Options, Report};
 
 use crate::arguments::Convert;
 use crate::failure::{Failure, Outcome};
+use crate::folders::{self, Folder, Task};
 use crate::reporting::Job;
-use crate::streams;
+use crate::{settings, streams};
 
-pub fn run(arguments: &Convert) -> Outcome {
-    let Convert { input, output, json, .. } = arguments;
-    let unknown =
-        || Failure::usage(format!("the name {} doesn't tell the format to write: give --to", output.display()));
-    let format = arguments.to.or(Format::for_path(output)).ok_or_else(unknown)?;
-    let outcome = convert(arguments, format).map(|report| (report, json!({ "format": format.name() })));
-    Job { input, output, json: *json }.finish(outcome)
+struct Conversion<'a> {
+    arguments: &'a Convert,
+    options: Options,
+    format: Format,
+    is_folder: bool,
 }
 
-fn convert(arguments: &Convert, format: Format) -> Result<Report, Error> {
-    let (options, bytes) =
-        (arguments.reading.options(&arguments.input)?, streams::read_for(&arguments.input, &arguments.output)?);
-    if let Some(expected) = arguments.from {
-        let found = options.from_bytes(&bytes)?.format;
-        if found != expected {
-            return Err(Error::UnsupportedFormat { found: format!("it is {found}, and --from asks for {expected}") });
-        }
+pub fn run(arguments: &Convert) -> Outcome {
+    let Convert { input, output, json, writing, source, skip_existing, .. } = arguments;
+    let is_folder = folders::is_folder(input);
+    if is_folder && writing.to.is_none() {
+        return Err(Failure::usage(format!("{} is a folder: give --to", input.display())));
     }
-    let options = options.output_password(arguments.output_password.as_deref().unwrap_or_default());
-    let options = arguments.revisions.into_iter().fold(options.for_output(&arguments.output), Options::revisions);
-    let options = arguments.output_code_page.into_iter().fold(options, Options::output_code_page);
-    let saved = options.strict(arguments.strict).convert_bytes(&bytes, format)?;
-    if streams::is_standard(&arguments.output) {
-        streams::print(&saved.bytes)
-    } else {
-        saved.write_to(&arguments.output)
-    }?;
-    Ok(saved.report)
+    let format = writing.format(output)?;
+    let options = writing.added_to(arguments.styling.options(source)?)?;
+    let task = Conversion { arguments, options, format, is_folder };
+    if !is_folder {
+        return folders::single(&task, input, output, *skip_existing, *json);
+    }
+    let folder = Folder::new(input, Some(output))?.selecting(source.from).converting_to(format);
+    folder.skipping_existing(*skip_existing).run(&task, arguments.jobs.count(), *json)?.close("converted")
+}
+
+impl Task for Conversion<'_> {
+    type Done = Report;
+
+    fn work(&self, input: &Path, output: &Path) -> Result<Report, Error> {
+        streams::distinct(input, output)?;
+        self.arguments.styling.spare(output)?;
+        let bytes = self.arguments.source.reading.read(input)?;
+        let saved = settings::for_input(&self.options, input).for_output(output).convert_bytes(&bytes, self.format)?;
+        if self.is_folder {
+            streams::make_parent(output)?;
+        }
+        if streams::is_standard(output) { streams::print(&saved.bytes) } else { saved.write_to(output) }?;
+        Ok(saved.report)
+    }
+
+    fn tell(&self, input: &Path, output: &Path, done: Result<Report, Error>) -> Outcome {
+        let outcome = done.map(|report| (report, json!({ "format": self.format.name() })));
+        Job { input, output, json: self.arguments.json }.finish(outcome)
+    }
 }

@@ -23,27 +23,48 @@ impl Failure {
         Self { status: 2, message }
     }
 
+    /// A failure that needs no further words.
+    pub fn told() -> Self {
+        Self::failed(String::new())
+    }
+
+    /// `--strict` has kept something from being written.
+    pub fn refused(message: String) -> Self {
+        Self { status: 3, message }
+    }
+
+    pub fn is_refusal(&self) -> bool {
+        self.status == 3
+    }
+
     /// Makes a failure of an error that concerns this input.
     pub fn in_file(path: &Path) -> impl Fn(Error) -> Self {
-        move |error| {
-            let name = streams::name(path);
-            match error {
-                Error::Io { .. } | Error::SameFile { .. } => Self::failed(error.to_string()),
-                Error::UnknownCodePage { .. } => Self::usage(error.to_string()),
-                Error::WouldLose(_) => {
-                    Self { status: 3, message: format!("{name}: nothing was written, because of --strict") }
-                }
-                Error::NeedsPassword => Self::failed(format!("{name}: {error} (--password)")),
-                Error::OverLimit { limit, .. } => {
-                    Self::failed(format!("{name}: {error} (--max-{})", limit.to_string().replace('_', "-")))
-                }
-                _ => Self::failed(format!("{name}: {error}")),
+        Self::at(streams::name(path))
+    }
+
+    /// Makes a failure of an error that concerns what has this name.
+    pub fn at(name: String) -> impl Fn(Error) -> Self {
+        move |error| match error {
+            Error::Io { .. } | Error::SameFile { .. } => Self::failed(error.to_string()),
+            Error::UnknownCodePage { .. } => Self::usage(error.to_string()),
+            Error::WouldLose(_) => Self::refused(format!("{name}: nothing was written, because of --strict")),
+            Error::MissingValue { .. } => Self::failed(format!("{name}: {error} (--allow-blanks leaves it blank)")),
+            Error::NeedsPassword => Self::failed(format!("{name}: {error} (--password)")),
+            Error::OverLimit { limit, .. } => {
+                Self::failed(format!("{name}: {error} (--max-{})", limit.to_string().replace('_', "-")))
             }
+            _ => Self::failed(format!("{name}: {error}")),
+        }
+    }
+
+    pub fn tell(&self) {
+        if !self.message.is_empty() {
+            streams::say(&format!("wordwright: {}", self.message));
         }
     }
 
     pub fn exit(self) -> ExitCode {
-        streams::say(&format!("wordwright: {}", self.message));
+        self.tell();
         ExitCode::from(self.status)
     }
 }

@@ -3,16 +3,17 @@
 use serde_json::{Map, Value, json};
 use wordwright::{Opened, Properties, PropertyValue, Statistics};
 
-use crate::arguments::Input;
+use crate::arguments::Info;
 use crate::failure::{Failure, Outcome};
-use crate::{reporting, streams};
+use crate::{reporting, settings, streams};
 
-pub fn run(input: &Input, as_json: bool) -> Outcome {
-    let (options, bytes) = (input.reading.options(&input.file)?, streams::read(&input.file)?);
+pub fn run(input: &Info) -> Outcome {
+    let options = settings::for_input(&input.source.options()?, &input.file);
+    let bytes = input.source.reading.read(&input.file).map_err(Failure::in_file(&input.file))?;
     let opened = options.from_bytes(&bytes).map_err(Failure::in_file(&input.file))?;
     let deleted = options.deleted_text(&bytes).map_err(Failure::in_file(&input.file))?;
     let mut facts = facts(&opened, deleted.iter().map(|stretch| stretch.chars().count()).sum());
-    if as_json {
+    if input.json {
         facts["losses"] = reporting::losses(&opened.report);
         return Ok(streams::print(format!("{facts}\n").as_bytes())?);
     }

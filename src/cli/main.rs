@@ -4,55 +4,32 @@ mod arguments;
 mod check;
 mod convert;
 mod failure;
+mod fill;
+mod folders;
 mod info;
+mod manual;
 mod normalize;
 mod reporting;
+mod settings;
 mod streams;
+mod text;
 
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
-use failure::{Failure, Outcome};
-use wordwright::Format;
 
 fn main() -> ExitCode {
-    match run(Arguments::parse().command) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.exit(),
-    }
-}
-
-fn run(command: Command) -> Outcome {
-    match command {
+    let outcome = match Arguments::parse().command {
         Command::Convert(arguments) => convert::run(&arguments),
-        Command::Info { input, json } => info::run(&input, json),
+        Command::Fill(arguments) => fill::run(&arguments),
         Command::Normalize(arguments) => normalize::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
-        Command::Text { input, deleted: true } => {
-            let stretches = input
-                .reading
-                .options(&input.file)?
-                .deleted_text(&streams::read(&input.file)?)
-                .map_err(Failure::in_file(&input.file))?;
-            Ok(streams::print(
-                stretches
-                    .iter()
-                    .flat_map(|stretch| [stretch.trim_end_matches('\n'), "\n"])
-                    .collect::<String>()
-                    .as_bytes(),
-            )?)
-        }
-        Command::Text { input, deleted: false } => {
-            let text = input.reading.options(&input.file)?.convert_bytes(&streams::read(&input.file)?, Format::Text);
-            let text = text.map_err(Failure::in_file(&input.file))?;
-            let hides_text = |loss: &&wordwright::Loss| reporting::hides_text(loss.kind);
-            text.report.losses().iter().filter(hides_text).for_each(|loss| streams::warn(&input.file, loss));
-            Ok(streams::print(&text.bytes)?)
-        }
-        Command::Dump { input } => {
-            let dump = input.reading.options(&input.file)?.dump(&streams::read(&input.file)?);
-            Ok(streams::print(dump.map_err(Failure::in_file(&input.file))?.as_bytes())?)
-        }
-    }
+        Command::Info(arguments) => info::run(&arguments),
+        Command::Text(arguments) => text::run(&arguments),
+        Command::Dump(arguments) => text::dump(&arguments),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::page(),
+    };
+    outcome.map_or_else(failure::Failure::exit, |()| ExitCode::SUCCESS)
 }

@@ -1,45 +1,80 @@
 //! The command `normalize`.
 
+use std::path::Path;
+
 use serde_json::json;
-use wordwright::{Error, Normalized};
+use wordwright::{Error, Normalized, Options};
 
 use crate::arguments::Normalize;
 use crate::failure::{Failure, Outcome};
+use crate::folders::{self, Folder, Task};
 use crate::reporting::Job;
-use crate::streams;
+use crate::{settings, streams};
+
+struct Normalizing<'a> {
+    arguments: &'a Normalize,
+    options: Options,
+    is_folder: bool,
+}
 
 pub fn run(arguments: &Normalize) -> Outcome {
-    let Normalize { input, output, json, .. } = arguments;
+    let Normalize { input, output, json, skip_existing, .. } = arguments;
     if arguments.in_place && streams::is_standard(input) {
         return Err(Failure::usage("standard input can't be normalised in place".into()));
     }
-    let outcome = normalize(arguments).map(
-        |Normalized { was_fast_saved, pieces_before, pieces_after, dead_bytes, report, .. }| {
-            if !json {
-                let pieces = if pieces_before == 1 { "piece" } else { "pieces" };
-                streams::warn(
-                    input,
-                    format_args!(
-                        "{pieces_before} {pieces} merged into {pieces_after}, {dead_bytes} dead bytes removed"
-                    ),
-                );
-            }
-            let facts = json!({
-                "was_fast_saved": was_fast_saved,
-                "pieces_before": pieces_before,
-                "pieces_after": pieces_after,
-                "dead_bytes": dead_bytes,
-            });
-            (report, facts)
-        },
-    );
-    Job { input, output: output.as_ref().unwrap_or(input), json: *json }.finish(outcome)
+    let options = arguments.reading.options()?.scrub(arguments.scrub).strict(arguments.strict);
+    let task = Normalizing { arguments, options, is_folder: folders::is_folder(input) };
+    if !task.is_folder {
+        return folders::single(&task, input, output.as_ref().unwrap_or(input), *skip_existing, *json);
+    }
+    let folder = Folder::new(input, output.as_deref())?.skipping_existing(*skip_existing);
+    folder.run(&task, arguments.jobs.count(), *json)?.close("normalised")
 }
 
-fn normalize(arguments: &Normalize) -> Result<Normalized, Error> {
-    let options = arguments.reading.options(&arguments.input)?.scrub(arguments.scrub).strict(arguments.strict);
-    let Some(output) = &arguments.output else { return options.normalize_in_place(&arguments.input) };
-    let normalized = options.normalize_bytes(&streams::read_for(&arguments.input, output)?)?;
-    if streams::is_standard(output) { streams::print(&normalized.bytes) } else { normalized.write_to(output) }?;
-    Ok(normalized)
+impl Task for Normalizing<'_> {
+    type Done = Normalized;
+
+    fn passes_over(&self, input: &Path) -> Option<&'static str> {
+        // The file that a link leads to is either met under its own name, or isn't part of the folder.
+        if self.arguments.in_place && input.is_symlink() {
+            return Some("it is a link");
+        }
+        let has_no_fast_saves = |start: [u8; 2]| matches!(start, [b'P', b'K'] | [0x31 | 0x32, 0xBE]);
+        folders::signature(input).is_some_and(has_no_fast_saves).then_some("its format has no fast saves")
+    }
+
+    fn work(&self, input: &Path, output: &Path) -> Result<Normalized, Error> {
+        let options = settings::for_input(&self.options, input);
+        if self.arguments.in_place {
+            return options.normalize_in_place(input);
+        }
+        streams::distinct(input, output)?;
+        let normalized = options.normalize_bytes(&self.arguments.reading.read(input)?)?;
+        if self.is_folder {
+            streams::make_parent(output)?;
+        }
+        if streams::is_standard(output) { streams::print(&normalized.bytes) } else { normalized.write_to(output) }?;
+        Ok(normalized)
+    }
+
+    fn tell(&self, input: &Path, output: &Path, done: Result<Normalized, Error>) -> Outcome {
+        let json = self.arguments.json;
+        let outcome =
+            done.map(|Normalized { was_fast_saved, pieces_before, pieces_after, dead_bytes, report, .. }| {
+                if !json && (!self.is_folder || was_fast_saved || dead_bytes > 0) {
+                    let pieces = if pieces_before == 1 { "piece" } else { "pieces" };
+                    let said =
+                        format!("{pieces_before} {pieces} merged into {pieces_after}, {dead_bytes} dead bytes removed");
+                    streams::warn(input, said);
+                }
+                let facts = json!({
+                    "was_fast_saved": was_fast_saved,
+                    "pieces_before": pieces_before,
+                    "pieces_after": pieces_after,
+                    "dead_bytes": dead_bytes,
+                });
+                (report, facts)
+            });
+        Job { input, output, json }.finish(outcome)
+    }
 }

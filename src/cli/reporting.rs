@@ -56,6 +56,7 @@ pub fn hides_text(kind: LossKind) -> bool {
         LossKind::Comment
             | LossKind::Revision
             | LossKind::Character
+            | LossKind::CodePage
             | LossKind::Note
             | LossKind::Content
             | LossKind::Damage

@@ -1,10 +1,14 @@
 //! Files and the standard streams, for which `-` stands.
 
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use wordwright::Error;
+use wordwright::{Error, Limit, Limits};
+
+static IS_CLOSED: AtomicBool = AtomicBool::new(false);
 
 pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -15,26 +19,53 @@ pub fn name(path: &Path) -> String {
     if is_standard(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    let read = if is_standard(path) { io::stdin().read_to_end(&mut bytes).map(|_| bytes) } else { std::fs::read(path) };
-    read.map_err(|source| Error::Io { path: name(path).into(), source })
+/// Makes an error of a failure that concerns this file.
+pub fn at(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |source| Error::Io { path: name(path).into(), source }
 }
 
-/// Reads an input, unless the output would replace it.
-pub fn read_for(input: &Path, output: &Path) -> Result<Vec<u8>, Error> {
-    let [one, other] = [input, output].map(|path| path.canonicalize().ok().filter(|_| !is_standard(path)));
-    if one.is_some() && one == other { Err(Error::SameFile { path: output.into() }) } else { read(input) }
+/// Reads no more of an input than the limit allows.
+pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
+    let (source, size): (Box<dyn Read>, _) = if is_standard(path) {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path).map_err(at(path))?;
+        let size = usize::try_from(file.metadata().map_err(at(path))?.len()).unwrap_or(usize::MAX);
+        (Box::new(file), size)
+    };
+    limits.check(Limit::InputSize, size)?;
+    let (mut bytes, most) = (Vec::with_capacity(size), u64::try_from(limits.input_size).unwrap_or(u64::MAX));
+    source.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(at(path))?;
+    limits.check(Limit::InputSize, bytes.len()).map(|()| bytes)
+}
+
+/// Fails if the output would replace the input.
+pub fn distinct(input: &Path, output: &Path) -> Result<(), Error> {
+    let real = |path: &Path| path.canonicalize().ok().filter(|_| !is_standard(path));
+    let is_same = output.exists() && real(output).is_some_and(|output| real(input) == Some(output));
+    if is_same { Err(Error::SameFile { path: output.into() }) } else { Ok(()) }
+}
+
+/// Makes the folder that a file will lie in.
+pub fn make_parent(path: &Path) -> Result<(), Error> {
+    path.parent().map_or(Ok(()), |folder| std::fs::create_dir_all(folder).map_err(at(folder)))
+}
+
+fn unless_closed(outcome: io::Result<()>) -> io::Result<()> {
+    let is_closed = outcome.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
+    IS_CLOSED.fetch_or(is_closed, Ordering::Relaxed);
+    if is_closed { Ok(()) } else { outcome }
+}
+
+/// Whether the reader of our output or messages has gone.
+pub fn is_closed() -> bool {
+    IS_CLOSED.load(Ordering::Relaxed)
 }
 
 /// Writes to standard output. A reader that has seen enough is no failure.
 pub fn print(bytes: &[u8]) -> Result<(), Error> {
-    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
-        Err(source) if source.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::Io { path: "standard output".into(), source })
-        }
-        _ => Ok(()),
-    }
+    unless_closed(io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()))
+        .map_err(|source| Error::Io { path: "standard output".into(), source })
 }
 
 /// Text from a document, made safe to show on one line of a terminal.
@@ -44,7 +75,7 @@ pub fn one_line(text: &str) -> String {
 
 /// Writes a line to standard error.
 pub fn say(line: &str) {
-    _ = writeln!(io::stderr(), "{}", one_line(line));
+    _ = unless_closed(io::stderr().write_all((one_line(line) + "\n").as_bytes()));
 }
 
 pub fn warn(path: &Path, warning: impl Display) {

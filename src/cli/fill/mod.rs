@@ -1,0 +1,188 @@
+//! The command `fill`.
+
+mod csv;
+mod data;
+mod json;
+mod pattern;
+mod rows;
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
+
+use serde_json::json;
+use wordwright::{Document, Error, Format, LossKind, Options, Record, Report, Saved, Template};
+
+use self::data::{Data, Origin};
+use self::pattern::Pattern;
+use crate::arguments::Fill;
+use crate::failure::{Failure, Outcome};
+use crate::reporting::Job;
+use crate::{settings, streams};
+
+struct Filling<'a> {
+    arguments: &'a Fill,
+    template: Template,
+    options: Options,
+    format: Format,
+}
+
+pub fn run(arguments: &Fill) -> Outcome {
+    let Fill { input, data, output, writing, source, .. } = arguments;
+    let (format, pattern) = (writing.format(output)?, Pattern::parse(output)?);
+    if streams::is_standard(input) && streams::is_standard(data) {
+        return Err(Failure::usage("TEMPLATE and DATA can't both be standard input".into()));
+    } else if pattern.is_some() && arguments.list.is_some() {
+        return Err(Failure::usage("--list makes one file, so OUT can't be a pattern".into()));
+    }
+    settings::known(arguments.data_code_page)?;
+    let options = settings::for_input(&arguments.styling.options(source)?, input);
+    let (template, report) = match open(arguments, &options) {
+        Ok(opened) => opened,
+        Err(error) => return Job { input, output, json: arguments.json }.finish(Err(error)),
+    };
+    if template.names().is_empty() {
+        let message = "it has no {{tags}}, merge fields, bookmarks or form fields to fill";
+        return Err(Failure::failed(format!("{}: {message}", streams::name(input))));
+    }
+    let wanted = template.names().iter().map(String::as_str).chain(pattern.iter().flat_map(Pattern::names));
+    let mut data = Data::open(data, arguments.data_code_page, wanted)?;
+    data.tell_guess(writing.strict)?;
+    let filling = Filling { arguments, template, options: writing.added_to(options)?.for_output(output), format };
+    match pattern {
+        Some(pattern) => filling.file_for_each(&mut data, &pattern, report),
+        None => filling.one_file(&mut data, report),
+    }
+}
+
+/// The template, with what was lost in reading it.
+fn open(arguments: &Fill, options: &Options) -> Result<(Template, Report), Error> {
+    let mut opened = options.from_bytes(&arguments.source.reading.read(&arguments.input)?)?;
+    if opened.encrypted && !arguments.writing.encrypts() {
+        opened.report.add(LossKind::Encryption, "", None);
+    }
+    if arguments.writing.strict && !opened.report.is_empty() {
+        return Err(Error::WouldLose(opened.report));
+    }
+    let template = Template::new(opened.document)?.allow_blanks(arguments.allow_blanks);
+    Ok((template.limits(arguments.source.reading.limits()), opened.report))
+}
+
+impl Filling<'_> {
+    /// Makes a failure of an error that concerns a record.
+    fn blame(&self, origin: Origin) -> impl Fn(Error) -> Failure {
+        move |error| Failure::at(format!("{}, {origin}", streams::name(&self.arguments.data)))(error)
+    }
+
+    /// Bookmarks and form fields may go without a value, but data that fills nothing is the wrong data.
+    fn check(&self, record: &Record) -> Result<(), Error> {
+        self.template.check(record)?;
+        let has = |name: &str| !matches!(record.get(name), Ok(None));
+        let names = self.template.names();
+        if self.arguments.allow_blanks || names.iter().any(|name| has(name) || name.split('.').next().is_some_and(has))
+        {
+            return Ok(());
+        }
+        let available = record.iter().map(|entry| entry.0.into()).collect();
+        Err(Error::MissingValue { name: names.first().cloned().unwrap_or_default(), available })
+    }
+
+    fn spare_inputs(&self, output: &Path) -> Result<(), Error> {
+        self.arguments.styling.spare(output)?;
+        [&self.arguments.input, &self.arguments.data].into_iter().try_for_each(|input| streams::distinct(input, output))
+    }
+
+    fn save(&self, document: &Document) -> Result<Saved, Error> {
+        self.options.to_bytes(document, self.format)
+    }
+
+    fn job<'a>(&'a self, output: &'a Path) -> Job<'a> {
+        Job { input: &self.arguments.input, output, json: self.arguments.json }
+    }
+
+    fn one_file(&self, data: &mut Data, mut report: Report) -> Outcome {
+        let Fill { output, list, .. } = self.arguments;
+        self.spare_inputs(output)?;
+        let mut records = Vec::new();
+        data.each(&mut |record, origin| {
+            if list.is_none() {
+                self.check(&record).map_err(self.blame(origin))?;
+            }
+            records.push(record);
+            Ok(())
+        })?;
+        let count = records.len();
+        let document = match (list, records.as_slice()) {
+            (Some(name), _) => {
+                let record = Record::new().with(name.as_str(), records);
+                self.check(&record).and_then(|()| self.template.fill(&record))
+            }
+            (_, []) => return Err(data.is_empty()),
+            (_, [record]) => self.template.fill(record),
+            _ => self.template.fill_all(records),
+        };
+        let document = document.map_err(Failure::in_file(&self.arguments.data))?;
+        let written = self.save(&document).and_then(|saved| {
+            if streams::is_standard(output) { streams::print(&saved.bytes) } else { saved.write_to(output) }?;
+            report.merge(saved.report);
+            Ok((report, json!({ "format": self.format.name(), "records": count })))
+        });
+        self.job(output).finish(written)
+    }
+
+    /// Goes through the data without writing, so that a bad record leaves no half-done run. Returns their number.
+    fn rehearse(&self, data: &mut Data, pattern: &Pattern) -> Outcome<usize> {
+        // Only a hash of each name is kept, since there may be millions.
+        let mut origins = HashMap::<u64, Origin>::new();
+        data.each(&mut |record, origin| {
+            let path = pattern.path(&record, origins.len() + 1).map_err(self.blame(origin))?;
+            self.check(&record).and_then(|()| self.spare_inputs(&path)).map_err(self.blame(origin))?;
+            let mut hasher = DefaultHasher::new();
+            path.to_string_lossy().to_lowercase().hash(&mut hasher);
+            if let Some(first) = origins.insert(hasher.finish(), origin) {
+                let (data, path) = (streams::name(&self.arguments.data), path.display());
+                let advice = "add {@number} to OUT to tell them apart";
+                return Err(Failure::failed(format!("{data}: {first} and {origin} would both be {path}; {advice}")));
+            }
+            if self.arguments.writing.strict
+                && let Err(error) = self.template.fill(&record).and_then(|document| self.save(&document))
+            {
+                return self.job(&path).finish(Err(error));
+            }
+            Ok(())
+        })?;
+        Ok(origins.len())
+    }
+
+    fn file_for_each(&self, data: &mut Data, pattern: &Pattern, read: Report) -> Outcome {
+        if self.rehearse(data, pattern)? == 0 {
+            return Err(data.is_empty());
+        }
+        let (mut all, mut count) = (read.clone(), 0);
+        data.each(&mut |record, origin| {
+            if streams::is_closed() {
+                return Err(Failure::told());
+            }
+            count += 1;
+            let path = pattern.path(&record, count).map_err(self.blame(origin))?;
+            let saved = self.template.fill(&record).and_then(|document| self.save(&document));
+            let written = saved.and_then(|saved| {
+                streams::make_parent(&path)?;
+                saved.write_to(&path).map(|()| saved.report)
+            });
+            if !self.arguments.json {
+                return written.map(|report| all.merge(report)).map_err(self.blame(origin));
+            }
+            self.job(&path).finish(written.map(|own| {
+                let mut report = read.clone();
+                report.merge(own);
+                (report, json!({ "format": self.format.name(), "records": 1 }))
+            }))
+        })?;
+        if !self.arguments.json {
+            all.losses().iter().for_each(|loss| streams::warn(&self.arguments.input, loss));
+        }
+        streams::say(&format!("wordwright: {count} {} written", if count == 1 { "file" } else { "files" }));
+        Ok(())
+    }
+}

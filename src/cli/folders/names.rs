@@ -1,0 +1,55 @@
+//! Names the outputs of one folder so that no two collide, even where case doesn't count.
+//!
+//! The names depend only on those of the inputs, so a run that is resumed finds its earlier outputs.
+
+use std::collections::{HashMap, HashSet};
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
+
+use wordwright::Format;
+
+use super::selection::Kind;
+
+fn key(name: &OsStr) -> Vec<u8> {
+    name.to_str().map_or_else(|| name.as_encoded_bytes().to_ascii_lowercase(), |name| name.to_lowercase().into())
+}
+
+/// A template stays one, where the format has an extension for that.
+fn extension(name: &OsStr, to: Format) -> &'static str {
+    let own = Path::new(name).extension().unwrap_or_default();
+    let is_template = ["dot", "dotx", "dotm"].iter().any(|template| own.eq_ignore_ascii_case(template));
+    match to.extension() {
+        "doc" if is_template && to != Format::WordDos => "dot",
+        "docx" if is_template => "dotx",
+        usual => usual,
+    }
+}
+
+/// The output's name for each file, which are sorted.
+pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> Vec<OsString> {
+    let appended = |name: &OsStr, number: usize| {
+        let mut longer = name.to_owned();
+        longer.push(if number > 1 { format!(".{number}.") } else { ".".into() } + extension(name, to));
+        longer
+    };
+    let plain = |name: &OsStr| Path::new(name).with_extension(extension(name, to)).into_os_string();
+    let mut taken: HashSet<Vec<u8>> = folders.iter().map(|name| key(name)).collect();
+    let mut wishes = HashMap::<Vec<u8>, usize>::new();
+    for (name, _) in files.iter().filter(|file| matches!(file.1, Kind::Document)) {
+        *wishes.entry(key(&plain(name))).or_default() += 1;
+    }
+    // Of several that want one name, only a file that already has it gets it.
+    let first = files.iter().map(|(name, kind)| {
+        let wish = matches!(kind, Kind::Document).then(|| plain(name));
+        wish.filter(|wish| (wishes[&key(wish)] == 1 || key(wish) == key(name)) && taken.insert(key(wish)))
+    });
+    let first: Vec<Option<OsString>> = first.collect();
+    let all = first.into_iter().zip(files).map(|(first, (name, kind))| match kind {
+        Kind::Other(_) => name.clone(),
+        _ => {
+            let mut others = (1..).map(|number| appended(name, number));
+            first.or_else(|| others.find(|other| taken.insert(key(other)))).unwrap_or_default()
+        }
+    });
+    all.collect()
+}

@@ -1,0 +1,55 @@
+//! Tells which files of a folder are documents.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use reader::plain::is_plain;
+use wordwright::Format;
+
+pub const NO_DOCUMENT: &str = "it is no Word or Write document";
+pub const OTHER_FORMAT: &str = "it isn't of the format that --from names";
+
+/// The extensions of other programs' files that start as documents do.
+const LOOK_ALIKES: &str = "apk db epub gly jar mpp msg msi odg odp ods odt ott pot potx pps ppsx ppt pptm pptx pub sty \
+                           vsd vsdx wps xla xlam xls xlsb xlsm xlsx xlt xltx xps zip";
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// Its name says that it is one, so it is a failure if it isn't.
+    Document,
+    /// Its bytes must tell. Under DOS, people gave their letters any extension.
+    Candidate,
+    /// It is passed over, for this reason.
+    Other(&'static str),
+}
+
+pub fn of_name(name: &OsStr, from: Option<Format>) -> Kind {
+    let (named, extension) = (Format::for_path(name), Path::new(name).extension().unwrap_or_default());
+    match name.as_encoded_bytes() {
+        [b'~', b'$', ..] => Kind::Other("it is a lock file of Word"),
+        [b'.', b'_', ..] => Kind::Other("it holds a Macintosh's notes on another file"),
+        bytes if bytes.starts_with(b".wordwright-") => Kind::Other("it is an unfinished output"),
+        _ if from.is_some_and(is_plain) && named == from => Kind::Document,
+        _ if from.is_some_and(is_plain) => Kind::Other(OTHER_FORMAT),
+        _ if named.is_some_and(|format| !is_plain(format)) => Kind::Document,
+        _ if LOOK_ALIKES.split(' ').any(|other| extension.eq_ignore_ascii_case(other)) => Kind::Other(NO_DOCUMENT),
+        _ => Kind::Candidate,
+    }
+}
+
+/// A file's first two bytes.
+pub fn signature(path: &Path) -> Option<[u8; 2]> {
+    let mut start = [0; 2];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).ok().map(|()| start)
+}
+
+/// Whether a file is worth reading whole: it starts as a compound file, a ZIP, or one of the flat formats.
+pub fn may_be_document(path: &Path) -> bool {
+    match signature(path) {
+        Some(start) => matches!(start, [0xD0, 0xCF] | [b'P', b'K'] | [0x31 | 0x32, 0xBE] | [_, 0xA5]),
+        // Reading it will say why it can't be opened.
+        None => File::open(path).is_err(),
+    }
+}

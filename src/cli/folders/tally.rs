@@ -1,0 +1,54 @@
+//! Counts what became of the files, for the closing summary and the exit status.
+
+use std::ops::AddAssign;
+
+use crate::failure::{Failure, Outcome};
+use crate::streams;
+
+#[derive(Default)]
+pub struct Tally {
+    done: usize,
+    failed: usize,
+    refused: usize,
+    skipped: usize,
+}
+
+impl Tally {
+    /// Also tells why a file failed, unless its line of JSON has.
+    pub fn count(&mut self, outcome: Outcome, json: bool) {
+        let Err(failure) = outcome else { return self.done += 1 };
+        *if failure.is_refusal() { &mut self.refused } else { &mut self.failed } += 1;
+        if !json {
+            failure.tell();
+        }
+    }
+
+    pub fn skip(&mut self) {
+        self.skipped += 1;
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.failed + self.refused == 0
+    }
+
+    /// Prints the summary, in which this word stands for success.
+    pub fn close(self, done: &str) -> Outcome {
+        let others =
+            [(self.failed, "failed"), (self.refused, "not written because of --strict"), (self.skipped, "skipped")];
+        let others = others.into_iter().filter(|other| other.0 > 0).map(|(count, word)| format!(", {count} {word}"));
+        let files = if self.done == 1 { "file" } else { "files" };
+        let summary = format!("{} {files} {done}{}", self.done, others.collect::<String>());
+        if self.is_clean() {
+            streams::say(&format!("wordwright: {summary}"));
+            return Ok(());
+        }
+        Err(if self.failed > 0 { Failure::failed(summary) } else { Failure::refused(summary) })
+    }
+}
+
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        (self.done, self.failed) = (self.done + other.done, self.failed + other.failed);
+        (self.refused, self.skipped) = (self.refused + other.refused, self.skipped + other.skipped);
+    }
+}

@@ -1,0 +1,177 @@
+//! The flags that several commands share, and the library's options that they stand for.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use wordwright::{Error, Format, Limits, Options, Verdict};
+
+use crate::failure::{Failure, Outcome};
+use crate::streams;
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The password of the input
+    #[arg(long, env = "WORDWRIGHT_PASSWORD", hide_env_values = true)]
+    password: Option<String>,
+    /// The code page of input text that isn't Unicode, such as 1251 or 850
+    #[arg(long, value_name = "NUMBER")]
+    code_page: Option<u16>,
+    /// The style sheet of a Word for DOS document [default: the one that it names, from its own folder]
+    #[arg(long, value_name = "FILE")]
+    style_sheet: Option<PathBuf>,
+    #[command(flatten)]
+    bounds: Bounds,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+struct Bounds {
+    /// The bytes of an input
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().input_size)]
+    max_input_size: usize,
+    /// The bytes that an input may grow to
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().inflated_size)]
+    max_inflated_size: usize,
+    /// The parts of a package, or the streams of a compound file
+    #[arg(long, value_name = "COUNT", default_value_t = Limits::default().parts)]
+    max_parts: usize,
+    /// How deep tables, notes and text boxes may lie within each other
+    #[arg(long, value_name = "DEPTH", default_value_t = Limits::default().nesting_depth)]
+    max_nesting_depth: usize,
+    /// The pixels of a picture that must be decoded
+    #[arg(long, value_name = "COUNT", default_value_t = Limits::default().picture_pixels)]
+    max_picture_pixels: usize,
+    /// How often a password may have to be hashed
+    #[arg(long, value_name = "COUNT", default_value_t = Limits::default().password_rounds)]
+    max_password_rounds: usize,
+}
+
+impl Reading {
+    pub fn limits(&self) -> Limits {
+        let (mut limits, bounds) = (Limits::default(), &self.bounds);
+        (limits.input_size, limits.inflated_size) = (bounds.max_input_size, bounds.max_inflated_size);
+        (limits.parts, limits.nesting_depth) = (bounds.max_parts, bounds.max_nesting_depth);
+        (limits.picture_pixels, limits.password_rounds) = (bounds.max_picture_pixels, bounds.max_password_rounds);
+        limits
+    }
+
+    pub fn options(&self) -> Outcome<Options> {
+        // Told once here, and not for each file of a folder.
+        known(self.code_page)?;
+        let options = self.password.iter().fold(Options::new().limits(self.limits()), Options::password);
+        let options = self.code_page.into_iter().fold(options, Options::code_page);
+        let sheet = self.style_sheet.as_deref().map(|path| self.read(path).map_err(Failure::in_file(path)));
+        Ok(sheet.transpose()?.into_iter().fold(options, Options::style_sheet))
+    }
+
+    pub fn read(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        streams::read(path, &self.limits())
+    }
+}
+
+pub fn known(code_page: Option<u16>) -> Outcome {
+    match code_page.filter(|&number| !reader::knows_code_page(number)) {
+        Some(code_page) => Err(Failure::usage(Error::UnknownCodePage { code_page }.to_string())),
+        None => Ok(()),
+    }
+}
+
+/// The options for reading this file.
+pub fn for_input(options: &Options, input: &Path) -> Options {
+    if streams::is_standard(input) { options.clone() } else { options.for_input(input) }
+}
+
+/// Reading, for the commands that also take text and Markdown.
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Source {
+    /// The format of the input [default: told from its bytes; text and Markdown from its extension]
+    #[arg(long, value_name = "FORMAT", value_parser = format(|_| true))]
+    pub from: Option<Format>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+impl Source {
+    pub fn options(&self) -> Outcome<Options> {
+        Ok(self.from.into_iter().fold(self.reading.options()?, Options::input_format))
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Writing")]
+pub struct Styling {
+    /// Take the styles, page set-up, headers and footers from this document
+    #[arg(long, value_name = "FILE")]
+    pub template: Option<PathBuf>,
+}
+
+impl Styling {
+    /// The options of the source, with the template's look.
+    pub fn options(&self, source: &Source) -> Outcome<Options> {
+        let Some(path) = &self.template else { return source.options() };
+        let opened = source.reading.options()?.open(path).map_err(Failure::in_file(path))?;
+        opened.report.losses().iter().for_each(|loss| streams::warn(path, loss));
+        Ok(source.options()?.styles_from(opened.document))
+    }
+
+    /// Fails if an output would replace the template.
+    pub fn spare(&self, output: &Path) -> Result<(), Error> {
+        self.template.iter().try_for_each(|template| streams::distinct(template, output))
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Writing")]
+pub struct Writing {
+    /// The format to write [default: from the extension of OUT]
+    #[arg(long, value_name = "FORMAT", value_parser = format(is_written))]
+    pub to: Option<Format>,
+    /// Write nothing if anything would be lost
+    #[arg(long)]
+    pub strict: bool,
+    /// Encrypt OUT with this password
+    #[arg(long, value_name = "PASSWORD", env = "WORDWRIGHT_OUTPUT_PASSWORD", hide_env_values = true)]
+    output_password: Option<String>,
+    /// The code page of OUT, in a format from before Unicode [default: what fits the text]
+    #[arg(long, value_name = "NUMBER")]
+    output_code_page: Option<u16>,
+    /// Accept or reject all tracked changes [default: keep them where the format can]
+    #[arg(long, value_name = "VERDICT", value_parser = verdict())]
+    revisions: Option<Verdict>,
+}
+
+impl Writing {
+    pub fn format(&self, output: &Path) -> Outcome<Format> {
+        let unknown =
+            || Failure::usage(format!("the name {} doesn't tell a format to write: give --to", output.display()));
+        self.to.or(Format::for_path(output).filter(|&format| is_written(format))).ok_or_else(unknown)
+    }
+
+    pub fn encrypts(&self) -> bool {
+        self.output_password.as_ref().is_some_and(|password| !password.is_empty())
+    }
+
+    pub fn added_to(&self, options: Options) -> Outcome<Options> {
+        known(self.output_code_page)?;
+        let options = self.output_password.iter().fold(options.strict(self.strict), Options::output_password);
+        let options = self.revisions.into_iter().fold(options, Options::revisions);
+        Ok(self.output_code_page.into_iter().fold(options, Options::output_code_page))
+    }
+}
+
+fn is_written(format: Format) -> bool {
+    format != Format::Markdown
+}
+
+fn format(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().filter(|&&format| is_offered(format)).map(|format| format.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
+}
+
+fn verdict() -> impl TypedValueParser<Value = Verdict> {
+    PossibleValuesParser::new(["accept", "reject"])
+        .map(|name| if name == "accept" { Verdict::Accept } else { Verdict::Reject })
+}

@@ -1,0 +1,30 @@
+//! The commands `text` and `dump`.
+
+use wordwright::{Error, Format};
+
+use crate::arguments::{Dump, Text};
+use crate::failure::{Failure, Outcome};
+use crate::{reporting, settings, streams};
+
+pub fn run(Text { file, deleted, source }: &Text) -> Outcome {
+    let options = settings::for_input(&source.options()?, file);
+    let text = || -> Result<Vec<u8>, Error> {
+        let bytes = source.reading.read(file)?;
+        if *deleted {
+            let stretches = options.deleted_text(&bytes)?;
+            let lines = stretches.iter().flat_map(|stretch| [stretch.trim_end_matches('\n'), "\n"]);
+            return Ok(lines.collect::<String>().into());
+        }
+        let text = options.convert_bytes(&bytes, Format::Text)?;
+        let losses = text.report.losses().iter().filter(|loss| reporting::hides_text(loss.kind));
+        losses.for_each(|loss| streams::warn(file, loss));
+        Ok(text.bytes)
+    };
+    Ok(streams::print(&text().map_err(Failure::in_file(file))?)?)
+}
+
+pub fn dump(Dump { file, reading }: &Dump) -> Outcome {
+    let options = settings::for_input(&reading.options()?, file);
+    let dump = reading.read(file).and_then(|bytes| options.dump(&bytes));
+    Ok(streams::print(dump.map_err(Failure::in_file(file))?.as_bytes())?)
+}
