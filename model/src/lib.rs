@@ -13,6 +13,7 @@ pub mod rewriter;
 pub mod walk;
 
 mod comment;
+mod contents;
 mod document;
 mod drawing;
 mod embedded;

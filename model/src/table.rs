@@ -1,8 +1,8 @@
 //! Tables, and the ways to build one.
 
 use crate::{
-    Alignment, Block, Border, Borders, CellFormat, Height, Name, Paragraph, RowFormat, Shading, Shared, TableFormat,
-    Twips, VerticalAlignment, pt,
+    Alignment, Block, Border, Borders, CellFormat, Height, Margins, Name, Paragraph, RowFormat, Shading, Shared,
+    TableFormat, Twips, VerticalAlignment, pt,
 };
 
 /// A table: rows of cells on a grid of columns.
@@ -71,13 +71,18 @@ impl Table {
 
     /// A table of these rows, with a thin line around each cell.
     pub fn from_rows<R: IntoIterator<Item: Into<Cell>>>(rows: impl IntoIterator<Item = R>) -> Self {
-        Self { rows: rows.into_iter().map(Row::new).collect(), ..Self::new() }
-            .borders(Borders::grid(Border::single(pt(0.5))))
+        Self::new().rows(rows).borders(Borders::grid(Border::single(pt(0.5))))
     }
 
     /// Appends a row.
     pub fn row(mut self, row: Row) -> Self {
         self.rows.push(row);
+        self
+    }
+
+    /// Appends rows of these cells.
+    pub fn rows<R: IntoIterator<Item: Into<Cell>>>(mut self, rows: impl IntoIterator<Item = R>) -> Self {
+        self.rows.extend(rows.into_iter().map(Row::new));
         self
     }
 
@@ -115,12 +120,44 @@ impl Table {
     pub fn borders(self, borders: Borders) -> Self {
         self.with(|format| format.borders = borders)
     }
+
+    /// Sets the space within each cell: one above and below its text, another left and right.
+    pub fn cell_margins(self, vertical: Twips, horizontal: Twips) -> Self {
+        self.with(|format| format.cell_margins = Margins::new(vertical, horizontal))
+    }
+
+    /// Aligns the text of each cell that ends in this column, counted from 0, in the rows so far.
+    pub fn align_column(mut self, column: usize, alignment: Alignment) -> Self {
+        for row in &mut self.rows {
+            let mut end = row.columns_before;
+            let cell = row.cells.iter_mut().find_map(|cell| {
+                end = end.saturating_add(cell.column_span);
+                (end.checked_sub(1) == Some(column)).then_some(cell)
+            });
+            cell.into_iter().flat_map(Cell::paragraphs).for_each(|text| text.format.alignment = Some(alignment));
+        }
+        self
+    }
 }
 
 impl Row {
     /// A row of these cells.
     pub fn new(cells: impl IntoIterator<Item: Into<Cell>>) -> Self {
         Self { cells: cells.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    /// Makes the text of its cells bold.
+    pub fn bold(mut self) -> Self {
+        let runs = self.cells.iter_mut().flat_map(Cell::paragraphs).flat_map(|paragraph| &mut paragraph.runs);
+        runs.for_each(|run| run.format.set_bold(true));
+        self
+    }
+
+    /// Sets the background of its cells.
+    pub fn shading(mut self, shading: impl Into<Shading>) -> Self {
+        let shading = Some(shading.into());
+        self.cells.iter_mut().for_each(|cell| cell.format.shading = shading);
+        self
     }
 
     /// Sets the height.
@@ -140,6 +177,10 @@ impl Cell {
     pub fn block(mut self, block: impl Into<Block>) -> Self {
         self.blocks.push(block.into());
         self
+    }
+
+    fn paragraphs(&mut self) -> impl Iterator<Item = &mut Paragraph> {
+        self.blocks.iter_mut().filter_map(|block| if let Block::Paragraph(own) = block { Some(own) } else { None })
     }
 
     /// Makes the cell cover several columns.

@@ -146,6 +146,11 @@ impl Borders {
     pub fn grid(border: Border) -> Self {
         Self { inside_horizontal: Some(border), inside_vertical: Some(border), ..Self::around(border) }
     }
+
+    /// A line below a paragraph, or below each row of a table.
+    pub fn below(border: Border) -> Self {
+        Self { bottom: Some(border), inside_horizontal: Some(border), ..Self::default() }
+    }
 }
 
 /// How a shading's pattern colour covers its fill.
