@@ -47,7 +47,7 @@ impl Paragraph {
 
     /// Appends a field, with the result to show until a program calculates it again.
     ///
-    /// The instruction is taken as written. Don't build one from text that you don't trust.
+    /// The instruction is taken as written. Pass text that you don't trust through [`Field::quote`].
     pub fn field(mut self, instruction: &str, result: impl Into<Run>) -> Self {
         let result = result.into();
         let part = |content: Inline| {
@@ -196,7 +196,13 @@ pub fn order_bookmarks(runs: &mut [Run]) {
 
 impl Field {
     /// An argument of an instruction, in quotes, such that nothing in it can end it.
-    #[doc(hidden)]
+    ///
+    /// ```
+    /// # use wordwright_model::*;
+    /// let name = r#"Say "cheese""#;
+    /// let paragraph = Paragraph::new().field(&format!("DOCPROPERTY {}", Field::quote(name)), "?");
+    /// assert_eq!(paragraph.runs[1].text(), Some(r#" DOCPROPERTY "Say \"cheese\"" "#));
+    /// ```
     pub fn quote(argument: &str) -> String {
         let mut quoted = String::from('"');
         for character in argument.chars().filter(|character| !character.is_control()) {

@@ -79,7 +79,8 @@ impl Number {
 
     fn fill(&self, picture: &[Symbol], needs_sign: bool) -> String {
         let first = picture.iter().position(Symbol::is_digit).unwrap_or(picture.len());
-        let first = first - usize::from(picture[..first].last() == Some(&Symbol::Code('.')) && first < picture.len());
+        let first = first
+            - usize::from(matches!(picture[..first].last(), Some(Symbol::Code('.' | ','))) && first < picture.len());
         let end = picture.iter().rposition(Symbol::is_digit).map_or(first, |last| last + 1);
         let middle = &picture[first..end];
         let point = decimal_mark(middle);

@@ -34,14 +34,19 @@ impl Output {
     fn end(&mut self, like: &Paragraph, had_tags: bool) {
         if (std::mem::take(&mut self.is_merged) || had_tags) && self.runs.iter().all(is_blank) {
             self.runs.retain(|run| run.content.is_marker());
-            self.spare = Some(like.clone());
+            self.spare.get_or_insert_with(|| like.clone());
         } else {
             self.push_paragraph(like.clone());
         }
     }
 
     fn push_paragraph(&mut self, mut paragraph: Paragraph) {
-        (paragraph.runs, self.spare) = (std::mem::take(&mut self.runs), None);
+        // A table has no space after it, so what stood between it and the text stays.
+        let gap = self.spare.take().and_then(|spare| spare.format.space_before);
+        if gap > paragraph.format.space_before && matches!(self.blocks.last(), Some(Block::Table(_))) {
+            paragraph.format.space_before = gap;
+        }
+        paragraph.runs = std::mem::take(&mut self.runs);
         self.blocks.push(paragraph.into());
     }
 

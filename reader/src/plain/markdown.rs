@@ -248,6 +248,12 @@ impl Reader<'_> {
             self.inlines.text(line);
         }
         self.push(Some(styles::CODE_BLOCK));
+        // Word draws one box around neighbours whose indents are the same.
+        if let [.., Block::Paragraph(before), Block::Paragraph(own)] = self.flow.blocks.as_mut_slice()
+            && before.format == own.format
+        {
+            own.format.indent_right = Some(styles::CODE_INDENT + Twips(1));
+        }
     }
 
     fn start_list(&mut self, start: Option<u64>) {

@@ -19,7 +19,7 @@ fn bookmark(number: usize) -> Name {
 }
 
 impl Notes {
-    /// An empty note the first time, and afterwards a field that shows its number.
+    /// An empty note the first time, and afterwards its number as a link to it.
     pub fn reference(&mut self, label: &str) -> Vec<Run> {
         let next = self.numbers.len() + 1;
         let number = *self.numbers.entry(label.to_lowercase()).or_insert(next);
@@ -27,7 +27,8 @@ impl Notes {
             return vec![Run::from(Inline::Note(Box::default())).style(NOTE_MARK)];
         }
         self.repeated.insert(number);
-        let instruction = format!("NOTEREF {} \\f \\h", bookmark(number));
+        // Word would use NOTEREF, for which LibreOffice shows an error in a binary file.
+        let instruction = Field::link_instruction("", &bookmark(number));
         Paragraph::new().field(&instruction, Run::new(number.to_string()).style(NOTE_MARK).superscript()).runs
     }
 

@@ -23,6 +23,8 @@ pub const LINK: &str = "Hyperlink";
 pub const STEP: Twips = Twips(400);
 /// The space between two blocks.
 pub const GAP: Twips = Twips(160);
+/// Between a block of code and the edge of its box.
+pub const CODE_INDENT: Twips = Twips(80);
 
 const INK: Color = Color::hex(0x1F3864);
 const LINE: Color = Color::hex(0xBFC5CE);
@@ -68,8 +70,8 @@ pub fn for_markdown() -> Document {
         let style = style.font(FIXED_WIDTH).size(pt(9)).spacing(pt(2), pt(10));
         style.character(|format| format.no_proofing = Some(true)).paragraph(|format| {
             format.shading = Some(TINT.into());
-            format.borders = Borders::around(Border::single(pt(0.5)).color(TINT).space(pt(4)));
-            (format.indent_left, format.indent_right) = (Some(pt(4)), Some(pt(4)));
+            format.borders = Borders::around(Border::single(pt(0.5)).color(TINT).space(CODE_INDENT));
+            (format.indent_left, format.indent_right) = (Some(CODE_INDENT), Some(CODE_INDENT));
         })
     });
     sheet.define(

@@ -37,9 +37,10 @@ fn widths(rows: &[Row], available: f64) -> Vec<f64> {
     }
     let points = |characters: usize| f64::from(u16::try_from(characters).unwrap_or(u16::MAX)) * CHARACTER + MARGINS;
     let needs: Vec<(f64, f64)> = needs.into_iter().map(|(least, most)| (points(least), points(most))).collect();
-    let (least, most) = needs.iter().fold((0.0, 0.0), |sum, need| (sum.0 + need.0, sum.1 + need.1));
+    let (least, most, count) =
+        needs.iter().fold((0.0, 0.0, 0.0), |sum, need| (sum.0 + need.0, sum.1 + need.1, sum.2 + 1.0));
     let width = |&(own_least, own_most): &(f64, f64)| match available {
-        _ if most <= available => own_most * available / most,
+        _ if most <= available => own_most + (available - most) / count,
         _ if least >= available => own_least * available / least,
         _ => own_least + (own_most - own_least) * (available - least) / (most - least),
     };

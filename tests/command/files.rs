@@ -1,50 +1,9 @@
-//! The command, as a user runs it.
-
-mod support;
-
-use std::io::Write;
-use std::process::{Command, Output, Stdio};
+//! The commands on single files.
 
 use serde_json::Value;
-use support::fast_save::{DELETED, fast_save};
-use support::files;
-use tempfile::TempDir;
 
-const SAMPLE: &[u8] = include_bytes!("../examples/letter.docx");
-
-/// A folder with the sample, and a document that has something to lose.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        folder.put("letter.docx", SAMPLE);
-        folder.put("lossy.docx", &files::docx(r#"<w:p/><w:altChunk r:id="x"/>"#, &[]));
-        folder
-    }
-
-    fn put(&self, name: &str, bytes: &[u8]) {
-        std::fs::write(self.0.path().join(name), bytes).unwrap();
-    }
-
-    fn get(&self, name: &str) -> Option<Vec<u8>> {
-        std::fs::read(self.0.path().join(name)).ok()
-    }
-
-    fn pipe(&self, arguments: &str, input: &[u8]) -> Output {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_wordwright"));
-        command.args(arguments.split(' ')).current_dir(self.0.path());
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input).unwrap();
-        child.wait_with_output().unwrap()
-    }
-
-    /// The exit status, standard output and standard error.
-    fn run(&self, arguments: &str) -> (i32, String, String) {
-        let Output { status, stdout, stderr } = self.pipe(arguments, b"");
-        (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
-    }
-}
+use crate::support::fast_save::{DELETED, fast_save};
+use crate::{Folder, SAMPLE, support};
 
 #[test]
 fn the_sample_converts_without_loss_and_keeps_its_text() {
@@ -144,5 +103,61 @@ fn a_failure_has_its_status_and_leaves_the_output_as_it_was() {
         assert!(status == expected && said.contains(cause), "{arguments}: {status} {said}");
     }
     assert_eq!((folder.get("old.doc").unwrap(), folder.get("letter.docx").unwrap()), (b"old".into(), SAMPLE.into()));
-    assert_eq!(std::fs::read_dir(folder.0.path()).unwrap().count(), 4);
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 4);
+}
+
+#[test]
+fn each_limit_has_a_flag_that_its_error_names() {
+    let folder = Folder::new();
+    for flag in ["--max-input-size", "--max-inflated-size", "--max-nesting-depth"] {
+        let (status, _, said) = folder.run(&format!("convert letter.docx out.doc {flag} 0"));
+        assert!(status == 1 && said.contains(&format!("({flag})")), "{flag}: {said}");
+    }
+    assert!(
+        String::from_utf8_lossy(&folder.pipe("text - --max-input-size 9", b"0123456789").stderr).contains("input_size")
+    );
+    let raised = "--max-parts 200000 --max-picture-pixels 200000000 --max-password-rounds 2000000";
+    assert_eq!(folder.run(&format!("convert letter.docx out.doc {raised}")).0, 0);
+}
+
+#[test]
+fn text_and_markdown_are_known_by_extension_or_flag_and_documents_by_their_bytes() {
+    let folder = Folder::new();
+    ["a.md", "a.TXT", "a.dat"].into_iter().for_each(|name| folder.put(name, b"# *One*"));
+    folder.put("misnamed.txt", SAMPLE);
+    assert_eq!(
+        [folder.text("a.md"), folder.text("a.TXT"), folder.text("a.dat --from markdown")],
+        ["One\n", "# *One*\n", "One\n"]
+    );
+    assert_eq!(folder.text("misnamed.txt"), folder.text("letter.docx"));
+    assert_eq!(folder.pipe("text - --from markdown", b"**Two**").stdout, b"Two\n");
+    assert!(folder.run("info a.md").1.starts_with("format: markdown"));
+    assert_eq!(
+        ["text a.dat", "text letter.docx --from text", "convert a.md b.md"].map(|own| folder.run(own).0),
+        [1, 1, 2]
+    );
+}
+
+#[test]
+fn a_template_gives_its_footer_and_is_never_replaced() {
+    let folder = Folder::new();
+    folder.put("a.md", b"Hello");
+    assert_eq!(folder.run("convert a.md a.doc --template letter.docx").0, 0);
+    assert_eq!(folder.text("a.doc"), "Hello\nPage 1\n");
+    assert_eq!(folder.run("convert a.md letter.docx --template letter.docx").0, 1);
+    assert_eq!(folder.get("letter.docx").unwrap(), SAMPLE);
+}
+
+#[test]
+fn the_readme_converts_to_every_format_and_passes_check() {
+    let folder = Folder::new();
+    folder.put("README.md", include_bytes!("../../README.md"));
+    for format in crate::written_formats() {
+        let name = format!("{}.{}", format.name(), format.extension());
+        assert_eq!(folder.run(&format!("convert README.md {name} --to {}", format.name())).0, 0, "{format}");
+        assert!(folder.text(&name).contains("cargo test"), "{format}");
+        if format != wordwright::Format::Text {
+            assert_eq!(folder.run(&format!("check {name}")).1, format!("{name}: ok\n"));
+        }
+    }
 }

@@ -1,0 +1,103 @@
+//! The JSON and CSV that `fill` reads.
+
+use crate::Folder;
+
+const CLEAN: &str = "Name,First day\nZoë Müller,1 May\n\"Café \"\"Été\"\", Ltd\",\"2\nMay\"\n";
+const FILLED: &str = "Zoë Müller/1 May\nCafé \"Été\", Ltd/2\nMay\n";
+
+fn filled(name: &str, data: &[u8], flags: &str) -> (i32, String, String) {
+    let folder = Folder::new();
+    folder.put("t.txt", b"{{name}}/{{first_day}}");
+    folder.put(name, data);
+    folder.run(format!("fill t.txt {name} - --to text {flags}").trim_end())
+}
+
+fn utf_16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn csv_as_spreadsheets_save_it_gives_what_a_clean_file_gives() {
+    let semicolons = "Name;First day\nZoë Müller;1 May\n\"Café \"\"Été\"\", Ltd\";\"2\nMay\"\n";
+    let texts = [
+        CLEAN.into(),
+        format!("\u{FEFF}{CLEAN}"),
+        CLEAN.replace('\n', "\r\n"),
+        CLEAN.replace('\n', "\r"),
+        CLEAN.trim_end().into(),
+        format!("{CLEAN}\u{1A}"),
+        semicolons.into(),
+        semicolons.replace(';', "\t"),
+        format!("sep=;\n{semicolons}"),
+        format!("Berths, by day, 2025\n\n{semicolons};\n\n"),
+        format!("\"Name\" list,\n,\n{}", CLEAN.replace("1 May\n", "1 May\n,\n\nName,First day\n")),
+        CLEAN.replace("Name,First day", " NAME,firstDay "),
+        CLEAN.replace("May\n", "May,\n").replace("May\"\n", "May\",\n"),
+        "Name, First day\nZoë Müller , 1 May\n\"Café \"\"Été\"\", Ltd\", \"2\nMay\"\n".into(),
+    ];
+    let encoded = [
+        utf_16(&texts[1], u16::to_le_bytes),
+        utf_16(&texts[1], u16::to_be_bytes),
+        utf_16(CLEAN, u16::to_le_bytes),
+        CLEAN.chars().map(|character| u8::try_from(character).unwrap()).collect(),
+    ];
+    for data in texts.map(String::into_bytes).into_iter().chain(encoded) {
+        let (_, text, said) = filled("d.csv", &data, "");
+        assert_eq!(text, FILLED, "{:?}: {said}", String::from_utf8_lossy(&data));
+    }
+}
+
+#[test]
+fn a_guessed_code_page_is_told_and_can_be_overruled() {
+    let data = b"name,first day\nZo\x89 M\x81ller,1 May\n";
+    assert!(filled("d.csv", data, "").2.contains("--data-code-page"));
+    assert_eq!(filled("d.csv", data, "--strict").0, 3);
+    assert_eq!(filled("d.csv", data, "--data-code-page 850").1, "Zoë Müller/1 May\n");
+}
+
+#[test]
+fn values_are_inserted_as_typed() {
+    assert_eq!(filled("d.csv", b"name,first day\n007,1.50\n=1+1, 01/02/03\n", "").1, "007/1.50\n=1+1/ 01/02/03\n");
+    assert_eq!(
+        filled("d.json", br#"{"name": 12345678901234567890123, "first day": 1.50}"#, "").1,
+        "12345678901234567890123/1.50\n"
+    );
+}
+
+#[test]
+fn a_single_column_keeps_its_commas() {
+    assert_eq!(filled("d.csv", b"name\nLovelace, Ada\n", "--allow-blanks").1, "Lovelace, Ada/\n");
+}
+
+#[test]
+fn json_may_be_an_array_or_lines_and_null_is_blank() {
+    let (one, other) = (r#"{"name": "A", "first day": null}"#, r#"{"name": "B", "first day": true}"#);
+    for data in [format!("\u{FEFF} [{one},\r\n{other}]"), format!("{one}\n{other}\n")] {
+        assert_eq!(filled("data", data.as_bytes(), "").1, "A/\nB/true\n");
+    }
+}
+
+#[test]
+fn what_is_ambiguous_or_broken_is_refused_with_its_cause() {
+    let deep = format!(r#"{{"name": {}{}}}"#, "[".repeat(50_000), "]".repeat(50_000));
+    let cases: [(&str, &[u8], &str); 14] = [
+        ("d.csv", b"name,first day\nA,1\nLovelace, Ada,2\n", "line 3: it has 3 cells and the header 2"),
+        ("d.csv", b"name,first day\nA,1\nLovelace, Ada,\n", "line 3: it has 3 cells"),
+        ("d.csv", b"name,first day\nA,\"1\nB,2\n", "line 2: a quote isn't closed"),
+        ("d.csv", b"name,first day\n\"A,1\n\"B\",2\n", "line 2: text follows a closing quote"),
+        ("d.csv", b"name,first day\nA,1\nTotal: 1\n", "line 3: it has one cell"),
+        ("d.csv", b"Name,NAME,first day\nA,B,1\n", "both \"Name\" and \"NAME\""),
+        ("d.csv", b"nom,first day\nA,1\n", "line 2: there is no value for \"name\"; the data has nom, first day"),
+        ("d.csv", b"name,first day\n", "no records"),
+        ("d.csv", b"name,first day\nZo\xC3\xAB \xC3\xA9,\xE9\n", "aren't UTF-8"),
+        ("d.xlsx", crate::SAMPLE, "save a workbook as CSV"),
+        ("d.json", br#"[{"name": "A", "first day": 1}, 7]"#, "record 2 is no object"),
+        ("d.json", b"[{\"name\": \"A\",\n}]", "line 2"),
+        ("d.json", br#"{"name": ["A"], "first day": 1}"#, "it is a list"),
+        ("d.json", deep.as_bytes(), "more than 64 deep"),
+    ];
+    for (name, data, cause) in cases {
+        let (status, text, said) = filled(name, data, "");
+        assert!(status == 1 && text.is_empty() && said.contains(cause) && said.contains(name), "{cause}: {said}");
+    }
+}
