@@ -26,7 +26,7 @@ impl Text<'_> {
         } else {
             (Part::TextBoxes, Table::PlcftxbxTxt)
         };
-        drawing.shape.visit_mut(&mut |shape| {
+        primitives::visit_mut(&mut drawing.shape, &mut |shape| {
             let Some(text) = shape.text.as_mut().filter(|_| outcome.is_ok()) else { return };
             let [start, end] = <[Cp; 2]>::at(self.stored.table(table), index * Cp::SIZE).unwrap_or_default();
             index += 1;

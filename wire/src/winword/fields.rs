@@ -22,7 +22,7 @@ pub const TYPES: &[(&str, u8)] = &[
 ];
 
 /// The type of a field with an unknown keyword. Word works it out again, and may find the name of a bookmark.
-pub const UNPARSED: u8 = 0x01;
+const UNPARSED: u8 = 0x01;
 
 /// The fields that mark entries for an index or table. No Plcfld lists them.
 const UNLISTED: [&str; 5] = ["XE", "TC", "RD", "TA", "PRIVATE"];

@@ -2,7 +2,7 @@
 
 use model::{Format, ImageFormat, Story};
 
-use wire::winword::older::{self, Version};
+use wire::winword::older;
 
 /// The changes that a format tracks. Each includes those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -170,17 +170,12 @@ const WORD_97: Capabilities = Capabilities {
     ..DOCX
 };
 
-/// Whether a version keeps the field with a keyword. Word 6 has no links, but later programs follow those in its files.
-fn has_field(version: &Version, keyword: &str) -> bool {
-    version.knows_field(keyword) || keyword == "HYPERLINK" && version.is_compound()
-}
-
 const WORD_95: Capabilities = Capabilities {
     format: Format::Word95,
     tracking: Tracking::Text,
     drawings: false,
     primitives: true,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_95, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_95.knows_field(keyword)),
     pictures: Images::Metafiles { room: 24 << 20 },
     encoding: Encoding::ByFont,
     forms: false,
@@ -194,14 +189,14 @@ const WORD_95: Capabilities = Capabilities {
 
 const WORD_6: Capabilities = Capabilities {
     format: Format::Word6,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_6, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_6.knows_field(keyword)),
     ..WORD_95
 };
 
 const WORD_2: Capabilities = Capabilities {
     format: Format::WinWord2,
     primitives: false,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_2, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_2.knows_field(keyword)),
     // A table has less than 64 KiB, and a field takes 18 bytes of it.
     most_fields: 3000,
     notes: Notes::OneKind,
@@ -213,7 +208,7 @@ const WORD_2: Capabilities = Capabilities {
 
 const WORD_1: Capabilities = Capabilities {
     format: Format::WinWord1,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_1, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_1.knows_field(keyword)),
     objects: false,
     ..WORD_2
 };
@@ -279,6 +274,8 @@ pub fn of(format: Format) -> &'static Capabilities {
 
 #[cfg(test)]
 mod tests {
+    use wire::winword::older::Version;
+
     use super::*;
 
     type Cell = fn(&Capabilities) -> String;

@@ -17,6 +17,8 @@ struct Drawings<'a, 'r> {
     story: Story,
     /// Frames have no place in cells and notes.
     can_frame: bool,
+    /// The paragraph has no other drawing, which could cover a frame.
+    is_alone: bool,
 }
 
 /// Returns whether there were any.
@@ -33,6 +35,7 @@ pub fn fit(document: &mut Document, pictures: &mut Pictures, fit: &mut Fit<'_>) 
                 shapes: Shapes { fit, pictures, page: &pages[place.section] },
                 story: place.story,
                 can_frame,
+                is_alone: true,
             };
             for (index, block) in std::mem::take(blocks).into_iter().enumerate() {
                 drawings.shapes.fit.place =
@@ -56,6 +59,7 @@ impl Drawings<'_, '_> {
             if fit.can.primitives && self.can_frame {
                 primitives::make_room(runs, format, page, fit);
             }
+            self.is_alone = runs.iter().filter(|run| matches!(run.content, Inline::Drawing(_))).count() == 1;
             for run in std::mem::take(runs) {
                 let Inline::Drawing(drawing) = run.content else {
                     runs.push(run);
@@ -90,7 +94,7 @@ impl Drawings<'_, '_> {
             contents.push(self.shapes.drawing(drawing));
         } else if can.primitives
             && has_place
-            && primitives::fit(&mut drawing, self.can_frame, self.shapes.page, self.shapes.fit)
+            && primitives::fit(&mut drawing, self.can_frame && self.is_alone, self.shapes.page, self.shapes.fit)
         {
             contents.push(Inline::Drawing(Box::new(drawing)));
         } else {

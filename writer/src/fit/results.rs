@@ -37,15 +37,12 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                 return;
             }
             fit.place = Some(place);
-            for mut run in std::mem::take(runs) {
+            for run in std::mem::take(runs) {
                 let mut own = match run.content {
-                    Inline::FieldStart(ref mut field) => {
+                    Inline::FieldStart(_) => {
                         let (instruction, has_result) = instructions.next().unwrap_or_default();
                         let is_known = has_field(&keyword(instruction.chars()), place.story) && room > 0;
                         room -= usize::from(is_known);
-                        // Updating a field that the version doesn't know would put an error in place of its result.
-                        field.locked |=
-                            fit.older.is_some_and(|older| !older.version.knows_field(&keyword(instruction.chars())));
                         let (fate, instead) = fate(&instruction, is_known, has_result, fit);
                         let instead = instead.into_iter().map(|content| Run { content, format: run.format.clone() });
                         runs.extend(instead.filter(|_| is_shown(open)));
@@ -66,7 +63,12 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                     _ if !is_shown(open) => {}
                     (Fate::Stays, _) => runs.push(run),
                     (Fate::Result(Some(address)), Some(format)) if is_end && !own.shown.contains(bare(address)) => {
-                        append_text(runs, &format!(" <{address}>"), format);
+                        // Word for Windows keeps the layout, which a visible address would upset.
+                        let mut format = format.clone();
+                        if fit.older.is_some() {
+                            format.hidden = Some(true);
+                        }
+                        append_text(runs, &format!(" <{address}>"), &format);
                     }
                     _ => {}
                 }

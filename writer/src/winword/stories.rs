@@ -130,7 +130,7 @@ fn raise_primitives<'a>(anchors: &[(Cp, &'a Drawing)], part: Part, tables: [Tabl
     let (start, mut objects, mut stories) = (text.cp(), Plc::default(), Plc::default());
     for &(cp, drawing) in anchors {
         let count = stories.positions.len();
-        drawing.shape.visit(&mut |shape| {
+        primitives::visit(&drawing.shape, &mut |shape| {
             if let Some(ShapeText { blocks, .. }) = &shape.text {
                 stories.push(Cp(text.cp() - start), ());
                 text.blocks(blocks, 0, End::Paragraph);

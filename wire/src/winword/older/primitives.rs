@@ -115,7 +115,21 @@ fn members(bytes: &[u8], depth: usize) -> Result<Vec<Shape>> {
             _ => None,
         });
     }
+    all.reverse();
     Ok(all)
+}
+
+/// Visits the shapes of a drawing in the order in which they and their texts are stored. A group has the one in front
+/// first, as LibreOffice reads it.
+pub fn visit<'a>(shape: &'a Shape, each: &mut impl FnMut(&'a Shape)) {
+    each(shape);
+    shape.members().iter().rev().for_each(|member| visit(member, each));
+}
+
+/// Like [`visit`], to change them.
+pub fn visit_mut(shape: &mut Shape, each: &mut impl FnMut(&mut Shape)) {
+    each(shape);
+    shape.members_mut().iter_mut().rev().for_each(|member| visit_mut(member, each));
 }
 
 fn primitive(head: Head, cursor: &mut Cursor<'_>) -> Result<Shape> {
@@ -214,7 +228,7 @@ fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()>
     out.put(Head::default());
     if kind == GROUP {
         out.put(fitted::<u16>(shape.members().len()));
-        shape.members().iter().try_for_each(|member| put_shape(member, [member.x, member.y], out))?;
+        shape.members().iter().rev().try_for_each(|member| put_shape(member, [member.x, member.y], out))?;
     } else {
         if kind == LINE {
             let ends = |is_flipped: bool, side: i16| if is_flipped { [side, 0] } else { [0, side] };

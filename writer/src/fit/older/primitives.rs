@@ -8,7 +8,9 @@ use crate::fit::Fit;
 fn is_drawn(shape: &Shape) -> bool {
     match &shape.figure {
         _ if shape.hidden => false,
-        Figure::Picture(_) | Figure::WordArt(_) => false,
+        // Readers show no tables in a drawing object.
+        _ if shape.text.iter().flat_map(|text| &text.blocks).any(|block| matches!(block, Block::Table(_))) => false,
+        Figure::Picture(_) | Figure::WordArt(_) | Figure::Chart(_) => false,
         Figure::Group(_) | Figure::Canvas(_) | Figure::Diagram(_) => {
             !shape.members().is_empty() && shape.members().iter().all(is_drawn)
         }
@@ -21,6 +23,13 @@ pub fn make_room(runs: &mut [Run], format: &mut Shared<ParagraphFormat>, page: &
     let mut shown =
         runs.iter_mut().filter(|run| !run.content.is_marker() && run.text().is_none_or(|text| !text.trim().is_empty()));
     let (Some(Run { content: Inline::Drawing(drawing), .. }), None) = (shown.next(), shown.next()) else { return };
+    if let Figure::Chart(chart) = &mut drawing.shape.figure
+        && !chart.shapes.is_empty()
+        && chart.shapes.iter().all(is_drawn)
+    {
+        drawing.shape.figure = Figure::Group(std::mem::take(&mut chart.shapes));
+        fit.lose(LossKind::Chart, "it is drawn with shapes");
+    }
     if drawing.placement.is_none() && is_drawn(&drawing.shape) && drawing.shape.height <= page.page_height {
         let x = match format.alignment {
             Some(Alignment::Center) => Position::Center,

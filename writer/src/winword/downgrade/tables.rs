@@ -3,10 +3,10 @@
 use model::{Document, Properties, Result};
 use wire::code_page::CodePage;
 use wire::record::{Cursor, Put, Wire, fitted};
-use wire::winword::characters::{FIELD_END, FIELD_START};
+use wire::winword::characters::FIELD_END;
 use wire::winword::dop::Dop;
 use wire::winword::fib::{Part, Table};
-use wire::winword::fields::{Fld, UNPARSED, flag};
+use wire::winword::fields::{Fld, flag};
 use wire::winword::grpprl::Grpprl;
 use wire::winword::older::{Version, dop, strings};
 use wire::winword::plc::{Atrd, Fbkf, Plc, Sttb};
@@ -42,7 +42,6 @@ pub fn downgrade(
     }
     for part in Part::ALL {
         rewrite(stored, part.fields(), |&Fld { ch, grffld }| match ch.into() {
-            FIELD_START if grffld > version.last_field => vec![ch, UNPARSED],
             FIELD_END if version.scale == 1 => vec![ch, grffld & !flag::HAS_SEPARATOR],
             _ => vec![ch, grffld],
         });
