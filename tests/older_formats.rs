@@ -327,3 +327,74 @@ fn a_password_opens_a_file_and_normalising_keeps_it() {
         }
     }
 }
+
+#[test]
+fn bookmarks_with_shortened_names_stay_apart_and_their_fields_follow() {
+    let name = |index: usize| format!("Quarterly_results_table_{index}");
+    let document =
+        of((0..2).map(|index| Paragraph::new().bookmark(name(index), "a").field(&format!("REF {}", name(index)), "a")));
+    assert_law(&document);
+    let records = dump(&write(&document, Format::WinWord2));
+    assert!(
+        records.contains(r#"["Quarterly_results_ta", "Quarterly_results__1"]"#)
+            && records.contains("REF Quarterly_results__1")
+    );
+}
+
+#[test]
+fn a_style_with_more_than_nine_ancestors_becomes_direct_formatting() {
+    let mut document = of([Paragraph::from("a").style("Own 9")]);
+    for index in 0..10 {
+        let base = if index == 0 { Style::NORMAL.into() } else { format!("Own {}", index - 1) };
+        document.styles.define(Style::new(StyleKind::Paragraph, format!("Own {index}")).based_on(base));
+    }
+    let (kept, report) = fitted(&document, Format::Word6);
+    assert!(kept.styles.get("Own 8").is_some() && kept.styles.get("Own 9").is_none());
+    assert_eq!(report.count(LossKind::Style), 1);
+}
+
+#[test]
+fn a_paragraph_and_its_style_share_fifty_tab_stops() {
+    let stops = |first: i32| (first..first + 30).map(|index| TabStop::new(pt(index), TabKind::Left)).collect();
+    let mut document = of([Paragraph::from("a").style("Own").with(|format| format.tabs = stops(100))]);
+    document.styles.define(Style::new(StyleKind::Paragraph, "Own").paragraph(|format| format.tabs = stops(1)));
+    assert_law(&document);
+    let (kept, report) = fitted(&document, Format::Word6);
+    let Block::Paragraph(paragraph) = &kept.sections[0].blocks[0] else { panic!() };
+    assert_eq!((paragraph.format.tabs.as_slice().len(), report.count(LossKind::Value)), (20, 1));
+}
+
+#[test]
+fn word_2_allows_widows_in_the_whole_document() {
+    let mut document = Document::new();
+    document.styles.get_mut(Style::NORMAL).unwrap().paragraph.widow_control = Some(false);
+    assert_law(&document);
+    assert_eq!(load(&write(&document, Format::WinWord2)).table(fib::Table::Dop)[0] & 2, 0);
+}
+
+#[test]
+fn the_summary_of_word_6_is_in_the_page_of_the_file() {
+    let mut document = of(["Привет"]);
+    document.properties.title = "Письмо ő".into();
+    let bytes = write(&document, Format::Word6);
+    assert_eq!(read(&bytes).properties.title, "Письмо o");
+    assert_eq!(bytes.windows(6).filter(|window| window == b"\xCF\xE8\xF1\xFC\xEC\xEE").count(), 2);
+}
+
+#[test]
+fn a_symbol_field_shows_in_plain_text() {
+    let field =
+        [Inline::FieldStart(Field::default()), Inline::Text("SYMBOL 183 \\f \"Symbol\"".into()), Inline::FieldEnd];
+    assert_eq!(text(&of([field.into_iter().fold(Paragraph::new(), Paragraph::run)])), "•\n");
+}
+
+#[test]
+fn the_relative_modifiers_of_a_piece_add_up() {
+    let version = wire::winword::older::Version::of(Format::Word6).unwrap();
+    let (mut chpx, mut papx) = (Vec::new(), Vec::new());
+    (0..3).for_each(|_| chpx.number(sprm::CHpsInc, 1));
+    (0..2).for_each(|_| papx.number(sprm::PNest80, 360));
+    let value = wire::winword::older::settle::value;
+    assert_eq!(value(&version.settle_chpx(&chpx, &[]), sprm::CHps), 32);
+    assert_eq!(value(&version.settle_papx(&papx, &[]), sprm::PDxaLeft80), 720);
+}

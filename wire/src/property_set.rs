@@ -7,6 +7,7 @@ use model::{LossKind, Properties, PropertyValue, Report, Result, Timestamp};
 use uuid::{Uuid, uuid};
 
 use crate::code_page;
+use crate::code_page::CodePage;
 use crate::compound::Storage;
 use crate::record::{Cursor, Put, Wire, fitted, utf16};
 
@@ -190,8 +191,8 @@ pub fn scrub(storage: &mut Storage) -> Result<()> {
     Ok(())
 }
 
-/// Puts both summary streams into a storage.
-pub fn encode(properties: &Properties, storage: &mut Storage) {
+/// Puts both summary streams into a storage: in a code page if that holds their text, and otherwise in UTF-8.
+pub fn encode(properties: &Properties, page: CodePage, storage: &mut Storage) {
     let mut properties = properties.clone();
     let mut sets: BTreeMap<Uuid, Set> = BTreeMap::new();
     let mut add = |set: Uuid, id: u32, value: Option<PropertyValue>| {
@@ -211,7 +212,7 @@ pub fn encode(properties: &Properties, storage: &mut Storage) {
         set.values.insert(id, value);
     }
     for (name, ids) in [(SUMMARY, &[SUMMARY_SET][..]), (DOCUMENT_SUMMARY, &[DOCUMENT_SET, CUSTOM_SET])] {
-        let bodies: Vec<_> = ids.iter().filter_map(|id| Some((id, encode_set(sets.get(id)?)))).collect();
+        let bodies: Vec<_> = ids.iter().filter_map(|id| Some((id, encode_set(sets.get(id)?, page)))).collect();
         let header =
             StreamHeader { byte_order: 0xFFFE, system: 0x0002_0105, sets: fitted(bodies.len()), ..Default::default() };
         let mut stream = header.to_bytes();
@@ -226,13 +227,14 @@ pub fn encode(properties: &Properties, storage: &mut Storage) {
     }
 }
 
-fn encode_set(set: &Set) -> Vec<u8> {
+fn encode_set(set: &Set, page: CodePage) -> Vec<u8> {
     let values = set.values.values().filter_map(|value| match value {
         PropertyValue::Text(text) => Some(text),
         _ => None,
     });
-    let western = values.chain(set.names.values()).all(|text| !WINDOWS_1252.encode(text).2);
-    let (page, encoding) = if western { (1252_u16, WINDOWS_1252) } else { (65001, UTF_8) };
+    let own = crate::code_page::encoding(page.0)
+        .filter(|own| values.chain(set.names.values()).all(|text| !own.encode(text).2));
+    let (page, encoding) = own.map_or((65001, UTF_8), |own| (page.0, own));
     let mut entries = Vec::new();
     if !set.names.is_empty() {
         let mut dictionary = fitted::<u32>(set.names.len()).to_bytes();

@@ -16,7 +16,8 @@ const PRESERVED: [Sprm; 14] = [
 
 /// The sprms whose effect depends on what came before, so that a later one doesn't replace an earlier one.
 #[rustfmt::skip]
-const CUMULATIVE: [Sprm; 14] = [
+const CUMULATIVE: [Sprm; 19] = [
+    sprm::CHpsInc, sprm::CHpsInc1, sprm::CHpsMul, sprm::CSizePos, sprm::CHpsPosAdj,
     sprm::PChgTabs, sprm::PChgTabsPapx, sprm::PNest, sprm::PNest80, sprm::PDtap, sprm::PIncLvl, sprm::PPc, sprm::CIstd,
     sprm::CPlain, sprm::CIstdPermute, sprm::CMajority, sprm::PTableProps, sprm::SDxaColWidth, sprm::SDxaColSpacing,
 ];

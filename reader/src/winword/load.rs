@@ -1,18 +1,20 @@
 //! Brings a file into its stored form: the text in reading order, with the pieces' own formatting folded in.
 
+mod older;
+
 use std::ops::Range;
 
 use model::{Error, Limit, LossKind, Report, Result};
-use rustc_hash::{FxHashMap, FxHashSet};
-use wire::code_page::CodePage;
+use rustc_hash::FxHashMap;
+
 use wire::compound::Storage;
 use wire::encryption::binary::Scheme;
 use wire::record::{Cursor, Wire, count_filled, fitted, gaps};
 use wire::winword::characters::{CELL_MARK, LINE_FEED, PAGE_BREAK, PARAGRAPH_MARK};
 use wire::winword::fib::{Fib, Part, Table};
 use wire::winword::fkp::{PAGE, decode_bins, geometry};
-use wire::winword::grpprl::{Group, Grpprl, Prls};
-use wire::winword::links::{BEYOND, sized};
+use wire::winword::grpprl::{Group, Grpprl};
+
 use wire::winword::lists::PlfLst;
 use wire::winword::older::Version;
 use wire::winword::piece::{Clx, PRM0, expand};
@@ -134,37 +136,6 @@ impl Loader<'_> {
             self.pictures()?;
         }
         Ok(self.stored)
-    }
-
-    /// Works out what a fast save has left in the terms of pieces.
-    fn settle(&mut self, version: &Version) -> Result<()> {
-        if self.stored.fib.is_fast_saved() {
-            let sheet = version.decode_styles(self.stored.table(Table::Stshf), CodePage::WESTERN, |_| true)?;
-            let sets = self.stored.characters.iter().map(|span| span.set).collect::<FxHashSet<_>>();
-            let changes_picture =
-                |set: &SetId| Prls(self.stored.pool.get(*set)).any(|prl| prl.sprm.group() == Group::Picture);
-            let count = sets.iter().filter(|set| changes_picture(set)).count();
-            self.report.add_many(LossKind::Formatting, "what a fast save changed in a picture", None, count);
-            version.settle(&mut self.stored, &sheet);
-        }
-        Ok(())
-    }
-
-    /// Moves the pictures from the main stream to where later versions have them.
-    fn pictures(&mut self) -> Result<()> {
-        let mut moved = FxHashMap::default();
-        self.stored.relocate(|location, _| {
-            let Some(block) = sized(self.main, location).filter(|_| location > 0) else {
-                self.report.add_many(LossKind::Damage, "a picture in the main stream", None, (location > 0).into());
-                return Ok(BEYOND);
-            };
-            let new = *moved.entry(location).or_insert_with(|| {
-                self.usage.used_in_main.push(location..location + block.len());
-                self.data.extend_from_slice(block);
-                fitted(self.data.len() - block.len())
-            });
-            self.input.limits.check(Limit::InflatedSize, self.data.len()).map(|()| new)
-        })
     }
 
     /// Adds modifiers in the stored form to the pool. `widen` makes that of an older version's, and tells if all are known.

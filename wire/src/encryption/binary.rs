@@ -125,7 +125,7 @@ fn hide_properties(cipher: &Rc4, storage: &mut Storage) {
     cipher.apply_block(0, &mut hidden[..8]);
     cipher.apply_block(0, &mut descriptors);
     // An empty stream of properties stays in their place.
-    property_set::encode(&model::Properties::default(), storage);
+    property_set::encode(&model::Properties::default(), crate::code_page::CodePage::WESTERN, storage);
     storage.take(SUMMARY);
     storage.streams.insert(HIDDEN_PROPERTIES.into(), [hidden, descriptors].concat());
 }

@@ -14,7 +14,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     // The name that each start and end gets, in the order of the walk. One without a name goes.
     let mut names: Vec<Option<Name>> = Vec::new();
     let mut stories: Vec<FxHashMap<Name, (usize, Place)>> = Vec::new();
-    let mut taken = FxHashSet::default();
+    let (mut taken, mut renamed) = (FxHashSet::<String>::default(), FxHashMap::default());
     let (mut unpaired, mut room) = (Vec::new(), fit.can.bookmark_bytes);
     walk(document, &mut |node, place| match node {
         Node::StoryStart => stories.push(FxHashMap::default()),
@@ -28,7 +28,12 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                         names.push(None);
                     }
                     Inline::BookmarkEnd(name) => {
-                        let plain = fit.name(name, fit.can.bookmark_name);
+                        let mut plain = fit.name(name, fit.can.bookmark_name);
+                        // Names that differ only in what is cut off get numbers.
+                        if *name != *plain && taken.contains(&plain.to_lowercase()) {
+                            let number = format!("_{}", taken.len());
+                            plain = fit.name(name, fit.can.bookmark_name.saturating_sub(number.len())) + &number;
+                        }
                         let size = 1 + plain.len();
                         let is_free = |_: &usize| {
                             !plain.is_empty()
@@ -42,7 +47,9 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                         if start.is_none() || *name != *plain {
                             fit.report.add(LossKind::Bookmark, if fit.can.bookmarks == 0 { "" } else { &plain }, place);
                         }
-                        let name = start.map(|_| if *name == *plain { name.clone() } else { plain.into() });
+                        let (old, name) =
+                            (name, start.map(|_| if *name == *plain { name.clone() } else { Name::from(plain) }));
+                        renamed.extend(name.clone().filter(|new| new != old).map(|new| (old.to_lowercase(), new)));
                         start.into_iter().for_each(|start| names[start].clone_from(&name));
                         names.push(name);
                     }
@@ -56,6 +63,9 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     unpaired.into_iter().for_each(|(_, place)| fit.report.add(LossKind::Bookmark, "it has no end in its story", place));
     if names.is_empty() {
         return;
+    }
+    if !renamed.is_empty() {
+        follow(document, &renamed);
     }
     let mut names = names.into_iter();
     walk_mut(document, &mut |node, _| {
@@ -75,6 +85,28 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             }
         });
     }
+}
+
+/// Gives the instructions of fields the new names of bookmarks, which are listed by their old ones in lower case.
+fn follow(document: &mut Document, renamed: &FxHashMap<String, Name>) {
+    let is_outside = |next: char| next.is_whitespace() || next == '"';
+    walk_mut(document, &mut |node, _| {
+        let NodeMut::Paragraph(Paragraph { runs, .. }) = node else { return };
+        for start in
+            (0..runs.len()).filter(|&index| matches!(runs[index].content, Inline::FieldStart(_))).collect::<Vec<_>>()
+        {
+            let instruction: String = runs[start + 1..].iter().map_while(Run::text).collect();
+            let words = instruction.split_inclusive(is_outside).map(|word| {
+                let name = word.trim_end_matches(is_outside);
+                renamed.get(&name.to_lowercase()).map_or(word.into(), |new| format!("{new}{}", &word[name.len()..]))
+            });
+            let mut new: String = words.collect();
+            if new != instruction {
+                let texts = runs[start + 1..].iter_mut().take_while(|run| run.text().is_some());
+                texts.for_each(|run| run.content = Inline::Text(std::mem::take(&mut new)));
+            }
+        }
+    });
 }
 
 /// Brings the names into a code page, and pairs the bookmarks anew.

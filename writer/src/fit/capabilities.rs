@@ -220,6 +220,8 @@ const TEXT: Capabilities = Capabilities {
     comments: false,
     drawings: false,
     fields: false,
+    // It has no result to show.
+    only_fields: Some(|keyword, _| keyword != "SYMBOL"),
     forms: false,
     objects: false,
     originals: false,

@@ -122,6 +122,9 @@ fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
     }
     fit.place = None;
     settings::fit(document, fit);
+    if fit.can.format == Format::Text {
+        results::fit(document, fit);
+    }
     if let Some(dialect) = Dialect::of(fit.can.format) {
         results::fit(document, fit);
         hidden::fit(document, fit);

@@ -156,7 +156,13 @@ fn fate(instruction: &str, is_known: bool, has_result: bool, fit: &mut Fit<'_>) 
 fn symbol(code: &str, font: Option<&String>) -> Option<Inline> {
     let code = code.strip_prefix("0x").map_or(code.parse(), |digits| u16::from_str_radix(digits, 16)).ok()?;
     Some(match font {
-        Some(font) => Inline::Symbol(Box::new(Symbol { font: font.as_str().into(), code })),
+        Some(font) => {
+            let is_private = code < 0x100 && Font::new(font.as_str()).character_set == wire::font_pages::SYMBOL_SET;
+            Inline::Symbol(Box::new(Symbol {
+                font: font.as_str().into(),
+                code: if is_private { code | 0xF000 } else { code },
+            }))
+        }
         None => Inline::Text(char::from_u32(code.into()).filter(|code| !code.is_control())?.into()),
     })
 }

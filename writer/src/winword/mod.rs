@@ -53,7 +53,7 @@ pub fn raise(document: &Document, format: Format) -> Result<Stored> {
     }
     stored.fib.base.flags |= if document.template { flag::TEMPLATE } else { 0 };
     if older.is_none_or(Version::is_compound) {
-        property_set::encode(&document.properties, &mut stored.storage);
+        property_set::encode(&document.properties, page, &mut stored.storage);
     }
     if let Some(version) = older {
         version.describe(&mut stored.storage);

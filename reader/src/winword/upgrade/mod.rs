@@ -11,13 +11,15 @@ use wire::property_set::SUMMARY;
 use wire::record::{Wire, bits};
 use wire::winword::dop::from_dttm;
 use wire::winword::fib::{Part, Table};
+use wire::winword::grpprl::Grpprl;
 use wire::winword::older::languages::page_of_file;
 use wire::winword::older::macros::Project;
 use wire::winword::older::numbering::Item;
 use wire::winword::older::{CLOCK_ENTRIES, Version, dop, pages::Pages};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::{Stored, split_papx};
-use wire::winword::{fonts, links};
+use wire::winword::stsh::ISTD_NIL;
+use wire::winword::{fonts, links, sprm};
 
 use super::or_report;
 use crate::Input;
@@ -85,7 +87,8 @@ fn upgrade_text(
 
     let page_setup = tables::upgrade(stored, version, page, report);
     let pages = Pages::new(&stored.fib.base, &fonts, &sheet, input.code_page.and_then(CodePage::new));
-    text::upgrade(stored, version, &pages, page, pictures.old, &input.limits)?;
+    let links = text::upgrade(stored, version, &pages, page, pictures.old, &input.limits)?;
+    report.add_many(LossKind::Picture, "it is in another file, and only the field that names that stays", None, links);
     let mut numbers = numbers::Numbers::new(version, &fonts, &pages);
     numbers.paragraphs(stored, &sheet);
     let (lists, items) = (numbers.styles(&sheet), numbers.items);
@@ -100,8 +103,12 @@ fn upgrade_text(
         modern(split_papx(papx).1, split_papx(papx).0.to_bytes())
     });
     Stored::change_sets(&mut stored.pool, &mut stored.sections, |sepx| modern(sepx, page_setup.clone()));
+    let allows_widows = version.chp.is_some() && u8::decode(stored.table(Table::Dop)) & dop::WIDOW_CONTROL == 0;
     for (std, list) in sheet.styles.iter_mut().zip(lists).filter_map(|(std, list)| Some((std.as_mut()?, list))) {
         (std.papx, std.chpx) = (modern(&std.papx, list), modern(&std.chpx, Vec::new()));
+        if allows_widows && std.base == ISTD_NIL {
+            std.papx.number(sprm::PFWidowControl, 0);
+        }
     }
     stored.set_table(Table::Stshf, sheet.encode());
     stored.set_table(Table::SttbfFfn, fonts::encode(&fonts));

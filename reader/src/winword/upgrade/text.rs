@@ -29,11 +29,12 @@ struct Decoder<'a> {
     cp: usize,
     /// For each open field, whether its instruction goes on.
     fields: Vec<bool>,
+    links: usize,
     data: &'a [u8],
     page: CodePage,
 }
 
-/// `page` is that of the tables, and `data` holds the pictures.
+/// `page` is that of the tables, and `data` holds the pictures. Returns how many of those were only links to files.
 pub fn upgrade(
     stored: &mut Stored,
     version: &Version,
@@ -41,8 +42,9 @@ pub fn upgrade(
     page: CodePage,
     data: &[u8],
     limits: &Limits,
-) -> Result<()> {
-    let mut decoder = Decoder { stored, version, new: Rewritten::default(), cp: 0, fields: Vec::new(), data, page };
+) -> Result<usize> {
+    let mut decoder =
+        Decoder { stored, version, new: Rewritten::default(), cp: 0, fields: Vec::new(), links: 0, data, page };
     let (mut tables, macros) = (FxHashMap::default(), stored.part(Part::Macros));
     for (end, chpx, page) in pages.runs(stored) {
         let table = tables.entry(page).or_insert_with(|| characters(page));
@@ -54,19 +56,27 @@ pub fn upgrade(
         decoder.run(end.0, chpx, page, table);
         limits.check(Limit::InflatedSize, decoder.new.text.len())?;
     }
-    decoder.new.apply(stored, 1);
-    Ok(())
+    let Decoder { new, links, .. } = decoder;
+    new.apply(stored, 1);
+    Ok(links)
 }
 
 impl Decoder<'_> {
     fn run(&mut self, end: usize, chpx: &[u8], page: CodePage, table: &[Option<u16>]) {
-        let old = &self.stored.text;
+        let (old, is_alone) = (&self.stored.text, end == self.cp + 1);
+        let is_special = || {
+            is_alone
+                && find(chpx, sprm::CSymbol60).is_none()
+                && find(chpx, sprm::CFSpec).is_some_and(|prl| prl.unsigned() == 1)
+        };
         while self.cp < end {
             let (unit, next) = (old[self.cp], old.get(self.cp + 1).copied());
             self.cp += 1;
             // The wide editions mark a character of one byte by 0x10.
             match unit.to_be_bytes() {
-                [0 | 0x10, byte @ ..0x20] => self.control(byte.into(), next, chpx),
+                [0 | 0x10, byte @ ..=0x1F] => self.control(byte.into(), next, chpx),
+                // Dates and the marks of a mail merge, from before there were fields. The reader reports them.
+                [0, b'!'..=b'\'' | b')'] if is_special() => self.new.text.push(0x0F),
                 [0 | 0x10, byte] if page == CodePage::SYMBOL && self.fields.last() == Some(&true) => {
                     self.new.text.push(byte.into())
                 }
@@ -92,7 +102,8 @@ impl Decoder<'_> {
     fn control(&mut self, unit: u16, next: Option<u16>, chpx: &[u8]) {
         let is_on = |sprm| find(chpx, sprm).is_some_and(|prl| prl.unsigned() & 1 == 1);
         let location = || find(chpx, sprm::CPicLocation).filter(|_| !is_on(sprm::CFData) && !is_on(sprm::CFOle2));
-        let file = || picture::linked_file(sized(self.data, fitted(location()?.unsigned()))?, self.page);
+        let (data, page) = (self.data, self.page);
+        let file = || picture::linked_file(sized(data, fitted(location()?.unsigned()))?, page);
         match unit {
             PARAGRAPH_MARK if self.version.mark == 2 && matches!(next, Some(LINE_FEED | CELL_MARK)) => {
                 // The formatting of a mark is that of its first character.
@@ -101,7 +112,7 @@ impl Decoder<'_> {
             }
             PARAGRAPH_MARK | LINE_FEED if self.version.mark == 2 || unit == LINE_FEED => self.new.text.push(LINE_BREAK),
             0 if is_on(sprm::CFSpec) => self.field(" PAGE "),
-            PICTURE => match file() {
+            PICTURE => match file().inspect(|_| self.links += 1) {
                 // The field that it is the result of names the file too.
                 Some(_) if self.fields.last() == Some(&false) => {}
                 Some(file) => self.field(&format!(" INCLUDEPICTURE {} \\d ", Field::quote(&file))),

@@ -48,6 +48,8 @@ pub(super) static WORD_1: Layout = Layout {
     ..WORD_2
 };
 
+/// The bit of the first byte by which Word 1 and 2 control widows in all paragraphs.
+pub const WIDOW_CONTROL: u8 = 0x02;
 /// The offset of the number of times that the document was saved.
 pub const REVISION: usize = 32;
 /// The offset of the times at which it was made, saved and printed.

@@ -30,7 +30,8 @@ const SPREAD: [(Sprm, &[Sprm]); 6] = [
 ];
 /// What numbers, code pages and headers are made from, and what says nothing.
 const USED_UP: [Sprm; 8] = [PAnld60, PNLvlAnm, SOlstAnm60, CChs, PFMinHeight20, PRuler, SDyaPgn, SDxaPgn];
-const MOST_TABS: usize = 50;
+/// The most tab stops of a paragraph, with those of its style.
+pub const MOST_TABS: usize = 50;
 /// The most cells in a row.
 pub const MOST_CELLS: usize = 32;
 

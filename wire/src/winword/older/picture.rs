@@ -1,6 +1,6 @@
 //! Pictures and objects in the line, which lie in the main stream.
 
-use model::{Border, Crop, Object, Picture, Twips};
+use model::{Border, BorderStyle, Crop, Object, Picture, Twips};
 
 use super::Version;
 use crate::bitmap::{Bitmap, Metafile};
@@ -14,6 +14,13 @@ use crate::winword::properties::decoration::Brc80;
 
 /// Where the borders start, up to which all versions have the same header.
 const SHARED: usize = 46;
+/// The borders that a picture of Word 1 can have, the last with a shadow. The next number stands for none.
+const LINES: [(BorderStyle, Twips); 4] = [
+    (BorderStyle::Single, Twips(15)),
+    (BorderStyle::Single, Twips(30)),
+    (BorderStyle::Double, Twips(15)),
+    (BorderStyle::Single, Twips(15)),
+];
 const ANISOTROPIC: u16 = 8;
 const LINKED: [u16; 2] = [94, 98];
 const BITMAP: u16 = 99;
@@ -35,6 +42,10 @@ impl Version {
         picf.borders = <[u16; 4]>::at(header, SHARED)
             .unwrap_or_default()
             .map(|brc| Brc80::in_table(self.border_kind().decode(brc)));
+        if header.len() == SHARED {
+            let line = LINES.get(usize::from(picf.flags & 0xF)).map(|&(style, width)| Border::new(style, width));
+            picf.borders = [Brc80::in_table(line); 4];
+        }
         let bitmap = Bitmap::decode(&picf.bitmap);
         let wrapped = bitmap
             .image(body)
@@ -70,8 +81,11 @@ impl Version {
             goal: goal(crop).map(fitted),
             scale: [1000; 2],
             crop: crop.map(fitted),
-            // Word 1's kind of border, where this stands for none.
-            flags: if self.picture_header == SHARED { 4 } else { 0 },
+            flags: match picture.border {
+                _ if self.picture_header != SHARED => 0,
+                Some(border) => (border.width.0 > 8).into(),
+                None => fitted(LINES.len()),
+            },
             ..Picf::default()
         };
         let borders = [self.brc(picture.border.filter(|border| *border != Border::NONE)); 4].to_bytes();

@@ -28,13 +28,15 @@ pub const OF_PIECES: [Sprm; 23] = [
     CIstdPermute, PNest80, PChgTabs, TDxaLeft, TInsert, TDelete, TDxaCol, TMerge, TSplit, TSetBrc10, TSetBrc60,
     TSetShd80, PicScale,
 ];
+/// The most styles that one may be based on in Word 2. Word 6 allows one more.
+pub const MOST_ANCESTORS: usize = 9;
 /// The sizes that Word steps through, in half points.
 const SIZES: [i32; 14] = [12, 14, 16, 18, 20, 24, 28, 32, 36, 40, 48, 72, 96, 144];
 
 /// The modifiers of a style and of those that it is based on, from the first: those of paragraphs and of characters.
 pub fn chain(sheet: &Stsh, istd: u16) -> [Vec<u8>; 2] {
     let std = |istd: u16| sheet.styles.get(usize::from(istd))?.as_ref();
-    let all: Vec<_> = std::iter::successors(std(istd), |style| std(style.base)).take(64).collect();
+    let all: Vec<_> = std::iter::successors(std(istd), |style| std(style.base)).take(MOST_ANCESTORS + 3).collect();
     [
         all.iter().rev().flat_map(|std| &std.papx).copied().collect(),
         all.iter().rev().flat_map(|std| &std.chpx).copied().collect(),
@@ -73,7 +75,8 @@ impl Version {
                     Prl::signed,
                 )
             };
-            let (size, lift) = (now(CHps), now(CHpsPos));
+            let is_relative = [CHpsInc, CHpsInc1, CHpsMul, CHpsPosAdj, CSizePos].contains(&prl.sprm);
+            let (size, lift) = if is_relative { (now(CHps), now(CHpsPos)) } else { (0, 0) };
             let adjusted = |size: i32, new: i32| stepped(size, i32::from(lift != 0) - i32::from(new != 0));
             let changes: Vec<(Sprm, i32)> = match prl.sprm {
                 CDefault => TOGGLES

@@ -9,12 +9,14 @@ use crate::built_in_styles;
 use crate::code_page::CodePage;
 use crate::codes::Coded;
 use crate::record::{Cursor, Put, Wire, bits, fitted};
-use crate::winword::grpprl::Grpprl;
+use crate::winword::grpprl::{Grpprl, Prls};
 use crate::winword::sprm::*;
 use crate::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, Std, Stsh};
 
 /// How many built-in styles Word 6 has.
 const STI_MAX: u16 = 75;
+/// No style needs half of so many bytes for its paragraphs or characters.
+const LONGEST_SET: usize = 1024;
 /// The code of the style that all others are based on. The built-in ones follow it.
 const NULL: u8 = 222;
 /// The built-in style of each code after [`NULL`].
@@ -109,6 +111,9 @@ impl Version {
             cursor.align(2);
             if is_there { cursor.counted::<u16>().unwrap_or_default() } else { &[] }
         });
+        if papx.len().max(chpx.len()) > LONGEST_SET {
+            return Err(cursor.damaged("it has more formatting than there is"));
+        }
         let (papx, chpx): (Vec<u8>, Vec<u8>) = (self.widen_papx(papx).0.split_off(2), self.widen_chpx(chpx).0);
         // The East Asian editions give other meanings to the numbers that Word 97 added.
         let sti = Some(bits(sti, 0, 12)).filter(|&sti| sti < STI_MAX).unwrap_or(STI_USER);
@@ -170,7 +175,11 @@ impl Version {
         let papx = (std.kind == StyleKind::Paragraph)
             .then(|| self.narrow_papx(&[&istd.to_le_bytes()[..], &std.papx].concat()));
         let count = 1 + u16::from(papx.is_some());
-        for set in papx.into_iter().chain([self.narrow_chpx(&std.chpx)]) {
+        // Word merges the modifiers of character styles as lists in the order of their opcodes.
+        let (mut prls, mut chpx): (Vec<_>, _) = (Prls(&std.chpx).collect(), Vec::new());
+        prls.sort_by_key(|prl| self.opcode_of(prl.sprm).map(|opcode| opcode.0));
+        prls.into_iter().for_each(|prl| chpx.prl(prl.sprm, prl.operand));
+        for set in papx.into_iter().chain([self.narrow_chpx(&chpx)]) {
             out.pad_to(2);
             out.put(fitted::<u16>(set.len()));
             out.extend(set);

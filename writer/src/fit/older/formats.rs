@@ -12,6 +12,7 @@ use wire::code_page::CodePage;
 use wire::languages;
 use wire::winword::older::Version;
 use wire::winword::older::languages::page_of_language;
+use wire::winword::older::modifiers::MOST_TABS;
 use wire::winword::older::pages::page_of_font;
 use wire::winword::properties::character::{self, Beneath};
 use wire::winword::properties::decoration::{color_from_ico, ico};
@@ -167,12 +168,19 @@ fn is_other_text(text: &str, page: CodePage) -> bool {
 
 impl Rounding<'_, '_> {
     fn styles(&mut self, sheet: &mut StyleSheet, old: &Cascade) {
+        // Word 1 and 2 control widows in all paragraphs or in none.
+        let allows_widows =
+            self.version.chp.is_some() && old.paragraph(ParagraphFormat::empty()).widow_control == Some(false);
         for style in &mut sheet.styles {
             let base = style.based_on.as_ref().and_then(|base| old.style(Some(base), style.kind));
+            style.paragraph.widow_control.take_if(|on| allows_widows && !*on);
             if wire::built_in_styles::fixed_slot(&style.name).is_some() {
                 style.paragraph.outline_level = None;
             }
             self.paragraph(&mut style.paragraph, base.map_or(ParagraphFormat::empty(), |base| &base.paragraph));
+            if allows_widows && base.is_none() {
+                style.paragraph.widow_control = Some(false);
+            }
             let whole = old.style(Some(&style.name), style.kind).map_or(CharFormat::EMPTY, |own| own.character.clone());
             self.character(&mut style.character, &whole, Some(style.kind));
         }
@@ -247,6 +255,18 @@ impl Rounding<'_, '_> {
         }
         let (before, mut papx) = (own.clone(), Vec::new());
         own.shading = own.shading.map(nearest_shading);
+        let is_set = |stop: &&TabStop| stop.kind != TabKind::Clear;
+        let mut beneath = inherited.tabs.clone();
+        beneath.clear_where_set(&own.tabs);
+        let room = MOST_TABS.saturating_sub(beneath.as_slice().iter().filter(is_set).count());
+        let last = own.tabs.as_slice().iter().filter(is_set).nth(room).map(|stop| stop.position);
+        own.tabs = own
+            .tabs
+            .as_slice()
+            .iter()
+            .filter(|stop| !is_set(stop) || last.is_none_or(|last| stop.position < last))
+            .copied()
+            .collect();
         paragraph::encode(own, inherited, &self.indexes, &mut papx);
         *own = paragraph::decode(&through(self.version, &papx), &self.indexes, ParagraphFormat::empty(), drop);
         (own.style, own.list, own.list_level) = (before.style.clone(), before.list, before.list_level);

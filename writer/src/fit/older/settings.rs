@@ -1,6 +1,7 @@
 //! Rounds the sections, the settings and the properties.
 
 use model::*;
+use wire::docx::package::{APP_TEXTS, CORE_TEXTS};
 use wire::winword::dop::{Dop, dttm, from_dttm};
 use wire::winword::fib::Part;
 use wire::winword::older::strings::LONGEST;
@@ -59,9 +60,7 @@ pub fn fit(document: &mut Document, Target { version, page, .. }: Target, fit: &
         (before.gutter_at_top != after.gutter_at_top, "binding at the top"),
     ];
     lost.into_iter().filter(|setting| setting.0).for_each(|setting| fit.lose(LossKind::Setting, setting.1));
-    if !version.is_compound() {
-        properties(&mut document.properties, fit);
-    }
+    if version.is_compound() { spell(&mut document.properties, fit) } else { properties(&mut document.properties, fit) }
 }
 
 fn leave_room(format: &mut SectionFormat, fit: &mut Fit<'_>) {
@@ -72,6 +71,31 @@ fn leave_room(format: &mut SectionFormat, fit: &mut Fit<'_>) {
             fit.clamp(margins, -most, most, "page margin");
         }
     }
+}
+
+/// Brings the properties into the code page of the file.
+fn spell(properties: &mut Properties, fit: &mut Fit<'_>) {
+    let (old, mut names) = (properties.clone(), rustc_hash::FxHashSet::default());
+    let respell = |text: &mut String| {
+        *text = text
+            .chars()
+            .map(|next| if next.is_ascii() { next.into() } else { fit.name(&next.to_string(), usize::MAX) })
+            .collect();
+    };
+    CORE_TEXTS.into_iter().chain(APP_TEXTS).for_each(|(_, slot)| respell(slot(properties)));
+    properties.custom.retain_mut(|(name, value)| {
+        *name = fit.name(name, 255);
+        if let PropertyValue::Text(text) = value {
+            respell(text);
+        }
+        !name.is_empty() && names.insert(name.to_lowercase())
+    });
+    fit.report.add_many(
+        LossKind::Property,
+        "it has characters outside the code page",
+        None,
+        (old != *properties).into(),
+    );
 }
 
 /// Keeps the properties that there were before there were summary streams.

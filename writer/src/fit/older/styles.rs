@@ -7,6 +7,7 @@ use model::walk::{Node, NodeMut, walk, walk_mut};
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::built_in_styles::fixed_slot;
+use wire::winword::older::settle::MOST_ANCESTORS;
 use wire::winword::older::strings::LONGEST;
 use wire::winword::older::styles::{USER_SLOTS, coded_slot};
 use wire::winword::stsh::{FIXED_SLOTS, STI_USER};
@@ -72,7 +73,8 @@ pub fn fit(document: &mut Document, target: Target, fit: &mut Fit<'_>) {
     }
 }
 
-/// The styles that stay: first those that the text uses. None stays without the one that it is based on.
+/// The styles that stay: first those that the text uses. None stays without those that it is based on, or with too
+/// many of them.
 fn choose(document: &Document, Target { version, .. }: Target) -> FxHashSet<Name> {
     let is_coded = version.chp.is_some();
     let has_kind =
@@ -93,6 +95,9 @@ fn choose(document: &Document, Target { version, .. }: Target) -> FxHashSet<Name
     for name in used.iter().chain(document.styles.styles.iter().map(|style| &style.name)) {
         let chain =
             std::iter::successors(styles.get(name).copied(), |style| styles.get(style.based_on.as_ref()?).copied());
+        if chain.clone().nth(MOST_ANCESTORS + 1).is_some() {
+            continue;
+        }
         let missing: Vec<&Style> = chain.take_while(|style| !kept.contains(&style.name)).collect();
         if let Some(left) = room.checked_sub(missing.iter().filter(needs_slot).count()) {
             kept.extend(missing.into_iter().map(|style| style.name.clone()));

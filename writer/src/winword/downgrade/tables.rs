@@ -1,6 +1,6 @@
 //! Gives the tables the version's layout. Their positions are already those of its text.
 
-use model::{Document, Properties, Result};
+use model::{Document, Properties, Result, Style};
 use wire::code_page::CodePage;
 use wire::record::{Cursor, Put, Wire, fitted};
 use wire::winword::characters::FIELD_END;
@@ -8,6 +8,7 @@ use wire::winword::dop::Dop;
 use wire::winword::fib::{Part, Table};
 use wire::winword::fields::{Fld, flag};
 use wire::winword::grpprl::Grpprl;
+use wire::winword::older::primitives::Fdoa;
 use wire::winword::older::{Version, dop, strings};
 use wire::winword::plc::{Atrd, Fbkf, Plc, Sttb};
 use wire::winword::stored::Stored;
@@ -27,9 +28,11 @@ pub fn downgrade(
     for (table, extra) in strings::TABLES {
         let mut all = Sttb::decode(table.name(), stored.table(table))?;
         all.0.truncate(if table == Table::SttbfAssoc { version.associated } else { usize::MAX });
-        for (string, bytes) in &mut all.0 {
+        for (index, (string, bytes)) in all.0.iter_mut().enumerate() {
             *string = spelled(string, page, strings::LONGEST);
-            bytes.resize(extra, 0);
+            // Word follows the name of a reviser with its index.
+            bytes.extend(fitted::<u16>(index).to_bytes());
+            bytes.truncate(extra);
         }
         let bytes = strings::encode(&all, page);
         if bytes.len() > u16::MAX.into() {
@@ -47,21 +50,37 @@ pub fn downgrade(
         });
     }
     comments(stored, version, page);
-    // The references end where the last story does.
-    let end = Cp(stored.text.len());
-    for [references, texts] in [
-        [Table::PlcffndRef, Table::PlcffndTxt],
-        [Table::PlcfendRef, Table::PlcfendTxt],
-        [Table::PlcfandRef, Table::PlcfandTxt],
-    ] {
-        let size = stored.table(texts).len();
-        stored.tables.get_mut(&references).into_iter().for_each(|bytes| bytes.set(size - 2 * Cp::SIZE, end));
-    }
+    close_tables(stored, version);
     let mut settings = settings(version, document, first_section);
     settings[1] = headers(stored);
     stored.set_table(Table::Dop, settings);
     stored.tables.retain(|&table, _| version.has_table(table));
     Ok(())
+}
+
+/// Gives the tables the last positions that Word does: the end of all text for those of the body, and two marks beyond
+/// the part for the others.
+fn close_tables(stored: &mut Stored, version: &Version) {
+    let lengths = Part::ALL.map(|part| stored.part(part)).map(|range| range.end - range.start);
+    let (whole, beyond) = (stored.text.len(), |part: Part| lengths[part as usize] + 2 * version.mark);
+    let (of_parts, comment) =
+        (lengths.iter().sum::<usize>() + 2 * version.mark, if version.is_compound() { 20 } else { 6 });
+    #[rustfmt::skip]
+    let tables = [
+        (Table::PlcffndRef, 2, whole), (Table::PlcfendRef, 2, whole), (Table::PlcfandRef, comment, whole),
+        (Table::PlcfDoaMom, Fdoa::SIZE, whole), (Table::PlcfDoaHdr, Fdoa::SIZE, beyond(Part::Headers)),
+        (Table::PlcffndTxt, 0, beyond(Part::Footnotes)), (Table::PlcfendTxt, 0, beyond(Part::Endnotes)),
+        (Table::PlcfandTxt, 0, beyond(Part::Comments)), (Table::PlcfHdd, 0, beyond(Part::Headers)),
+        (Table::PlcftxbxTxt, 0, beyond(Part::TextBoxes)), (Table::PlcfHdrtxbxTxt, 0, beyond(Part::HeaderTextBoxes)),
+        (Table::PlcfBkf, 2 * version.scale, of_parts), (Table::PlcfBkl, 0, of_parts),
+    ];
+    let fields =
+        Part::ALL.map(|part| (part.fields(), Fld::SIZE, if part == Part::Main { whole } else { beyond(part) }));
+    for (table, size, end) in tables.into_iter().chain(fields) {
+        if let Some(bytes) = stored.tables.get_mut(&table) {
+            bytes.set((bytes.len() - Cp::SIZE) / (Cp::SIZE + size) * Cp::SIZE, Cp(end));
+        }
+    }
 }
 
 /// Gives the entries of a table of positions another layout.
@@ -99,6 +118,11 @@ fn settings(version: &Version, document: &Document, first_section: &[u8]) -> Vec
     let mut modern = Dop::new(&document.settings, &format, &document.properties);
     modern.0.set(dop::REVISION, revision.parse::<u16>().unwrap_or(0));
     let mut bytes = version.dop.antiquate(&modern, first_section);
+    if version.chp.is_some()
+        && document.styles.get(Style::NORMAL).is_some_and(|normal| normal.paragraph.widow_control == Some(false))
+    {
+        bytes[0] &= !dop::WIDOW_CONTROL;
+    }
     if is_at_end {
         bytes[0] = bytes[0] & 0x9F | if document.settings.endnotes_after_section { 0 } else { 0x60 };
     }

@@ -1,0 +1,54 @@
+//! What loading has left to do before Word 97, once the pieces are folded in.
+
+use model::{Limit, LossKind, Result};
+use rustc_hash::{FxHashMap, FxHashSet};
+use wire::code_page::CodePage;
+use wire::record::fitted;
+use wire::winword::fib::Table;
+use wire::winword::grpprl::{Group, Prls};
+use wire::winword::links::{BEYOND, sized};
+use wire::winword::older::Version;
+use wire::winword::stored::SetId;
+
+use super::Loader;
+
+/// About how many bytes of its styles a modifier may have to be compared with.
+const OF_STYLES: usize = 4096;
+
+impl Loader<'_> {
+    /// Works out what a fast save has left in the terms of pieces.
+    pub(super) fn settle(&mut self, version: &Version) -> Result<()> {
+        if self.stored.fib.is_fast_saved() {
+            let sheet = version.decode_styles(self.stored.table(Table::Stshf), CodePage::WESTERN, |_| true)?;
+            let sets = self.stored.characters.iter().map(|span| span.set).collect::<FxHashSet<_>>();
+            let changes_picture =
+                |set: &SetId| Prls(self.stored.pool.get(*set)).any(|prl| prl.sprm.group() == Group::Picture);
+            let count = sets.iter().filter(|set| changes_picture(set)).count();
+            self.report.add_many(LossKind::Formatting, "what a fast save changed in a picture", None, count);
+            // Each modifier is worked out from those before it, so a long list counts many times.
+            for set in self.stored.paragraphs.iter().map(|span| span.set).chain(sets).collect::<FxHashSet<_>>() {
+                let size = self.stored.pool.get(set).len();
+                self.count(size.saturating_mul(size + OF_STYLES) / 16)?;
+            }
+            version.settle(&mut self.stored, &sheet);
+        }
+        Ok(())
+    }
+
+    /// Moves the pictures from the main stream to where later versions have them.
+    pub(super) fn pictures(&mut self) -> Result<()> {
+        let mut moved = FxHashMap::default();
+        self.stored.relocate(|location, _| {
+            let Some(block) = sized(self.main, location).filter(|_| location > 0) else {
+                self.report.add_many(LossKind::Damage, "a picture in the main stream", None, (location > 0).into());
+                return Ok(BEYOND);
+            };
+            let new = *moved.entry(location).or_insert_with(|| {
+                self.usage.used_in_main.push(location..location + block.len());
+                self.data.extend_from_slice(block);
+                fitted(self.data.len() - block.len())
+            });
+            self.input.limits.check(Limit::InflatedSize, self.data.len()).map(|()| new)
+        })
+    }
+}
