@@ -40,7 +40,14 @@ pub use options::Options;
 pub use reader::check::{Finding, Rule, Severity};
 pub use template::{Record, Template, Value};
 
-/// Reads a file of any supported format, which is told from its bytes.
+/// Reads a file of any supported format, which is told from its bytes. Text and Markdown go by their extensions.
+///
+/// ```
+/// let opened = wordwright::open("examples/letter.docx")?;
+/// assert_eq!(opened.format, wordwright::Format::Docx);
+/// assert_eq!(opened.document.properties.title, "Order 1042");
+/// # Ok::<(), wordwright::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the file can't be read, is of another format, is damaged or is over a limit.
@@ -50,6 +57,18 @@ pub fn open(path: impl AsRef<Path>) -> Result<Opened> {
 
 /// Writes a document to a file, which appears whole or not at all.
 ///
+/// ```
+/// use wordwright::{Document, Format};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("hello.doc");
+/// let mut doc = Document::new();
+/// doc.push("Hello");
+/// let report = wordwright::save(&doc, path, Format::Word97)?;
+/// assert!(report.is_empty());
+/// # Ok::<(), wordwright::Error>(())
+/// ```
+///
 /// # Errors
 /// If the document is too large for the format, or the file can't be written.
 pub fn save(document: &Document, path: impl AsRef<Path>, format: Format) -> Result<Report> {
@@ -57,6 +76,16 @@ pub fn save(document: &Document, path: impl AsRef<Path>, format: Format) -> Resu
 }
 
 /// Reads one file and writes it as another.
+///
+/// ```
+/// use wordwright::{Format, LossKind};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let output = folder.path().join("letter.wri");
+/// let report = wordwright::convert("examples/letter.docx", output, Format::Write)?;
+/// assert_eq!(report.count(LossKind::Table), 1);
+/// # Ok::<(), wordwright::Error>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`open`] and [`save`], and [`Error::SameFile`] if the output would replace the input.
@@ -66,6 +95,16 @@ pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, format: Format
 
 /// Rewrites a binary file as a full save of the same version. All that is live stays, understood or not, and all
 /// that is dead goes. The result is read back and compared before it is written.
+///
+/// ```
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let (old, clean) = (folder.path().join("old.doc"), folder.path().join("clean.doc"));
+/// # wordwright::convert("examples/letter.docx", &old, wordwright::Format::Word97)?;
+/// let normalized = wordwright::normalize(old, &clean)?;
+/// println!("{} dead bytes removed", normalized.dead_bytes);
+/// assert!(!wordwright::open(clean)?.fast_saved);
+/// # Ok::<(), wordwright::Error>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`convert`], and [`Error::NotNormalized`] if anything is in doubt.

@@ -44,15 +44,20 @@ impl Saved {
 /// How much a document holds, in all its stories.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub struct Statistics {
+    /// Sections.
     pub sections: usize,
+    /// Paragraphs, also those in cells.
     pub paragraphs: usize,
+    /// Tables, also those within others.
     pub tables: usize,
+    /// Pictures that stand in a line.
     pub pictures: usize,
     /// Footnotes and endnotes.
     pub notes: usize,
+    /// Fields, also those within others.
     pub fields: usize,
+    /// Bookmarks, also hidden ones.
     pub bookmarks: usize,
 }
 

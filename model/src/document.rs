@@ -103,6 +103,13 @@ impl Document {
     }
 }
 
+impl<B: Into<Block>> Extend<B> for Document {
+    /// Appends to the last section.
+    fn extend<I: IntoIterator<Item = B>>(&mut self, blocks: I) {
+        self.section().blocks.extend(blocks.into_iter().map(Into::into));
+    }
+}
+
 impl Default for Document {
     fn default() -> Self {
         Self::new()

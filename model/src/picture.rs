@@ -85,11 +85,14 @@ impl fmt::Debug for Image {
 
 /// How much of an image is cut off at each side, in thousandths of a percent. Negative adds blank space.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
 pub struct Crop {
+    /// At the top.
     pub top: i32,
+    /// On the left.
     pub left: i32,
+    /// At the bottom.
     pub bottom: i32,
+    /// On the right.
     pub right: i32,
 }
 

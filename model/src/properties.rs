@@ -7,22 +7,34 @@ use time::{Date, Month, Time, UtcDateTime};
 /// What a document says about itself. An empty string says nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub struct Properties {
+    /// What it is called.
     pub title: String,
+    /// What it is about.
     pub subject: String,
+    /// Who wrote it.
     pub author: String,
+    /// Words to find it by.
     pub keywords: String,
+    /// What Word calls its comments.
     pub description: String,
+    /// What kind of document it is.
     pub category: String,
+    /// How far it has come, such as `Draft`.
     pub status: String,
+    /// The author's company.
     pub company: String,
+    /// The author's manager.
     pub manager: String,
+    /// Who saved it last.
     pub last_saved_by: String,
     /// How often it was saved.
     pub revision: String,
+    /// When it was made.
     pub created: Option<Timestamp>,
+    /// When it was saved last. Saving here leaves it as it is.
     pub last_saved: Option<Timestamp>,
+    /// When it was printed last.
     pub last_printed: Option<Timestamp>,
     /// Further properties, by name.
     pub custom: Vec<(String, PropertyValue)>,
@@ -31,12 +43,16 @@ pub struct Properties {
 /// The value of a custom property.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub enum PropertyValue {
+    /// Text.
     Text(String),
+    /// A whole number.
     Integer(i32),
+    /// Any number.
     Number(f64),
+    /// Yes or no.
     Boolean(bool),
+    /// A moment.
     Time(Timestamp),
 }
 

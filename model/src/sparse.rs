@@ -1,6 +1,7 @@
 //! Formatting that states only some properties, and how two such statements combine.
 
 /// A set of properties of which each is either stated or left to inheritance.
+#[doc(hidden)]
 pub trait Sparse: Clone + PartialEq + 'static {
     /// States nothing.
     const EMPTY: Self;
@@ -25,6 +26,7 @@ pub trait Sparse: Clone + PartialEq + 'static {
 }
 
 /// A sparse type whose empty value can be borrowed, so that [`Shared`](crate::Shared) need not allocate it.
+#[doc(hidden)]
 pub trait Shareable: Sparse {
     /// The empty value.
     fn empty() -> &'static Self;

@@ -21,18 +21,22 @@ pub fn page() -> Outcome {
     Ok(streams::print(page.as_bytes())?)
 }
 
+/// Defines the apostrophe. Each part comes with it, and the page needs it once.
+const PREAMBLE: &str = ".ie \\n(.g .ds Aq \\(aq\n.el .ds Aq '\n";
+
 /// One page, with a section for each command.
 fn roff() -> io::Result<String> {
     type Part = fn(&Man, &mut dyn io::Write) -> io::Result<()>;
     let render = |man: &Man, parts: &[Part]| {
         let mut bytes = Vec::new();
         parts.iter().try_for_each(|part| part(man, &mut bytes))?;
-        Ok::<_, io::Error>(String::from_utf8_lossy(&bytes).into_owned())
+        Ok::<_, io::Error>(String::from_utf8_lossy(&bytes).replace(PREAMBLE, ""))
     };
     let mut command = Arguments::command().disable_help_subcommand(true);
     command.build();
     let whole = Man::new(command.clone());
-    let mut page = render(&whole, &[Man::render_title, Man::render_name_section, Man::render_synopsis_section])?;
+    let mut page = String::from(PREAMBLE)
+        + &render(&whole, &[Man::render_title, Man::render_name_section, Man::render_synopsis_section])?;
     for own in command.get_subcommands() {
         let parts: [Part; 3] =
             [Man::render_description_section, Man::render_synopsis_section, Man::render_options_section];

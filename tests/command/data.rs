@@ -51,8 +51,32 @@ fn csv_as_spreadsheets_save_it_gives_what_a_clean_file_gives() {
 fn a_guessed_code_page_is_told_and_can_be_overruled() {
     let data = b"name,first day\nZo\x89 M\x81ller,1 May\n";
     assert!(filled("d.csv", data, "").2.contains("--data-code-page"));
-    assert_eq!(filled("d.csv", data, "--strict").0, 3);
+    assert!(matches!(filled("d.csv", data, "--strict"), (3, _, said) if said.contains("d.csv: nothing was written")));
     assert_eq!(filled("d.csv", data, "--data-code-page 850").1, "Zoë Müller/1 May\n");
+    assert_eq!(filled("d.csv", b"name,first day\nna\xEFve,\xA35\n", "").1, "naïve/£5\n");
+    assert_eq!(
+        filled("d.csv", b"name,first day\n\xC8\xE2\xE0\xED\xEE\xE2\xE0,1 \xEC\xE0\xFF\n", "").1,
+        "Иванова/1 мая\n"
+    );
+}
+
+#[test]
+fn a_row_of_units_or_totals_is_pointed_out() {
+    let data = b"name,first day\n,(day)\nAda,1\nTotal,1\n";
+    let (status, _, said) = filled("d.csv", data, "");
+    assert!(
+        status == 0
+            && said.contains("line 2 looks like a row of units")
+            && said.contains("line 4 looks like a row of totals")
+    );
+    assert!(matches!(filled("d.csv", data, "--strict"), (3, _, said) if said.contains("d.csv: nothing was written")));
+    assert!(!filled("d.csv", b"name,first day\nAda,\nTotal,May\n", "").2.contains("looks like"));
+}
+
+#[test]
+fn a_stray_zero_byte_is_dropped_and_reported() {
+    let (_, text, said) = filled("d.csv", b"name,first day\nA\0da,1\n", "");
+    assert!(text == "Ada/1\n" && said.contains("1 character"), "{text:?} {said}");
 }
 
 #[test]

@@ -11,7 +11,7 @@ use wordwright::*;
 
 fn document(blocks: impl IntoIterator<Item: Into<Block>>) -> Document {
     let mut document = Document::new();
-    blocks.into_iter().for_each(|block| document.push(block));
+    document.extend(blocks);
     document
 }
 

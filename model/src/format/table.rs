@@ -122,12 +122,17 @@ choice! {
 
 /// Which regions of its style a table uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
 pub struct TableLook {
+    /// The first row has its own look.
     pub first_row: bool,
+    /// The last row has its own look.
     pub last_row: bool,
+    /// The first column has its own look.
     pub first_column: bool,
+    /// The last column has its own look.
     pub last_column: bool,
+    /// Odd and even rows differ.
     pub banded_rows: bool,
+    /// Odd and even columns differ.
     pub banded_columns: bool,
 }

@@ -1,10 +1,11 @@
 //! Decodes text as editors and spreadsheets save it, a part at a time.
 
+use std::collections::BTreeSet;
 use std::io::{Read, Seek};
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use model::{Error, Result};
 use wire::code_page::{self, CodePage};
 
@@ -21,7 +22,7 @@ fn unmarked_utf_16(start: &[u8]) -> Option<&'static Encoding> {
     let units = start.as_chunks::<2>().0;
     let is_ascii = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let [little, big] = [0, 1].map(|low| units.iter().filter(|unit| unit[1 - low] == 0 && is_ascii(unit[low])).count());
-    let is_likely = !units.contains(&[0, 0]) && little.max(big) > units.len() / 16;
+    let is_likely = !units.contains(&[0, 0]) && little.max(big) > (units.len() / 16).max(usize::from(units.len() > 2));
     is_likely.then_some(if little > big { UTF_16LE } else { UTF_16BE })
 }
 
@@ -35,8 +36,14 @@ pub fn is_binary(start: &[u8]) -> bool {
     // DOS and CP/M fill the last block after the end of the text.
     let text = start.split(|&byte| char::from(byte) == END_OF_FILE).next().unwrap_or_default();
     let is_padded = !text.is_empty() && start[text.len()..].iter().all(|&byte| matches!(byte, 0 | 0x1A));
-    let has_zeros = if is_padded { text } else { start }.contains(&0);
-    has_zeros && Encoding::for_bom(start).is_none() && !is_utf_32(start) && unmarked_utf_16(start).is_none()
+    let text = if is_padded { text } else { start };
+    // A stray zero doesn't make a text something else.
+    let controls = text.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count();
+    text.contains(&0)
+        && controls > 2 + text.len() / 100
+        && Encoding::for_bom(start).is_none()
+        && !is_utf_32(start)
+        && unmarked_utf_16(start).is_none()
 }
 
 /// A file that is read from its start more than once.
@@ -76,13 +83,18 @@ impl<R: Read + Seek> Source<'_, R> {
     }
 
     fn guess(&mut self) -> Result<&'static Encoding> {
-        let (mut detector, mut seen) = (EncodingDetector::new(Iso2022JpDetection::Deny), 0);
+        let (mut detector, mut seen, mut letters) =
+            (EncodingDetector::new(Iso2022JpDetection::Deny), 0, BTreeSet::new());
         self.parts(|part| {
             detector.feed(part, part.is_empty());
-            seen += part.iter().filter(|byte| !byte.is_ascii()).count();
+            for &byte in part.iter().filter(|byte| !byte.is_ascii()) {
+                seen += 1;
+                letters.insert(byte);
+            }
             Ok(seen < EVIDENCE)
         })?;
-        Ok(detector.guess(None, Utf8Detection::Deny))
+        // From a lone `£` the detector makes a Polish `Ł`. Only Western text gets by with so few letters.
+        Ok(if letters.len() < 3 { WINDOWS_1252 } else { detector.guess(None, Utf8Detection::Deny) })
     }
 }
 

@@ -8,6 +8,7 @@ use std::io::{self, BufRead, Seek};
 use wordwright::{Name, Record};
 
 use super::data::{Origin, Stop, Visit};
+use super::doubts::Doubts;
 use super::rows::{Dialect, Row, Rows};
 
 const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
@@ -16,7 +17,7 @@ const SEARCHED: usize = 100;
 /// How much of the text that may take.
 const SAMPLE: u64 = 1 << 20;
 
-pub fn read(mut text: impl BufRead + Seek, wanted: &Record, visit: Visit<'_>) -> Result<(), Stop> {
+pub fn read(mut text: impl BufRead + Seek, wanted: &Record, doubts: &mut Doubts, visit: Visit<'_>) -> Result<(), Stop> {
     let Some((dialect, line)) = find_header(&mut text, wanted)? else { return Ok(()) };
     text.rewind()?;
     let mut rows = Rows::new(text, dialect).skip_while(|row| row.as_ref().is_ok_and(|row| row.line < line));
@@ -42,6 +43,7 @@ pub fn read(mut text: impl BufRead + Seek, wanted: &Record, visit: Visit<'_>) ->
                 &format!("it has one cell and the header {columns}; remove it if it is no record"),
             ));
         } else if row.cells != header.cells {
+            doubts.see(&row);
             let cells = row.cells.into_iter().chain(std::iter::repeat_with(String::new));
             let record = names.iter().cloned().zip(cells).filter(|entry| !entry.0.is_empty()).collect();
             visit(record, Origin::Line(row.line)).map_err(Stop::Visit)?;

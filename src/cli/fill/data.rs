@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 
 use reader::plain::encoding;
 use tempfile::SpooledTempFile;
-use wordwright::{Error, Record};
+use wordwright::{Error, Record, Report};
 
+use super::doubts::Doubts;
 use super::{csv, json};
 use crate::failure::{Failure, Outcome};
 use crate::streams;
@@ -51,14 +52,20 @@ pub struct Data {
     path: PathBuf,
     /// In UTF-8, with line feeds.
     text: SpooledTempFile,
-    /// The encoding, if it had to be guessed.
-    guess: Option<&'static str>,
+    is_strict: bool,
+    /// The records have been gone through, and any doubts told.
+    is_known: bool,
     /// The names by which the header of a CSV file is found.
     wanted: Record,
 }
 
 impl Data {
-    pub fn open<'a>(path: &Path, code_page: Option<u16>, wanted: impl Iterator<Item = &'a str>) -> Outcome<Self> {
+    pub fn open<'a>(
+        path: &Path,
+        code_page: Option<u16>,
+        is_strict: bool,
+        wanted: impl Iterator<Item = &'a str>,
+    ) -> Outcome<Self> {
         let (mut text, name) = (SpooledTempFile::new(IN_MEMORY), PathBuf::from(streams::name(path)));
         let keep = |part: &str| text.write_all(part.as_bytes()).map_err(streams::at(&std::env::temp_dir()));
         let guess = if path.is_file() && !streams::is_standard(path) {
@@ -72,21 +79,18 @@ impl Data {
             }
             other => Failure::in_file(path)(other),
         })?;
-        Ok(Self { path: path.into(), text, guess, wanted: wanted.map(|name| (name, "")).collect() })
+        let wanted = wanted.map(|name| (name, "")).collect();
+        let data = Self { path: path.into(), text, is_strict, is_known: false, wanted };
+        if let Some(guess) = guess {
+            data.doubt(&format!("it isn't Unicode, and seems to be {guess}; --data-code-page settles that"))?;
+        }
+        Ok(data)
     }
 
-    pub fn tell_guess(&self, is_strict: bool) -> Outcome {
-        let Some(guess) = self.guess else { return Ok(()) };
-        let name = streams::name(&self.path);
-        if is_strict {
-            return Err(Failure::refused(format!(
-                "{name}: it isn't Unicode, and --strict doesn't guess: give --data-code-page"
-            )));
-        }
-        streams::say(&format!(
-            "{name}: it isn't Unicode, and was read as {guess}; give --data-code-page if that is wrong"
-        ));
-        Ok(())
+    /// Tells of something that may be misread. `--strict` takes no such chance.
+    fn doubt(&self, doubt: &str) -> Outcome {
+        streams::warn(&self.path, doubt);
+        if self.is_strict { Err(Failure::in_file(&self.path)(Error::WouldLose(Report::default()))) } else { Ok(()) }
     }
 
     pub fn is_empty(&self) -> Failure {
@@ -94,13 +98,20 @@ impl Data {
     }
 
     pub fn each(&mut self, visit: Visit<'_>) -> Outcome {
-        self.read(visit).map_err(|stop| match stop {
+        let mut doubts = Doubts::default();
+        self.read(&mut doubts, visit).map_err(|stop| match stop {
             Stop::Data(reason) => Failure::failed(format!("{}: {reason}", streams::name(&self.path))),
             Stop::Visit(failure) => failure,
+        })?;
+        if std::mem::replace(&mut self.is_known, true) {
+            return Ok(());
+        }
+        doubts.finish().into_iter().try_for_each(|(line, what)| {
+            self.doubt(&format!("line {line} looks like a row of {what}; remove it if it is no record"))
         })
     }
 
-    fn read(&mut self, visit: Visit<'_>) -> Result<(), Stop> {
+    fn read(&mut self, doubts: &mut Doubts, visit: Visit<'_>) -> Result<(), Stop> {
         self.text.rewind()?;
         let mut text = BufReader::new(&mut self.text);
         let first = text.fill_buf()?.trim_ascii_start().first().copied();
@@ -110,7 +121,11 @@ impl Data {
             Some("csv" | "tsv") => false,
             _ => matches!(first, Some(b'{' | b'[')),
         };
-        if is_json { json::read(text, first == Some(b'['), visit) } else { csv::read(text, &self.wanted, visit) }
+        if is_json {
+            json::read(text, first == Some(b'['), visit)
+        } else {
+            csv::read(text, &self.wanted, doubts, visit)
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod csv;
 mod data;
+mod doubts;
 mod json;
 mod pattern;
 mod rows;
@@ -46,8 +47,7 @@ pub fn run(arguments: &Fill) -> Outcome {
         return Err(Failure::failed(format!("{}: {message}", streams::name(input))));
     }
     let wanted = template.names().iter().map(String::as_str).chain(pattern.iter().flat_map(Pattern::names));
-    let mut data = Data::open(data, arguments.data_code_page, wanted)?;
-    data.tell_guess(writing.strict)?;
+    let mut data = Data::open(data, arguments.data_code_page, writing.strict, wanted)?;
     let filling = Filling { arguments, template, options: writing.added_to(options)?.for_output(output), format };
     match pattern {
         Some(pattern) => filling.file_for_each(&mut data, &pattern, report),

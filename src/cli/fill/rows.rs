@@ -11,7 +11,7 @@ pub struct Dialect {
     pub is_padded: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Row {
     /// The line that it starts on, from 1.
     pub line: u32,
