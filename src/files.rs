@@ -4,13 +4,15 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use model::{Error, Result};
+use model::{Error, Limit, Limits, Result};
 
 fn at(path: &Path) -> impl Fn(io::Error) -> Error {
     move |source| Error::Io { path: path.into(), source }
 }
 
-pub fn read(path: &Path) -> Result<Vec<u8>> {
+/// A file that is over the limit isn't brought into memory.
+pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
+    limits.check(Limit::InputSize, fs::metadata(path).map_err(at(path))?.len().try_into().unwrap_or(usize::MAX))?;
     fs::read(path).map_err(at(path))
 }
 

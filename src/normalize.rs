@@ -42,14 +42,14 @@ impl Options {
     /// Like [`normalize`](crate::normalize).
     pub fn normalize(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Normalized> {
         files::check_distinct(input.as_ref(), output.as_ref())?;
-        let normalized = self.normalize_bytes(&files::read(input.as_ref())?)?;
+        let normalized = self.normalize_bytes(&files::read(input.as_ref(), &self.limits)?)?;
         normalized.write_to(output).map(|()| normalized)
     }
 
     /// Like [`normalize`](crate::normalize), but the result replaces the file. A damaged file is left as it is, since
     /// another program may recover more from it.
     pub fn normalize_in_place(&self, path: impl AsRef<Path>) -> Result<Normalized> {
-        let original = files::read(path.as_ref())?;
+        let original = files::read(path.as_ref(), &self.limits)?;
         let normalized = self.normalize_bytes(&original)?;
         if let Some(damage) = normalized.report.losses().iter().find(|loss| loss.kind == LossKind::Damage) {
             return Err(doubt(format!("it is damaged ({}), so normalise it to another file", damage.detail)));

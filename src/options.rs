@@ -33,7 +33,7 @@ pub struct Options {
     /// Text or Markdown, if the input's name says so.
     named_format: Option<Format>,
     styles_from: Option<Arc<Document>>,
-    limits: Limits,
+    pub(crate) limits: Limits,
     strict: bool,
     revisions: Option<Verdict>,
     template: Option<bool>,
@@ -214,7 +214,7 @@ impl Options {
 
     /// Like [`open`](crate::open).
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Opened> {
-        self.for_input(&path).from_bytes(&files::read(path.as_ref())?)
+        self.for_input(&path).from_bytes(&files::read(path.as_ref(), &self.limits)?)
     }
 
     /// Like [`open`](crate::open), for a file in memory.
@@ -237,7 +237,10 @@ impl Options {
     /// Like [`convert`](crate::convert).
     pub fn convert(&self, input: impl AsRef<Path>, output: impl AsRef<Path>, format: Format) -> Result<Report> {
         files::check_distinct(input.as_ref(), output.as_ref())?;
-        let saved = self.for_input(&input).for_output(&output).convert_bytes(&files::read(input.as_ref())?, format)?;
+        let saved = self
+            .for_input(&input)
+            .for_output(&output)
+            .convert_bytes(&files::read(input.as_ref(), &self.limits)?, format)?;
         saved.write_to(output).map(|()| saved.report)
     }
 
@@ -252,7 +255,7 @@ impl Options {
 
     /// Like [`check`](crate::check).
     pub fn check(&self, path: impl AsRef<Path>) -> Result<Vec<Finding>> {
-        self.check_bytes(&files::read(path.as_ref())?)
+        self.check_bytes(&files::read(path.as_ref(), &self.limits)?)
     }
 
     /// Like [`check`](crate::check), for a file in memory.
