@@ -6,12 +6,14 @@
 #[macro_use]
 pub mod sparse;
 pub mod cascade;
+pub mod editing;
 pub mod grid;
 pub mod neutral;
 pub mod rewriter;
 pub mod walk;
 
 mod comment;
+mod contents;
 mod document;
 mod drawing;
 mod embedded;
@@ -26,6 +28,7 @@ mod paragraph;
 mod picture;
 mod properties;
 mod report;
+mod restyle;
 mod revision;
 mod run;
 mod section;

@@ -1,8 +1,8 @@
 //! What each format can hold.
 
 use model::{Format, ImageFormat, Story};
-use wire::winword::fields::field_type;
-use wire::winword::older::{self, Version};
+
+use wire::winword::older;
 
 /// The changes that a format tracks. Each includes those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -170,17 +170,12 @@ const WORD_97: Capabilities = Capabilities {
     ..DOCX
 };
 
-/// Whether a version has the field with a keyword. It parses one that it doesn't know as the name of a bookmark.
-fn has_field(version: &Version, keyword: &str) -> bool {
-    field_type(keyword).is_none_or(|kind| kind <= version.last_field)
-}
-
 const WORD_95: Capabilities = Capabilities {
     format: Format::Word95,
     tracking: Tracking::Text,
     drawings: false,
     primitives: true,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_95, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_95.knows_field(keyword)),
     pictures: Images::Metafiles { room: 24 << 20 },
     encoding: Encoding::ByFont,
     forms: false,
@@ -194,14 +189,14 @@ const WORD_95: Capabilities = Capabilities {
 
 const WORD_6: Capabilities = Capabilities {
     format: Format::Word6,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_6, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_6.knows_field(keyword)),
     ..WORD_95
 };
 
 const WORD_2: Capabilities = Capabilities {
     format: Format::WinWord2,
     primitives: false,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_2, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_2.knows_field(keyword)),
     // A table has less than 64 KiB, and a field takes 18 bytes of it.
     most_fields: 3000,
     notes: Notes::OneKind,
@@ -213,7 +208,7 @@ const WORD_2: Capabilities = Capabilities {
 
 const WORD_1: Capabilities = Capabilities {
     format: Format::WinWord1,
-    only_fields: Some(|keyword, _| has_field(&older::WORD_1, keyword)),
+    only_fields: Some(|keyword, _| older::WORD_1.knows_field(keyword)),
     objects: false,
     ..WORD_2
 };
@@ -225,6 +220,8 @@ const TEXT: Capabilities = Capabilities {
     comments: false,
     drawings: false,
     fields: false,
+    // It has no result to show.
+    only_fields: Some(|keyword, _| keyword != "SYMBOL"),
     forms: false,
     objects: false,
     originals: false,
@@ -274,5 +271,74 @@ pub fn of(format: Format) -> &'static Capabilities {
         Format::Write => &WRITE,
         Format::Docx => &DOCX,
         _ => &TEXT,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use wire::winword::older::Version;
+
+    use super::*;
+
+    type Cell = fn(&Capabilities) -> String;
+
+    fn either(is_kept: bool, otherwise: &str) -> String {
+        if is_kept { "kept" } else { otherwise }.into()
+    }
+
+    fn is_flat(can: &Capabilities) -> bool {
+        wire::blocks::Dialect::of(can.format).is_some()
+    }
+
+    const ROWS: [(&str, Cell); 16] =
+        [
+            ("Text", |can| ["one code page", "a code page for each font", "Unicode"][can.encoding as usize].into()),
+            ("Styles", |can| match Version::of(can.format) {
+                Some(version) => {
+                    if version.chp.is_some() { "of paragraphs" } else { "of paragraphs and characters" }.into()
+                }
+                None => either(!is_flat(can), "direct"),
+            }),
+            ("Lists", |can| match Version::of(can.format) {
+                Some(version) if version.has(wire::winword::sprm::PAnld60) => "numbered or typed".into(),
+                older => either(older.is_none() && !is_flat(can), "typed"),
+            }),
+            ("Tables", |can| {
+                if is_flat(can) { "tabbed lines".into() } else { format!("{} cells to a row", can.cells_in_row) }
+            }),
+            ("Frames", |can| either(can.frames, "in the flow")),
+            ("Notes", |can| ["typed", "one kind", "kept"][can.notes as usize].into()),
+            ("Fields", |can| either(can.only_fields.is_none(), if is_flat(can) { "results" } else { "its own types" })),
+            ("Bookmarks", |can| {
+                if can.bookmarks == 0 { "dropped".into() } else { format!("names of {}", can.bookmark_name) }
+            }),
+            ("Hidden text", |can| either(can.hidden_text, "dropped")),
+            ("Comments", |can| either(can.comments, "dropped")),
+            ("Tracked changes", |can| {
+                ["accepted", "of text", "of text and formatting", "kept"][can.tracking as usize].into()
+            }),
+            ("Pictures", |can| match can.pictures {
+                Images::Metafiles { room } => format!("metafiles, {} MiB", room >> 20),
+                other => either(other == Images::Any, "dropped"),
+            }),
+            ("Shapes", |can| either(can.drawings, if can.primitives { "simple ones" } else { "text and pictures" })),
+            ("Embedded objects", |can| {
+                either(can.objects, if can.pictures == Images::None { "dropped" } else { "their pictures" })
+            }),
+            ("Form fields", |can| either(can.forms, "text")),
+            ("Glossary", |can| either(can.extras, "dropped")),
+        ];
+
+    #[test]
+    fn the_manual_has_the_table_of_capabilities() {
+        use Format::*;
+        let formats = [Docx, Word97, Word95, Word6, WinWord2, WinWord1, WordDos, Write];
+        let line =
+            |name: &str, cell: &dyn Fn(Format) -> String| format!("| {name} | {} |\n", formats.map(cell).join(" | "));
+        let head = [line("Feature", &|format| format!("`{}`", format.name())), line("---", &|_| "---".into())];
+        let table: String =
+            head.into_iter().chain(ROWS.map(|(name, cell)| line(name, &|format| cell(of(format))))).collect();
+        let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/formats.md")).unwrap();
+        assert!(manual.contains(&table), "docs/formats.md lacks this table:\n{table}");
     }
 }

@@ -1,11 +1,12 @@
 //! Pictures and objects in the line, which lie in the main stream.
 
-use model::{Border, Crop, Object, Picture, Twips};
+use model::{Border, BorderStyle, Crop, Object, Picture, Twips};
 
 use super::Version;
 use crate::bitmap::{Bitmap, Metafile};
 use crate::code_page::{CodePage, until_zero};
 use crate::image_headers::strip;
+use crate::ole;
 use crate::ole1::{self, himetric};
 use crate::record::{Put, Wire, fitted};
 use crate::winword::picture::Picf;
@@ -13,6 +14,13 @@ use crate::winword::properties::decoration::Brc80;
 
 /// Where the borders start, up to which all versions have the same header.
 const SHARED: usize = 46;
+/// The borders that a picture of Word 1 can have, the last with a shadow. The next number stands for none.
+const LINES: [(BorderStyle, Twips); 4] = [
+    (BorderStyle::Single, Twips(15)),
+    (BorderStyle::Single, Twips(30)),
+    (BorderStyle::Double, Twips(15)),
+    (BorderStyle::Single, Twips(15)),
+];
 const ANISOTROPIC: u16 = 8;
 const LINKED: [u16; 2] = [94, 98];
 const BITMAP: u16 = 99;
@@ -34,6 +42,10 @@ impl Version {
         picf.borders = <[u16; 4]>::at(header, SHARED)
             .unwrap_or_default()
             .map(|brc| Brc80::in_table(self.border_kind().decode(brc)));
+        if header.len() == SHARED {
+            let line = LINES.get(usize::from(picf.flags & 0xF)).map(|&(style, width)| Border::new(style, width));
+            picf.borders = [Brc80::in_table(line); 4];
+        }
         let bitmap = Bitmap::decode(&picf.bitmap);
         let wrapped = bitmap
             .image(body)
@@ -69,8 +81,11 @@ impl Version {
             goal: goal(crop).map(fitted),
             scale: [1000; 2],
             crop: crop.map(fitted),
-            // Word 1's kind of border, where this stands for none.
-            flags: if self.picture_header == SHARED { 4 } else { 0 },
+            flags: match picture.border {
+                _ if self.picture_header != SHARED => 0,
+                Some(border) => (border.width.0 > 8).into(),
+                None => fitted(LINES.len()),
+            },
             ..Picf::default()
         };
         let borders = [self.brc(picture.border.filter(|border| *border != Border::NONE)); 4].to_bytes();
@@ -88,4 +103,13 @@ pub fn decode_object(block: &[u8]) -> Option<Object> {
 pub fn encode_object(picture: &Picture) -> Option<Vec<u8>> {
     let data = ole1::encode(picture.object.as_ref()?, &strip(&picture.image).0, [picture.width, picture.height])?;
     Some([fitted::<u32>(8 + data.len()).to_bytes(), OBJECT_HEADER.to_bytes(), data].concat())
+}
+
+/// The picture that the storage of a picture's object holds as Word 6 does, if that shows the same.
+pub fn held_picture(picture: &Picture) -> Option<Picture> {
+    let mut held = ole::stored_picture(&ole::to_storage(picture.object.as_ref()?)?)?;
+    let is_same =
+        (held.width, held.height) == (picture.width, picture.height) && strip(&held.image).0 == strip(&picture.image).0;
+    held.object.clone_from(&picture.object);
+    is_same.then_some(held)
 }

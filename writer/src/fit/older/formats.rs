@@ -12,6 +12,7 @@ use wire::code_page::CodePage;
 use wire::languages;
 use wire::winword::older::Version;
 use wire::winword::older::languages::page_of_language;
+use wire::winword::older::modifiers::MOST_TABS;
 use wire::winword::older::pages::page_of_font;
 use wire::winword::properties::character::{self, Beneath};
 use wire::winword::properties::decoration::{color_from_ico, ico};
@@ -31,6 +32,8 @@ const IMPLIED: [&str; 22] = [
     "complex_script", "language_east_asian", "language_complex", "snap_to_grid", "adjust_right_indent",
     "space_around_latin", "space_around_digits", "contextual_spacing", "auto_space_before", "auto_space_after",
 ];
+/// A colour whose channels differ by less than this counts as a grey.
+const MUTED: u8 = 48;
 /// The shares of a pattern's colour that Word 2 and 6 can shade with, in thousandths.
 const TINTS: [u16; 12] = [50, 100, 200, 250, 300, 400, 500, 600, 700, 750, 800, 900];
 
@@ -54,9 +57,25 @@ pub fn report<T: Shareable>(mut before: T, after: &T, neutral: &T, fit: &mut Fit
     for name in neutral::beyond(before, neutral).stated().into_iter().filter(|name| !IMPLIED.contains(name)) {
         match name {
             "inserted" | "deleted" => fit.lose(LossKind::Revision, "its author or time"),
+            _ if after.stated().contains(&name) || name == "baseline" => {
+                fit.lose(LossKind::Value, &name.replace('_', " "))
+            }
             _ => fit.lose(LossKind::Formatting, &name.replace('_', " ")),
         }
     }
+}
+
+/// The colour of the palette that is most like another. Muted colours are nearest to grey, but keep their hue here.
+fn nearest_color(color: Color) -> Color {
+    let Color::Rgb(red, green, blue) = color else { return color };
+    let (least, most) = (red.min(green).min(blue), red.max(green).max(blue));
+    if most - least < MUTED {
+        return color_from_ico(ico(color));
+    }
+    let full = if most < 0xE0 { 0x80 } else { 0xFF };
+    let [red, green, blue] = [red, green, blue]
+        .map(|channel| if 5 * u32::from(channel - least) > 3 * u32::from(most - least) { full } else { 0 });
+    Color::Rgb(red, green, blue)
 }
 
 /// The shading with the colours and patterns of the version that looks most like another.
@@ -149,12 +168,19 @@ fn is_other_text(text: &str, page: CodePage) -> bool {
 
 impl Rounding<'_, '_> {
     fn styles(&mut self, sheet: &mut StyleSheet, old: &Cascade) {
+        // Word 1 and 2 control widows in all paragraphs or in none.
+        let allows_widows =
+            self.version.chp.is_some() && old.paragraph(ParagraphFormat::empty()).widow_control == Some(false);
         for style in &mut sheet.styles {
             let base = style.based_on.as_ref().and_then(|base| old.style(Some(base), style.kind));
+            style.paragraph.widow_control.take_if(|on| allows_widows && !*on);
             if wire::built_in_styles::fixed_slot(&style.name).is_some() {
                 style.paragraph.outline_level = None;
             }
             self.paragraph(&mut style.paragraph, base.map_or(ParagraphFormat::empty(), |base| &base.paragraph));
+            if allows_widows && base.is_none() {
+                style.paragraph.widow_control = Some(false);
+            }
             let whole = old.style(Some(&style.name), style.kind).map_or(CharFormat::EMPTY, |own| own.character.clone());
             self.character(&mut style.character, &whole, Some(style.kind));
         }
@@ -176,7 +202,7 @@ impl Rounding<'_, '_> {
     /// `whole` is all that holds for the run, and `styled` what its styles come to.
     fn of_run(&mut self, own: &mut CharFormat, whole: &CharFormat, styled: &CharFormat) {
         if [whole.right_to_left, whole.complex_script].contains(&Some(true)) {
-            (own.font, own.size) = (whole.font.clone(), whole.size);
+            (own.font, own.size) = (whole.font.clone(), whole.size.max(Some(pt(1))));
             (own.bold, own.italic) = (whole.bold.or(Some(false)), whole.italic.or(Some(false)));
         }
         for revision in [&mut own.inserted, &mut own.deleted].into_iter().flatten() {
@@ -200,7 +226,8 @@ impl Rounding<'_, '_> {
         let is_bare = !version.has(sprm::PShd80) || whole.shading.is_some_and(|shading| shading != Shading::default());
         own.color = own
             .color
-            .map(|color| if is_bare && color_from_ico(ico(color)) == Color::WHITE { Color::Auto } else { color });
+            .map(nearest_color)
+            .map(|color| if is_bare && color == Color::WHITE { Color::Auto } else { color });
         // Word 1 has no other way to say that text is deleted.
         if version.chp.is_some_and(|layout| !layout.has(sprm::CFRMarkDel)) {
             let is_both = (own.strike.is_some() || own.double_strike == Some(true)) && own.hidden.is_some();
@@ -228,6 +255,18 @@ impl Rounding<'_, '_> {
         }
         let (before, mut papx) = (own.clone(), Vec::new());
         own.shading = own.shading.map(nearest_shading);
+        let is_set = |stop: &&TabStop| stop.kind != TabKind::Clear;
+        let mut beneath = inherited.tabs.clone();
+        beneath.clear_where_set(&own.tabs);
+        let room = MOST_TABS.saturating_sub(beneath.as_slice().iter().filter(is_set).count());
+        let last = own.tabs.as_slice().iter().filter(is_set).nth(room).map(|stop| stop.position);
+        own.tabs = own
+            .tabs
+            .as_slice()
+            .iter()
+            .filter(|stop| !is_set(stop) || last.is_none_or(|last| stop.position < last))
+            .copied()
+            .collect();
         paragraph::encode(own, inherited, &self.indexes, &mut papx);
         *own = paragraph::decode(&through(self.version, &papx), &self.indexes, ParagraphFormat::empty(), drop);
         (own.style, own.list, own.list_level) = (before.style.clone(), before.list, before.list_level);
