@@ -136,6 +136,11 @@ fn a_chart_that_would_be_drawn_wrongly_becomes_a_table_and_docx_keeps_every_char
 }
 
 #[test]
+fn a_broken_chart_is_handed_on_as_it_was_mended() {
+    assert_law(&chart("barChart", "</c:stray>", AXES));
+}
+
+#[test]
 fn content_controls_of_the_kinds_of_form_fields_become_those() {
     let control = |properties: &str, content: &str| {
         let body = format!(

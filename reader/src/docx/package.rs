@@ -13,6 +13,9 @@ use super::budget::Budget;
 use super::mend::mend;
 use super::xml::Xml;
 
+/// The kinds of part that are both read and kept as they are.
+const READ_AS_XML: [&str; 4] = ["chart", "diagramData", "diagramDrawing", "theme"];
+
 pub struct Package<'a> {
     pub archive: Archive<'a>,
     pub budget: Rc<Budget>,
@@ -226,6 +229,13 @@ impl<'a> Package<'a> {
         };
         if !link.is_external {
             let Some(mut bytes) = self.bytes(&link.target)? else { return Ok(None) };
+            // What was broken is handed on as it was mended.
+            if self.repairs.is_some() && (link.target.ends_with(".xml") || READ_AS_XML.contains(&link.kind.as_str())) {
+                let Some(text) = self.text(&link.target)? else { return Ok(None) };
+                if self.repairs.as_ref().is_some_and(|repairs| repairs.contains_key(&link.target)) {
+                    bytes = text.into();
+                }
+            }
             if part.kind != link.uri
                 && let Ok(text) = std::str::from_utf8(&bytes)
             {
