@@ -4,6 +4,9 @@ mod support;
 
 use std::path::{Path, PathBuf};
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use support::OLDER;
 use wordwright::{Error, Format, Options};
 
 fn files(folder: &Path) -> Vec<PathBuf> {
@@ -15,22 +18,37 @@ fn corpus() -> Vec<PathBuf> {
     files(Path::new(&std::env::var_os("WORDWRIGHT_CORPUS").expect("WORDWRIGHT_CORPUS names a folder of documents")))
 }
 
+/// The faults of a file that is a document. The older versions share an engine, so the files take turns at them.
+fn faults_of(path: &Path, turn: usize) -> Option<Vec<String>> {
+    let faults = match wordwright::open(path) {
+        Ok(file) => {
+            let has_turn =
+                |format: &Format| !OLDER.contains(format) || [file.format, OLDER[turn % OLDER.len()]].contains(format);
+            support::FORMATS
+                .into_iter()
+                .filter(has_turn)
+                .filter_map(|format| support::law(&file.document, format).err())
+                .collect()
+        }
+        Err(Error::UnsupportedFormat { .. } | Error::UnsupportedFeature { .. } | Error::NeedsPassword) => return None,
+        Err(error) => vec![error.to_string()],
+    };
+    Some(faults.into_iter().map(|fault| format!("{}: {fault}", path.display())).collect())
+}
+
 #[test]
 #[ignore = "needs WORDWRIGHT_CORPUS"]
 fn real_files_open_and_obey_the_round_trip_law() {
-    let (mut opened, mut faults) = (0, Vec::new());
-    for path in corpus() {
-        match wordwright::open(&path) {
-            Ok(file) => {
-                opened += 1;
-                let broken =
-                    support::FORMATS.into_iter().filter_map(|format| support::law(&file.document, format).err());
-                faults.extend(broken.map(|fault| format!("{}: {fault}", path.display())));
-            }
-            Err(Error::UnsupportedFormat { .. } | Error::UnsupportedFeature { .. } | Error::NeedsPassword) => {}
-            Err(error) => faults.push(format!("{}: {error}", path.display())),
-        }
-    }
+    let (paths, next) = (corpus(), AtomicUsize::new(0));
+    let work = || {
+        let indexes =
+            std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&index| index < paths.len());
+        indexes.filter_map(|index| faults_of(&paths[index], index)).collect::<Vec<_>>()
+    };
+    let outcomes: Vec<Vec<String>> = std::thread::scope(|scope| {
+        [scope.spawn(work), scope.spawn(work)].into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+    });
+    let (opened, faults) = (outcomes.len(), outcomes.concat());
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
     assert!(opened > 0, "the folder holds no document");
 }
