@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::iter::Sum;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 /// A length in twentieths of a point, 1440 to the inch. Make one with [`pt`], [`mm`], [`cm`] or [`inch`].
 ///
@@ -65,6 +65,18 @@ impl Sub for Twips {
 
     fn sub(self, other: Self) -> Self {
         Self(self.0.saturating_sub(other.0))
+    }
+}
+
+impl AddAssign for Twips {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl SubAssign for Twips {
+    fn sub_assign(&mut self, other: Self) {
+        *self = *self - other;
     }
 }
 

@@ -23,15 +23,20 @@ fn symbol() -> impl Iterator<Item = (u8, char)> {
     SYMBOL.into_iter().flat_map(|(first, signs)| (first..=u8::MAX).zip(signs.chars())).filter(|sign| sign.1 != ' ')
 }
 
-/// The character that a code of a symbol font shows. One that isn't known is a bullet.
-pub fn character(font: &str, code: u8) -> char {
-    let known = match font {
+/// The character that a code of a symbol font shows, if it is known.
+pub fn known(font: &str, code: u8) -> Option<char> {
+    let sign = match font {
         _ if code == b' ' => Some((code, ' ')),
         "Symbol" => symbol().find(|sign| sign.0 == code),
         "Wingdings" => WINGDINGS.into_iter().find(|sign| sign.0 == code),
         _ => None,
     };
-    known.map_or('•', |sign| sign.1)
+    sign.map(|sign| sign.1)
+}
+
+/// The character that a code of a symbol font shows. One that isn't known is a bullet.
+pub fn character(font: &str, code: u8) -> char {
+    known(font, code).unwrap_or('•')
 }
 
 /// A symbol font that has a character, and its code there.

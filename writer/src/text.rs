@@ -7,6 +7,7 @@ use model::*;
 use rustc_hash::FxHashMap;
 
 use crate::labels::{Counter, spell};
+use crate::symbols;
 
 struct Text<'a> {
     out: String,
@@ -102,10 +103,16 @@ impl<'a> Text<'a> {
                 Inline::FieldEnd => _ = self.fields.pop(),
                 _ if self.fields.contains(&true) => {}
                 Inline::Text(_) if hidden => self.report.add(LossKind::Content, "hidden text", None),
+                Inline::Text(text) if !text.is_ascii() && text.contains(is_private) => {
+                    let font =
+                        self.cascade.character(paragraph.format.style.as_ref(), &run.format).font.unwrap_or_default();
+                    self.out.extend(text.chars().filter(|&next| next != '\u{AD}').map(|next| shown(&font, next)));
+                }
                 Inline::Text(text) => self.out.extend(text.split('\u{AD}')),
                 Inline::Break(_) => self.out.push('\n'),
                 Inline::Symbol(symbol) => {
-                    self.out.extend(char::from_u32(symbol.code.into()).filter(|code| !code.is_control()))
+                    let code = char::from_u32(symbol.code.into()).filter(|code| !code.is_control());
+                    self.out.extend(code.map(|code| shown(&symbol.font, code)));
                 }
                 Inline::Picture(_) => self.report.add(LossKind::Picture, "", None),
                 Inline::Note(note) => self.note(note),
@@ -127,6 +134,11 @@ impl<'a> Text<'a> {
         self.out.push_str(&mark);
         self.notes.push((mark, note));
     }
+}
+
+/// The Unicode of a symbol font's private character, where it is known.
+fn shown(font: &str, character: char) -> char {
+    symbols::private_code(character).and_then(|code| symbols::known(font, code)).unwrap_or(character)
 }
 
 fn is_private(character: char) -> bool {

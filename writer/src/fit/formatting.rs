@@ -82,7 +82,7 @@ impl Formatting<'_, '_> {
             let style = cascade.style(format.style.as_ref(), StyleKind::Paragraph);
             // In DOCX, Word repeats how text wraps round a style's frame. LibreOffice shows no frame otherwise.
             let framed = style.map(|style| &style.paragraph.frame).filter(|frame| frame.x.or(frame.y).is_some());
-            if let Some(frame) = framed.filter(|_| self.fit.can.format == Format::Docx) {
+            if let Some(frame) = framed.filter(|_| self.fit.can.format == Format::Docx && format.style.is_some()) {
                 format.frame.wrap.get_or_insert(frame.wrap.unwrap_or(Wrap::Around));
             }
             anchor(&mut format.frame, style);

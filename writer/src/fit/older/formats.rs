@@ -255,21 +255,22 @@ impl Rounding<'_, '_> {
         }
         let (before, mut papx) = (own.clone(), Vec::new());
         own.shading = own.shading.map(nearest_shading);
-        let is_set = |stop: &&TabStop| stop.kind != TabKind::Clear;
-        let mut beneath = inherited.tabs.clone();
-        beneath.clear_where_set(&own.tabs);
-        let room = MOST_TABS.saturating_sub(beneath.as_slice().iter().filter(is_set).count());
-        let last = own.tabs.as_slice().iter().filter(is_set).nth(room).map(|stop| stop.position);
-        own.tabs = own
-            .tabs
-            .as_slice()
-            .iter()
-            .filter(|stop| !is_set(stop) || last.is_none_or(|last| stop.position < last))
-            .copied()
-            .collect();
+        own.tabs = tabs_with_room(&own.tabs, &inherited.tabs);
         paragraph::encode(own, inherited, &self.indexes, &mut papx);
         *own = paragraph::decode(&through(self.version, &papx), &self.indexes, ParagraphFormat::empty(), drop);
         (own.style, own.list, own.list_level) = (before.style.clone(), before.list, before.list_level);
         report(before, own, &neutral::PARAGRAPH, self.fit);
     }
+}
+
+/// Drops the last of a paragraph's new tab stops, until there is room for them beside those that it inherits.
+fn tabs_with_room(own: &TabStops, inherited: &TabStops) -> TabStops {
+    let is_set = |stop: &&TabStop| stop.kind != TabKind::Clear;
+    let is_inherited =
+        |stop: &TabStop| inherited.as_slice().iter().filter(is_set).any(|other| other.position == stop.position);
+    let cleared = own.as_slice().iter().filter(|stop| !is_set(stop) && is_inherited(stop)).count();
+    let room = MOST_TABS.saturating_sub(inherited.as_slice().iter().filter(is_set).count() - cleared);
+    let is_new = |stop: &&TabStop| is_set(stop) && !is_inherited(stop);
+    let end = own.as_slice().iter().filter(is_new).nth(room).map(|stop| stop.position);
+    own.as_slice().iter().filter(|stop| !is_new(stop) || end.is_none_or(|end| stop.position < end)).copied().collect()
 }
