@@ -382,6 +382,15 @@ fn the_summary_of_word_6_is_in_the_page_of_the_file() {
 }
 
 #[test]
+fn the_summary_takes_another_page_if_that_holds_it() {
+    let mut document = of(["Café"]);
+    document.properties.title = "Письмо".into();
+    let bytes = write(&document, Format::Word6);
+    assert_eq!(read(&bytes).properties.title, "Письмо");
+    assert!(bytes.windows(6).any(|window| window == b"\xCF\xE8\xF1\xFC\xEC\xEE"));
+}
+
+#[test]
 fn a_symbol_field_shows_in_plain_text() {
     let field =
         [Inline::FieldStart(Field::default()), Inline::Text("SYMBOL 183 \\f \"Symbol\"".into()), Inline::FieldEnd];

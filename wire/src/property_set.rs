@@ -9,6 +9,7 @@ use uuid::{Uuid, uuid};
 use crate::code_page;
 use crate::code_page::CodePage;
 use crate::compound::Storage;
+use crate::font_pages::EDITIONS;
 use crate::record::{Cursor, Put, Wire, fitted, utf16};
 
 /// The stream with the title, author and times.
@@ -189,6 +190,20 @@ pub fn scrub(storage: &mut Storage) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The code page for a summary where UTF-8 is unknown: that of the file, unless only another holds all of its text.
+pub fn page_for(properties: &Properties, own: CodePage) -> CodePage {
+    let mut properties = properties.clone();
+    let mut all: String = TEXTS.iter().map(|(.., slot)| std::mem::take(slot(&mut properties))).collect();
+    for (name, value) in &properties.custom {
+        all.push_str(name);
+        if let PropertyValue::Text(text) = value {
+            all.push_str(text);
+        }
+    }
+    let mut pages = [own].into_iter().chain(EDITIONS.iter().map(|edition| edition.page));
+    pages.find(|page| all.chars().all(|next| next.is_ascii() || page.holds(next))).unwrap_or(own)
 }
 
 /// Puts both summary streams into a storage: in a code page if that holds their text, and otherwise in UTF-8.

@@ -53,6 +53,7 @@ pub fn raise(document: &Document, format: Format) -> Result<Stored> {
     }
     stored.fib.base.flags |= if document.template { flag::TEMPLATE } else { 0 };
     if older.is_none_or(Version::is_compound) {
+        let page = if older.is_some() { property_set::page_for(&document.properties, page) } else { page };
         property_set::encode(&document.properties, page, &mut stored.storage);
     }
     if let Some(version) = older {

@@ -1,7 +1,9 @@
 //! Rounds the sections, the settings and the properties.
 
 use model::*;
+use wire::code_page::CodePage;
 use wire::docx::package::{APP_TEXTS, CORE_TEXTS};
+use wire::property_set;
 use wire::winword::dop::{Dop, dttm, from_dttm};
 use wire::winword::fib::Part;
 use wire::winword::older::strings::LONGEST;
@@ -9,6 +11,8 @@ use wire::winword::properties::section;
 
 use super::Target;
 use super::formats::through;
+use crate::fit::alphabet::spelled;
+use crate::fit::ranges::plain_name;
 use crate::fit::{Fit, has_endnotes};
 
 /// What the margins leave of a page at least.
@@ -60,7 +64,11 @@ pub fn fit(document: &mut Document, Target { version, page, .. }: Target, fit: &
         (before.gutter_at_top != after.gutter_at_top, "binding at the top"),
     ];
     lost.into_iter().filter(|setting| setting.0).for_each(|setting| fit.lose(LossKind::Setting, setting.1));
-    if version.is_compound() { spell(&mut document.properties, fit) } else { properties(&mut document.properties, fit) }
+    if version.is_compound() {
+        spell(&mut document.properties, page, fit)
+    } else {
+        properties(&mut document.properties, fit)
+    }
 }
 
 fn leave_room(format: &mut SectionFormat, fit: &mut Fit<'_>) {
@@ -73,18 +81,20 @@ fn leave_room(format: &mut SectionFormat, fit: &mut Fit<'_>) {
     }
 }
 
-/// Brings the properties into the code page of the file.
-fn spell(properties: &mut Properties, fit: &mut Fit<'_>) {
+/// Brings the properties into one code page. Their streams state their own, which need not be that of the file.
+fn spell(properties: &mut Properties, own: CodePage, fit: &mut Fit<'_>) {
+    let page = if fit.code_page.is_some() { own } else { property_set::page_for(properties, own) };
+    let name_of = |name: &str, most: usize| spelled(&plain_name(name, most), page, most);
     let (old, mut names) = (properties.clone(), rustc_hash::FxHashSet::default());
     let respell = |text: &mut String| {
         *text = text
             .chars()
-            .map(|next| if next.is_ascii() { next.into() } else { fit.name(&next.to_string(), usize::MAX) })
+            .map(|next| if next.is_ascii() { next.into() } else { name_of(&next.to_string(), usize::MAX) })
             .collect();
     };
     CORE_TEXTS.into_iter().chain(APP_TEXTS).for_each(|(_, slot)| respell(slot(properties)));
     properties.custom.retain_mut(|(name, value)| {
-        *name = fit.name(name, 255);
+        *name = name_of(name, 255);
         if let PropertyValue::Text(text) = value {
             respell(text);
         }
