@@ -63,9 +63,9 @@ impl Options {
     /// Like [`normalize`](crate::normalize), from memory to memory.
     pub fn normalize_bytes(&self, bytes: &[u8]) -> Result<Normalized> {
         let input = self.input()?;
-        let original = reader::load(bytes, &input)?
+        let mut original = reader::load(bytes, &input)?
             .ok_or_else(|| doubt("only Word for Windows 1 to Word 2003 have fast saves"))?;
-        let mut stored = original.stored.clone();
+        let mut stored = original.stored.take_all_but_text();
         let swept = writer::sweep(&mut stored, &input.limits)?;
         if self.scrub {
             writer::scrub(&mut stored)?;
@@ -75,17 +75,19 @@ impl Options {
                 .map_err(|error| doubt(format!("the result can't be read back: {error}")))?;
             loaded.ok_or_else(|| doubt("the result is of another format"))
         };
-        let mut written = writer::save(stored.clone(), None)?;
+        // Each part is copied once, for the comparison that needs it.
+        let expected = if original.scheme.is_some() { stored.clone() } else { stored.without_text() };
+        let mut written = writer::save(stored, None)?;
         let result = load_again(&written)?;
         let difference = reader::text_difference(&original.stored, &result.stored)
-            .or(reader::other_difference(&stored, &result.stored));
+            .or(reader::other_difference(&expected, &result.stored));
         if let Some(difference) = difference {
             return Err(doubt(format!("the result would differ in {difference}")));
         }
         if original.scheme.is_some() {
             // A salt must not be used twice, so a file that has nothing to lose stays as it is.
             let is_clean = original.dead_bytes + swept == 0 && !original.stored.fib.is_fast_saved() && !self.scrub;
-            written = if is_clean { bytes.into() } else { writer::resave(stored, original.scheme, input.password)? };
+            written = if is_clean { bytes.into() } else { writer::resave(expected, original.scheme, input.password)? };
             if load_again(&written)?.stored.text != result.stored.text {
                 return Err(doubt("the result would differ once it is encrypted"));
             }

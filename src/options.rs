@@ -208,7 +208,7 @@ impl Options {
 
     fn encode(&self, mut document: Document, format: Format, mut report: Report) -> Result<Saved> {
         report.merge(self.fit(&mut document, format)?);
-        let bytes = writer::encode(&document, format, self.output_password.as_deref(), &mut report)?;
+        let bytes = writer::encode(document, format, self.output_password.as_deref(), &mut report)?;
         Ok(Saved { bytes, report: self.allow(report)? })
     }
 

@@ -72,7 +72,9 @@ fn write_marks_each_code_page_in_the_name_of_a_font() {
     let fonts: Vec<_> = result.fonts.iter().map(|font| font.name.as_str()).collect();
     assert!(["Arial CE", "Arial Cyr", "Arial Greek", "MS Mincho"].iter().all(|font| fonts.contains(font)), "{fonts:?}");
     assert_eq!(text(&result), "Příliš Привет Γειά 日本語です\n");
-    assert_eq!(text(&through(&of(["a ≤ b"]), Format::Write)), "a \u{F0A3} b\n");
+    let with_symbol = through(&of(["a ≤ b"]), Format::Write);
+    assert_eq!(paragraphs(&with_symbol)[0].plain_text(), "a \u{F0A3} b");
+    assert_eq!(text(&with_symbol), "a ≤ b\n");
 }
 
 #[test]

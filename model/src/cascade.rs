@@ -92,17 +92,22 @@ impl Cascade {
 }
 
 fn inherit(base: &Style, style: &Style) -> Style {
-    let mut regions = base.regions.clone();
-    for (region, format) in &style.regions {
-        regions.entry(*region).or_default().overlay(format);
-    }
-    Style {
+    let mut whole = Style {
+        name: style.name.clone(),
+        aliases: style.aliases.clone(),
+        based_on: style.based_on.clone(),
+        next: style.next.clone(),
+        linked: style.linked.clone(),
         character: base.character.overlaid(&style.character),
         paragraph: base.paragraph.overlaid(&style.paragraph),
         table: base.table.overlaid(&style.table),
         row: base.row.overlaid(&style.row),
         cell: base.cell.overlaid(&style.cell),
-        regions,
-        ..style.clone()
+        regions: base.regions.clone(),
+        ..*style
+    };
+    for (region, format) in &style.regions {
+        whole.regions.entry(*region).or_default().overlay(format);
     }
+    whole
 }

@@ -6,7 +6,7 @@ use crate::{Block, Frame, Shared, Table, TableFormat, Twips};
 /// The position of each line of the grid, the first being 0.
 pub fn lines(table: &Table) -> Vec<Twips> {
     let ends = table.columns.iter().scan(Twips::ZERO, |end, &width| {
-        *end = *end + width;
+        *end += width;
         Some(*end)
     });
     std::iter::once(Twips::ZERO).chain(ends).collect()

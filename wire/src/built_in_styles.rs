@@ -50,7 +50,7 @@ pub const FIXED: [u16; 13] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 65, 105, 107];
 
 /// The `sti` of the style that either format calls so, whatever the case.
 pub fn sti(name: &str) -> Option<u16> {
-    let names = (0..).zip(NAMES).chain(DOCX_NAMES);
+    let names = (0..).zip(NAMES.iter().copied()).chain(DOCX_NAMES.iter().copied());
     names.into_iter().find(|(_, known)| known.eq_ignore_ascii_case(name)).map(|(sti, _)| sti)
 }
 

@@ -18,22 +18,22 @@ use wire::encryption::binary::{Lock, Scheme};
 use wire::winword::stored::Stored;
 
 /// Encodes a document that has been through [`fit`] for this format, and encrypts it if there is a password.
-pub fn encode(document: &Document, format: Format, password: Option<&str>, report: &mut Report) -> Result<Vec<u8>> {
+pub fn encode(document: Document, format: Format, password: Option<&str>, report: &mut Report) -> Result<Vec<u8>> {
+    // The document is dropped first, so that its memory serves for the file.
+    let raise = |document: Document| winword::raise(&document, format);
     match (format, password) {
         (Format::Markdown, _) => Err(Error::UnsupportedFeature { feature: "writing Markdown" }),
         (Format::Word97, _) => {
             let lock = password.map(|password| Lock::new(Scheme::BEST, password)).transpose()?;
-            save(winword::raise(document, format)?, lock.as_ref())
+            save(raise(document)?, lock.as_ref())
         }
         (Format::Docx, Some(password)) => wire::encryption::package::encrypt(&docx::encode(document)?, password),
         (Format::Docx, None) => docx::encode(document),
         (_, Some(_)) => Err(Error::UnsupportedFeature { feature: "a password on this format" }),
-        (_, None) if wire::winword::older::Version::of(format).is_some() => {
-            save(winword::raise(document, format)?, None)
-        }
+        (_, None) if wire::winword::older::Version::of(format).is_some() => save(raise(document)?, None),
         (_, None) => match wire::blocks::Dialect::of(format) {
-            Some(dialect) => blocks::encode(document, dialect),
-            None => Ok(text::encode(document, report).into_bytes()),
+            Some(dialect) => blocks::encode(&document, dialect),
+            None => Ok(text::encode(&document, report).into_bytes()),
         },
     }
 }

@@ -231,7 +231,7 @@ impl<'s, 'p> Stories<'s, 'p> {
     pub fn close(&mut self, blocks: &mut Vec<Block>) {
         match blocks.last_mut() {
             Some(Block::Paragraph(last)) => last.runs.append(&mut self.waiting),
-            _ => blocks.push(make!(Paragraph { runs: std::mem::take(&mut self.waiting) }).into()),
+            _ => blocks.push(make!(Paragraph { runs: self.waiting.split_off(0) }).into()),
         }
     }
 
@@ -282,7 +282,12 @@ impl<'s, 'p> Stories<'s, 'p> {
             format.style = Some(default.clone());
         }
         self.section_end = section.or(self.section_end.take());
-        blocks.push(make!(Paragraph { runs, format, mark }).into());
+        // Paragraphs and cells are the bulk of a document, so they get no room to spare.
+        blocks.reserve_exact(blocks.is_empty().into());
+        blocks.push(make!(Paragraph { runs: runs.split_off(0), format, mark }).into());
+        if self.waiting.is_empty() {
+            self.waiting = runs;
+        }
         Ok(())
     }
 }

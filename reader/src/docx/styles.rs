@@ -19,6 +19,7 @@ pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
     let root = xml.root()?;
     while let Some(style) = xml.child(&root)? {
         if style.word() != "style" {
+            xml.leap(&style);
             continue;
         }
         let attributes = style.attributes();
@@ -27,6 +28,7 @@ pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
         while let Some(element) = xml.child(&style)? {
             if element.word() == "name" {
                 stated = element.value().filter(|name| !name.is_empty());
+                xml.leap(&style);
                 break;
             }
         }
@@ -63,6 +65,7 @@ pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>) -> Result<Styl
     while let Some(element) = xml.child(&root)? {
         match element.word() {
             "docDefaults" | "pPrDefault" => xml.enter(&element),
+            "latentStyles" => xml.leap(&element),
             "rPrDefault" => {
                 sheet.default_character = CharFormat::EMPTY;
                 xml.enter(&element);

@@ -57,7 +57,7 @@ impl Stories<'_, '_> {
     }
 
     fn cell<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, cells: &mut Vec<Cell>) -> Result<()> {
-        let (mut properties, mut blocks) = (CellProperties::default(), Vec::with_capacity(1));
+        let (mut properties, mut blocks) = (CellProperties::default(), Vec::new());
         while let Some(element) = at.xml.child(parent)? {
             match element.word() {
                 "tcPr" => {

@@ -78,6 +78,7 @@ impl Theme {
                         theme.colors.extend(color.map(|color| (role.name.into(), color)));
                     }
                 }
+                "fillStyleLst" | "effectStyleLst" | "bgFillStyleLst" | "objectDefaults" => xml.leap(&element),
                 _ => {}
             }
         }
@@ -164,7 +165,12 @@ impl Source for Themed<'_> {
     }
 
     fn font(&self, attribute: &str) -> Option<Name> {
-        let role = self.get(&if attribute == "cs" { "cstheme".into() } else { format!("{attribute}Theme") });
+        let role = self.get(match attribute {
+            "ascii" => "asciiTheme",
+            "hAnsi" => "hAnsiTheme",
+            "eastAsia" => "eastAsiaTheme",
+            _ => "cstheme",
+        });
         let stated = || self.get(attribute).filter(|name| !name.is_empty()).map(Name::from);
         role.and_then(|role| self.theme.fonts.get(role).cloned()).or_else(stated)
     }

@@ -2,7 +2,7 @@
 //!
 //! quick-xml checks every event for UTF-8 anew, which took a third of the time of reading. A part is checked once.
 
-use memchr::{memchr, memchr2, memchr3, memmem};
+use memchr::{memchr2, memchr3, memmem};
 
 #[derive(Clone, Copy)]
 pub enum Token<'a> {
@@ -30,7 +30,7 @@ const UNCLOSED: &str = "a tag is not closed";
 pub fn first(text: &str) -> Scanned<'_> {
     match text.as_bytes() {
         [b'<', b'/', rest @ ..] => {
-            let length = rest.iter().position(|&byte| matches!(byte, b'>' | b'<')).filter(|&at| rest[at] == b'>');
+            let length = near(rest, *b"><").filter(|&at| rest[at] == b'>');
             length.map(|length| (Token::End(text[2..2 + length].trim_ascii_end()), length + 3)).ok_or(UNCLOSED)
         }
         [b'<', b'!' | b'?', ..] => enclosed(text),
@@ -51,25 +51,69 @@ fn start_tag(text: &str) -> Scanned<'_> {
     let bytes = text.as_bytes();
     let name_end =
         1 + bytes[1..].iter().position(|&byte| matches!(byte, 0..=b' ' | b'/' | b'>' | b'<')).ok_or(UNCLOSED)?;
-    let mut end = name_end;
-    loop {
-        match *bytes.get(end).ok_or(UNCLOSED)? {
-            b'>' => break,
-            b'<' => return Err(UNCLOSED),
-            // No value may hold `<`, so a lost quote costs one tag.
-            quote @ (b'"' | b'\'') => {
-                let rest = &bytes[end + 1..];
-                end += 2 + memchr2(quote, b'<', rest).filter(|&at| rest[at] == quote).ok_or(UNCLOSED)?;
-            }
-            _ => end += 1,
-        }
-    }
+    let rest = &bytes[name_end..];
+    let end = name_end + usual_end(rest).or_else(|| any_end(rest)).ok_or(UNCLOSED)?;
     if name_end == 1 {
         return Err("a tag has no name");
     }
     let is_empty = bytes[end - 1] == b'/';
     let (name, attributes) = (&text[1..name_end], &text[name_end..end - usize::from(is_empty)]);
     Ok((Token::Start { name, attributes, is_empty }, end + 1))
+}
+
+/// The top bit of each of eight bytes that is this one.
+#[inline(always)]
+fn places(word: u64, byte: u8) -> u64 {
+    const LOW: u64 = u64::from_le_bytes([0x7F; 8]);
+    let differences = word ^ u64::from_le_bytes([byte; 8]);
+    !(((differences & LOW) + LOW) | differences | LOW)
+}
+
+/// Where a tag ends whose values have double quotes and no brackets. Tags are too short to be worth a call of memchr.
+#[inline(always)]
+fn usual_end(bytes: &[u8]) -> Option<usize> {
+    let mut quotes = 0;
+    for (index, word) in bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).enumerate() {
+        // `<` and `>` differ in one bit.
+        let stops = places(word | u64::from_le_bytes([2; 8]), b'>') | places(word, b'\'');
+        quotes ^= places(word, b'"') & stops.wrapping_sub(1) & !stops;
+        if stops != 0 {
+            let end = 8 * index + stops.trailing_zeros() as usize / 8;
+            let is_even = ((quotes >> 7).wrapping_mul(u64::from_le_bytes([1; 8])) >> 56) & 1 == 0;
+            return (is_even && bytes[end] == b'>').then_some(end);
+        }
+    }
+    None
+}
+
+#[cold]
+fn any_end(bytes: &[u8]) -> Option<usize> {
+    let mut end = 0;
+    loop {
+        match *bytes.get(end)? {
+            b'>' => return Some(end),
+            b'<' => return None,
+            // No value may hold `<`, so a lost quote costs one tag.
+            quote @ (b'"' | b'\'') => {
+                let rest = &bytes[end + 1..];
+                end += 2 + memchr2(quote, b'<', rest).filter(|&at| rest[at] == quote)?;
+            }
+            _ => end += 1,
+        }
+    }
+}
+
+/// Where the first of two bytes is, in a text that has one near its start.
+#[inline(always)]
+fn near(bytes: &[u8], [one, other]: [u8; 2]) -> Option<usize> {
+    let (words, rest) = bytes.as_chunks();
+    for (index, word) in words.iter().map(|&word| u64::from_le_bytes(word)).enumerate() {
+        let found = places(word, one) | places(word, other);
+        if found != 0 {
+            return Some(8 * index + found.trailing_zeros() as usize / 8);
+        }
+    }
+    rest.iter().position(|&byte| byte == one || byte == other).map(|at| 8 * words.len() + at)
 }
 
 #[cold]
@@ -92,10 +136,28 @@ fn enclosed(text: &str) -> Scanned<'_> {
 #[inline]
 pub fn attributes(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {
-        let open = text.bytes().position(|byte| matches!(byte, b'"' | b'\''))?;
-        let close = open + 1 + memchr(text.as_bytes()[open], &text.as_bytes()[open + 1..])?;
+        let open = near(text.as_bytes(), *b"\"'")?;
+        let close = open + 1 + near(&text.as_bytes()[open + 1..], [text.as_bytes()[open]; 2])?;
         let (name, value) = (text[..open].trim_ascii_end().strip_suffix('=')?.trim_ascii(), &text[open + 1..close]);
         text = &text[close + 1..];
         Some((name, value))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_search_for_the_end_of_a_tag_agrees_with_the_thorough_one() {
+        let mut quick = 0;
+        for number in 0..5_usize.pow(7) {
+            let signs = (0..7).map(|digit| b"a\"'<>"[number / 5_usize.pow(digit) % 5]);
+            let bytes: Vec<u8> = b" x=".iter().copied().chain(signs).chain(*b"\">       ").collect();
+            let end = usual_end(&bytes);
+            assert!(end.is_none() || end == any_end(&bytes), "{}", bytes.escape_ascii());
+            quick += usize::from(end.is_some());
+        }
+        assert!(quick > 0);
+    }
 }

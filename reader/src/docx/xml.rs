@@ -183,7 +183,9 @@ impl<'a> Xml<'a> {
     }
 
     fn resolve(&self, prefix: &str) -> Namespace {
-        self.prefixes.iter().rev().find(|known| known.0 == prefix).map_or(Namespace::Other, |known| known.1)
+        // A prefix is too short to be worth a call of memcmp.
+        let is_it = |known: &str| known.len() == prefix.len() && known.bytes().eq(prefix.bytes());
+        self.prefixes.iter().rev().find(|known| is_it(known.0)).map_or(Namespace::Other, |known| known.1)
     }
 
     /// Whether the element that was just given stands in for content that we don't understand.
@@ -328,6 +330,18 @@ impl<'a> Xml<'a> {
             }
         }
         Ok(&self.source[start..end])
+    }
+
+    /// Passes over the rest of an open element that holds none of its own name, without reading it.
+    pub fn leap(&mut self, element: &Element<'a>) {
+        let is_own = |open: &(Open, &str)| open.0 == Open::Counted && is_named(open.1, element.name);
+        let Some(level) = self.open.iter().rposition(is_own).filter(|_| !element.is_empty) else { return };
+        let (rest, name) = (&self.source[self.position..], self.open[level].1);
+        let is_end = |&at: &usize| rest[..at].ends_with("</") && rest[at + name.len()..].starts_with('>');
+        if let Some(at) = memchr::memmem::find_iter(rest.as_bytes(), name).next().filter(is_end) {
+            self.position += at + name.len() + 1;
+            self.depth -= self.open.drain(level..).filter(|open| open.0 == Open::Counted).count();
+        }
     }
 
     /// Goes back to what [`Self::skip`] has just returned. Its elements are children of [`Element::TOP`].

@@ -50,7 +50,10 @@ impl Tree {
 
     pub fn paragraph(&mut self, paragraph: Paragraph, depth: usize, ends_cell: bool) {
         self.go_to(depth);
-        self.innermost().push(paragraph.into());
+        // Most cells have one paragraph, and need no room for more.
+        let blocks = self.innermost();
+        blocks.reserve_exact(blocks.is_empty().into());
+        blocks.push(paragraph.into());
         if let Some(open) = self.open.last_mut().filter(|_| ends_cell) {
             open.cells.push(std::mem::take(&mut open.blocks));
         }
@@ -96,7 +99,7 @@ impl Open {
 }
 
 fn row(contents: Vec<Vec<Block>>, tap: &Tap) -> (Row, Vec<Twips>) {
-    let mut row = make!(Row { format: tap.row.clone() });
+    let mut row = make!(Row { format: tap.row.clone(), cells: Vec::with_capacity(contents.len()) });
     let mut edges = vec![tap.edges.first().copied().unwrap_or_default()];
     let (undefined, mut in_merge) = (Tc::default(), false);
     for (index, mut blocks) in contents.into_iter().enumerate() {

@@ -101,11 +101,8 @@ impl<'a> Text<'a> {
                 tree.end_row(pap.depth, tap, format, &chp.format);
             } else {
                 order_bookmarks(&mut runs);
-                let paragraph = make!(Paragraph {
-                    runs: std::mem::take(&mut runs),
-                    format: pap.format.clone(),
-                    mark: chp.format.clone()
-                });
+                let paragraph =
+                    make!(Paragraph { runs: runs.split_off(0), format: pap.format.clone(), mark: chp.format.clone() });
                 tree.paragraph(paragraph, pap.depth, ends_cell);
             }
         }

@@ -28,6 +28,10 @@ pub fn linked<'a>(link: Prl<'_>, data: &'a [u8]) -> Option<&'a [u8]> {
 
 /// Where in the Data stream the picture or field data of some characters is, if they have any.
 pub fn data_location(text: &[u16], chpx: &[u8]) -> Option<usize> {
+    // Nearly all runs have no such modifier, which their bytes tell sooner than a walk through them.
+    if !chpx.contains(&sprm::CPicLocation.0.to_le_bytes()[1]) {
+        return None;
+    }
     let (mut location, mut is_object, mut is_held) = (None, false, false);
     for prl in Prls(chpx) {
         match prl.sprm {

@@ -1,6 +1,7 @@
 //! A file's content in the format's own terms, with the physical layout gone.
 
 use std::collections::BTreeMap;
+use std::mem::take;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -117,6 +118,25 @@ pub struct Stored {
 }
 
 impl Stored {
+    /// The whole document. Only a copy of its text, with the formatting and the pictures in it, stays here.
+    pub fn take_all_but_text(&mut self) -> Self {
+        let (tables, attachments, storage) =
+            (take(&mut self.tables), take(&mut self.attachments), take(&mut self.storage));
+        Self { tables, attachments, storage, ..self.clone() }
+    }
+
+    /// A copy of all but the text, its formatting and the pictures in it.
+    pub fn without_text(&self) -> Self {
+        Self {
+            fib: self.fib.clone(),
+            tables: self.tables.clone(),
+            attachments: self.attachments.clone(),
+            glossary: self.glossary.as_ref().map(|glossary| glossary.without_text().into()),
+            storage: self.storage.clone(),
+            ..Self::default()
+        }
+    }
+
     /// Where a part lies in the text.
     pub fn part(&self, part: Part) -> Range<Cp> {
         let length = |part: &Part| fitted::<usize>(self.fib.longs[part.length_index()]);

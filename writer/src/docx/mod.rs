@@ -21,9 +21,9 @@ use styles::StyleIds;
 use wire::docx::xml::Xml;
 
 /// The bytes of a fitted document.
-pub fn encode(document: &Document) -> Result<Vec<u8>> {
+pub fn encode(document: Document) -> Result<Vec<u8>> {
     let mut package = Package::default();
-    let body = encode_text(document, None, &mut package);
+    let body = encode_text(&document, None, &mut package);
     package.main_part(body, document.template, document.macros.as_ref());
     if let Some(glossary) = &document.glossary {
         package.folder = "glossary/";
@@ -32,6 +32,8 @@ pub fn encode(document: &Document) -> Result<Vec<u8>> {
         package.word_part(&format!("glossary/{}", package::MAIN_PART), "glossaryDocument", entries);
     }
     properties::encode(&document.properties, &mut package);
+    // Its memory serves for the file.
+    drop(document);
     package.finish()
 }
 

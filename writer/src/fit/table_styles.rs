@@ -28,8 +28,8 @@ pub struct TableStyles {
 }
 
 impl TableStyles {
-    pub fn new(document: &Document) -> Self {
-        let (cascade, normal_gives_way) = (Cascade::new(&document.styles), document.settings.compatibility_mode == 12);
+    pub fn new(sheet: &StyleSheet, normal_gives_way: bool) -> Self {
+        let cascade = Cascade::new(sheet);
         let (known, formats, cells, paragraphs, characters) = Default::default();
         Self { cascade, normal_gives_way, known, formats, cells, paragraphs, characters }
     }

@@ -18,7 +18,10 @@ const MOST_COLUMNS: usize = 4096;
 
 struct Tables<'a, 'r> {
     fit: &'a mut Fit<'r>,
-    styles: TableStyles,
+    sheet: &'a StyleSheet,
+    /// Made when the first table needs it.
+    styles: Option<TableStyles>,
+    normal_gives_way: bool,
     cells: Rewriter<CellFormat, Twips>,
     /// The indent of a table is that of its edge.
     indents_edge: bool,
@@ -26,8 +29,11 @@ struct Tables<'a, 'r> {
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let widths: Vec<Twips> = document.sections.iter().map(|section| section.format.text_width()).collect();
+    let sheet = std::mem::take(&mut document.styles);
     let mut tables = Tables {
-        styles: TableStyles::new(document),
+        sheet: &sheet,
+        styles: None,
+        normal_gives_way: document.settings.compatibility_mode == 12,
         cells: Rewriter::default(),
         indents_edge: document.settings.compatibility_mode >= 15,
         fit,
@@ -43,6 +49,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         }
         _ => {}
     });
+    document.styles = sheet;
 }
 
 impl Tables<'_, '_> {
@@ -92,7 +99,7 @@ impl Tables<'_, '_> {
             float_framed(table);
         }
         if !self.fit.can.table_styles_apply {
-            self.styles.apply(table);
+            self.styles.get_or_insert_with(|| TableStyles::new(self.sheet, self.normal_gives_way)).apply(table);
         }
         let edges = grid::row_edges(table);
         for (row, edges) in table.rows.iter_mut().zip(&edges) {

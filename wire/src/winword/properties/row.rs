@@ -154,7 +154,7 @@ impl Tap {
                 }
                 sprm::TDxaLeft => {
                     let shift = length - half_gap - tap.edges.first().copied().unwrap_or_default();
-                    tap.edges.iter_mut().for_each(|edge| *edge = *edge + shift);
+                    tap.edges.iter_mut().for_each(|edge| *edge += shift);
                 }
                 sprm::TPc => {
                     let (x, y) = operand::anchors(number);

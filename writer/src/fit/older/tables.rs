@@ -186,7 +186,7 @@ fn round(table: &mut Table, mut edges: Vec<Vec<Twips>>, version: &Version, fit: 
         (table.format.indent.unwrap_or_default() - grid::overhang(&table.format, false), Indexes::default());
     let (mut formats, mut last) = (Vec::new(), None::<[Tap; 2]>);
     for (row, edges) in table.rows.iter_mut().zip(&mut edges) {
-        edges.iter_mut().for_each(|edge| *edge = *edge + left);
+        edges.iter_mut().for_each(|edge| *edge += left);
         let mut whole = table.format.overlaid(&row.exceptions);
         (whole.style, whole.look, whole.borders, whole.shading, whole.position, whole.indent) = Default::default();
         let cells = row.cells.iter().map(|cell| Tc { format: cell.format.clone(), ..Tc::default() }).collect();

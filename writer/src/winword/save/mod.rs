@@ -84,6 +84,8 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
         main[starts[index]..][..header.len()].copy_from_slice(&header);
     }
 
+    // Their memory serves for the compound file.
+    drop(documents);
     let is_compound = older.is_none_or(Version::is_compound);
     for (name, mut stream) in [(MAIN_STREAM, main), (table_stream, own_stream), (DATA_STREAM, data)] {
         if !stream.is_empty() {
