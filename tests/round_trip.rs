@@ -85,6 +85,13 @@ fn long_western_stretches_are_8_bit_and_the_rest_utf_16() {
 }
 
 #[test]
+fn the_background_has_the_shape_id_that_word_gives_it() {
+    let mut document = of([Paragraph::from(Shape::preset("rect", cm(2), cm(1)).float(Placement::default()))]);
+    document.background = Some(Color::hex(0xFFFFCC));
+    assert!(dump(&write(&document, Format::Word97)).contains("0xf00a, instance 1, 8 bytes 01040000000e0000"));
+}
+
+#[test]
 fn the_same_document_gives_the_same_bytes() {
     for (name, feature) in support::features::ALL {
         for format in support::FORMATS {

@@ -122,6 +122,9 @@ impl<'a> Drawings<'a> {
 
     fn drawing(&mut self, anchors: &[(Cp, &'a Drawing)], background: Option<Color>, out: &mut Vec<u8>) -> Plc<Spa> {
         let (before, patriarch) = (self.shapes, self.next_id());
+        // Word gives the background the id 1025 and doesn't count it. LibreOffice looks for it under no other.
+        let background = background.map(|color| (self.next_id(), color));
+        self.shapes = before + 1;
         let mut places = Plc::default();
         for (cp, Drawing { shape, placement, .. }) in anchors {
             shape.visit(&mut |shape| self.enrol(shape));
@@ -143,8 +146,7 @@ impl<'a> Drawings<'a> {
                 *count = boxes.len();
             }
         }
-        let (count, background) = (self.shapes - before, background.map(|color| (self.next_id(), color)));
-        self.shapes = before + count;
+        let count = self.shapes - before;
         let last_id =
             self.clusters.last().map_or(0, |cluster| fitted::<u32>(self.clusters.len() * CLUSTER) + cluster[1] - 1);
         let mut from_the_back: Vec<(usize, &Drawing)> = anchors.iter().map(|anchor| anchor.1).enumerate().collect();
