@@ -24,6 +24,16 @@ pub fn check_distinct(input: &Path, output: &Path) -> Result<()> {
     }
 }
 
+/// Only the superuser may give a file away, and others may give it only to their own groups.
+#[cfg(unix)]
+fn keep_owner(file: &fs::File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    _ = fchown(file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(file, None, Some(old.gid())));
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &fs::File, _: &fs::Metadata) {}
+
 /// Writes beside a file and then renames, so that it appears whole or not at all.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let replace = || -> io::Result<()> {
@@ -41,6 +51,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
         let mut file =
             tempfile::Builder::new().prefix(".wordwright-").make_in(path.parent().unwrap_or(&path), create)?;
         if let Some(old) = &old {
+            keep_owner(file.as_file(), old);
             file.as_file().set_permissions(old.permissions())?;
         }
         file.as_file_mut().write_all(bytes)?;

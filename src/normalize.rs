@@ -13,7 +13,7 @@ pub struct Normalized {
     /// Its bytes.
     pub bytes: Vec<u8>,
     /// Whether the original was fast-saved.
-    pub was_fast_saved: bool,
+    pub fast_saved: bool,
     /// How many pieces the original's text was in.
     pub pieces_before: usize,
     /// How many it is in now.
@@ -63,17 +63,14 @@ impl Options {
     /// Like [`normalize`](crate::normalize), from memory to memory.
     pub fn normalize_bytes(&self, bytes: &[u8]) -> Result<Normalized> {
         let input = self.input()?;
-        let mut original = reader::load(bytes, &input)?
-            .ok_or_else(|| doubt("only Word for Windows 1 to Word 2003 have fast saves"))?;
+        let mut original = reader::load(bytes, &input)?;
         let mut stored = original.stored.take_all_but_text();
         let swept = writer::sweep(&mut stored, &input.limits)?;
         if self.scrub {
             writer::scrub(&mut stored)?;
         }
         let load_again = |written: &[u8]| {
-            let loaded = reader::load(written, &input)
-                .map_err(|error| doubt(format!("the result can't be read back: {error}")))?;
-            loaded.ok_or_else(|| doubt("the result is of another format"))
+            reader::load(written, &input).map_err(|error| doubt(format!("the result can't be read back: {error}")))
         };
         // Each part is copied once, for the comparison that needs it.
         let expected = if original.scheme.is_some() { stored.clone() } else { stored.without_text() };
@@ -93,7 +90,7 @@ impl Options {
             }
         }
         Ok(Normalized {
-            was_fast_saved: original.stored.fib.is_fast_saved(),
+            fast_saved: original.stored.fib.is_fast_saved(),
             pieces_before: original.pieces,
             pieces_after: result.pieces,
             dead_bytes: if written == bytes { 0 } else { original.dead_bytes + swept },

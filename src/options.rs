@@ -121,7 +121,7 @@ impl Options {
     }
 
     /// Says whether the output is a template. Otherwise only a file named `.dot`, `.dotx` or `.dotm` is one.
-    pub fn template(self, template: bool) -> Self {
+    pub fn as_template(self, template: bool) -> Self {
         Self { template: Some(template), ..self }
     }
 
@@ -182,7 +182,7 @@ impl Options {
         }
         let mut read = reader::read(bytes, &input)?;
         if let Some(expected) = self.input_format.filter(|&expected| expected != read.format) {
-            return Err(Error::UnsupportedFormat { found: format!("it is {}, and not {expected}", read.format) });
+            return Err(Error::WrongFormat { found: read.format, wanted: expected.to_string() });
         }
         like.into_iter().for_each(|like| read.document.restyle(like));
         Ok(read)

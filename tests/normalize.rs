@@ -55,7 +55,7 @@ fn assert_comes_back(document: &Document, seed: u64) {
         assert!(Options::new().deleted_text(&fast).unwrap().iter().any(|text| text.contains(DELETED)), "{format}");
         let normalized = normalize(&fast);
         let copies = if format == Format::Word97 { 4 } else { 2 };
-        assert!(normalized.was_fast_saved && normalized.dead_bytes >= copies * DELETED.len(), "{format}");
+        assert!(normalized.fast_saved && normalized.dead_bytes >= copies * DELETED.len(), "{format}");
         assert!(!mentions(&normalized.bytes, DELETED), "{format}");
         assert!(
             joined(&checked(normalized.bytes)) == joined(&full),
@@ -218,7 +218,10 @@ fn in_doubt_the_original_stays() {
     ] {
         std::fs::write(&path, &bytes).unwrap();
         let error = Options::new().normalize_in_place(&path).unwrap_err();
-        assert!(matches!(error, Error::NotNormalized { .. } | Error::Damaged { .. }), "{error}");
+        assert!(
+            matches!(error, Error::NotNormalized { .. } | Error::WrongFormat { .. } | Error::Damaged { .. }),
+            "{error}"
+        );
         assert!(std::fs::read(&path).unwrap() == bytes);
     }
 }

@@ -48,10 +48,7 @@ fn normalising_keeps_each_kind_of_encryption() {
         let normalized = knowing().normalize_bytes(&bytes).unwrap();
         assert_locked(&normalized.bytes);
         let input = reader::Input { password: Some(PASSWORD), ..Default::default() };
-        assert_eq!(
-            (normalized.dead_bytes, reader::load(&normalized.bytes, &input).unwrap().unwrap().scheme),
-            (4, Some(scheme))
-        );
+        assert_eq!((normalized.dead_bytes, reader::load(&normalized.bytes, &input).unwrap().scheme), (4, Some(scheme)));
         assert_eq!(knowing().from_bytes(&normalized.bytes).unwrap().document, support::read(&plain));
         assert!(knowing().normalize_bytes(&normalized.bytes).unwrap().bytes == normalized.bytes, "{scheme:?}");
     }

@@ -31,6 +31,14 @@ pub enum Error {
         /// What it is instead.
         found: String,
     },
+    /// The input is of a format that can be read, but not of one that was asked for or that can be normalised.
+    #[error("its format is {found}, and not {wanted}")]
+    WrongFormat {
+        /// Its format.
+        found: Format,
+        /// What it had to be.
+        wanted: String,
+    },
     /// The input is encrypted, and no password was given.
     #[error("it is protected by a password")]
     NeedsPassword,
@@ -115,6 +123,28 @@ fn offer(names: &[String]) -> String {
 }
 
 impl Error {
+    /// A name for its kind that stays the same in every release, such as `needs-password`.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Io { .. } => "io",
+            Self::SameFile { .. } => "same-file",
+            Self::UnsupportedFormat { .. } => "unsupported-format",
+            Self::WrongFormat { .. } => "wrong-format",
+            Self::NeedsPassword => "needs-password",
+            Self::WrongPassword => "wrong-password",
+            Self::UnsupportedFeature { .. } => "unsupported-feature",
+            Self::UnknownCodePage { .. } => "unknown-code-page",
+            Self::Damaged { .. } => "damaged",
+            Self::OverLimit { .. } => "over-limit",
+            Self::TooLarge { .. } => "too-large",
+            Self::NotNormalized { .. } => "not-normalized",
+            Self::BadTemplate { .. } => "bad-template",
+            Self::MissingValue { .. } => "missing-value",
+            Self::BadValue { .. } => "bad-value",
+            Self::WouldLose(_) => "would-lose",
+        }
+    }
+
     /// An [`Error::Damaged`].
     #[doc(hidden)]
     pub fn damaged(structure: impl Into<String>, offset: usize, reason: impl ToString) -> Self {

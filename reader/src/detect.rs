@@ -52,6 +52,11 @@ pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Resu
     Err(foreign::refuse(bytes))
 }
 
+pub fn is_encrypted_docx(bytes: &[u8], input: &Input<'_>) -> bool {
+    let storage = || Storage::decode(bytes, &input.limits, &mut Report::default());
+    bytes.starts_with(&SIGNATURE) && storage().is_ok_and(|storage| storage.stream(package::PACKAGE).is_some())
+}
+
 fn open_compound<'a>(mut storage: Storage, input: &Input<'_>) -> Result<Container<'a>> {
     if storage.stream(package::PACKAGE).is_some() {
         let bytes = package::decrypt(storage, input.password, &input.limits)?;

@@ -101,19 +101,26 @@ pub struct Loaded {
     pub dead_bytes: usize,
 }
 
-/// Brings a file into its stored form, unless it is of a format that has none.
-pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Option<Loaded>> {
+/// Brings a file of Word for Windows into its stored form.
+pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Loaded> {
     let mut report = Report::default();
-    let Container::Winword(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(None) };
+    let wrong = |found: Format| Err(model::Error::WrongFormat { found, wanted: "one that has fast saves".into() });
+    let (storage, scheme) = match detect::open(bytes, input, &mut report) {
+        Ok(Container::Winword(storage, scheme)) => (storage, scheme),
+        Ok(Container::Blocks(file)) => return wrong(file.dialect.format()),
+        Ok(Container::Docx(package)) => return docx::confirm(*package).and(wrong(Format::Docx)),
+        Err(_) if detect::is_encrypted_docx(bytes, input) => return wrong(Format::Docx),
+        Err(error) => return Err(error),
+    };
     let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;
     report.add_many(LossKind::Signature, "", None, winword::is_signed(&stored).into());
-    Ok(Some(Loaded {
+    Ok(Loaded {
         stored,
         report,
         scheme,
         pieces: usage.pieces.len(),
         dead_bytes: usage.dead + if bytes.starts_with(&SIGNATURE) { Layout::decode(bytes)?.slack() } else { 0 },
-    }))
+    })
 }
 
 /// The stretches of deleted text that a file still holds.

@@ -8,7 +8,7 @@ use wordwright::{Error, Finding, Options, Severity};
 use crate::arguments::Check;
 use crate::failure::{Failure, Outcome};
 use crate::folders::{self, Folder, Tally, Task};
-use crate::streams;
+use crate::{reporting, streams};
 
 struct Checking<'a> {
     arguments: &'a Check,
@@ -44,7 +44,8 @@ impl Task for Checking<'_> {
         let findings = done.map_err(Failure::in_file(input));
         let passes = findings.as_ref().is_ok_and(|all| all.iter().all(|finding| finding.severity != Severity::Error));
         let told = if self.arguments.json {
-            format!("{}\n", as_json(input, passes, &findings))
+            let (faulty, facts) = (Failure::told(), as_json(findings.as_deref().unwrap_or_default()));
+            format!("{}\n", reporting::line(input, findings.as_ref().err().or((!passes).then_some(&faulty)), [facts]))
         } else {
             lines(input, &findings?)
         };
@@ -62,8 +63,8 @@ fn lines(file: &Path, findings: &[Finding]) -> String {
     }
 }
 
-fn as_json(file: &Path, passes: bool, findings: &Outcome<Vec<Finding>>) -> Value {
-    let each = findings.iter().flatten().map(|finding| {
+fn as_json(findings: &[Finding]) -> Value {
+    let each = findings.iter().map(|finding| {
         json!({
             "rule": finding.rule.name(),
             "severity": finding.severity.to_string(),
@@ -72,6 +73,5 @@ fn as_json(file: &Path, passes: bool, findings: &Outcome<Vec<Finding>>) -> Value
             "message": finding.message,
         })
     });
-    let error = findings.as_ref().err().map(|failure| &failure.message);
-    json!({ "input": file.to_string_lossy(), "ok": passes, "error": error, "findings": each.collect::<Value>() })
+    json!({ "findings": each.collect::<Value>() })
 }

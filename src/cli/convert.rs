@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde_json::json;
-use wordwright::{Error, Format, Options, Report};
+use wordwright::{Error, Format, LossKind, Options, Report};
 
 use crate::arguments::Convert;
 use crate::failure::{Failure, Outcome};
@@ -36,6 +36,10 @@ pub fn run(arguments: &Convert) -> Outcome {
 
 impl Task for Conversion<'_> {
     type Done = Report;
+
+    fn is_damaged(report: &Report) -> bool {
+        report.count(LossKind::Damage) > 0
+    }
 
     fn work(&self, input: &Path, output: &Path) -> Result<Report, Error> {
         streams::distinct(input, output)?;

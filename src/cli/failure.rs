@@ -12,15 +12,17 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 pub struct Failure {
     status: u8,
     pub message: String,
+    /// That of the library's error, if it comes from one.
+    pub code: Option<&'static str>,
 }
 
 impl Failure {
     pub fn failed(message: String) -> Self {
-        Self { status: 1, message }
+        Self { status: 1, message, code: None }
     }
 
     pub fn usage(message: String) -> Self {
-        Self { status: 2, message }
+        Self { status: 2, message, code: None }
     }
 
     /// A failure that needs no further words.
@@ -30,7 +32,7 @@ impl Failure {
 
     /// `--strict` has kept something from being written.
     pub fn refused(message: String) -> Self {
-        Self { status: 3, message }
+        Self { status: 3, message, code: None }
     }
 
     pub fn is_refusal(&self) -> bool {
@@ -44,16 +46,20 @@ impl Failure {
 
     /// Makes a failure of an error that concerns what has this name.
     pub fn at(name: String) -> impl Fn(Error) -> Self {
-        move |error| match error {
-            Error::Io { .. } | Error::SameFile { .. } => Self::failed(error.to_string()),
-            Error::UnknownCodePage { .. } => Self::usage(error.to_string()),
-            Error::WouldLose(_) => Self::refused(format!("{name}: nothing was written, because of --strict")),
-            Error::MissingValue { .. } => Self::failed(format!("{name}: {error} (--allow-blanks leaves it blank)")),
-            Error::NeedsPassword => Self::failed(format!("{name}: {error} (--password)")),
-            Error::OverLimit { limit, .. } => {
-                Self::failed(format!("{name}: {error} (--max-{})", limit.to_string().replace('_', "-")))
-            }
-            _ => Self::failed(format!("{name}: {error}")),
+        move |error| {
+            let code = Some(error.code());
+            let failure = match error {
+                Error::Io { .. } | Error::SameFile { .. } => Self::failed(error.to_string()),
+                Error::UnknownCodePage { .. } => Self::usage(error.to_string()),
+                Error::WouldLose(_) => Self::refused(format!("{name}: nothing was written, because of --strict")),
+                Error::MissingValue { .. } => Self::failed(format!("{name}: {error} (--allow-blanks leaves it blank)")),
+                Error::NeedsPassword => Self::failed(format!("{name}: {error} (--password)")),
+                Error::OverLimit { limit, .. } => {
+                    Self::failed(format!("{name}: {error} (--max-{})", limit.to_string().replace('_', "-")))
+                }
+                _ => Self::failed(format!("{name}: {error}")),
+            };
+            Self { code, ..failure }
         }
     }
 

@@ -9,14 +9,20 @@ use crate::{reporting, settings, streams};
 
 pub fn run(input: &Info) -> Outcome {
     let options = settings::for_input(&input.source.options()?, &input.file);
-    let bytes = input.source.reading.read(&input.file).map_err(Failure::in_file(&input.file))?;
-    let opened = options.from_bytes(&bytes).map_err(Failure::in_file(&input.file))?;
-    let deleted = options.deleted_text(&bytes).map_err(Failure::in_file(&input.file))?;
-    let mut facts = facts(&opened, deleted.iter().map(|stretch| stretch.chars().count()).sum());
+    let read = input.source.reading.read(&input.file).and_then(|bytes| {
+        let deleted = |all: Vec<String>| all.iter().map(|stretch| stretch.chars().count()).sum();
+        let opened = options.from_bytes(&bytes)?;
+        Ok((facts(&opened, deleted(options.deleted_text(&bytes)?)), opened))
+    });
+    let read = read.map_err(Failure::in_file(&input.file));
     if input.json {
-        facts["losses"] = reporting::losses(&opened.report);
-        return Ok(streams::print(format!("{facts}\n").as_bytes())?);
+        let facts = read
+            .iter()
+            .flat_map(|(facts, opened)| [facts.clone(), json!({ "losses": reporting::losses(&opened.report) })]);
+        reporting::print(&reporting::line(&input.file, read.as_ref().err(), facts))?;
+        return read.map(drop);
     }
+    let (mut facts, opened) = read?;
     opened.report.losses().iter().for_each(|loss| streams::warn(&input.file, loss));
     facts["format"] = format!("{} ({})", opened.format.name(), opened.format).into();
     Ok(streams::print(lines(&facts, true).as_bytes())?)

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde_json::json;
-use wordwright::{Error, Normalized, Options};
+use wordwright::{Error, LossKind, Normalized, Options};
 
 use crate::arguments::Normalize;
 use crate::failure::{Failure, Outcome};
@@ -36,11 +36,11 @@ impl Task for Normalizing<'_> {
 
     fn passes_over(&self, input: &Path) -> Option<&'static str> {
         // The file that a link leads to is either met under its own name, or isn't part of the folder.
-        if self.arguments.in_place && input.is_symlink() {
-            return Some("it is a link");
-        }
-        let has_no_fast_saves = |start: [u8; 2]| matches!(start, [b'P', b'K'] | [0x31 | 0x32, 0xBE]);
-        folders::signature(input).is_some_and(has_no_fast_saves).then_some("its format has no fast saves")
+        (self.arguments.in_place && input.is_symlink()).then_some("it is a link")
+    }
+
+    fn is_damaged(done: &Normalized) -> bool {
+        done.report.count(LossKind::Damage) > 0
     }
 
     fn work(&self, input: &Path, output: &Path) -> Result<Normalized, Error> {
@@ -59,22 +59,21 @@ impl Task for Normalizing<'_> {
 
     fn tell(&self, input: &Path, output: &Path, done: Result<Normalized, Error>) -> Outcome {
         let json = self.arguments.json;
-        let outcome =
-            done.map(|Normalized { was_fast_saved, pieces_before, pieces_after, dead_bytes, report, .. }| {
-                if !json && (!self.is_folder || was_fast_saved || dead_bytes > 0) {
-                    let pieces = if pieces_before == 1 { "piece" } else { "pieces" };
-                    let said =
-                        format!("{pieces_before} {pieces} merged into {pieces_after}, {dead_bytes} dead bytes removed");
-                    streams::warn(input, said);
-                }
-                let facts = json!({
-                    "was_fast_saved": was_fast_saved,
-                    "pieces_before": pieces_before,
-                    "pieces_after": pieces_after,
-                    "dead_bytes": dead_bytes,
-                });
-                (report, facts)
+        let outcome = done.map(|Normalized { fast_saved, pieces_before, pieces_after, dead_bytes, report, .. }| {
+            if !json && (!self.is_folder || fast_saved || dead_bytes > 0) {
+                let pieces = if pieces_before == 1 { "piece" } else { "pieces" };
+                let said =
+                    format!("{pieces_before} {pieces} merged into {pieces_after}, {dead_bytes} dead bytes removed");
+                streams::warn(input, said);
+            }
+            let facts = json!({
+                "fast_saved": fast_saved,
+                "pieces_before": pieces_before,
+                "pieces_after": pieces_after,
+                "dead_bytes": dead_bytes,
             });
+            (report, facts)
+        });
         Job { input, output, json }.finish(outcome)
     }
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use wordwright::{Error, LossKind, Report};
+use wordwright::{Error, LossKind, Place, Report, Story};
 
 use crate::failure::{Failure, Outcome};
 use crate::streams;
@@ -18,7 +18,7 @@ pub struct Job<'a> {
 impl Job<'_> {
     /// Prints the losses, in JSON with these further facts or as warnings, and makes a failure of an error.
     pub fn finish(&self, outcome: Result<(Report, Value), Error>) -> Outcome {
-        let (report, mut facts) = match &outcome {
+        let (report, facts) = match &outcome {
             Ok(done) => done.clone(),
             Err(Error::WouldLose(report)) => (report.clone(), json!({})),
             Err(_) => (Report::default(), json!({})),
@@ -28,25 +28,37 @@ impl Job<'_> {
             report.losses().iter().for_each(|loss| streams::warn(self.input, loss));
             return outcome;
         }
-        let mut summary = json!({
-            "input": self.input.to_string_lossy(),
-            "output": self.output.to_string_lossy(),
-            "written": outcome.is_ok(),
-            "error": outcome.as_ref().err().map(|failure| &failure.message),
-            "losses": losses(&report),
-        });
-        summary
-            .as_object_mut()
-            .zip(facts.as_object_mut())
-            .into_iter()
-            .for_each(|(summary, facts)| summary.append(facts));
+        let own = json!({ "output": name(self.output), "losses": losses(&report) });
+        let line = line(self.input, outcome.as_ref().err(), [own, facts]);
         if streams::is_standard(self.output) {
-            streams::say(&summary.to_string());
+            streams::say(&line.to_string())
         } else {
-            streams::print(format!("{summary}\n").as_bytes())?;
+            print(&line)?
         }
         outcome
     }
+}
+
+/// What every line of JSON starts with, and then the members of these objects.
+pub fn line(input: &Path, failure: Option<&Failure>, facts: impl IntoIterator<Item = Value>) -> Value {
+    let status = failure.map_or("ok", |failure| if failure.is_refusal() { "refused" } else { "failed" });
+    let error = failure.and_then(|failure| Some(json!({ "code": failure.code?, "message": failure.message })));
+    let mut line = json!({ "input": name(input), "status": status, "error": error });
+    for mut more in facts {
+        line.as_object_mut().zip(more.as_object_mut()).into_iter().for_each(|(line, more)| line.append(more));
+    }
+    line
+}
+
+pub fn print(line: &Value) -> Result<(), Error> {
+    streams::print(format!("{line}\n").as_bytes())
+}
+
+/// A path as text, in which a byte that isn't UTF-8 is like `\xFF`.
+pub fn name(path: &Path) -> String {
+    let chunks = path.as_os_str().as_encoded_bytes().utf8_chunks();
+    let escaped = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\x{byte:02X}")).collect::<String>();
+    chunks.map(|chunk| chunk.valid().to_owned() + &escaped(chunk.invalid())).collect()
 }
 
 /// Whether a loss may take words away from the text.
@@ -65,8 +77,28 @@ pub fn hides_text(kind: LossKind) -> bool {
 
 pub fn losses(report: &Report) -> Value {
     let losses = report.losses().iter().map(|loss| {
-        let first = loss.first.map(|place| place.to_string());
-        json!({ "code": loss.kind.code(), "count": loss.count, "detail": loss.detail, "first": first, "message": loss.to_string() })
+        json!({
+            "code": loss.kind.code(),
+            "count": loss.count,
+            "detail": loss.detail,
+            "first": loss.first.map(place),
+            "message": loss.to_string(),
+        })
     });
     losses.collect()
+}
+
+/// Counts from 1, as the messages do.
+fn place(place: Place) -> Value {
+    let story = match place.story {
+        Story::Header => "header",
+        Story::Footer => "footer",
+        Story::Footnote => "footnote",
+        Story::Endnote => "endnote",
+        Story::NoteSeparator => "note-separator",
+        Story::TextBox => "text-box",
+        Story::Comment => "comment",
+        _ => "body",
+    };
+    json!({ "story": story, "section": place.section + 1, "block": place.block + 1 })
 }

@@ -3,11 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use wordwright::{Error, Format, Limits, Options, Verdict};
 
 use crate::failure::{Failure, Outcome};
 use crate::streams;
+
+/// The nesting that 8 MiB of stack are sure to hold.
+const DEEPEST: u64 = 160;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
@@ -37,8 +40,9 @@ struct Bounds {
     /// The parts of a package, or the streams of a compound file
     #[arg(long, value_name = "COUNT", default_value_t = Limits::default().parts)]
     max_parts: usize,
-    /// How deep tables, notes and text boxes may lie within each other
+    /// How deep tables, notes and text boxes may lie within each other, up to 160
     #[arg(long, value_name = "DEPTH", default_value_t = Limits::default().nesting_depth)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(..=DEEPEST))]
     max_nesting_depth: usize,
     /// The pixels of a picture that must be decoded
     #[arg(long, value_name = "COUNT", default_value_t = Limits::default().picture_pixels)]

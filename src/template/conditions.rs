@@ -4,9 +4,10 @@
 
 use std::cmp::Ordering;
 
-use model::{Inline, Place, Result, Run, append_text};
+use model::{Error, Inline, Place, Result, Run, append_text};
 
 use super::nesting::nest_all;
+use super::numbers::Number;
 use super::plan::{Piece, fault};
 
 #[derive(Clone)]
@@ -124,14 +125,26 @@ impl Condition {
     }
 
     /// The plan of the outcome, for sides that come to these texts.
-    pub fn outcome(&self, left: &str, right: &str) -> &[Piece] {
-        let number = |text: &str| text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
-        let ordering = match number(left).zip(number(right)) {
-            _ if self.has_wildcards && matches(left, right) => Ordering::Equal,
-            Some((left, right)) => left.partial_cmp(&right).unwrap_or(Ordering::Equal),
-            None => left.cmp(right),
-        };
-        &self.arguments[if self.true_if.contains(&ordering) { 2 } else { 3 }]
+    pub fn outcome(&self, left: &str, right: &str) -> Result<&[Piece]> {
+        // In `1,234` the comma may end the whole number, or set thousands apart.
+        let [holds, holds_for_thousands] = [false, true].map(|has_thousands| {
+            let number = |text: &str| match Number::parse(text, !text.contains(',')) {
+                Err(_) if has_thousands => {
+                    Number::parse(text, true).and(Number::parse(&text.replace(',', ""), true)).ok()
+                }
+                certain => certain.or_else(|_| Number::parse(text, true)).ok(),
+            };
+            self.true_if.contains(&match number(left).zip(number(right)) {
+                _ if self.has_wildcards && matches(left, right) => Ordering::Equal,
+                Some((left, right)) => left.compare(&right),
+                None => left.cmp(right),
+            })
+        });
+        if holds != holds_for_thousands {
+            let reason = format!("comparing {left:?} with {right:?} is ambiguous; write the numbers without a comma");
+            return Err(Error::BadValue { name: "IF".into(), reason });
+        }
+        Ok(&self.arguments[if holds { 2 } else { 3 }])
     }
 }
 

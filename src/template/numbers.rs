@@ -2,6 +2,8 @@
 //!
 //! The digits never pass through a float, so an amount is rounded as it was typed.
 
+use std::cmp::Ordering;
+
 /// What only ever sets groups of digits apart.
 const SPACERS: [char; 5] = [' ', '\u{A0}', '\u{202F}', '\'', '’'];
 
@@ -63,6 +65,22 @@ impl Number {
         digits.into_iter().skip_while(|&digit| digit == b'0').map(char::from).collect()
     }
 
+    /// Its sign, and its digits without the zeros at either end.
+    fn parts(&self) -> (Ordering, (usize, &str, &str)) {
+        let (whole, fraction) = (self.whole.trim_start_matches('0'), self.fraction.trim_end_matches('0'));
+        let sign = (whole.len() + fraction.len()).cmp(&0);
+        (if self.is_negative { sign.reverse() } else { sign }, (whole.len(), whole, fraction))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.parts().0.is_eq()
+    }
+
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let ((sign, size), (other_sign, other_size)) = (self.parts(), other.parts());
+        sign.cmp(&other_sign).then(if sign.is_lt() { other_size.cmp(&size) } else { size.cmp(&other_size) })
+    }
+
     /// The number of its ones, or tenths and so on, unless it is negative or too large.
     pub fn rounded(&self, places: usize) -> Option<u32> {
         format!("0{}", self.digits(places)).parse().ok().filter(|&number| number == 0 || !self.is_negative)
@@ -72,8 +90,7 @@ impl Number {
     pub fn format(&self, picture: &str) -> String {
         let all = symbols(picture);
         let parts: Vec<&[Symbol]> = all.split(|&symbol| symbol == Symbol::Code(';')).collect();
-        let is_zero = self.digits(self.fraction.len()).is_empty();
-        let own = if is_zero { parts.get(2) } else { parts.get(1).filter(|_| self.is_negative) };
+        let own = if self.is_zero() { parts.get(2) } else { parts.get(1).filter(|_| self.is_negative) };
         self.fill(own.unwrap_or(&parts[0]), own.is_none())
     }
 

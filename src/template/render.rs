@@ -137,7 +137,7 @@ impl Renderer {
                         Ok::<String, Error>(runs.iter().filter_map(Run::text).collect())
                     });
                     out.is_merged = true;
-                    self.pieces(condition.outcome(&left?, &right?), scope, out)?;
+                    self.pieces(condition.outcome(&left?, &right?)?, scope, out)?;
                 }
                 Piece::Repeat(tag, body) => self.repeat(tag, body, scope, out)?,
                 Piece::Tag(_) => {}

@@ -1,6 +1,6 @@
 //! Lists the stories of a document or run, in an order that doesn't depend on what they hold.
 
-use model::{Block, Document, Figure, Inline, NoteKind, PageText, Place, Result, Run, Story};
+use model::{Block, Document, Figure, Inline, NoteKind, PageText, Place, PropertyValue, Result, Run, Story};
 
 type Visit<'a> = &'a mut dyn FnMut(&mut Vec<Block>, Place) -> Result<()>;
 
@@ -18,10 +18,14 @@ pub fn of_document(document: &mut Document, visit: Visit<'_>) -> Result<()> {
     }
     let own = &mut document.properties;
     let texts = [&mut own.title, &mut own.subject, &mut own.author, &mut own.keywords, &mut own.description];
-    texts.into_iter().try_for_each(|text| of_text(text, Place::default(), visit))
+    let custom = own
+        .custom
+        .iter_mut()
+        .filter_map(|(_, value)| if let PropertyValue::Text(text) = value { Some(text) } else { None });
+    texts.into_iter().chain(custom).try_for_each(|text| of_text(text, Place::default(), visit))
 }
 
-/// Visits the text of a note, a comment, or the shapes of a drawing.
+/// Visits the text of a note, a comment or the shapes of a drawing, and the description of a picture.
 pub fn of_run(run: &mut Run, place: Place, visit: Visit<'_>) -> Result<()> {
     let within = |story: Story| Place::new(story, place.section, place.block);
     let mut outcome = Ok(());
@@ -31,6 +35,7 @@ pub fn of_run(run: &mut Run, place: Place, visit: Visit<'_>) -> Result<()> {
         }
         Inline::Note(note) => outcome = visit(&mut note.blocks, within(Story::Footnote)),
         Inline::Comment(comment) => outcome = visit(&mut comment.blocks, within(Story::Comment)),
+        Inline::Picture(picture) => outcome = of_text(&mut picture.alt_text, place, visit),
         // The shapes of a diagram only picture what its own parts hold.
         Inline::Drawing(drawing) if !matches!(drawing.shape.figure, Figure::Diagram(_)) => {
             drawing.shape.visit_mut(&mut |shape| {

@@ -88,8 +88,10 @@ impl Value {
 
     pub(super) fn is_true(&self) -> bool {
         match self {
-            Self::Text(text) => !["", "0", "no", "false"].iter().any(|word| text.trim().eq_ignore_ascii_case(word)),
-            Self::Number(number) => number.parse() != Ok(0.0),
+            Self::Text(text) | Self::Number(text) => {
+                !["", "no", "false"].iter().any(|word| text.trim().eq_ignore_ascii_case(word))
+                    && !super::numbers::Number::parse(text, true).is_ok_and(|number| number.is_zero())
+            }
             Self::List(items) => !items.is_empty(),
             Self::Record(_) => true,
         }

@@ -125,3 +125,13 @@ fn what_is_ambiguous_or_broken_is_refused_with_its_cause() {
         assert!(status == 1 && text.is_empty() && said.contains(cause) && said.contains(name), "{cause}: {said}");
     }
 }
+
+#[test]
+fn a_comma_without_quotes_and_a_second_header_are_pointed_out() {
+    let (status, _, said) = filled("d.csv", b"name,first day\nKing, Ada,\nAnn,1 May\n", "");
+    assert!(status == 1 && said.contains("line 2: it has 3 cells"), "{said}");
+    let (status, _, said) = filled("d.csv", b"name,first day,\nKing, Ada,1 May\nAnn,2 May,\n", "--strict");
+    assert!(status == 3 && said.contains("line 2 has a value in a column without a name"), "{said}");
+    let (status, _, said) = filled("d.csv", b"Sorted by,name,first day\nname,first day\nAnn,1 May\n", "--strict");
+    assert!(status == 3 && said.contains("line 2 could be it too"), "{said}");
+}

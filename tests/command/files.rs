@@ -47,7 +47,7 @@ fn a_loss_goes_to_standard_error_or_into_json() {
         (0, "lossy.docx: 1 piece of unsupported content was dropped: altChunk (first: section 1, block 2)\n")
     );
     let report: Value = serde_json::from_str(&folder.run("convert lossy.docx out.doc --json").1).unwrap();
-    assert_eq!((&report["written"], &report["losses"][0]["code"]), (&true.into(), &"content".into()));
+    assert_eq!((&report["status"], &report["losses"][0]["code"]), (&"ok".into(), &"content".into()));
 }
 
 #[test]
@@ -78,8 +78,12 @@ fn check_goes_through_all_files_and_fails_if_any_has_an_error() {
     assert_eq!(folder.run("check letter.docx"), (0, "letter.docx: ok\n".into(), String::new()));
     let (status, lines, _) = folder.run("check lossy.docx missing.doc letter.docx --json");
     let files: Vec<Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert_eq!((status, &files[0]["findings"][0]["rule"], &files[2]["ok"]), (1, &"package-part".into(), &true.into()));
-    assert!(files[1]["error"].as_str().unwrap().contains("missing.doc"));
+    assert_eq!(
+        (status, &files[0]["findings"][0]["rule"], &files[2]["status"]),
+        (1, &"package-part".into(), &"ok".into())
+    );
+    assert!(files[0]["status"] == "failed" && files[0]["error"].is_null() && files[1]["error"]["code"] == "io");
+    assert!(files[1]["error"]["message"].as_str().unwrap().contains("missing.doc"));
 }
 
 #[test]

@@ -24,8 +24,8 @@ fn the_tree_is_mirrored_and_a_bad_file_does_not_stop_the_run() {
         assert_eq!(folder.get(format!("out{jobs}/b/c/d.doc")), folder.get("letter.doc"));
     }
     let lines = json_lines(&folder.run("convert in out --to word97 --json").1);
-    let count = |key: &str| lines.iter().filter(|line| line[key].is_string()).count();
-    assert_eq!((lines.len(), count("format"), count("error"), count("skipped")), (11, 5, 1, 5));
+    let count = |status: &str| lines.iter().filter(|line| line["status"] == status).count();
+    assert_eq!((lines.len(), count("ok"), count("failed"), count("skipped")), (11, 5, 1, 5));
 }
 
 #[test]
@@ -78,6 +78,50 @@ fn strict_has_its_own_status_and_from_selects() {
         assert_eq!(folder.run(&format!("convert in {from} --to text --from {from}")).0, 0);
         assert_eq!(folder.list(from), [only]);
     }
+}
+
+#[test]
+fn a_newcomer_is_not_skipped_for_the_output_of_another() {
+    let folder = folder(&[]);
+    folder.put("in/a.doc", &folder.get("letter.doc").unwrap());
+    folder.run("convert in out --to docx");
+    folder.put("new.txt", b"Newcomer");
+    folder.run("convert new.txt in/a.docx");
+    folder.run("convert in out --to docx --skip-existing");
+    assert_eq!(folder.run("text out/a.docx").1, "Newcomer\n");
+    assert!(folder.run("text out/a.doc.docx").1.contains("Order 1042"));
+}
+
+#[test]
+fn only_a_sound_file_of_another_format_is_skipped() {
+    let folder = folder(&["in/a.docx"]);
+    folder.put("in/rich.doc", b"{\\rtf1}");
+    folder.put("in/junk.doc", b"PKjunk");
+    folder.put("in/memo.wps", &folder.get("letter.doc").unwrap());
+    folder.fails("convert in out --to text --from word97", 1, "1 file converted, 2 failed, 1 skipped");
+    folder.run("convert letter.docx in/locked.docx --output-password x");
+    folder.fails("normalize in clean", 1, "1 file normalised, 2 failed, 2 skipped");
+}
+
+#[test]
+fn the_summary_counts_damaged_files() {
+    let folder = folder(&["in/a.docx"]);
+    folder.put("in/cut.docx", &SAMPLE[..SAMPLE.len() - 200]);
+    assert!(folder.run("convert in out --to word97").2.ends_with("2 files converted (1 damaged)\n"));
+}
+
+#[test]
+fn every_line_of_json_has_its_input_status_and_error() {
+    let folder = folder(&[]);
+    folder.run("convert letter.docx locked.doc --output-password x");
+    for command in ["info locked.doc", "check locked.doc", "normalize locked.doc a.doc", "convert locked.doc a.docx"] {
+        let line = &json_lines(&folder.run(&format!("{command} --json")).1)[0];
+        assert!(line["input"] == "locked.doc" && line["status"] == "failed", "{line}");
+        assert_eq!(line["error"]["code"], "needs-password");
+    }
+    let line = &json_lines(&folder.run("convert letter.docx a.wri --strict --json").1)[0];
+    let mut places = line["losses"].as_array().unwrap().iter().map(|loss| &loss["first"]);
+    assert!(line["status"] == "refused" && places.any(|first| first["story"] == "body" && first["section"] == 1));
 }
 
 #[test]

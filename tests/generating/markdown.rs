@@ -180,3 +180,25 @@ proptest::proptest! {
         }
     }
 }
+
+#[test]
+fn cells_past_the_header_are_reported() {
+    assert_eq!(open("|a|b|\n|-|-|\n|`x|y`|z|\n").report.count(LossKind::Content), 1);
+    assert!(open("|a|b|\n|-|-|\n|x|y| |\n|x|\nx|y\n\n> |a|\n> |-|\n> |x|\n> |y|\n").report.is_empty());
+}
+
+#[test]
+fn a_bracket_in_an_attribute_does_not_end_its_tag() {
+    assert_eq!(texts(&read("x <a title='a>b' href=\"https://example.org\">y</a>")), ["x y"]);
+}
+
+#[test]
+fn placeholders_work_in_a_repeated_heading_a_description_and_a_property() {
+    let mut template = read("---\nclient: '{{a}}'\n---\n{{#rows}}\n\n# {{name}}\n\n{{/rows}}\n\n{{^due}}paid{{/due}}");
+    template.push(Picture::new(Image::new(LOGO).unwrap()).alt_text("Logo of {{a}}"));
+    let rows = [Record::from([("name", "A")])];
+    let filled = fill(template, Record::new().with("rows", rows).with("a", "B").with("due", "0.00"));
+    assert_eq!(texts(&filled).concat(), "Apaid");
+    assert_eq!(pictures(&filled)[0].alt_text, "Logo of B");
+    assert_eq!(filled.properties.custom[0].1, PropertyValue::Text("B".into()));
+}

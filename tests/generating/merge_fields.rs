@@ -130,3 +130,21 @@ fn an_if_that_tests_a_merge_field_becomes_its_outcome() {
     }
     assert!(refusal(condition("@ yes no"), [("v", "")]).contains("must compare"));
 }
+
+#[test]
+fn a_condition_compares_numbers_as_people_type_them() {
+    let template = |test: &str| document([Paragraph::new().field(&format!("IF \"{{{{a}}}}\" {test} yes no"), "")]);
+    let cases = [
+        ("1,500.00", "> 1000", "yes"),
+        ("$2000", "> 1000", "yes"),
+        ("999,50", "> 1000", "no"),
+        ("-0,00", "= 0", "yes"),
+        ("-10.5", "< -9", "yes"),
+        ("1,500", "> 1", "yes"),
+        ("12345678901234567890", "= 12345678901234567891", "no"),
+    ];
+    for (value, test, outcome) in cases {
+        assert_eq!(texts(&fill(template(test), [("a", value)])), [outcome], "{value} {test}");
+    }
+    assert!(refusal(template("> 1000"), [("a", "1,500")]).contains("ambiguous"));
+}

@@ -15,7 +15,7 @@ use wire::winword::{Cp, Fc, sprm};
 pub const DELETED: &str = "The secret offer was nine million";
 
 pub fn load(bytes: &[u8]) -> Stored {
-    reader::load(bytes, &reader::Input::default()).unwrap().unwrap().stored
+    reader::load(bytes, &reader::Input::default()).unwrap().stored
 }
 
 /// A sequence of numbers that a seed decides.

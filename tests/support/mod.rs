@@ -23,7 +23,7 @@ pub fn write(document: &Document, format: Format) -> Vec<u8> {
 
 /// The options under which a document stays a template and keeps its macros.
 fn keeping(document: &Document) -> Options {
-    Options::new().template(document.template).macros(true)
+    Options::new().as_template(document.template).macros(true)
 }
 
 /// A file that we wrote, once `check` has found nothing in it.

@@ -69,6 +69,12 @@ fn read_sound(package: &mut Package<'_>, report: &mut Report) -> Result<Document
     read_parts(package, report)
 }
 
+/// Fails unless the archive holds a Word document.
+pub fn confirm(mut package: Package<'_>) -> Result<()> {
+    let roots = package.relationships("")?;
+    main_part(&mut package, &roots).map(drop)
+}
+
 fn main_part(package: &mut Package<'_>, roots: &Relationships) -> Result<Part> {
     let name = roots.find("officeDocument");
     // The main part of a binary workbook isn't XML.

@@ -21,7 +21,7 @@ pub fn tokens(mut html: &str) -> Vec<Token<'_>> {
         if let Some(comment) = html.strip_prefix("<!--") {
             html = comment.split_once("-->").map_or("", |parts| parts.1);
         } else if let Some(tag) = html.strip_prefix('<').filter(|tag| tag.starts_with(starts_tag)) {
-            let (tag, rest) = tag.split_once('>').unwrap_or((tag, ""));
+            let (tag, rest) = tag_end(tag).map_or((tag, ""), |end| (&tag[..end], &tag[end + 1..]));
             let (closes, tag) = tag.strip_prefix('/').map_or((false, tag), |tag| (true, tag));
             let (name, attributes) = tag.split_at(tag.find([' ', '\t', '\n', '/']).unwrap_or(tag.len()));
             let name = name.to_ascii_lowercase();
@@ -37,6 +37,17 @@ pub fn tokens(mut html: &str) -> Vec<Token<'_>> {
         }
     }
     tokens
+}
+
+/// The first `>` outside the quoted value of an attribute.
+fn tag_end(tag: &str) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += tag[at..].find(['>', '='])?;
+        let Some(value) = tag[at..].strip_prefix('=').map(str::trim_start) else { return Some(at) };
+        let quote = value.chars().next().filter(|first| matches!(first, '"' | '\''));
+        at = tag.len() - quote.and_then(|quote| value[1..].split_once(quote)).map_or(value, |parts| parts.1).len();
+    }
 }
 
 fn starts_tag(character: char) -> bool {

@@ -78,7 +78,19 @@ pub fn read(text: &str, document: &mut Document, input: &Input<'_>, report: &mut
         formats,
         headings,
     };
-    let (mut events, mut size) = (Parser::new_ext(text, EXTENSIONS), 0_usize);
+    let (mut cell_end, mut long_rows, mut size) = (0, 0, 0_usize);
+    let mut events = Parser::new_ext(text, EXTENSIONS).into_offset_iter().map(|(event, range)| {
+        match event {
+            Event::End(TagEnd::TableCell) => cell_end = range.end,
+            // The parser drops the cells that the header has no column for.
+            Event::End(TagEnd::TableRow) => {
+                let rest = text.get(cell_end..range.end).unwrap_or_default();
+                long_rows += usize::from(rest.contains(|next: char| next != '|' && !next.is_whitespace()));
+            }
+            _ => {}
+        }
+        event
+    });
     while let Some(event) = events.next() {
         size = size.saturating_add(size_of::<Paragraph>());
         input.limits.check(Limit::InflatedSize, size)?;
@@ -86,6 +98,12 @@ pub fn read(text: &str, document: &mut Document, input: &Input<'_>, report: &mut
     }
     let Reader { mut flow, notes, .. } = reader;
     notes.resolve(&mut flow.blocks, report);
+    report.add_many(
+        LossKind::Content,
+        "the cells of a row past the header's last; a bar within a cell is \\|",
+        None,
+        long_rows,
+    );
     document.section().blocks = flow.blocks;
     Ok(())
 }
@@ -229,7 +247,9 @@ impl Reader<'_> {
         self.push(Some(&format!("Heading {level}")));
         if let Some(Block::Paragraph(heading)) = self.flow.blocks.last_mut() {
             if level == 1 && self.headings == 0 && self.document.properties.title.is_empty() {
-                self.document.properties.title = heading.plain_text().replace('\n', " ");
+                // The placeholders of a template may have a value only where they stand.
+                let title = Some(heading.plain_text().replace('\n', " ")).filter(|title| !title.contains("{{"));
+                self.document.properties.title = title.unwrap_or_default();
             }
             if let Some(name) = self.anchors.of_heading(self.headings) {
                 heading.runs.insert(0, Inline::BookmarkStart(name.clone()).into());

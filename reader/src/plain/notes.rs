@@ -22,7 +22,7 @@ impl Notes {
     /// An empty note the first time, and afterwards its number as a link to it.
     pub fn reference(&mut self, label: &str) -> Vec<Run> {
         let next = self.numbers.len() + 1;
-        let number = *self.numbers.entry(label.to_lowercase()).or_insert(next);
+        let number = *self.numbers.entry(folded(label)).or_insert(next);
         if number == next {
             return vec![Run::from(Inline::Note(Box::default())).style(NOTE_MARK)];
         }
@@ -33,7 +33,7 @@ impl Notes {
     }
 
     pub fn define(&mut self, label: &str, blocks: Vec<Block>) {
-        self.definitions.push((label.to_lowercase(), blocks));
+        self.definitions.push((folded(label), blocks));
     }
 
     /// Gives each note of the body its text.
@@ -74,4 +74,9 @@ fn numbered(mut blocks: Vec<Block>) -> Vec<Block> {
         _ => blocks.insert(0, number.into_iter().fold(Paragraph::new().style(NOTE), Paragraph::run).into()),
     }
     blocks
+}
+
+/// Labels match as the parser has them: `ß` is `SS`.
+fn folded(label: &str) -> String {
+    label.to_uppercase().to_lowercase()
 }

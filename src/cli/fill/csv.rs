@@ -18,7 +18,7 @@ const SEARCHED: usize = 100;
 const SAMPLE: u64 = 1 << 20;
 
 pub fn read(mut text: impl BufRead + Seek, wanted: &Record, doubts: &mut Doubts, visit: Visit<'_>) -> Result<(), Stop> {
-    let Some((dialect, line)) = find_header(&mut text, wanted)? else { return Ok(()) };
+    let Some((dialect, line)) = find_header(&mut text, wanted, doubts)? else { return Ok(()) };
     text.rewind()?;
     let mut rows = Rows::new(text, dialect).skip_while(|row| row.as_ref().is_ok_and(|row| row.line < line));
     let Some(header) = rows.next().transpose()? else { return Ok(()) };
@@ -26,17 +26,24 @@ pub fn read(mut text: impl BufRead + Seek, wanted: &Record, doubts: &mut Doubts,
     header.fault.map_or(Ok(()), |fault| Err(refuse(&header, fault)))?;
     let names: Vec<Name> = header.cells.iter().map(|cell| cell.trim().into()).collect();
     let named = names.iter().filter(|name| !name.is_empty()).count();
-    let mut usual = None;
+    let last_named = names.iter().rposition(|name| !name.is_empty()).unwrap_or(0);
+    let mut first: Option<Row> = None;
     for row in rows {
         let row = row?;
         let (count, columns) = (row.cells.len(), names.len());
-        // Some programs end every row with a delimiter. In a single row, an extra one is part of a value.
-        let is_long = count > *usual.get_or_insert(count).max(&mut names.len()) || overflows(&row, columns);
+        // Some programs end every row with a delimiter. In only some rows, an extra one is part of a value.
+        let first = &*first.get_or_insert_with(|| row.clone());
+        let long = match first.cells.len() {
+            usual if count > usual.max(columns) || overflows(&row, columns) => Some(&row),
+            usual if usual > count.max(columns) && row.cells != header.cells => Some(first),
+            _ => None,
+        };
         if let Some(fault) = row.fault {
             return Err(refuse(&row, fault));
-        } else if is_long {
+        } else if let Some(row) = long {
+            let count = row.cells.len();
             let advice = format!("put a value that holds {:?} in quotes", dialect.delimiter);
-            return Err(refuse(&row, &format!("it has {count} cells and the header {columns}; {advice}")));
+            return Err(refuse(row, &format!("it has {count} cells and the header {columns}; {advice}")));
         } else if count == 1 && named > 1 {
             return Err(refuse(
                 &row,
@@ -44,6 +51,9 @@ pub fn read(mut text: impl BufRead + Seek, wanted: &Record, doubts: &mut Doubts,
             ));
         } else if row.cells != header.cells {
             doubts.see(&row);
+            if overflows(&row, last_named + 1) {
+                doubts.unnamed.get_or_insert(row.line);
+            }
             let cells = row.cells.into_iter().chain(std::iter::repeat_with(String::new));
             let record = names.iter().cloned().zip(cells).filter(|entry| !entry.0.is_empty()).collect();
             visit(record, Origin::Line(row.line)).map_err(Stop::Visit)?;
@@ -57,14 +67,18 @@ fn overflows(row: &Row, columns: usize) -> bool {
 }
 
 /// The dialect, and the line that the header starts on. `None` if there are no rows.
-fn find_header(text: &mut (impl BufRead + Seek), wanted: &Record) -> io::Result<Option<(Dialect, u32)>> {
+fn find_header(
+    text: &mut (impl BufRead + Seek),
+    wanted: &Record,
+    doubts: &mut Doubts,
+) -> io::Result<Option<(Dialect, u32)>> {
     let mut sample = Vec::new();
     io::copy(&mut io::Read::take(text, SAMPLE), &mut sample)?;
     let sample = String::from_utf8_lossy(&sample);
     // Excel takes the delimiter from a first line such as `sep=;`.
     let stated =
         sample.lines().next().and_then(|first| first.trim_matches('"').strip_prefix("sep=")?.parse::<char>().ok());
-    let mut best = None;
+    let mut candidates = Vec::new();
     for delimiter in stated.map_or(DELIMITERS.into(), |stated| vec![stated]) {
         let rows = Rows::new(sample.as_bytes(), Dialect { delimiter, is_padded: false });
         let rows = rows.skip(stated.is_some().into()).take(SEARCHED).collect::<io::Result<Vec<Row>>>()?;
@@ -74,11 +88,13 @@ fn find_header(text: &mut (impl BufRead + Seek), wanted: &Record) -> io::Result<
             let holds_all =
                 !rows[index..].iter().any(|later| later.fault.is_some() || overflows(later, row.cells.len()));
             let rank = (known, names.count(), holds_all, Reverse(row.line));
-            if best.as_ref().is_none_or(|(other, _)| rank > *other) {
-                let is_padded = row.cells.len() > 1 && row.cells[1..].iter().all(|cell| cell.starts_with(' '));
-                best = Some((rank, (Dialect { delimiter, is_padded }, row.line)));
-            }
+            let is_padded = row.cells.len() > 1 && row.cells[1..].iter().all(|cell| cell.starts_with(' '));
+            candidates.push((rank, Dialect { delimiter, is_padded }, row.clone()));
         }
     }
-    Ok(best.map(|best| best.1))
+    let Some((rank, dialect, header)) = candidates.iter().min_by_key(|own| Reverse(own.0)) else { return Ok(None) };
+    let mut equals =
+        candidates.iter().filter(|own| rank.0 > 0 && own.0.0 == rank.0 && own.1.delimiter == dialect.delimiter);
+    doubts.headers = equals.find(|own| own.2.cells != header.cells).map(|own| [header.line, own.2.line]);
+    Ok(Some((*dialect, header.line)))
 }

@@ -106,9 +106,7 @@ impl Data {
         if std::mem::replace(&mut self.is_known, true) {
             return Ok(());
         }
-        doubts.finish().into_iter().try_for_each(|(line, what)| {
-            self.doubt(&format!("line {line} looks like a row of {what}; remove it if it is no record"))
-        })
+        doubts.finish().try_for_each(|doubt| self.doubt(&doubt))
     }
 
     fn read(&mut self, doubts: &mut Doubts, visit: Visit<'_>) -> Result<(), Stop> {

@@ -4,11 +4,15 @@ use super::rows::Row;
 
 const TOTALS: [&str; 9] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "totaal", "totale", "итого"];
 
-/// The first two rows below the header, and the last.
 #[derive(Default)]
 pub struct Doubts {
+    /// The first two rows below the header.
     first: Vec<Row>,
     last: Option<Row>,
+    /// The line that was taken for the header, and another with as many of the template's names.
+    pub headers: Option<[u32; 2]>,
+    /// The first line with a value past the header's last name.
+    pub unnamed: Option<u32>,
 }
 
 fn has_digit(cell: &str) -> bool {
@@ -23,8 +27,20 @@ impl Doubts {
         self.last = Some(row.clone());
     }
 
+    /// A sentence for each.
+    pub fn finish(self) -> impl Iterator<Item = String> {
+        let header = self
+            .headers
+            .map(|[taken, other]| format!("line {taken} was taken for the header, but line {other} could be it too"));
+        let unnamed = self
+            .unnamed
+            .map(|line| format!("line {line} has a value in a column without a name; does another lack its quotes?"));
+        let row = |(line, what)| format!("line {line} looks like a row of {what}; remove it if it is no record");
+        header.into_iter().chain(unnamed).chain(self.rows().into_iter().map(row))
+    }
+
     /// The line of each doubtful row, and what it looks like.
-    pub fn finish(self) -> Vec<(u32, &'static str)> {
+    fn rows(self) -> Vec<(u32, &'static str)> {
         let ([first, second], Some(last)) = (self.first.as_slice(), self.last) else { return Vec::new() };
         let mut filled = first.cells.iter().zip(&second.cells).filter(|pair| !pair.0.trim().is_empty());
         let are_units = filled.all(|(unit, below)| !has_digit(unit) && has_digit(below));

@@ -12,7 +12,6 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use indicatif::{ProgressBar, ProgressStyle};
-pub use selection::signature;
 use serde_json::json;
 pub use tally::Tally;
 use wordwright::{Error, Format};
@@ -20,7 +19,7 @@ use wordwright::{Error, Format};
 use self::selection::Kind;
 use self::walk::{Entry, Walk};
 use crate::failure::{Failure, Outcome};
-use crate::streams;
+use crate::{reporting, streams};
 
 /// As much as the main thread has, so that a file is read alike alone and in a folder.
 const STACK: usize = 8 << 20;
@@ -33,6 +32,11 @@ pub trait Task: Sync {
     /// Why a document in a folder is left alone, if it is.
     fn passes_over(&self, _input: &Path) -> Option<&'static str> {
         None
+    }
+
+    /// Whether it was made from a damaged file.
+    fn is_damaged(_done: &Self::Done) -> bool {
+        false
     }
 
     /// Prints no message, since several run at once.
@@ -49,14 +53,16 @@ pub fn is_folder(path: &Path) -> bool {
 /// Does a task on a file that the user has named.
 pub fn single(task: &impl Task, input: &Path, output: &Path, skips_existing: bool, json: bool) -> Outcome {
     if skips_existing && !streams::is_standard(output) && output.exists() {
-        return tell_skipped(input, EXISTS, json);
+        return tell_skipped(input, Some(output), EXISTS, json);
     }
     task.tell(input, output, task.work(input, output))
 }
 
-fn tell_skipped(input: &Path, reason: &str, json: bool) -> Outcome {
+/// `output` is one that is already there.
+fn tell_skipped(input: &Path, output: Option<&Path>, reason: &str, json: bool) -> Outcome {
     if json {
-        streams::print(format!("{}\n", json!({ "input": input.to_string_lossy(), "skipped": reason })).as_bytes())?;
+        let facts = json!({ "status": "skipped", "output": output.map(reporting::name), "reason": reason });
+        reporting::print(&reporting::line(input, None, [facts]))?;
     }
     Ok(())
 }
@@ -158,13 +164,14 @@ impl<'a> Folder<'a> {
         tally.ok_or_else(Failure::told)
     }
 
-    fn file(&self, task: &impl Task, entry: Entry, bar: &ProgressBar, json: bool, tally: &mut Tally) {
-        let Entry { input, output, kind } = entry;
+    fn file<T: Task>(&self, task: &T, entry: Entry, bar: &ProgressBar, json: bool, tally: &mut Tally) {
+        let Entry { input, output, kind, is_contested } = entry;
         let is_candidate = matches!(kind, Ok(Kind::Candidate));
         let passed_over = match kind {
             Ok(Kind::Other(reason)) => Some(reason),
             Ok(Kind::Candidate) if !selection::may_be_document(&input) => Some(selection::NO_DOCUMENT),
-            Ok(_) if self.skips_existing && output.exists() => Some(EXISTS),
+            // An earlier run may have given a contested name to another file, before this one was there.
+            Ok(_) if self.skips_existing && !is_contested && output.exists() => Some(EXISTS),
             Ok(_) => task.passes_over(&input),
             Err(_) => None,
         };
@@ -176,14 +183,16 @@ impl<'a> Folder<'a> {
             catch_unwind(AssertUnwindSafe(|| task.work(&input, &output))).unwrap_or_else(fault)
         };
         let done = match passed_over.map_or_else(|| Ok(work()), Err) {
-            Ok(Err(Error::UnsupportedFormat { .. })) if self.from.is_some() => Err(selection::OTHER_FORMAT),
-            Ok(Err(Error::UnsupportedFormat { .. })) if is_candidate => Err(selection::NO_DOCUMENT),
-            other => other,
+            Ok(Err(error @ Error::WrongFormat { .. })) => Err(error.to_string()),
+            Ok(Err(Error::UnsupportedFormat { .. })) if is_candidate => Err(selection::NO_DOCUMENT.into()),
+            other => other.map_err(String::from),
         };
+        let existing = (passed_over == Some(EXISTS)).then_some(output.as_path());
+        tally.damaged += usize::from(matches!(&done, Ok(Ok(done)) if T::is_damaged(done)));
         // This also keeps the lines of two files apart.
         bar.suspend(|| match done {
             Ok(done) => tally.count(task.tell(&input, &output, done), json),
-            Err(reason) => match tell_skipped(&input, reason, json) {
+            Err(reason) => match tell_skipped(&input, existing, &reason, json) {
                 Ok(()) => tally.skip(),
                 failure => tally.count(failure, false),
             },

@@ -25,8 +25,8 @@ fn extension(name: &OsStr, to: Format) -> &'static str {
     }
 }
 
-/// The output's name for each file, which are sorted.
-pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> Vec<OsString> {
+/// The output's name for each file, which are sorted, and whether another file wants that name too.
+pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> Vec<(OsString, bool)> {
     let appended = |name: &OsStr, number: usize| {
         let mut longer = name.to_owned();
         longer.push(if number > 1 { format!(".{number}.") } else { ".".into() } + extension(name, to));
@@ -51,5 +51,9 @@ pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> 
             first.or_else(|| others.find(|other| taken.insert(key(other)))).unwrap_or_default()
         }
     });
-    all.collect()
+    let with_rivals = |name: OsString| {
+        let is_contested = wishes.get(&key(&name)).is_some_and(|&count| count > 1);
+        (name, is_contested)
+    };
+    all.map(with_rivals).collect()
 }

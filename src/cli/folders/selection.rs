@@ -9,11 +9,11 @@ use reader::plain::is_plain;
 use wordwright::Format;
 
 pub const NO_DOCUMENT: &str = "it is no Word or Write document";
-pub const OTHER_FORMAT: &str = "it isn't of the format that --from names";
+const OTHER_FORMAT: &str = "it isn't of the format that --from names";
 
 /// The extensions of other programs' files that start as documents do.
-const LOOK_ALIKES: &str = "apk db epub gly jar mpp msg msi odg odp ods odt ott pot potx pps ppsx ppt pptm pptx pub sty \
-                           vsd vsdx wps xla xlam xls xlsb xlsm xlsx xlt xltx xps zip";
+const LOOK_ALIKES: &str = "apk db epub jar mpp msg msi odg odp ods odt ott pot potx pps ppsx ppt pptm pptx pub sty \
+                           vsd vsdx xla xlam xls xlsb xlsm xlsx xlt xltx xps zip";
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -40,7 +40,7 @@ pub fn of_name(name: &OsStr, from: Option<Format>) -> Kind {
 }
 
 /// A file's first two bytes.
-pub fn signature(path: &Path) -> Option<[u8; 2]> {
+fn signature(path: &Path) -> Option<[u8; 2]> {
     let mut start = [0; 2];
     File::open(path).and_then(|mut file| file.read_exact(&mut start)).ok().map(|()| start)
 }

@@ -8,6 +8,8 @@ use crate::streams;
 #[derive(Default)]
 pub struct Tally {
     done: usize,
+    /// Those among `done` that were damaged.
+    pub damaged: usize,
     failed: usize,
     refused: usize,
     skipped: usize,
@@ -37,7 +39,8 @@ impl Tally {
             [(self.failed, "failed"), (self.refused, "not written because of --strict"), (self.skipped, "skipped")];
         let others = others.into_iter().filter(|other| other.0 > 0).map(|(count, word)| format!(", {count} {word}"));
         let files = if self.done == 1 { "file" } else { "files" };
-        let summary = format!("{} {files} {done}{}", self.done, others.collect::<String>());
+        let damaged = if self.damaged > 0 { format!(" ({} damaged)", self.damaged) } else { String::new() };
+        let summary = format!("{} {files} {done}{damaged}{}", self.done, others.collect::<String>());
         if self.is_clean() {
             streams::say(&format!("wordwright: {summary}"));
             return Ok(());
@@ -48,6 +51,7 @@ impl Tally {
 
 impl AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
+        self.damaged += other.damaged;
         (self.done, self.failed) = (self.done + other.done, self.failed + other.failed);
         (self.refused, self.skipped) = (self.refused + other.refused, self.skipped + other.skipped);
     }

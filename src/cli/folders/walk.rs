@@ -14,6 +14,8 @@ pub struct Entry {
     pub output: PathBuf,
     /// An error stands for a folder that can't be listed.
     pub kind: io::Result<Kind>,
+    /// Another file wants the name of its output too.
+    pub is_contested: bool,
 }
 
 pub struct Walk {
@@ -58,8 +60,8 @@ impl Walk {
         folders.sort_unstable();
         let renamed = self.to.map(|to| names::outputs(&files, &folders, to));
         self.files.extend(files.iter().enumerate().map(|(index, (name, kind))| {
-            let output = output.join(renamed.as_ref().map_or(name, |names| &names[index]));
-            Entry { input: input.join(name), output, kind: Ok(*kind) }
+            let (own, is_contested) = renamed.as_ref().map_or((name, false), |names| (&names[index].0, names[index].1));
+            Entry { input: input.join(name), output: output.join(own), kind: Ok(*kind), is_contested }
         }));
         let inner = folders.iter().rev().map(|name| (input.join(name), output.join(name)));
         self.folders.extend(inner.filter(|folder| Some(&folder.0) != self.excluded.as_ref()));
@@ -74,7 +76,7 @@ impl Iterator for Walk {
         while self.files.is_empty() {
             let (input, output) = self.folders.pop()?;
             if let Err(error) = self.list(&input, &output) {
-                return Some(Entry { input, output, kind: Err(error) });
+                return Some(Entry { input, output, kind: Err(error), is_contested: false });
             }
         }
         self.files.pop_front()
