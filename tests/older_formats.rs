@@ -407,3 +407,13 @@ fn the_relative_modifiers_of_a_piece_add_up() {
     assert_eq!(value(&version.settle_chpx(&chpx, &[]), sprm::CHps), 32);
     assert_eq!(value(&version.settle_papx(&papx, &[]), sprm::PDxaLeft80), 720);
 }
+
+#[test]
+fn a_round_bullet_of_word_6_comes_from_the_font_symbol() {
+    let mut document = Document::new();
+    let list = document.lists.add(ListDefinition::new([ListLevel::bullet(0, '•')]));
+    document.push(Paragraph::from("One").list(list, 0));
+    let result = read(&write(&document, Format::Word6));
+    assert_eq!(result.lists.definitions[0].levels[0].character.font.as_deref(), Some("Symbol"));
+    assert_eq!(text(&result), "•\tOne\n");
+}

@@ -117,7 +117,10 @@ impl Numbers {
             let LabelPart::Text(text) = part else { continue };
             let spell = |character: char| match symbols::private_code(character).or(u8::try_from(character).ok()) {
                 Some(code) if page == CodePage::SYMBOL => page.decode(&[code]).chars().next(),
-                _ if page.holds(character) => Some(character),
+                // Word 6 takes its round bullet from Symbol, and LibreOffice adds a number to one from another font.
+                _ if page.holds(character) && !(is_alone && character == '•' && self.pages.contains_key("Symbol")) => {
+                    Some(character)
+                }
                 _ => {
                     let (name, code) =
                         symbols::find(character).filter(|found| is_alone && self.pages.contains_key(found.0))?;
