@@ -18,7 +18,8 @@ pub fn mutate(data: &mut [u8], size: usize, most: usize, seed: u32) -> usize {
         let size = fuzzer_mutate(part, size, size + GROWTH);
         part.truncate(size);
     };
-    let changed = (seed % 8 > 0).then(|| within::change_part(&data[..size], seed as usize / 8, change)).flatten();
+    let changed =
+        (!seed.is_multiple_of(8)).then(|| within::change_part(&data[..size], seed as usize / 8, change)).flatten();
     match changed.filter(|file| file.len() <= most) {
         Some(file) => {
             data[..file.len()].copy_from_slice(&file);
