@@ -109,7 +109,9 @@ pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Loaded> {
         Ok(Container::Winword(storage, scheme)) => (storage, scheme),
         Ok(Container::Blocks(file)) => return wrong(file.dialect.format()),
         Ok(Container::Docx(package)) => return docx::confirm(*package).and(wrong(Format::Docx)),
-        Err(_) if detect::is_encrypted_docx(bytes, input) => return wrong(Format::Docx),
+        Err(model::Error::NeedsPassword | model::Error::WrongPassword) if detect::is_encrypted_docx(bytes, input) => {
+            return wrong(Format::Docx);
+        }
         Err(error) => return Err(error),
     };
     let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;

@@ -338,7 +338,7 @@ impl<'a> Xml<'a> {
         let Some(level) = self.open.iter().rposition(is_own).filter(|_| !element.is_empty) else { return };
         let (rest, name) = (&self.source[self.position..], self.open[level].1);
         let is_end = |&at: &usize| rest[..at].ends_with("</") && rest[at + name.len()..].starts_with('>');
-        if let Some(at) = memchr::memmem::find_iter(rest.as_bytes(), name).next().filter(is_end) {
+        if let Some(at) = memchr::memmem::find(rest.as_bytes(), name.as_bytes()).filter(is_end) {
             self.position += at + name.len() + 1;
             self.depth -= self.open.drain(level..).filter(|open| open.0 == Open::Counted).count();
         }
