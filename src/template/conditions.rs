@@ -126,26 +126,26 @@ impl Condition {
 
     /// The plan of the outcome, for sides that come to these texts.
     pub fn outcome(&self, left: &str, right: &str) -> Result<&[Piece]> {
-        // In `1,234` the comma may end the whole number, or set thousands apart.
-        let [holds, holds_for_thousands] = [false, true].map(|has_thousands| {
-            let number = |text: &str| match Number::parse(text, !text.contains(',')) {
-                Err(_) if has_thousands => {
-                    Number::parse(text, true).and(Number::parse(&text.replace(',', ""), true)).ok()
-                }
-                certain => certain.or_else(|_| Number::parse(text, true)).ok(),
-            };
-            self.true_if.contains(&match number(left).zip(number(right)) {
-                _ if self.has_wildcards && matches(left, right) => Ordering::Equal,
-                Some((left, right)) => left.compare(&right),
-                None => left.cmp(right),
-            })
-        });
+        let orders = match readings(left).zip(readings(right)) {
+            _ if self.has_wildcards && matches(left, right) => [Ordering::Equal; 2],
+            Some((left, right)) => [left[0].compare(&right[0]), left[1].compare(&right[1])],
+            None => [left.cmp(right); 2],
+        };
+        let [holds, holds_for_thousands] = orders.map(|order| self.true_if.contains(&order));
         if holds != holds_for_thousands {
             let reason = format!("comparing {left:?} with {right:?} is ambiguous; write the numbers without a comma");
             return Err(Error::BadValue { name: "IF".into(), reason });
         }
         Ok(&self.arguments[if holds { 2 } else { 3 }])
     }
+}
+
+/// The two numbers that a text may be: in `1,234` the comma may end the whole number, or set thousands apart.
+fn readings(text: &str) -> Option<[Number; 2]> {
+    let decimal = Number::parse(text, true).ok()?;
+    let is_ambiguous = text.contains(',') && Number::parse(text, false).is_err();
+    let grouped = if is_ambiguous { Number::parse(&text.replace(',', ""), true).ok()? } else { decimal.clone() };
+    Some([decimal, grouped])
 }
 
 /// Whether a text fits a pattern in which `?` is any character and `*` any number of them.

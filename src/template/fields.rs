@@ -1,7 +1,7 @@
 //! Turns the fields that take data into the pieces that fill them.
 
 use model::{FormInput, Inline, Place, Result};
-use wire::winword::fields::{keyword, words};
+use wire::winword::fields::{is_keyword, keyword, words};
 
 use super::conditions::Condition;
 use super::nesting::nest_all;
@@ -65,7 +65,12 @@ struct Field {
 impl Field {
     fn plan(mut self, place: Place) -> Result<Vec<Piece>> {
         let text: String = self.instruction.iter().filter_map(|piece| piece.run()?.text()).collect();
-        let (keyword, words) = (keyword(text.chars()), words(&text));
+        let (mut keyword, mut words) = (keyword(text.chars()), words(&text));
+        // A reference may leave out its keyword.
+        if !keyword.is_empty() && !is_keyword(&keyword) {
+            keyword = "REF".into();
+            words.insert(0, keyword.clone());
+        }
         if let Some((_, advice)) = UNSUPPORTED.iter().find(|known| known.0 == keyword) {
             return Err(fault(place, format!("the field {keyword} isn't supported; {advice}")));
         }

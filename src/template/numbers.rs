@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 /// What only ever sets groups of digits apart.
 const SPACERS: [char; 5] = [' ', '\u{A0}', '\u{202F}', '\'', '’'];
 
+#[derive(Clone)]
 pub struct Number {
     is_negative: bool,
     whole: String,

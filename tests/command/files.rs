@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::support::fast_save::{DELETED, fast_save};
-use crate::{Folder, SAMPLE, support};
+use crate::{Folder, SAMPLE, support, written_formats};
 
 #[test]
 fn the_sample_converts_without_loss_and_keeps_its_text() {
@@ -122,6 +122,45 @@ fn each_limit_has_a_flag_that_its_error_names() {
     );
     let raised = "--max-parts 200000 --max-picture-pixels 200000000 --max-password-rounds 2000000";
     assert_eq!(folder.run(&format!("convert letter.docx out.doc {raised}")).0, 0);
+}
+
+#[test]
+fn the_deepest_nesting_that_the_flag_allows_fits_the_stack() {
+    let folder = Folder::new();
+    let nested = |open: &str, close: &str| support::files::docx(&[open.repeat(160), close.repeat(160)].concat(), &[]);
+    folder.put("in/tables.docx", &nested("<w:tbl><w:tr><w:tc>", "<w:p/></w:tc></w:tr></w:tbl>"));
+    let open = "<w:p><w:r><w:pict><v:rect><v:textbox><w:txbxContent>";
+    folder.put("in/boxes.docx", &nested(open, "</w:txbxContent></v:textbox></v:rect></w:pict></w:r></w:p>"));
+    for format in written_formats().map(wordwright::Format::name) {
+        for paths in ["in out", "in/tables.docx one", "in/boxes.docx one"] {
+            let (status, _, said) = folder.run(&format!("convert {paths} --to {format} --max-nesting-depth 160"));
+            assert_eq!(status, 0, "{paths} to {format}: {said}");
+        }
+    }
+    folder.fails("text in/tables.docx --max-nesting-depth 161", 2, "160");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_permissions() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new();
+    folder.put("old.doc", b"old");
+    std::fs::set_permissions(folder.path("old.doc"), PermissionsExt::from_mode(0o640)).unwrap();
+    assert_eq!(folder.run("convert letter.docx old.doc").0, 0);
+    assert_eq!(folder.path("old.doc").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs the superuser"]
+fn a_file_that_the_superuser_replaces_keeps_its_owner() {
+    let folder = Folder::new();
+    folder.put("old.doc", b"old");
+    std::os::unix::fs::chown(folder.path("old.doc"), Some(1234), Some(5678)).unwrap();
+    assert_eq!(folder.run("convert letter.docx old.doc").0, 0);
+    let new = folder.path("old.doc").metadata().unwrap();
+    assert_eq!((std::os::unix::fs::MetadataExt::uid(&new), std::os::unix::fs::MetadataExt::gid(&new)), (1234, 5678));
 }
 
 #[test]

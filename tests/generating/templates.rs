@@ -153,6 +153,12 @@ fn a_bookmark_gets_the_value_of_its_name_and_references_follow() {
 }
 
 #[test]
+fn a_reference_without_its_keyword_follows_the_bookmark() {
+    let text = Paragraph::new().bookmark("Client", "?").field("client \\* Upper", "?").field("AUTHOR", "stays");
+    assert_eq!(texts(&fill(document([text]), [("client", "Ada"), ("author", "Bo")])), ["AdaADAstays"]);
+}
+
+#[test]
 fn form_fields_are_filled_and_stay_fields() {
     let forms = [
         FormField::text("Name", ""),

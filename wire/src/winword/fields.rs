@@ -27,6 +27,9 @@ const UNPARSED: u8 = 0x01;
 /// The fields that mark entries for an index or table. No Plcfld lists them.
 const UNLISTED: [&str; 5] = ["XE", "TC", "RD", "TA", "PRIVATE"];
 
+/// The fields that have no type of their own.
+const LATER: [&str; 3] = ["BIBLIOGRAPHY", "CITATION", "DATABASE"];
+
 record! {
     /// [MS-DOC] Fld.
     pub struct Fld {
@@ -52,6 +55,11 @@ pub fn keyword(instruction: impl Iterator<Item = char>) -> String {
         return "=".into();
     }
     characters.take_while(|&next| next.is_alphanumeric() || next == '_').map(|next| next.to_ascii_uppercase()).collect()
+}
+
+/// Whether this is the keyword of a field, and so not the name of a bookmark.
+pub fn is_keyword(keyword: &str) -> bool {
+    field_type(keyword) != Some(UNPARSED) || LATER.contains(&keyword)
 }
 
 /// The type of the field with this keyword, or `None` if it stays out of the Plcfld.
