@@ -2,7 +2,7 @@
 
 mod support;
 
-use support::files;
+use support::files::{self, TABLE, TEXT_BOX, nested};
 use wordwright::*;
 
 fn limited(change: impl FnOnce(&mut Limits)) -> Options {
@@ -20,16 +20,6 @@ fn over(options: &Options, bytes: &[u8], format: Format) -> Option<Limit> {
         Err(other) => panic!("{other}"),
     }
 }
-
-fn nested([open, close]: [&str; 2], depth: usize, inner: &str) -> String {
-    [&open.repeat(depth), inner, &close.repeat(depth)].concat()
-}
-
-const TABLE: [&str; 2] = ["<w:tbl><w:tr><w:tc>", "<w:p/></w:tc></w:tr></w:tbl>"];
-const TEXT_BOX: [&str; 2] = [
-    "<w:p><w:r><w:pict><v:rect><v:textbox><w:txbxContent>",
-    "</w:txbxContent></v:textbox></v:rect></w:pict></w:r></w:p>",
-];
 
 fn in_groups(depth: usize, inner: &str) -> String {
     format!("<w:p><w:r><w:pict>{}</w:pict></w:r></w:p>", nested(["<v:group>", "</v:group>"], depth, inner))

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::support::fast_save::{DELETED, fast_save};
+use crate::support::files::{TABLE, TEXT_BOX, docx, nested};
 use crate::{Folder, SAMPLE, support, written_formats};
 
 #[test]
@@ -127,10 +128,8 @@ fn each_limit_has_a_flag_that_its_error_names() {
 #[test]
 fn the_deepest_nesting_that_the_flag_allows_fits_the_stack() {
     let folder = Folder::new();
-    let nested = |open: &str, close: &str| support::files::docx(&[open.repeat(160), close.repeat(160)].concat(), &[]);
-    folder.put("in/tables.docx", &nested("<w:tbl><w:tr><w:tc>", "<w:p/></w:tc></w:tr></w:tbl>"));
-    let open = "<w:p><w:r><w:pict><v:rect><v:textbox><w:txbxContent>";
-    folder.put("in/boxes.docx", &nested(open, "</w:txbxContent></v:textbox></v:rect></w:pict></w:r></w:p>"));
+    folder.put("in/tables.docx", &docx(&nested(TABLE, 160, ""), &[]));
+    folder.put("in/boxes.docx", &docx(&nested(TEXT_BOX, 160, ""), &[]));
     for format in written_formats().map(wordwright::Format::name) {
         for paths in ["in out", "in/tables.docx one", "in/boxes.docx one"] {
             let (status, _, said) = folder.run(&format!("convert {paths} --to {format} --max-nesting-depth 160"));

@@ -44,6 +44,16 @@ pub fn docx(body: &str, others: &[(&str, &str)]) -> Vec<u8> {
     zip(&parts.iter().map(|(name, text)| (name.as_str(), text.as_bytes())).collect::<Vec<_>>())
 }
 
+pub fn nested([open, close]: [&str; 2], depth: usize, inner: &str) -> String {
+    [&open.repeat(depth), inner, &close.repeat(depth)].concat()
+}
+
+pub const TABLE: [&str; 2] = ["<w:tbl><w:tr><w:tc>", "<w:p/></w:tc></w:tr></w:tbl>"];
+pub const TEXT_BOX: [&str; 2] = [
+    "<w:p><w:r><w:pict><v:rect><v:textbox><w:txbxContent>",
+    "</w:txbxContent></v:textbox></v:rect></w:pict></w:r></w:p>",
+];
+
 pub fn open_docx(body: &str, others: &[(&str, &str)]) -> Opened {
     Options::new().from_bytes(&docx(body, others)).unwrap()
 }

@@ -7,13 +7,11 @@ use wire::record::bits;
 use wire::winword::Cp;
 use wire::winword::characters::FIELD_START;
 use wire::winword::fib::Part;
-use wire::winword::fields::{Fld, TYPES, keyword, words};
+use wire::winword::fields::{Fld, NEWER, TYPES, keyword, words};
 use wire::winword::stored::Stored;
 
 /// How far an instruction is looked at.
 const LONGEST_START: usize = 100;
-/// The keywords of Word 2007, which have no type of their own.
-const NEWER: [&str; 2] = ["CITATION", "BIBLIOGRAPHY"];
 
 /// By the position of a field's start: its English keyword, and how many characters that stands for.
 pub fn translations(stored: &Stored) -> FxHashMap<Cp, (&'static str, usize)> {

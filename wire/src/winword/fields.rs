@@ -27,8 +27,8 @@ const UNPARSED: u8 = 0x01;
 /// The fields that mark entries for an index or table. No Plcfld lists them.
 const UNLISTED: [&str; 5] = ["XE", "TC", "RD", "TA", "PRIVATE"];
 
-/// The fields that have no type of their own.
-const LATER: [&str; 3] = ["BIBLIOGRAPHY", "CITATION", "DATABASE"];
+/// The keywords of Word 2007, which have no type of their own.
+pub const NEWER: [&str; 2] = ["CITATION", "BIBLIOGRAPHY"];
 
 record! {
     /// [MS-DOC] Fld.
@@ -59,7 +59,7 @@ pub fn keyword(instruction: impl Iterator<Item = char>) -> String {
 
 /// Whether this is the keyword of a field, and so not the name of a bookmark.
 pub fn is_keyword(keyword: &str) -> bool {
-    field_type(keyword) != Some(UNPARSED) || LATER.contains(&keyword)
+    field_type(keyword) != Some(UNPARSED) || NEWER.contains(&keyword) || keyword == "DATABASE"
 }
 
 /// The type of the field with this keyword, or `None` if it stays out of the Plcfld.
