@@ -9,15 +9,15 @@ use wire::winword::fib::FibBase;
 use wire::winword::older::Version;
 use wire::winword::stored::MAIN_STREAM;
 
-use crate::blocks::load::File;
 use crate::docx::package::Package;
+use crate::write_dos::load::File;
 use crate::{Input, foreign};
 
 /// A file whose format is known, opened as far as its container.
 pub enum Container<'a> {
     /// Its streams, decrypted, with how they were encrypted. A file that is no compound file is its main stream.
     Winword(Storage, Option<Scheme>),
-    Blocks(File<'a>),
+    WriteDos(File<'a>),
     Docx(Box<Package<'a>>),
 }
 
@@ -44,7 +44,7 @@ pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Resu
         return open_compound(storage, input);
     }
     if let Some(file) = File::open(bytes) {
-        return Ok(Container::Blocks(file));
+        return Ok(Container::WriteDos(file));
     }
     if matches!(bytes, [0x31 | 0x32, 0xBE, _, 0, 0, 0xAB, ..] | [0x9B | 0x9C | 0xDB | 0xDC, 0xA5, ..]) {
         return Err(Error::damaged("FIB", bytes.len(), "it is cut off, or of no known version"));

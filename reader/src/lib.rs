@@ -2,7 +2,6 @@
 //!
 //! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
 
-mod blocks;
 pub mod check;
 mod detect;
 mod docx;
@@ -11,6 +10,7 @@ mod neighbours;
 pub mod plain;
 mod salvage;
 mod winword;
+mod write_dos;
 
 use detect::Container;
 use model::{Document, Format, Limits, LossKind, Report, Result};
@@ -67,7 +67,7 @@ fn read_structure(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
             let (format, fast_saved) = (stored.fib.format(), stored.fib.is_fast_saved());
             (winword::read(stored, input, &mut report)?, format, fast_saved)
         }
-        Container::Blocks(file) => (blocks::read(&file, input, &mut report)?, file.dialect.format(), false),
+        Container::WriteDos(file) => (write_dos::read(&file, input, &mut report)?, file.dialect.format(), false),
         Container::Docx(package) => (docx::read(*package, &mut report)?, Format::Docx, false),
     };
     Ok(Read { document, report, format, fast_saved, encrypted })
@@ -77,7 +77,7 @@ fn read_structure(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
 pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
     match detect::open(bytes, input, &mut Report::default())? {
         Container::Winword(storage, scheme) => winword::dump::dump(storage, scheme, input),
-        Container::Blocks(file) => blocks::dump::dump(&file),
+        Container::WriteDos(file) => write_dos::dump::dump(&file),
         Container::Docx(package) => docx::dump::dump(*package),
     }
 }
@@ -107,7 +107,7 @@ pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Loaded> {
     let wrong = |found: Format| Err(model::Error::WrongFormat { found, wanted: "one that has fast saves".into() });
     let (storage, scheme) = match detect::open(bytes, input, &mut report) {
         Ok(Container::Winword(storage, scheme)) => (storage, scheme),
-        Ok(Container::Blocks(file)) => return wrong(file.dialect.format()),
+        Ok(Container::WriteDos(file)) => return wrong(file.dialect.format()),
         Ok(Container::Docx(package)) => return docx::confirm(*package).and(wrong(Format::Docx)),
         Err(model::Error::NeedsPassword | model::Error::WrongPassword) if detect::is_encrypted_docx(bytes, input) => {
             return wrong(Format::Docx);

@@ -9,7 +9,6 @@ pub mod record;
 
 pub mod art;
 pub mod bitmap;
-pub mod blocks;
 pub mod border_art;
 pub mod built_in_styles;
 pub mod code_page;
@@ -25,3 +24,4 @@ pub mod ole;
 pub mod ole1;
 pub mod property_set;
 pub mod winword;
+pub mod write_dos;

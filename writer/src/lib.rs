@@ -2,13 +2,13 @@
 //!
 //! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
 
-mod blocks;
 mod docx;
 mod fit;
 mod labels;
 mod symbols;
 mod text;
 mod winword;
+mod write_dos;
 
 pub use fit::fit;
 pub use labels::spell;
@@ -31,8 +31,8 @@ pub fn encode(document: Document, format: Format, password: Option<&str>, report
         (Format::Docx, None) => docx::encode(document),
         (_, Some(_)) => Err(Error::UnsupportedFeature { feature: "a password on this format" }),
         (_, None) if wire::winword::older::Version::of(format).is_some() => save(raise(document)?, None),
-        (_, None) => match wire::blocks::Dialect::of(format) {
-            Some(dialect) => blocks::encode(&document, dialect),
+        (_, None) => match wire::write_dos::Dialect::of(format) {
+            Some(dialect) => write_dos::encode(&document, dialect),
             None => Ok(text::encode(&document, report).into_bytes()),
         },
     }

@@ -2,7 +2,6 @@
 //!
 //! The layout is checked on the raw streams. If that leaves the file readable, the rest is checked on its stored form.
 
-mod blocks;
 mod container;
 mod drawings;
 mod fib;
@@ -17,6 +16,7 @@ mod rows;
 mod rules;
 mod stories;
 mod styles;
+mod write_dos;
 
 use std::fmt::Display;
 
@@ -102,7 +102,7 @@ fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Resul
     }
     let (storage, scheme) = match detect::open(bytes, input, &mut Report::default())? {
         Container::Winword(storage, scheme) => (storage, scheme),
-        Container::Blocks(file) => return blocks::check(&file, findings),
+        Container::WriteDos(file) => return write_dos::check(&file, findings),
         Container::Docx(package) => return docx::check::check(*package, findings),
     };
     let streams = fib::check(&storage, findings)?;

@@ -4,9 +4,9 @@ use model::Format;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{compose, is_combining_mark};
-use wire::blocks::Dialect;
-use wire::blocks::text::own_code;
 use wire::code_page::CodePage;
+use wire::write_dos::Dialect;
+use wire::write_dos::text::own_code;
 
 /// It has a letter's tone as a character of its own.
 const VIETNAMESE: CodePage = CodePage(1258);

@@ -287,7 +287,7 @@ mod tests {
     }
 
     fn is_flat(can: &Capabilities) -> bool {
-        wire::blocks::Dialect::of(can.format).is_some()
+        wire::write_dos::Dialect::of(can.format).is_some()
     }
 
     const ROWS: [(&str, Cell); 16] =

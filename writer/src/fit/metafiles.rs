@@ -4,10 +4,10 @@ use model::walk::{Node, NodeMut, walk, walk_mut};
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::bitmap::{Metafile, is_whole_metafile};
-use wire::blocks::picture;
 use wire::image_headers::{metafile, strip};
 use wire::record::fitted;
 use wire::winword::older::picture::held_picture;
+use wire::write_dos::picture;
 
 use super::capabilities::Images;
 use super::{Fit, bitmaps, emf};

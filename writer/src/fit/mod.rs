@@ -45,8 +45,8 @@ use capabilities::{Capabilities, Encoding};
 use model::{Document, Error, Format, LossKind, Place, Report, Result};
 pub use ranges::shortened;
 pub use typed_notes::has_endnotes;
-use wire::blocks::Dialect;
 use wire::code_page::CodePage;
+use wire::write_dos::Dialect;
 
 /// What every pass needs.
 struct Fit<'a> {

@@ -2,9 +2,9 @@
 
 use model::walk::{Node, NodeMut, walk, walk_mut};
 use model::*;
-use wire::blocks::Dialect;
-use wire::blocks::text::{FIELDS, field};
 use wire::winword::fields::{keyword, words};
+use wire::write_dos::Dialect;
+use wire::write_dos::text::{FIELDS, field};
 
 use super::Fit;
 

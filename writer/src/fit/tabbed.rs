@@ -1,8 +1,8 @@
 //! Turns a table into lines with tabs. Its formatting is stated directly.
 
 use model::*;
-use wire::blocks::beside::{Line, shift};
 use wire::record::fitted;
+use wire::write_dos::beside::{Line, shift};
 
 use super::measure::{characters, width, words};
 

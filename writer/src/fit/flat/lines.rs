@@ -1,8 +1,8 @@
 //! Says with characters and paragraphs what the formats have no property for: breaks, capitals, space and tabs.
 
 use model::*;
-use wire::blocks::Dialect;
-use wire::blocks::beside::Line;
+use wire::write_dos::Dialect;
+use wire::write_dos::beside::Line;
 
 use crate::fit::Fit;
 use crate::fit::measure::{text_width, width};

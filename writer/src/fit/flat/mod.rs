@@ -6,10 +6,10 @@ mod properties;
 
 use model::walk::{NodeMut, walk_mut};
 use model::*;
-use wire::blocks::summary::{Summary, TEXTS};
-use wire::blocks::text::{own_code, settle_lines};
-use wire::blocks::{Dialect, beside, heads};
 use wire::code_page::CodePage;
+use wire::write_dos::summary::{Summary, TEXTS};
+use wire::write_dos::text::{own_code, settle_lines};
+use wire::write_dos::{Dialect, beside, heads};
 
 use super::alphabet::spelled;
 use super::pictures::Pictures;

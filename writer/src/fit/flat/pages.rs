@@ -2,9 +2,9 @@
 
 use model::walk::{Node, NodeMut, walk_blocks, walk_mut};
 use model::*;
-use wire::blocks::Dialect;
-use wire::blocks::heads::{self, BOTTOM, PAGES};
-use wire::blocks::section::Sep;
+use wire::write_dos::Dialect;
+use wire::write_dos::heads::{self, BOTTOM, PAGES};
+use wire::write_dos::section::Sep;
 
 use crate::fit::Fit;
 

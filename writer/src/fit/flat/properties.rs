@@ -6,13 +6,13 @@ use model::sparse::{Shareable, Sparse};
 use model::walk::{Node, NodeMut, walk, walk_mut};
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use wire::blocks::character::{Chp, distance};
-use wire::blocks::fonts::{Ffn, general};
-use wire::blocks::paragraph::Pap;
-use wire::blocks::text::{FIELDS, field};
-use wire::blocks::{Dialect, picture};
 use wire::code_page::CodePage;
 use wire::font_pages::{marked, unmarked};
+use wire::write_dos::character::{Chp, distance};
+use wire::write_dos::fonts::{Ffn, general};
+use wire::write_dos::paragraph::Pap;
+use wire::write_dos::text::{FIELDS, field};
+use wire::write_dos::{Dialect, picture};
 
 use crate::fit::Fit;
 use crate::fit::alphabet::spelled;

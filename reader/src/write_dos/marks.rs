@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
 use model::{Inline, Name};
-use wire::blocks::bookmarks::{Marks, Step};
 use wire::code_page::CodePage;
+use wire::write_dos::bookmarks::{Marks, Step};
 
 pub struct Named {
     /// In the order of their starts.

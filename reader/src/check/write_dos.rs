@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use model::{Report, Result};
 use wire::bitmap::is_whole_metafile;
-use wire::blocks::character::flag;
-use wire::blocks::paragraph::{PICTURE, Pap, STANDARD};
-use wire::blocks::picture::{self, OBJECT, Pic};
-use wire::blocks::text::{PAGE_MARK, PARAGRAPH_MARK, special};
-use wire::blocks::*;
 use wire::record::fitted;
+use wire::write_dos::character::flag;
+use wire::write_dos::paragraph::{PICTURE, Pap, STANDARD};
+use wire::write_dos::picture::{self, OBJECT, Pic};
+use wire::write_dos::text::{PAGE_MARK, PARAGRAPH_MARK, special};
+use wire::write_dos::*;
 
 use super::{Findings, Rule};
-use crate::blocks::load::{File, load};
+use crate::write_dos::load::{File, load};
 
 pub fn check(file: &File<'_>, findings: &mut Findings) -> Result<()> {
     let length = file.text()?.len();

@@ -10,14 +10,14 @@ mod text;
 use std::ops::Range;
 
 use model::*;
-use wire::blocks::heads::{self, Heads};
-use wire::blocks::paragraph::{self, Pap};
-use wire::blocks::section::{Sep, flag};
-use wire::blocks::text::PAGE_MARK;
-use wire::blocks::{Dialect, Stored, beside, dop, fonts, kind};
 use wire::code_page::CodePage;
 use wire::font_pages::page_of_set;
 use wire::record::fitted;
+use wire::write_dos::heads::{self, Heads};
+use wire::write_dos::paragraph::{self, Pap};
+use wire::write_dos::section::{Sep, flag};
+use wire::write_dos::text::PAGE_MARK;
+use wire::write_dos::{Dialect, Stored, beside, dop, fonts, kind};
 
 use crate::Input;
 use crate::detect::unsupported;

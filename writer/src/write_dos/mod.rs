@@ -5,17 +5,17 @@ mod save;
 use model::sparse::Sparse;
 use model::*;
 use rustc_hash::FxHashMap;
-use wire::blocks::bookmarks::Bookmark;
-use wire::blocks::character::{self, Chp};
-use wire::blocks::fonts::{self, Ffn};
-use wire::blocks::paragraph::{self, PICTURE, Pap};
-use wire::blocks::section::Sep;
-use wire::blocks::summary::Summary;
-use wire::blocks::text::{self, BREAKS, FIELDS, PAGE_MARK, PARAGRAPH_MARK, special};
-use wire::blocks::*;
 use wire::code_page::CodePage;
 use wire::font_pages::unmarked;
 use wire::record::fitted;
+use wire::write_dos::bookmarks::Bookmark;
+use wire::write_dos::character::{self, Chp};
+use wire::write_dos::fonts::{self, Ffn};
+use wire::write_dos::paragraph::{self, PICTURE, Pap};
+use wire::write_dos::section::Sep;
+use wire::write_dos::summary::Summary;
+use wire::write_dos::text::{self, BREAKS, FIELDS, PAGE_MARK, PARAGRAPH_MARK, special};
+use wire::write_dos::*;
 
 /// What a program other than Word 5 writes as its version, so that Word trusts no stored layout.
 const OTHER_PROGRAM: u8 = 3;

@@ -3,11 +3,11 @@
 use std::fmt::Write;
 
 use model::Result;
-use wire::blocks::paragraph::PICTURE;
-use wire::blocks::picture::Pic;
-use wire::blocks::summary::Summary;
-use wire::blocks::{Dialect, PAGE, Pgd, decode_table, fkp, fonts, kind};
 use wire::code_page::until_zero;
+use wire::write_dos::paragraph::PICTURE;
+use wire::write_dos::picture::Pic;
+use wire::write_dos::summary::Summary;
+use wire::write_dos::{Dialect, PAGE, Pgd, decode_table, fkp, fonts, kind};
 
 use super::load::File;
 

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use model::{Error, LossKind, Report, Result};
-use wire::blocks::bookmarks::Marks;
-use wire::blocks::character::Chp;
-use wire::blocks::paragraph::Pap;
-use wire::blocks::section::Sep;
-use wire::blocks::summary::Summary;
-use wire::blocks::*;
 use wire::code_page::until_zero;
 use wire::record::{Cursor, Wire, fitted};
+use wire::write_dos::bookmarks::Marks;
+use wire::write_dos::character::Chp;
+use wire::write_dos::paragraph::Pap;
+use wire::write_dos::section::Sep;
+use wire::write_dos::summary::Summary;
+use wire::write_dos::*;
 
 /// The bit of an autosave file, whose text is in pieces. Its layout was never published.
 const AUTOSAVE: u8 = 2;

@@ -1,11 +1,11 @@
 //! Lays a stored file out in pages.
 
 use model::{Error, Result};
-use wire::blocks::character::Chp;
-use wire::blocks::paragraph::Pap;
-use wire::blocks::section::Sep;
-use wire::blocks::*;
 use wire::record::{Put, Wire, fitted};
+use wire::write_dos::character::Chp;
+use wire::write_dos::paragraph::Pap;
+use wire::write_dos::section::Sep;
+use wire::write_dos::*;
 
 /// Pages are counted in 16 bits.
 const MOST_PAGES: usize = 0xFFFF;

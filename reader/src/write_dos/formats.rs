@@ -7,10 +7,10 @@ use model::neutral::{self, beyond};
 use model::sparse::Sparse;
 use model::*;
 use rustc_hash::FxHashMap;
-use wire::blocks::character::{Chp, flag};
-use wire::blocks::paragraph::{self, Pap, STANDARD};
-use wire::blocks::section::{self, Sep};
-use wire::blocks::{Dialect, Stored, completed, dop};
+use wire::write_dos::character::{Chp, flag};
+use wire::write_dos::paragraph::{self, Pap, STANDARD};
+use wire::write_dos::section::{self, Sep};
+use wire::write_dos::{Dialect, Stored, completed, dop};
 
 use super::sheet::Sheet;
 

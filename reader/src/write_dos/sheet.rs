@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use model::{LossKind, Report, Result};
-use wire::blocks::character::Chp;
-use wire::blocks::{Dialect, Fib, completed, kind};
 use wire::code_page::{CodePage, until_zero};
+use wire::write_dos::character::Chp;
+use wire::write_dos::{Dialect, Fib, completed, kind};
 
 use super::load::{File, span_at};
 use crate::Input;

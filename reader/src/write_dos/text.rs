@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
 use model::*;
-use wire::blocks::character::{Chp, flag};
-use wire::blocks::paragraph::{self, PICTURE, Pap};
-use wire::blocks::text::{self, BREAKS, FIELDS, PAGE_MARK, special};
-use wire::blocks::{Dialect, Stored, heads, picture};
 use wire::code_page::CodePage;
 use wire::record::fitted;
+use wire::write_dos::character::{Chp, flag};
+use wire::write_dos::paragraph::{self, PICTURE, Pap};
+use wire::write_dos::text::{self, BREAKS, FIELDS, PAGE_MARK, special};
+use wire::write_dos::{Dialect, Stored, heads, picture};
 
 use super::formats::Formats;
 use super::load::{repaired, span_at};
