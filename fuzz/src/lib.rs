@@ -52,6 +52,6 @@ pub fn is_package(file: &[u8]) -> bool {
 }
 
 /// Whether a file is for the reader of Write and Word for DOS.
-pub fn is_blocks(file: &[u8]) -> bool {
+pub fn is_write_or_dos(file: &[u8]) -> bool {
     matches!(file, [0x31 | 0x32, 0xBE, ..])
 }

@@ -4,7 +4,9 @@
 
 mod docx;
 mod fit;
+mod graphics;
 mod labels;
+mod measure;
 mod symbols;
 mod text;
 mod winword;

@@ -4,4 +4,4 @@
 
 use wordwright_fuzz::*;
 
-target!(|file| if !is_package(file) && !is_blocks(file) => exercise::normalize(file));
+target!(|file| if !is_package(file) && !is_write_or_dos(file) => exercise::normalize(file));

@@ -9,8 +9,9 @@ use wire::record::fitted;
 use wire::winword::older::picture::held_picture;
 use wire::write_dos::picture;
 
+use super::Fit;
 use super::capabilities::Images;
-use super::{Fit, bitmaps, emf};
+use crate::graphics::{bitmaps, emf};
 
 /// A metafile states its size in hundredths of a millimetre, and in 16 bits.
 const LONGEST_SIDE: Twips = Twips(18_000);

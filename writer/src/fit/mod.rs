@@ -3,14 +3,12 @@
 //! What comes out is what reading the saved file gives back, and fitting it again changes nothing.
 
 mod alphabet;
-mod bitmaps;
 mod bookmarks;
 mod capabilities;
 mod comments;
 mod defaults;
 mod direct;
 mod drawings;
-mod emf;
 mod extras;
 mod fields;
 mod flat;
@@ -19,7 +17,6 @@ mod formatting;
 mod forms;
 mod hidden;
 mod lists;
-mod measure;
 mod metafiles;
 mod older;
 mod page_breaks;
@@ -46,6 +43,8 @@ use model::{Document, Error, Format, LossKind, Place, Report, Result};
 pub use ranges::shortened;
 pub use typed_notes::has_endnotes;
 use wire::code_page::CodePage;
+
+use crate::graphics::bitmaps;
 use wire::write_dos::Dialect;
 
 /// What every pass needs.

@@ -4,7 +4,7 @@ use model::*;
 use wire::record::fitted;
 use wire::write_dos::beside::{Line, shift};
 
-use super::measure::{characters, width, words};
+use crate::measure::{characters, width, words};
 
 /// The space that is kept free between the texts of two cells.
 const GAP: Twips = Twips(140);

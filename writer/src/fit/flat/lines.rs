@@ -5,7 +5,7 @@ use wire::write_dos::Dialect;
 use wire::write_dos::beside::Line;
 
 use crate::fit::Fit;
-use crate::fit::measure::{text_width, width};
+use crate::measure::{text_width, width};
 
 /// Less space than this between paragraphs gets no blank line, since the smallest would be more than twice as high.
 const LEAST_SPACE: Twips = Twips(50);

@@ -8,8 +8,8 @@ use wire::code_page::CodePage;
 use wire::font_pages::{EDITIONS, SYMBOL_SET};
 use wire::record::{Wire, fitted};
 
-use super::alphabet::spelled;
 use super::bitmaps;
+use crate::fit::spelled;
 
 /// The longer side of the new window.
 const WINDOW: f64 = 8000.0;

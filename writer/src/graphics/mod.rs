@@ -1,0 +1,4 @@
+//! Works on images and drawings for the passes of fit. Nothing here knows a format or reports a loss.
+
+pub mod bitmaps;
+pub mod emf;
