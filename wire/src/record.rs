@@ -62,16 +62,31 @@ macro_rules! integers {
 
 integers!(u8 i8 u16 i16 u32 i32 u64 i64 usize);
 
-/// Narrows a number that the fit stage or a size check has brought into range. Any other stops at the nearest bound.
+/// Converts a number that may be out of range, such as one read from a file. It stops at the nearest bound.
 #[inline]
-pub fn fitted<T: Bounded>(value: impl TryInto<i64>) -> T {
+pub fn saturated<T: Bounded>(value: impl TryInto<i64>) -> T {
     let value = value.try_into().unwrap_or(i64::MAX);
     T::try_from(value).unwrap_or(if value < 0 { T::BOUNDS.0 } else { T::BOUNDS.1 })
 }
 
+/// Converts a number that is known to be in range, because fit has clamped it or a size has been checked.
+///
+/// A debug build panics if it isn't: that value needs a clamp with a report in fit. A release build stops at the
+/// nearest bound.
+#[inline]
+#[track_caller]
+pub fn narrow<T: Bounded>(value: impl TryInto<i64>) -> T {
+    let value = value.try_into().unwrap_or(i64::MAX);
+    debug_assert!(T::try_from(value).is_ok(), "{value} doesn't fit in {}", std::any::type_name::<T>());
+    saturated(value)
+}
+
+// MOVED: use `saturated` or `narrow`.
+pub use saturated as fitted;
+
 /// The field of `width` bits that starts at bit `shift`.
 pub fn bits(value: impl Into<u32>, shift: u32, width: u32) -> u16 {
-    fitted(value.into() >> shift & ((1 << width) - 1))
+    saturated(value.into() >> shift & ((1 << width) - 1))
 }
 
 impl Wire for () {
@@ -147,7 +162,7 @@ impl Put for Vec<u8> {
     }
 
     fn put_xst(&mut self, text: &str) {
-        self.put(fitted::<u16>(text.encode_utf16().count()));
+        self.put(narrow::<u16>(text.encode_utf16().count()));
         self.put_utf16(text);
     }
 
@@ -220,7 +235,7 @@ impl<'a> Cursor<'a> {
     /// Reads a length of type `T`, and then that many bytes.
     pub fn counted<T: Wire + TryInto<i64>>(&mut self) -> Result<&'a [u8]> {
         let count = self.read::<T>()?;
-        self.take(fitted(count))
+        self.take(saturated(count))
     }
 
     /// Reads a UTF-16 string after its length. [MS-DOC] Xst.
