@@ -7,6 +7,7 @@
 pub mod sparse;
 pub mod cascade;
 pub mod editing;
+pub mod field;
 pub mod grid;
 pub mod neutral;
 pub mod rewriter;

@@ -57,9 +57,7 @@ impl Paragraph {
             }
             Run { content, format }
         };
-        let opening =
-            [Inline::FieldStart(Field::default()), Inline::Text(format!(" {instruction} ")), Inline::FieldSeparator];
-        self.runs.extend(opening.map(part));
+        self.runs.extend(crate::field::opening(instruction).map(part));
         let end = part(Inline::FieldEnd);
         self.run(result).run(end)
     }
@@ -191,38 +189,6 @@ pub fn order_bookmarks(runs: &mut [Run]) {
             Inline::CommentStart(id) => (3, None, *id),
             _ => (4, None, 0),
         });
-    }
-}
-
-impl Field {
-    /// An argument of an instruction, in quotes, such that nothing in it can end it.
-    ///
-    /// ```
-    /// # use wordwright_model::*;
-    /// let name = r#"Say "cheese""#;
-    /// let paragraph = Paragraph::new().field(&format!("DOCPROPERTY {}", Field::quote(name)), "?");
-    /// assert_eq!(paragraph.runs[1].text(), Some(r#" DOCPROPERTY "Say \"cheese\"" "#));
-    /// ```
-    pub fn quote(argument: &str) -> String {
-        let mut quoted = String::from('"');
-        for character in argument.chars().filter(|character| !character.is_control()) {
-            // Word also takes typographic quotation marks for the end of an argument.
-            if matches!(character, '"' | '\\' | '“' | '”' | '„') {
-                quoted.push('\\');
-            }
-            quoted.push(character);
-        }
-        quoted + "\""
-    }
-
-    /// The instruction of a link to an anchor within a target. Either may be empty.
-    #[doc(hidden)]
-    pub fn link_instruction(target: &str, anchor: &str) -> String {
-        match (target, anchor) {
-            (_, "") => format!("HYPERLINK {}", Self::quote(target)),
-            ("", _) => format!("HYPERLINK \\l {}", Self::quote(anchor)),
-            _ => format!("HYPERLINK {} \\l {}", Self::quote(target), Self::quote(anchor)),
-        }
     }
 }
 

@@ -159,6 +159,35 @@ impl Inline {
     pub fn is_marker(&self) -> bool {
         matches!(self, Self::BookmarkStart(_) | Self::BookmarkEnd(_) | Self::CommentStart(_))
     }
+
+    /// Whether it is the start, separator or end of a field.
+    #[doc(hidden)]
+    pub fn is_field_character(&self) -> bool {
+        matches!(self, Self::FieldStart(_) | Self::FieldSeparator | Self::FieldEnd)
+    }
+
+    /// Whether it can hold paragraphs of its own: a note, a comment, or a drawing, whose shapes may have text.
+    #[doc(hidden)]
+    pub fn has_story(&self) -> bool {
+        match self {
+            Self::Note(_) | Self::Comment(_) | Self::Drawing(_) => true,
+            Self::Text(_)
+            | Self::Break(_)
+            | Self::Symbol(_)
+            | Self::Picture(_)
+            | Self::NoteNumber
+            | Self::NoteSeparator
+            | Self::NoteContinuation
+            | Self::CommentStart(_)
+            | Self::Equation(_)
+            | Self::Ruby(_)
+            | Self::FieldStart(_)
+            | Self::FieldSeparator
+            | Self::FieldEnd
+            | Self::BookmarkStart(_)
+            | Self::BookmarkEnd(_) => false,
+        }
+    }
 }
 
 impl Run {
