@@ -70,7 +70,7 @@ impl<'a> Clx<'a> {
                 pieces: Plc { positions: vec![super::Cp(0), super::Cp(length)], items },
             });
         }
-        let is_short = fib.older.is_some_and(|version| version.scale == 1);
+        let is_short = fib.older.is_some_and(|version| version.piece_table_size_bytes == 2);
         let (mut cursor, mut grpprls) = (Cursor::new("Clx", bytes), Vec::new());
         loop {
             match cursor.read::<u8>()? {

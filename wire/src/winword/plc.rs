@@ -25,7 +25,7 @@ impl<T, P> Default for Plc<T, P> {
 impl Plc<Sed> {
     /// Reads the table of sections. Word 1 and 2 have only the first half of each record.
     pub fn of_sections(bytes: &[u8], older: Option<&Version>) -> Self {
-        if older.is_none_or(Version::is_compound) {
+        if older.is_none_or(|version| version.sed_size == Sed::SIZE) {
             return Self::decode(bytes);
         }
         let Plc { positions, items } = Plc::<[u8; 6]>::decode(bytes);

@@ -167,7 +167,7 @@ impl Stored {
     /// Replaces the number by which the tables refer to each attachment. One that gets none leads nowhere.
     pub fn visit_attachments(&mut self, mut replace: impl FnMut(Attachment, usize) -> Option<usize>) {
         // Later versions keep their macros in a storage.
-        let has_macros = self.fib.older.is_some_and(|version| version.is_compound());
+        let has_macros = self.fib.older.is_some_and(|version| !version.macros_in_text);
         for table in WITH_ATTACHMENTS.into_iter().filter(|&table| has_macros || table != Table::Cmds) {
             let Some(bytes) = self.tables.get_mut(&table) else { continue };
             for attachment in attachments(table, bytes) {

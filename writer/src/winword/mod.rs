@@ -41,7 +41,7 @@ pub fn raise(document: &Document, format: Format) -> Result<Stored> {
     raise_text(document, &mut stored)?;
     if let Some(glossary) = document.glossary.as_deref() {
         let (data, storage) = (std::mem::take(&mut stored.data), std::mem::take(&mut stored.storage));
-        let with_clock = older.filter(|version| version.scale == 1).map(|_| with_clock_entries(glossary));
+        let with_clock = older.filter(|version| version.has_clock_entries).map(|_| with_clock_entries(glossary));
         let Glossary { names, document, .. } = with_clock.as_ref().unwrap_or(glossary);
         let mut glossary = Stored { fib, data, storage, ..Stored::default() };
         glossary.fib.base.flags |= flag::GLOSSARY | flag::TEMPLATE;
@@ -52,7 +52,7 @@ pub fn raise(document: &Document, format: Format) -> Result<Stored> {
         stored.glossary = Some(Box::new(glossary));
     }
     stored.fib.base.flags |= if document.template { flag::TEMPLATE } else { 0 };
-    if older.is_none_or(Version::is_compound) {
+    if older.is_none_or(|version| version.has_summary_streams) {
         let page = if older.is_some() { property_set::page_for(&document.properties, page) } else { page };
         property_set::encode(&document.properties, page, &mut stored.storage);
     }

@@ -158,7 +158,7 @@ impl<'a> Text<'a> {
     pub fn picture(&mut self, picture: &'a Picture, format: &Shared<CharFormat>) {
         let object = picture.object.as_ref().and_then(|object| Some((&object.program, ole::to_storage(object)?)));
         let (is_object, older) = (object.is_some(), self.stored.fib.older);
-        if let Some(((program, _), _)) = object.as_ref().zip(older.filter(|version| !version.is_compound())) {
+        if let Some(((program, _), _)) = object.as_ref().zip(older.filter(|version| !version.objects_in_storages)) {
             // Word 2 keeps an object where it keeps pictures.
             let location = self.stored.data.len();
             self.stored.data.extend(older::picture::encode_object(picture).unwrap_or_default());

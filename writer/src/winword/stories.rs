@@ -27,14 +27,14 @@ pub fn raise<'a>(document: &'a Document, bullets: Vec<&'a Picture>, mut text: Te
         (text.cp(), std::mem::take(&mut text.notes), std::mem::take(&mut text.drawings));
     // Word 1 and 2 have one kind of note, which they may print at the end.
     let (older, kinds) = (text.stored.fib.older, [NoteKind::Footnote, NoteKind::Endnote]);
-    let has_one_kind = older.is_some_and(|version| !version.has_part(Part::Endnotes));
+    let has_one_kind = older.is_some_and(|version| !version.has_endnotes());
     let [first, second] =
         if has_one_kind && notes.first().is_some_and(|note| note.1.kind == kinds[1]) { [1, 0] } else { [0, 1] };
     raise_notes(&notes, kinds[first], Part::Footnotes, main_end, &mut text);
     let header_start = text.cp();
     raise_headers(document, [first, second], &mut text);
     let header_drawings = text.drawings.drain(..).map(|(cp, drawing)| (Cp(cp - header_start), drawing)).collect();
-    if has_one_kind && document.macros.is_some() {
+    if older.is_some_and(|version| version.macros_in_text) && document.macros.is_some() {
         // The text of the macros takes the place of this mark.
         let start = text.cp();
         text.guard();

@@ -13,7 +13,7 @@ use wire::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, STYLE_FLAGS, Std, Sts
 
 /// The styles by index.
 pub fn slots<'a>(sheet: &'a StyleSheet, older: Option<&Version>) -> Vec<Option<&'a Style>> {
-    if older.is_some_and(|version| version.chp.is_some()) {
+    if older.is_some_and(|version| version.styles_by_code) {
         let (mut slots, mut free) = (vec![None; 256], USER_SLOTS);
         sheet.styles.iter().for_each(|style| {
             coded_slot(&style.name).or_else(|| free.next()).into_iter().for_each(|slot| slots[slot] = Some(style))

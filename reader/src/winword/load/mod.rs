@@ -322,7 +322,7 @@ impl Loader<'_> {
     fn sections(&mut self) -> Result<()> {
         let table =
             Plc::of_sections(&self.stored.tables.remove(&Table::PlcfSed).unwrap_or_default(), self.stored.fib.older);
-        let scale = self.stored.fib.older.map_or(2, |version| version.scale);
+        let size_bytes = self.stored.fib.older.map_or(2, |version| version.sepx_size_bytes);
         let (main_end, mut start) = (self.stored.part(Part::Main).end, Cp(0));
         for (index, sed) in table.items.iter().enumerate() {
             // Some programs write a last section that lies beyond the body.
@@ -334,12 +334,12 @@ impl Loader<'_> {
                 continue;
             }
             let mut cursor = Cursor::at("Sepx", self.main, fitted(sed.fc_sepx));
-            let sepx = if scale == 1 { cursor.counted::<u8>() } else { cursor.counted::<u16>() };
+            let sepx = if size_bytes == 1 { cursor.counted::<u8>() } else { cursor.counted::<u16>() };
             if sepx.is_err() && sed.fc_sepx != u32::MAX {
                 self.report.add(LossKind::Damage, "Sepx", None);
             }
             let offset = fitted::<usize>(sed.fc_sepx);
-            self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + scale + sepx.len()));
+            self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + size_bytes + sepx.len()));
             let set = self.add_list(sepx.unwrap_or_default());
             let piece = self.pieces.get(self.pieces.partition_point(|piece| piece.text.end < end));
             let set = with(
@@ -361,7 +361,7 @@ impl Loader<'_> {
     fn paragraphs(&mut self) -> Result<()> {
         let runs = self.runs(Table::PlcfBtePapx)?;
         // Word 1 and 2 end a mark with a second character, and their macros are no text.
-        let is_paired = self.stored.fib.older.is_some_and(|version| version.mark == 2);
+        let is_paired = self.stored.fib.older.is_some_and(Version::has_paired_marks);
         let (last_of_mark, macros) =
             if is_paired { (LINE_FEED, self.stored.part(Part::Macros)) } else { (PARAGRAPH_MARK, Cp(0)..Cp(0)) };
         let mut folded = FxHashMap::default();

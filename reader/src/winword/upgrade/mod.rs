@@ -8,14 +8,14 @@ mod text;
 use model::*;
 use wire::code_page::CodePage;
 use wire::property_set::SUMMARY;
-use wire::record::{Wire, bits};
-use wire::winword::dop::from_dttm;
-use wire::winword::fib::{Part, Table};
+use wire::record::Wire;
+use wire::winword::dop::{self, from_dttm, note_position};
+use wire::winword::fib::Table;
 use wire::winword::grpprl::Grpprl;
 use wire::winword::older::languages::page_of_file;
 use wire::winword::older::macros::Project;
 use wire::winword::older::numbering::Item;
-use wire::winword::older::{CLOCK_ENTRIES, Version, dop, pages::Pages};
+use wire::winword::older::{CLOCK_ENTRIES, Version, pages::Pages};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::{Stored, split_papx};
 use wire::winword::stsh::ISTD_NIL;
@@ -103,7 +103,7 @@ fn upgrade_text(
         modern(split_papx(papx).1, split_papx(papx).0.to_bytes())
     });
     Stored::change_sets(&mut stored.pool, &mut stored.sections, |sepx| modern(sepx, page_setup.clone()));
-    let allows_widows = version.chp.is_some() && u8::decode(stored.table(Table::Dop)) & dop::WIDOW_CONTROL == 0;
+    let allows_widows = version.widow_control_in_dop && dop::F_WIDOW_CONTROL.read(stored.table(Table::Dop)) != Some(1);
     for (std, list) in sheet.styles.iter_mut().zip(lists).filter_map(|(std, list)| Some((std.as_mut()?, list))) {
         (std.papx, std.chpx) = (modern(&std.papx, list), modern(&std.chpx, Vec::new()));
         if allows_widows && std.base == ISTD_NIL {
@@ -141,9 +141,10 @@ impl Older {
 
     fn finish_text(&self, stored: &Stored, document: &mut Document) {
         document.settings.code_page = Some(self.page.0);
-        let position = bits(u8::decode(stored.table(Table::Dop)), 5, 2);
-        if !self.version.has_part(Part::Endnotes) && matches!(position, 0 | 3) {
-            make_endnotes(document, position == 0);
+        let position = dop::FPC.read(stored.table(Table::Dop)).unwrap_or(0);
+        if !self.version.has_endnotes() && matches!(position, note_position::SECTION_END | note_position::DOCUMENT_END)
+        {
+            make_endnotes(document, position == note_position::SECTION_END);
         }
     }
 }
@@ -157,9 +158,9 @@ fn describe(stored: &Stored, properties: &mut Properties) {
         *text = strings.get(index).unwrap_or_default().into();
     }
     [properties.created, properties.last_saved, properties.last_printed] =
-        <[u32; 3]>::at(dop, dop::TIMES).unwrap_or_default().map(from_dttm);
+        <[u32; 3]>::at(dop, dop::DTTM_CREATED).unwrap_or_default().map(from_dttm);
     properties.revision =
-        u16::at(dop, dop::REVISION).filter(|&count| count > 0).map(|count| count.to_string()).unwrap_or_default();
+        dop::N_REVISION.read(dop).filter(|&count| count > 0).map(|count| count.to_string()).unwrap_or_default();
 }
 
 /// Word 1 and 2 have one kind of note, which they may print at the end.

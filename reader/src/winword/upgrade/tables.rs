@@ -8,7 +8,7 @@ use wire::winword::grpprl::find;
 use wire::winword::older::{Version, strings};
 use wire::winword::plc::{Atrd, Fbkf, Plc};
 use wire::winword::stored::Stored;
-use wire::winword::{Cp, sprm};
+use wire::winword::{Cp, dop, sprm};
 
 use crate::winword::or_report;
 
@@ -18,7 +18,7 @@ pub fn upgrade(stored: &mut Stored, version: &Version, page: CodePage, report: &
         let decoded = or_report(strings::decode(table.name(), stored.table(table), extra, page), table, report);
         stored.set_table(table, decoded.encode());
     }
-    if version.scale == 1 {
+    if !version.bookmarks_have_columns {
         let Plc { positions, items } = stored.plc::<u16>(Table::PlcfBkf);
         replace(stored, Table::PlcfBkf, positions, items.into_iter().map(|ibkl| Fbkf { ibkl, bkc: 0 }).collect());
     }
@@ -42,7 +42,7 @@ fn headers(stored: &mut Stored) {
         .sections
         .iter()
         .map(|span| find(stored.pool.get(span.set), sprm::SGprfIhdt).map_or(0, |prl| prl.unsigned()));
-    let masks = [u8::at(stored.table(Table::Dop), 1).unwrap_or(0).into()].into_iter().chain(of_sections);
+    let masks = [dop::GRPF_IHDT.read(stored.table(Table::Dop)).unwrap_or(0).into()].into_iter().chain(of_sections);
     let (mut positions, mut index) = (vec![old[0]], 0);
     for has_story in masks.flat_map(|mask| (0..6).map(move |bit| mask >> bit & 1 == 1)) {
         index = last.min(index + usize::from(has_story));
@@ -66,17 +66,16 @@ fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
         let mut units = Vec::new();
         units.put_xst(&initials);
         units.resize(size_of::<[u16; 10]>(), 0);
-        let (ibst, tag) =
-            match u16::at(record, 10).zip(i32::at(record, 16)).filter(|_| version.has_table(Table::GrpXstAtnOwners)) {
-                Some(stated) => stated,
-                None => (
-                    *known.entry(initials).or_insert_with_key(|initials| {
-                        owners.push(initials.clone());
-                        fitted(owners.len() - 1)
-                    }),
-                    -1,
-                ),
-            };
+        let (ibst, tag) = match u16::at(record, 10).zip(i32::at(record, 16)).filter(|_| version.has_comment_authors()) {
+            Some(stated) => stated,
+            None => (
+                *known.entry(initials).or_insert_with_key(|initials| {
+                    owners.push(initials.clone());
+                    fitted(owners.len() - 1)
+                }),
+                -1,
+            ),
+        };
         Atrd { initials: Wire::decode(&units), ibst, unused: 0, tag }
     });
     let (positions, items): (Vec<Cp>, Vec<Atrd>) = (Cp::all(positions).collect(), items.collect());

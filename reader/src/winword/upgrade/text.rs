@@ -105,12 +105,14 @@ impl Decoder<'_> {
         let (data, page) = (self.data, self.page);
         let file = || picture::linked_file(sized(data, fitted(location()?.unsigned()))?, page);
         match unit {
-            PARAGRAPH_MARK if self.version.mark == 2 && matches!(next, Some(LINE_FEED | CELL_MARK)) => {
+            PARAGRAPH_MARK if self.version.has_paired_marks() && matches!(next, Some(LINE_FEED | CELL_MARK)) => {
                 // The formatting of a mark is that of its first character.
                 self.new.text.push(if next == Some(CELL_MARK) { CELL_MARK } else { PARAGRAPH_MARK });
                 self.cp += 1;
             }
-            PARAGRAPH_MARK | LINE_FEED if self.version.mark == 2 || unit == LINE_FEED => self.new.text.push(LINE_BREAK),
+            PARAGRAPH_MARK | LINE_FEED if self.version.has_paired_marks() || unit == LINE_FEED => {
+                self.new.text.push(LINE_BREAK)
+            }
             0 if is_on(sprm::CFSpec) => self.field(" PAGE "),
             PICTURE => match file().inspect(|_| self.links += 1) {
                 // The field that it is the result of names the file too.

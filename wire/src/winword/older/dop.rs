@@ -1,7 +1,7 @@
 //! The settings of each version, as parts of Word 97's.
 
-use crate::record::{Put, Wire, fitted};
-use crate::winword::dop::Dop;
+use crate::record::{Put, Wire, saturated};
+use crate::winword::dop::{self, Bits, Dop};
 use crate::winword::grpprl::{Grpprl, Sprm, find};
 use crate::winword::sprm::*;
 
@@ -9,98 +9,156 @@ use crate::winword::sprm::*;
 pub struct Layout {
     /// Its bytes.
     pub size: usize,
-    /// The words that Word 97 has too: the offset here, that there, how many, and the bits that they share.
-    shared: &'static [(usize, usize, usize, u16)],
-    /// Whether the second word has one bit for restarting the footnotes, and not two.
+    shared: &'static [Shared],
+    /// One bit says whether the footnotes restart, where later versions have two, and the first number follows it.
     has_short_restart: bool,
-    /// The page set-up of all sections, from offset 10 on.
+    /// It states the formats of the numbers of notes.
+    has_note_formats: bool,
+    /// The page set-up of all sections, from [`PAGE_SETUP`] on.
     page: &'static [Sprm],
 }
 
-pub(super) static WORD_6: Layout =
-    Layout { size: 84, shared: &[(0, 0, 41, 0xFFFF), (82, 82, 1, 0x3FFF)], has_short_restart: false, page: &[] };
+/// Words that Word 97 has too.
+struct Shared {
+    /// Their offset in this version.
+    own: usize,
+    /// Their offset in Word 97.
+    modern: usize,
+    words: usize,
+    /// The bits of each that mean the same in both.
+    mask: u16,
+}
+
+impl Shared {
+    /// Some bits of a word that has the same offset in both.
+    const fn bits(of: Bits, mask: u16) -> Self {
+        Self { own: of.offset, modern: of.offset, words: 1, mask }
+    }
+
+    /// Whole words.
+    const fn words(own: usize, modern: usize, words: usize) -> Self {
+        Self { own, modern, words, mask: 0xFFFF }
+    }
+}
+
+/// All of Word 6 up to the view, and the view without the bits that came later.
+const UP_TO_VIEW: Shared = Shared::words(0, 0, dop::VIEW.offset / 2);
+const VIEW: Shared = Shared::bits(dop::VIEW, 0x3FFF);
+/// Facing pages, widow control, the place of the notes and the separators.
+const FIRST_FLAGS: Shared = Shared::bits(dop::F_FACING_PAGES, 0xFF63);
+const TRACK_CHANGES: Shared = Shared::bits(dop::F_REV_MARKING, 0x8000);
+const LOCK_AND_MIRROR: Shared = Shared::bits(dop::F_LOCK_ATN, 0x0030);
+/// The words of the three times and the number of saves.
+const HISTORY_WORDS: usize = 7;
+
+pub(super) static WORD_6: Layout = Layout {
+    size: dop::WORD_6_SIZE,
+    shared: &[UP_TO_VIEW, VIEW],
+    has_short_restart: false,
+    has_note_formats: true,
+    page: &[],
+};
 pub(super) static WORD_95: Layout =
-    Layout { size: 88, shared: &[(0, 0, 41, 0xFFFF), (82, 82, 1, 0x3FFF), (84, 84, 1, 0x0FFF)], ..WORD_6 };
+    Layout { size: 88, shared: &[UP_TO_VIEW, VIEW, Shared::bits(dop::COPTS_80, 0x0FFF)], ..WORD_6 };
 pub(super) static WORD_2: Layout = Layout {
     size: 52,
     shared: &[
-        (0, 0, 1, 0xFF63),
-        (4, 4, 1, 0x8000),
-        (6, 6, 1, 0x0030),
-        (10, 10, 1, 0xFFFF),
-        (14, 14, 1, 0xFFFF),
-        (20, 20, 7, 0xFFFF),
+        FIRST_FLAGS,
+        TRACK_CHANGES,
+        LOCK_AND_MIRROR,
+        Shared::bits(dop::DXA_TAB, 0xFFFF),
+        Shared::bits(dop::DXA_HOT_Z, 0xFFFF),
+        Shared::words(dop::DTTM_CREATED, dop::DTTM_CREATED, HISTORY_WORDS),
     ],
     has_short_restart: true,
+    has_note_formats: false,
     page: &[],
 };
 pub(super) static WORD_1: Layout = Layout {
     size: 66,
     shared: &[
-        (0, 0, 1, 0xFF63),
-        (4, 4, 1, 0x8000),
-        (6, 6, 1, 0x0030),
-        (24, 10, 1, 0xFFFF),
-        (28, 14, 1, 0xFFFF),
-        (34, 20, 7, 0xFFFF),
+        FIRST_FLAGS,
+        TRACK_CHANGES,
+        LOCK_AND_MIRROR,
+        Shared::words(24, dop::DXA_TAB.offset, 1),
+        Shared::words(28, dop::DXA_HOT_Z.offset, 1),
+        Shared::words(34, dop::DTTM_CREATED, HISTORY_WORDS),
     ],
     page: &[SYaPage, SXaPage, SDyaTop, SDxaLeft, SDyaBottom, SDxaRight, SDzaGutter],
     ..WORD_2
 };
 
-/// The bit of the first byte by which Word 1 and 2 control widows in all paragraphs.
-pub const WIDOW_CONTROL: u8 = 0x02;
-/// The offset of the number of times that the document was saved.
-pub const REVISION: usize = 32;
-/// The offset of the times at which it was made, saved and printed.
-pub const TIMES: usize = 20;
-/// Word 97's settings for endnotes where a version has none: from 1, at the end, in small Roman numerals.
-const NO_ENDNOTES: [u16; 2] = [1 << 2, 3 | 2 << 6];
+/// Where Word 1 has the page set-up. It starts with the height of the page.
+const PAGE_SETUP: usize = 10;
+/// Whether the footnotes of Word 1 and 2 restart in each section, and their first number.
+const F_FTN_RESTART: Bits = Bits { offset: 2, shift: 0, width: 1 };
+const N_FTN: Bits = Bits { offset: 2, shift: 1, width: 15 };
+/// The word that says how Word 1 and 2 show revisions, and its value for bars and underlines.
+const REVISION_LOOK: Bits = Bits::word(4);
+const BARS_AND_UNDERLINES: u16 = 0x0303;
+/// The format of small Roman numerals, which endnotes have where a version doesn't say.
+const LOWER_ROMAN: u16 = 2;
 /// The last format of the numbers of notes that Word 6 has: asterisks and daggers.
 const LAST_NOTE_FORMAT: u16 = 9;
-/// The bars and underlines that Word 1 and 2 show revisions with.
-const REVISION_LOOK: u16 = 0x0303;
 
 impl Layout {
-    fn words(&self) -> impl Iterator<Item = (usize, usize, u16)> {
-        self.shared
-            .iter()
-            .flat_map(|&(own, new, count, mask)| (0..count).map(move |index| (own + 2 * index, new + 2 * index, mask)))
+    /// Each shared word: its field in this version, that in Word 97, and the bits that they share.
+    fn shared_words(&self) -> impl Iterator<Item = (Bits, Bits, u16)> {
+        self.shared.iter().flat_map(|&Shared { own, modern, words, mask }| {
+            (0..words).map(move |index| (Bits::word(own + 2 * index), Bits::word(modern + 2 * index), mask))
+        })
+    }
+
+    /// Each sprm of the page set-up with its offset.
+    fn page_setup(&self) -> impl Iterator<Item = (Sprm, usize)> {
+        self.page.iter().copied().zip((PAGE_SETUP..).step_by(2))
     }
 
     /// The settings in Word 97's layout, and the modifiers that they give to each section.
     pub fn modernize(&self, bytes: &[u8]) -> (Dop, Vec<u8>) {
-        let (mut out, word) =
-            (vec![0; WORD_6.size.max(self.size)], |offset: usize| u16::at(bytes, offset).unwrap_or(0));
-        out.set(52, NO_ENDNOTES);
-        self.words().for_each(|(own, new, mask)| out.set(new, word(own) & mask));
+        let stated = |field: Bits| field.read(bytes).unwrap_or(0);
+        let mut modern = Dop(vec![0; dop::WORD_6_SIZE.max(self.size)]);
+        modern.set(dop::ENDNOTES.start, 1);
+        modern.set(dop::EPC, dop::note_position::DOCUMENT_END);
+        modern.set(dop::ENDNOTES.old_format, LOWER_ROMAN);
+        for (own, new, mask) in self.shared_words() {
+            modern.set(new, stated(own) & mask);
+        }
         if self.has_short_restart {
-            out.set(2, word(2) & 1 | word(2) >> 1 << 2);
+            modern.set(dop::FOOTNOTES.restart, stated(F_FTN_RESTART));
+            modern.set(dop::FOOTNOTES.start, stated(N_FTN));
         }
         let mut sepx = Vec::new();
-        self.page
-            .iter()
-            .zip((10..).step_by(2))
-            .filter(|_| word(10) > 0)
-            .for_each(|(&sprm, offset)| sepx.number(sprm, word(offset)));
-        (Dop(out), sepx)
+        if stated(Bits::word(PAGE_SETUP)) > 0 {
+            for (sprm, offset) in self.page_setup() {
+                sepx.number(sprm, u16::at(bytes, offset).unwrap_or(0));
+            }
+        }
+        (modern, sepx)
     }
 
     /// The version's settings, for those of Word 97 and the modifiers of the first section.
-    pub fn antiquate(&self, Dop(dop): &Dop, sepx: &[u8]) -> Vec<u8> {
-        let (mut out, word) = (vec![0; self.size], |offset: usize| u16::at(dop, offset).unwrap_or(0));
-        self.words().for_each(|(own, new, mask)| out.set(own, word(new) & mask));
-        if !self.has_short_restart {
-            let formats =
-                [492, 494].map(|offset| Some(word(offset)).filter(|&nfc| nfc <= LAST_NOTE_FORMAT).unwrap_or(0));
-            out.set(54, word(54) & !0x03FC | formats[0] << 2 | formats[1] << 6);
-        } else {
-            out.set(2, [u16::from(word(2) & 3 != 0) | word(2) >> 2 << 1, u16::decode(&out[4..]) | REVISION_LOOK]);
+    pub fn antiquate(&self, modern: &Dop, sepx: &[u8]) -> Vec<u8> {
+        let stated = |field: Bits| modern.get(field).unwrap_or(0);
+        let mut old = Dop(vec![0; self.size]);
+        for (own, new, mask) in self.shared_words() {
+            old.set(own, stated(new) & mask);
         }
-        self.page.iter().zip((10..).step_by(2)).for_each(|(&sprm, offset)| {
-            out.set(offset, find(sepx, sprm).map_or(0, |prl| fitted::<u16>(prl.unsigned())))
-        });
-        out
+        if self.has_note_formats {
+            for notes in [dop::FOOTNOTES, dop::ENDNOTES] {
+                let format = stated(notes.format);
+                old.set(notes.old_format, if format <= LAST_NOTE_FORMAT { format } else { 0 });
+            }
+        }
+        if self.has_short_restart {
+            old.set(F_FTN_RESTART, (stated(dop::FOOTNOTES.restart) != 0).into());
+            old.set(N_FTN, stated(dop::FOOTNOTES.start));
+            old.set(REVISION_LOOK, old.get(REVISION_LOOK).unwrap_or(0) | BARS_AND_UNDERLINES);
+        }
+        for (sprm, offset) in self.page_setup() {
+            old.0.set(offset, find(sepx, sprm).map_or(0, |prl| saturated::<u16>(prl.unsigned())));
+        }
+        old.0
     }
 
     /// Whether all sections have one page set-up.

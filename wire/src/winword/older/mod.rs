@@ -8,6 +8,7 @@
 pub mod borders;
 pub mod chp;
 pub mod dop;
+mod fib;
 pub mod fonts;
 pub mod languages;
 pub mod macros;
@@ -23,79 +24,152 @@ pub mod strings;
 pub mod styles;
 
 use std::fmt;
-use std::ops::Range;
 
-use model::{Format, Result};
+use model::Format;
 
-use super::fib::{Fib, FibBase, Part, Table, flag, long};
+use super::fib::{FibBase, Part, Table, flag};
 use super::fkp::{self, Geometry};
-use super::grpprl::Sprm;
-use crate::record::{Cursor, Put, Wire, fitted};
+use super::grpprl::{Group, Sprm};
+use super::sprm;
 
 /// The entries that every glossary of Word 1 and 2 has, without any text.
 pub const CLOCK_ENTRIES: [&str; 2] = ["date", "time"];
 
-/// A version of the format.
+/// A version of the format, as a list of facts.
+///
+/// Code asks for the fact that it depends on, such as [`Self::styles_by_code`]. It doesn't ask which version it has,
+/// and it doesn't use one fact in place of another that happens to divide the versions in the same way.
 pub struct Version {
     /// Its name in the model.
     pub format: Format,
-    /// What a new file has in its FIB: `wIdent`, `nFib`, `nFibBack`, `nProduct` and `fcMin`.
-    stamp: [u16; 5],
-    /// Where the FIB locates tables, and which.
-    pairs: &'static [(usize, Range<usize>)],
-    /// Where the FIB has the first pages of formatting, and their counts.
-    bins: usize,
-    /// The bytes of the size of a table, of the piece table, of the start of a bookmark and of a section's properties.
-    /// Word 6 doubled them all.
+
+    // The file.
+    /// Its files are compound files. Otherwise the main stream is the whole file.
+    pub is_compound: bool,
+    /// The document's properties are in summary streams. Otherwise they are only in SttbfAssoc and the DOP.
+    pub has_summary_streams: bool,
+    /// Where the FIB has what.
+    fib: fib::Layout,
+    /// The lowest number that a page of formatting can have.
+    pub first_formatting_page: usize,
+    /// The bytes that state the size of the piece table.
+    pub piece_table_size_bytes: usize,
+    // MOVED: use the fact that is meant.
+    #[doc(hidden)]
     pub scale: usize,
+
+    // The text.
     /// The bytes of a character.
     pub width: usize,
-    /// The characters of a paragraph mark or cell mark.
+    /// The characters of a paragraph mark or cell mark. See also [`Self::has_paired_marks`].
     pub mark: usize,
+
+    // Formatting.
     /// Its sprms.
     opcodes: &'static [&'static [opcodes::Opcode]],
-    /// The layout of a CHPX, where that is no list of sprms. These versions also know styles by one-byte codes.
+    /// The layout of a CHPX, where that is a record and no list of sprms.
     pub chp: Option<&'static chp::Layout>,
     /// The pages of paragraph formatting.
     pub papx: Geometry,
-    /// The bytes of a cell's definition.
-    pub cell: usize,
-    /// The bytes before the data of a picture.
-    pub picture_header: usize,
+    /// A style is known by a one-byte code (stc) and not by an index. The sheet has a fixed code for each built-in
+    /// style, at most 212 of the user's, and only paragraph styles.
+    pub styles_by_code: bool,
+    /// A toggle such as bold is stored only as "the opposite of the style", and never as on or off.
+    pub toggles_are_relative: bool,
+    /// The size and the raise of characters take one byte each.
+    pub has_byte_sizes: bool,
+    /// Widow control is one setting for the whole document, and no property of a paragraph.
+    pub widow_control_in_dop: bool,
+    /// Borders may be dotted.
+    pub has_dotted_borders: bool,
+    /// The bytes of a cell's definition. TC.
+    pub cell_size: usize,
+    /// The bytes that state the size of a section's properties.
+    pub sepx_size_bytes: usize,
+
+    // Tables.
     /// The layout of the settings.
     pub dop: &'static dop::Layout,
     /// The layout of a font.
     pub font: fonts::Layout,
-    /// The strings that describe a document.
-    pub associated: usize,
+    /// The fonts that every document starts with, and that its table leaves out.
+    pub implied_fonts: Option<[&'static str; 3]>,
+    /// The bytes of a section's entry, which is the start of Word 97's. SED.
+    pub sed_size: usize,
+    /// The start of a bookmark may name columns of a table. Otherwise it has only the index of its end. BKF.
+    pub bookmarks_have_columns: bool,
+    /// The most bytes of the initials of a comment's author.
+    pub longest_initials: usize,
+    /// The bytes of the reference to a comment. ATRD.
+    pub atrd_size: usize,
+    /// How many strings describe a document. SttbfAssoc.
+    pub associated_strings: usize,
     /// The greatest type of a field.
     pub last_field: u8,
+    /// The end of a field says whether the field has a separator. fHasSep.
+    pub flags_field_separator: bool,
+    /// Every glossary has the [`CLOCK_ENTRIES`].
+    pub has_clock_entries: bool,
+    /// Macros are a part of the text. Otherwise the table of commands locates them in the main stream.
+    pub macros_in_text: bool,
+
+    // Pictures and objects.
+    /// The bytes before the data of a picture.
+    pub picture_header: usize,
+    /// A picture has a border for each side. Otherwise it has one of four fixed frames.
+    pub has_picture_borders: bool,
+    /// The bits of the offset of a picture in the main stream.
+    pub picture_location_bits: u32,
+    /// The location of a picture, or a symbol, makes its character special without sprmCFSpec.
+    pub implies_special: bool,
+    /// An embedded object is an OLE 2 storage. Otherwise it is OLE 1 data, kept where pictures are.
+    pub objects_in_storages: bool,
 }
 
 /// Word 6.0.
 pub static WORD_6: Version = Version {
     format: Format::Word6,
-    stamp: [0xA5DC, 101, 101, 0xC035, 768],
-    pairs: &[(88, 0..38), (402, 38..62), (602, 63..73)],
-    bins: 394,
+    is_compound: true,
+    has_summary_streams: true,
+    fib: fib::WORD_6,
+    first_formatting_page: 2,
+    piece_table_size_bytes: 4,
     scale: 2,
     width: 1,
     mark: 1,
     opcodes: &[opcodes::PARAGRAPH, opcodes::WORD_6],
     chp: None,
     papx: fkp::PAPX_6,
-    cell: 10,
-    picture_header: 58,
+    styles_by_code: false,
+    toggles_are_relative: false,
+    has_byte_sizes: false,
+    widow_control_in_dop: false,
+    has_dotted_borders: true,
+    cell_size: 10,
+    sepx_size_bytes: 2,
     dop: &dop::WORD_6,
     font: fonts::Layout::WithWeight,
-    associated: 18,
+    implied_fonts: None,
+    sed_size: 12,
+    bookmarks_have_columns: true,
+    longest_initials: 9,
+    atrd_size: 20,
+    associated_strings: 18,
     last_field: 84,
+    flags_field_separator: true,
+    has_clock_entries: false,
+    macros_in_text: false,
+    picture_header: 58,
+    has_picture_borders: true,
+    picture_location_bits: 32,
+    implies_special: true,
+    objects_in_storages: true,
 };
 
 /// Word 95.
 pub static WORD_95: Version = Version {
     format: Format::Word95,
-    stamp: [0xA5DC, 104, 101, 0xE063, 768],
+    fib: fib::WORD_95,
     opcodes: &[opcodes::PARAGRAPH, opcodes::WORD_6, opcodes::WORD_95],
     dop: &dop::WORD_95,
     last_field: 85,
@@ -105,7 +179,7 @@ pub static WORD_95: Version = Version {
 /// The East Asian editions of Word 6 and 95, in a file whose characters take one byte.
 static EAST_ASIAN: Version = Version {
     opcodes: &[opcodes::PARAGRAPH, opcodes::WORD_6, opcodes::WORD_95, opcodes::EAST_ASIAN],
-    cell: 14,
+    cell_size: 14,
     ..WORD_95
 };
 static EAST_ASIAN_WIDE: Version = Version { width: 2, ..EAST_ASIAN };
@@ -113,36 +187,57 @@ static EAST_ASIAN_WIDE: Version = Version { width: 2, ..EAST_ASIAN };
 /// Word for Windows 1.
 pub static WORD_1: Version = Version {
     format: Format::WinWord1,
-    stamp: [0xA59B, 33, 25, 0x20B0, 384],
-    pairs: &[(88, 0..28), (256, 30..35)],
-    bins: 306,
+    is_compound: false,
+    has_summary_streams: false,
+    fib: fib::WORD_1,
+    first_formatting_page: 1,
+    piece_table_size_bytes: 2,
     scale: 1,
     width: 1,
     mark: 2,
     opcodes: &[opcodes::PARAGRAPH, opcodes::WORD_1, opcodes::ONLY_WORD_1],
     chp: Some(&chp::WORD_1),
     papx: fkp::PAPX_2,
-    cell: 10,
-    picture_header: 46,
+    styles_by_code: true,
+    toggles_are_relative: true,
+    has_byte_sizes: true,
+    widow_control_in_dop: true,
+    has_dotted_borders: true,
+    cell_size: 10,
+    sepx_size_bytes: 1,
     dop: &dop::WORD_1,
     font: fonts::Layout::SetAfterName,
-    associated: 8,
+    implied_fonts: Some(fonts::FIRST),
+    sed_size: 6,
+    bookmarks_have_columns: false,
+    longest_initials: 5,
+    atrd_size: 6,
+    associated_strings: 8,
     last_field: 55,
+    flags_field_separator: false,
+    has_clock_entries: true,
+    macros_in_text: true,
+    picture_header: 46,
+    has_picture_borders: false,
+    picture_location_bits: 24,
+    implies_special: false,
+    objects_in_storages: false,
 };
 
 /// Word for Windows 2.
 pub static WORD_2: Version = Version {
     format: Format::WinWord2,
-    stamp: [0xA5DB, 45, 45, 0x402F, 384],
-    pairs: &[(88, 0..36)],
-    bins: 318,
+    fib: fib::WORD_2,
     opcodes: &[opcodes::PARAGRAPH, opcodes::WORD_1, opcodes::WORD_2],
     chp: Some(&chp::WORD_2),
-    picture_header: 58,
+    has_dotted_borders: false,
     dop: &dop::WORD_2,
     font: fonts::Layout::SetBeforeName,
-    associated: 17,
+    implied_fonts: None,
+    associated_strings: 17,
     last_field: 62,
+    picture_header: 58,
+    has_picture_borders: true,
     ..WORD_1
 };
 
@@ -188,27 +283,73 @@ impl Version {
         })
     }
 
-    /// Whether its files are compound files.
+    // MOVED: use the field, or the fact that is meant.
+    #[doc(hidden)]
     pub fn is_compound(&self) -> bool {
-        self.scale == 2
+        self.is_compound
     }
 
     /// Gives the root of a compound file the class of Word 6 and 95.
     pub fn describe(&self, storage: &mut crate::compound::Storage) {
         const CLSID: u128 = 0x0002_0900_0000_0000_C000_0000_0000_0046;
-        if self.is_compound() {
+        if self.is_compound {
             crate::ole::describe(storage, CLSID, ["Microsoft Word 6.0 Document", "MSWordDoc", "Word.Document.6"]);
         }
     }
 
-    /// The size of a FIB, and the room that Word leaves for it.
+    // MOVED: use `fib_length`.
+    #[doc(hidden)]
     pub fn fib_size(&self) -> [usize; 2] {
-        [self.places().map(|place| place.1 + 4 + 2 * self.scale).fold(self.bins + 8, usize::max), self.stamp[4].into()]
+        [self.fib_length(), self.fib_room()]
     }
 
-    /// The most bytes of the initials of a comment's author.
+    // MOVED: use `longest_initials`.
+    #[doc(hidden)]
     pub fn initials(&self) -> usize {
-        1 + 4 * self.scale
+        self.longest_initials
+    }
+
+    /// Whether a paragraph mark or cell mark is a carriage return and a second character.
+    pub fn has_paired_marks(&self) -> bool {
+        self.mark == 2
+    }
+
+    /// Whether it has endnotes beside footnotes. Otherwise it has one kind of note, which it may print at the end.
+    pub fn has_endnotes(&self) -> bool {
+        self.has_part(Part::Endnotes)
+    }
+
+    /// Whether it numbers paragraphs by itself. ANLD.
+    pub fn has_numbered_paragraphs(&self) -> bool {
+        self.has(sprm::PAnld60)
+    }
+
+    /// Whether its text and its FIB state a language.
+    pub fn has_languages(&self) -> bool {
+        self.has(sprm::CLid)
+    }
+
+    /// Whether it can mark text as deleted. Word 1 only strikes it through.
+    pub fn marks_deletions(&self) -> bool {
+        self.stores(sprm::CFRMarkDel)
+    }
+
+    /// Whether a comment can be about a range of text.
+    pub fn has_comment_ranges(&self) -> bool {
+        self.has_table(Table::PlcfAtnBkf)
+    }
+
+    /// Whether a comment has the name of its author, and not only the initials.
+    pub fn has_comment_authors(&self) -> bool {
+        self.has_table(Table::GrpXstAtnOwners)
+    }
+
+    /// Whether a CHPX, a PAPX or a SEPX can hold a sprm. A piece may have more.
+    pub fn stores(&self, sprm: Sprm) -> bool {
+        match self.chp {
+            Some(layout) if sprm.group() == Group::Character => layout.has(sprm),
+            _ => self.has(sprm),
+        }
     }
 
     /// Whether it has the field with a keyword, or parses that as the name of a bookmark as later versions do.
@@ -223,60 +364,11 @@ impl Version {
 
     /// Whether its FIB locates a table.
     pub fn has_table(&self, table: Table) -> bool {
-        self.pairs.iter().any(|pairs| pairs.1.contains(&table.0))
+        self.fib.locates(table)
     }
 
     /// Whether it has a part of the text.
     pub fn has_part(&self, part: Part) -> bool {
         self.has_table(part.fields())
-    }
-
-    /// The index of each table, and its offset in the FIB.
-    fn places(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.pairs.iter().flat_map(|(first, tables)| tables.clone().zip((*first..).step_by(4 + 2 * self.scale)))
-    }
-
-    /// The FIB of an empty document in a language.
-    pub fn fib(&'static self, lid: u16) -> Fib {
-        /// What Word 1 has in place of a language.
-        const LOCALE: u16 = 2;
-        let [ident, n_fib, n_fib_back, unused, _] = self.stamp;
-        let lid = if self.has(super::sprm::CLid) { lid } else { LOCALE };
-        let base = FibBase { ident, n_fib, n_fib_back, unused, lid, ..FibBase::default() };
-        Fib { base, pairs: vec![[0, 0]; Fib::word2003().pairs.len()], older: Some(self), ..Fib::default() }
-    }
-
-    pub(super) fn decode_fib(&'static self, main: &[u8]) -> Result<Fib> {
-        let bytes = Cursor::new("Fib", main).take(self.fib_size()[0])?;
-        let mut fib = Fib { base: Wire::decode(bytes), ..self.fib(0) };
-        fib.longs[long::CB_MAC] = u32::decode(&bytes[FibBase::SIZE..]);
-        for (index, part) in Part::ALL.into_iter().enumerate().filter(|part| self.has_part(part.1)) {
-            fib.longs[part.length_index()] = u32::decode(&bytes[52 + 4 * index..]);
-        }
-        for (index, offset) in self.places() {
-            let size = if self.scale == 2 {
-                u32::decode(&bytes[offset + 4..])
-            } else {
-                u16::decode(&bytes[offset + 4..]).into()
-            };
-            fib.pairs[index] = [u32::decode(&bytes[offset..]), size];
-        }
-        long::PAGES
-            .into_iter()
-            .zip(u16::all(&bytes[self.bins..]))
-            .for_each(|(index, value)| fib.longs[index] = value.into());
-        Ok(fib)
-    }
-
-    pub(super) fn encode_fib(&self, fib: &Fib) -> Vec<u8> {
-        let mut out = vec![0; self.fib_size()[0]];
-        out.set(0, fib.base);
-        out.set(FibBase::SIZE, fib.longs[long::CB_MAC]);
-        out.set(52, Part::ALL.map(|part| fib.longs[part.length_index()]));
-        for (index, offset) in self.places() {
-            out[offset..][..4 + 2 * self.scale].copy_from_slice(&fib.pairs[index].to_bytes()[..4 + 2 * self.scale]);
-        }
-        out.set(self.bins, long::PAGES.map(|index| fitted::<u16>(fib.longs[index])));
-        out
     }
 }

@@ -1,6 +1,6 @@
 //! Between the modifiers of a version and those of Word 97, where their operands differ.
 
-use model::{Border, Format};
+use model::Border;
 
 use super::Version;
 use super::borders::Kind;
@@ -47,7 +47,7 @@ impl Version {
 
     /// The record of a border.
     pub fn brc(&self, border: Option<Border>) -> u16 {
-        self.border_kind().encode(border, self.format != Format::WinWord2)
+        self.border_kind().encode(border, self.has_dotted_borders)
     }
 
     /// The record of a cell's border, which has no distance and no shadow.
@@ -56,19 +56,11 @@ impl Version {
         self.brc(border)
     }
 
-    /// Whether a CHPX, a PAPX or a SEPX can hold a sprm.
-    fn stores(&self, sprm: Sprm) -> bool {
-        match self.chp.filter(|_| sprm.group() == CFBold.group()) {
-            Some(layout) => layout.has(sprm),
-            None => self.has(sprm),
-        }
-    }
-
     /// Appends Word 97's modifiers for some of the version's.
     pub fn modernize(&self, grpprl: &[u8], out: &mut Vec<u8>) {
         let is_on = |sprm: Sprm| find(grpprl, sprm).is_some_and(|prl| prl.unsigned() & 1 == 1);
         // Word 1 strikes deleted text through. We hide it as well, so that no reader takes it for live text.
-        let is_deleted = !self.stores(CFRMarkDel) && is_on(CFStrike) && is_on(CFVanish);
+        let is_deleted = !self.marks_deletions() && is_on(CFStrike) && is_on(CFVanish);
         for prl in Prls(grpprl) {
             let (word, spread) = (bits(prl.unsigned(), 0, 16), SPREAD.iter().find(|known| known.0 == prl.sprm));
             let border = BORDERS.iter().find(|known| known[1..].contains(&prl.sprm));
@@ -79,7 +71,7 @@ impl Version {
             };
             match prl.sprm {
                 CFStrike | CFVanish if is_deleted => out.number(CFRMarkDel, 1),
-                CPicLocation | CSymbol60 if self.chp.is_none() => {
+                CPicLocation | CSymbol60 if self.implies_special => {
                     out.number(CFSpec, 1);
                     let symbol = [word, u16::from(prl.at::<u8>(2).unwrap_or(0)) | 0xF000].to_bytes();
                     if prl.sprm == CSymbol60 { out.prl(CSymbol, &symbol) } else { out.prl(prl.sprm, prl.operand) }
@@ -110,9 +102,9 @@ impl Version {
     pub fn cells(&self, operand: &[u8]) -> (Vec<i16>, Vec<Vec<u8>>) {
         let count = usize::from(u8::decode(operand)).min(63);
         let mut bytes = operand.to_vec();
-        bytes.resize(3 + (2 + self.cell) * count, 0);
+        bytes.resize(3 + (2 + self.cell_size) * count, 0);
         let (edges, cells) = bytes[1..].split_at(2 * (count + 1));
-        (i16::all(edges).collect(), cells.chunks(self.cell).map(Vec::from).collect())
+        (i16::all(edges).collect(), cells.chunks(self.cell_size).map(Vec::from).collect())
     }
 
     fn modern_cells(&self, operand: &[u8], kind: Kind) -> Vec<u8> {
@@ -132,9 +124,9 @@ impl Version {
     pub fn antiquate(&self, grpprl: &[u8], out: &mut Vec<u8>) {
         let (mut all, either) = (Vec::new(), |new: Sprm, old: Sprm| if self.stores(new) { new } else { old });
         for prl in Prls(grpprl) {
-            let (number, is_small) = (prl.signed(), self.chp.is_some());
+            let number = prl.signed();
             match prl.sprm {
-                CFRMarkDel if !self.stores(CFRMarkDel) => {
+                CFRMarkDel if !self.marks_deletions() => {
                     [CFStrike, CFVanish].into_iter().for_each(|sprm| all.number(sprm, super::chp::OPPOSITE))
                 }
                 CIbstRMarkDel => all.prl(CIbstRMark, prl.operand),
@@ -145,17 +137,17 @@ impl Version {
                     CIco10,
                     [0, 0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 0, 0, 0][fitted::<usize>(number).min(16)],
                 ),
-                CHps if is_small => all.number(CHps, number.clamp(8, 254)),
-                CHpsPos if is_small => all.number(CHpsPos, number.clamp(-127, 127)),
-                CDxaSpace if is_small => all.number(CQpsSpace, (number / 5).clamp(-7, 56) & 63),
-                PDyaLine if is_small => all.number(
+                CHps if self.has_byte_sizes => all.number(CHps, number.clamp(8, 254)),
+                CHpsPos if self.has_byte_sizes => all.number(CHpsPos, number.clamp(-127, 127)),
+                CDxaSpace if self.has(CQpsSpace) => all.number(CQpsSpace, (number / 5).clamp(-7, 56) & 63),
+                PDyaLine if self.has(PDyaLine20) => all.number(
                     PDyaLine20,
                     Some(number).filter(|&spacing| spacing != 1 << 16 | 240).map_or(0, |spacing| spacing & 0xFFFF),
                 ),
                 PDxaFromText => all.prl(either(PDxaFromText, PFromText10), prl.operand),
                 PWr => all.number(PWr, if number > 2 { 2 } else { number }),
                 PChgTabsPapx => all.prl(PChgTabsPapx, &tabs(prl.operand).unwrap_or(vec![0, 0])),
-                SBOrientation if is_small => all.number(SBOrientation20, number - 1),
+                SBOrientation if self.has(SBOrientation20) => all.number(SBOrientation20, number - 1),
                 SNfcPgn if number > 4 => {}
                 TTableBorders80 => all.record(
                     TTableBorders60,

@@ -111,7 +111,7 @@ impl Version {
         let sign = if size == Signed && operand[0] >= 0x80 { 0xFF } else { 0 };
         operand.resize(sprm.operand_size().unwrap_or(operand.len()), sign);
         match sprm {
-            PIstd if self.chp.is_some() => out.number(sprm, istd_of_stc(operand[0])),
+            PIstd if self.styles_by_code => out.number(sprm, istd_of_stc(operand[0])),
             // Only a piece has these, so they never go back.
             PStcPermute => {
                 let new = |istd: u8| usize::from(istd_of_stc(istd)).checked_sub(1).and_then(|index| operand.get(index));
@@ -171,8 +171,13 @@ impl Version {
     /// The stored form of a CHPX, and whether it was whole.
     pub fn widen_chpx(&self, chpx: &[u8]) -> (Vec<u8>, bool) {
         let mut out = Vec::new();
-        self.chp.into_iter().for_each(|layout| layout.widen(chpx, &mut out));
-        let is_whole = self.chp.is_some() || self.widen(chpx, &mut out);
+        let is_whole = match self.chp {
+            Some(layout) => {
+                layout.widen(chpx, &mut out);
+                true
+            }
+            None => self.widen(chpx, &mut out),
+        };
         (out, is_whole)
     }
 
@@ -188,10 +193,8 @@ impl Version {
 
     /// The stored form of a PAPX, and whether it was whole. Word 1 and 2 have the paragraph's height after its style.
     pub fn widen_papx(&self, papx: &[u8]) -> (Vec<u8>, bool) {
-        let (istd, start) = match self.chp {
-            Some(_) => (istd_of_stc(u8::decode(papx)).into(), 7),
-            None => (u16::decode(papx), 2),
-        };
+        let (istd, start) =
+            if self.styles_by_code { (istd_of_stc(u8::decode(papx)).into(), 7) } else { (u16::decode(papx), 2) };
         let mut out = istd.to_bytes();
         let is_whole = self.widen(papx.get(start..).unwrap_or_default(), &mut out);
         (out, is_whole)
@@ -200,7 +203,7 @@ impl Version {
     /// A PAPX as the version stores it.
     pub fn narrow_papx(&self, papx: &[u8]) -> Vec<u8> {
         let mut out = u16::decode(papx).to_bytes();
-        if self.chp.is_some() {
+        if self.styles_by_code {
             out = vec![istd_of_stc(out[0]), 0, 0, 0, 0, 0, 0];
         }
         self.narrow(papx.get(2..).unwrap_or_default(), &mut out);

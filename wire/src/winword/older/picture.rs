@@ -82,7 +82,7 @@ impl Version {
             scale: [1000; 2],
             crop: crop.map(fitted),
             flags: match picture.border {
-                _ if self.picture_header != SHARED => 0,
+                _ if self.has_picture_borders => 0,
                 Some(border) => (border.width.0 > 8).into(),
                 None => fitted(LINES.len()),
             },

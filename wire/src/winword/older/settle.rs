@@ -138,11 +138,12 @@ impl Version {
 
     /// The formatting that most of a paragraph had. Word 1 and 2 store the start of a whole CHP, without flags.
     fn most(&self, prl: Prl<'_>) -> Vec<u8> {
-        let mut chp = prl.operand.to_vec();
-        if let Some(flags) = chp.get_mut(if self.has(CLid) { 2 } else { 1 }).filter(|_| self.chp.is_some()) {
-            *flags |= if self.has(CLid) { 0x06 } else { 0xFC };
+        let mut out = Vec::new();
+        match self.chp {
+            Some(layout) => layout.widen_majority(prl.operand, &mut out),
+            None => _ = self.widen(prl.operand, &mut out),
         }
-        self.widen_chpx(&chp).0
+        out
     }
 
     /// The modifiers of a PAPX that a page can hold, for a paragraph whose style has these.
@@ -197,7 +198,7 @@ impl Version {
                 TDxaLeft => left = prl.signed() - gap,
                 TInsert => {
                     let count = (second + first - range.start).min(MOST_CELLS.saturating_sub(cells.len()));
-                    cells.splice(range.start..range.start, vec![(word.into(), vec![0; self.cell], 0); count]);
+                    cells.splice(range.start..range.start, vec![(word.into(), vec![0; self.cell_size], 0); count]);
                 }
                 TDelete => _ = cells.drain(range),
                 TDxaCol => cells[range].iter_mut().for_each(|cell| cell.0 = word.into()),

@@ -82,7 +82,7 @@ impl Version {
     /// Reads the style sheet. `is_used` says which built-in styles are wanted even if it leaves them out.
     pub fn decode_styles(&self, table: &[u8], page: CodePage, is_used: impl Fn(u16) -> bool) -> Result<Stsh> {
         let mut cursor = Cursor::new("STSH", table);
-        if self.chp.is_some() {
+        if self.styles_by_code {
             return self.decode_coded(&mut cursor, page, is_used);
         }
         let header: Vec<u16> = u16::all(cursor.counted::<u16>()?).collect();
@@ -156,7 +156,7 @@ impl Version {
 
     /// The bytes of a style sheet, whose modifiers are the version's.
     pub fn encode_styles(&self, sheet: &Stsh, page: CodePage) -> Vec<u8> {
-        if self.chp.is_some() {
+        if self.styles_by_code {
             return self.encode_coded(sheet, page);
         }
         let mut out =

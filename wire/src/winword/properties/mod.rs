@@ -31,6 +31,7 @@ pub mod paragraph;
 pub mod revision;
 pub mod row;
 pub mod section;
+mod settings;
 pub mod table_style;
 
 use std::cell::RefCell;

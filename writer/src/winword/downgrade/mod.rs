@@ -48,7 +48,7 @@ pub fn downgrade(
         let (istd, grpprl) = split_papx(papx);
         paragraph(grpprl, istd, istd.to_bytes())
     });
-    if version.chp.is_some() {
+    if version.toggles_are_relative {
         settle_toggles(stored, version, &mut sheet);
     }
 

@@ -1,15 +1,15 @@
 //! Gives the tables the version's layout. Their positions are already those of its text.
 
-use model::{Document, Properties, Result, Style};
+use model::{Document, Result, Style};
 use wire::code_page::CodePage;
 use wire::record::{Cursor, Put, Wire, fitted};
 use wire::winword::characters::FIELD_END;
-use wire::winword::dop::Dop;
+use wire::winword::dop::{self, Dop, note_position};
 use wire::winword::fib::{Part, Table};
 use wire::winword::fields::{Fld, flag};
 use wire::winword::grpprl::Grpprl;
 use wire::winword::older::primitives::Fdoa;
-use wire::winword::older::{Version, dop, strings};
+use wire::winword::older::{Version, strings};
 use wire::winword::plc::{Atrd, Fbkf, Plc, Sttb};
 use wire::winword::stored::Stored;
 use wire::winword::{Cp, sprm};
@@ -27,7 +27,7 @@ pub fn downgrade(
 ) -> Result<()> {
     for (table, extra) in strings::TABLES {
         let mut all = Sttb::decode(table.name(), stored.table(table))?;
-        all.0.truncate(if table == Table::SttbfAssoc { version.associated } else { usize::MAX });
+        all.0.truncate(if table == Table::SttbfAssoc { version.associated_strings } else { usize::MAX });
         for (index, (string, bytes)) in all.0.iter_mut().enumerate() {
             *string = spelled(string, page, strings::LONGEST);
             // Word follows the name of a reviser with its index.
@@ -40,20 +40,20 @@ pub fn downgrade(
         }
         stored.set_table(table, bytes);
     }
-    if version.scale == 1 {
+    if !version.bookmarks_have_columns {
         rewrite(stored, Table::PlcfBkf, |start: &Fbkf| start.ibkl.to_bytes());
     }
     for part in Part::ALL {
         rewrite(stored, part.fields(), |&Fld { ch, grffld }| match ch.into() {
-            FIELD_END if version.scale == 1 => vec![ch, grffld & !flag::HAS_SEPARATOR],
+            FIELD_END if !version.flags_field_separator => vec![ch, grffld & !flag::HAS_SEPARATOR],
             _ => vec![ch, grffld],
         });
     }
     comments(stored, version, page);
     close_tables(stored, version);
     let mut settings = settings(version, document, first_section);
-    settings[1] = headers(stored);
-    stored.set_table(Table::Dop, settings);
+    settings.set(dop::GRPF_IHDT, headers(stored).into());
+    stored.set_table(Table::Dop, settings.0);
     stored.tables.retain(|&table, _| version.has_table(table));
     Ok(())
 }
@@ -63,16 +63,16 @@ pub fn downgrade(
 fn close_tables(stored: &mut Stored, version: &Version) {
     let lengths = Part::ALL.map(|part| stored.part(part)).map(|range| range.end - range.start);
     let (whole, beyond) = (stored.text.len(), |part: Part| lengths[part as usize] + 2 * version.mark);
-    let (of_parts, comment) =
-        (lengths.iter().sum::<usize>() + 2 * version.mark, if version.is_compound() { 20 } else { 6 });
+    let of_parts = lengths.iter().sum::<usize>() + 2 * version.mark;
+    let bookmark = if version.bookmarks_have_columns { Fbkf::SIZE } else { u16::SIZE };
     #[rustfmt::skip]
     let tables = [
-        (Table::PlcffndRef, 2, whole), (Table::PlcfendRef, 2, whole), (Table::PlcfandRef, comment, whole),
+        (Table::PlcffndRef, 2, whole), (Table::PlcfendRef, 2, whole), (Table::PlcfandRef, version.atrd_size, whole),
         (Table::PlcfDoaMom, Fdoa::SIZE, whole), (Table::PlcfDoaHdr, Fdoa::SIZE, beyond(Part::Headers)),
         (Table::PlcffndTxt, 0, beyond(Part::Footnotes)), (Table::PlcfendTxt, 0, beyond(Part::Endnotes)),
         (Table::PlcfandTxt, 0, beyond(Part::Comments)), (Table::PlcfHdd, 0, beyond(Part::Headers)),
         (Table::PlcftxbxTxt, 0, beyond(Part::TextBoxes)), (Table::PlcfHdrtxbxTxt, 0, beyond(Part::HeaderTextBoxes)),
-        (Table::PlcfBkf, 2 * version.scale, of_parts), (Table::PlcfBkl, 0, of_parts),
+        (Table::PlcfBkf, bookmark, of_parts), (Table::PlcfBkl, 0, of_parts),
     ];
     let fields =
         Part::ALL.map(|part| (part.fields(), Fld::SIZE, if part == Part::Main { whole } else { beyond(part) }));
@@ -99,35 +99,33 @@ fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
     stored.set_table(Table::GrpXstAtnOwners, owners);
     rewrite(stored, Table::PlcfandRef, |atrd: &Atrd| {
         let mut out = counted(&String::from_utf16_lossy(&atrd.initials[1..=atrd.initials[0].into()]));
-        out.resize(version.initials() + 1, 0);
-        if version.has_table(Table::GrpXstAtnOwners) {
+        out.resize(version.longest_initials + 1, 0);
+        if version.has_comment_authors() {
             out.extend([atrd.ibst.to_bytes(), atrd.unused.to_bytes(), atrd.tag.to_bytes()].concat());
         }
         out
     });
 }
 
-fn settings(version: &Version, document: &Document, first_section: &[u8]) -> Vec<u8> {
-    let (mut format, Properties { revision, .. }) =
-        (document.sections.first().map(|first| first.format.clone()).unwrap_or_default(), &document.properties);
+fn settings(version: &Version, document: &Document, first_section: &[u8]) -> Dop {
+    let mut format = document.sections.first().map(|first| first.format.clone()).unwrap_or_default();
     // Word 1 and 2 print their one kind of note at the end of the section, or of the document.
-    let is_at_end = !version.has_part(Part::Endnotes) && crate::fit::has_endnotes(document);
+    let is_at_end = !version.has_endnotes() && crate::fit::has_endnotes(document);
     if is_at_end {
         format.footnotes = format.endnotes;
     }
     let mut modern = Dop::new(&document.settings, &format, &document.properties);
-    modern.0.set(dop::REVISION, revision.parse::<u16>().unwrap_or(0));
-    let mut bytes = version.dop.antiquate(&modern, first_section);
-    if version.chp.is_some()
-        && document.styles.get(Style::NORMAL).is_some_and(|normal| normal.paragraph.widow_control == Some(false))
-    {
-        bytes[0] &= !dop::WIDOW_CONTROL;
+    modern.set(dop::N_REVISION, document.properties.revision.parse().unwrap_or(0));
+    let mut old = Dop(version.dop.antiquate(&modern, first_section));
+    let allows_widows =
+        document.styles.get(Style::NORMAL).is_some_and(|normal| normal.paragraph.widow_control == Some(false));
+    if version.widow_control_in_dop && allows_widows {
+        old.set(dop::F_WIDOW_CONTROL, 0);
     }
     if is_at_end {
-        bytes[0] = bytes[0] & 0x9F | if document.settings.endnotes_after_section { 0 } else { 0x60 };
+        old.set(dop::FPC, note_position::of_endnotes(document.settings.endnotes_after_section));
     }
-
-    bytes
+    old
 }
 
 /// Leaves only the stories that are there, and gives each section a bit for each. Returns the bits of the separators.

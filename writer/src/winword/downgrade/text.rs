@@ -17,8 +17,8 @@ pub fn downgrade(stored: &mut Stored, version: &Version, pages: &Pages<'_>, macr
         {
             match stored.text[cp] {
                 _ if (placeholder.start.0..placeholder.end.0).contains(&cp) => new.text.extend(macros),
-                PARAGRAPH_MARK if version.mark == 2 => new.text.extend([PARAGRAPH_MARK, LINE_FEED]),
-                CELL_MARK if version.mark == 2 => new.text.extend([PARAGRAPH_MARK, CELL_MARK]),
+                PARAGRAPH_MARK if version.has_paired_marks() => new.text.extend([PARAGRAPH_MARK, LINE_FEED]),
+                CELL_MARK if version.has_paired_marks() => new.text.extend([PARAGRAPH_MARK, CELL_MARK]),
                 unit @ ..0x80 => new.text.push(unit),
                 _ => {
                     page.encode(character.encode_utf8(&mut [0; 4]), &mut bytes);

@@ -11,7 +11,7 @@ use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder, geometry};
 use wire::winword::grpprl::Grpprl;
 use wire::winword::links::LARGEST_GRPPRL;
 use wire::winword::lists::PlfLst;
-use wire::winword::older::Version;
+
 use wire::winword::piece::{CLXT_PCDT, Pcd, compress};
 use wire::winword::plc::{Plc, Sed};
 use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, SetId, Span, Stored, split_papx};
@@ -86,7 +86,7 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
 
     // Their memory serves for the compound file.
     drop(documents);
-    let is_compound = older.is_none_or(Version::is_compound);
+    let is_compound = older.is_none_or(|version| version.is_compound);
     for (name, mut stream) in [(MAIN_STREAM, main), (table_stream, own_stream), (DATA_STREAM, data)] {
         if !stream.is_empty() {
             stream.resize(stream.len().max(if is_compound { SHORTEST_STREAM } else { 0 }), 0);

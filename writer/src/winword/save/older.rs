@@ -12,9 +12,6 @@ use wire::winword::{Cp, Fc};
 
 use crate::winword::too_large;
 
-/// The location of a picture has 24 bits in Word 1 and 2.
-const FURTHEST_PICTURE: usize = 1 << 24;
-
 /// Appends room for each FIB with its text, and then the pictures. The property sets become what the version stores.
 pub fn write_texts(
     documents: &mut [Stored],
@@ -26,7 +23,7 @@ pub fn write_texts(
     for Stored { fib, text, .. } in documents.iter_mut() {
         main.pad_to(PAGE);
         starts.push(main.len());
-        main.resize(main.len() + version.fib_size()[1], 0);
+        main.resize(main.len() + version.fib_room(), 0);
         pieces.push(Plc { positions: vec![Cp(0)], items: vec![Pcd::new(Fc(main.len()), version.width)] });
         fib.base.fc_min = fitted(main.len());
         main.extend(text.iter().flat_map(|unit| unit.to_le_bytes().into_iter().take(version.width)));
@@ -38,7 +35,9 @@ pub fn write_texts(
     for stored in documents {
         stored.relocate(|location, _| match main.len() + location {
             _ if location >= data.len() => Ok(0),
-            FURTHEST_PICTURE.. if version.chp.is_some() => Err(too_large(version.format, "the text with its pictures")),
+            moved if moved.checked_shr(version.picture_location_bits).is_some_and(|rest| rest > 0) => {
+                Err(too_large(version.format, "the text with its pictures"))
+            }
             moved => Ok(fitted(moved)),
         })?;
         Stored::change_sets(&mut stored.pool, &mut stored.characters, |chpx| version.narrow_chpx(chpx));
@@ -54,16 +53,16 @@ pub fn write_sections(stored: &Stored, version: &Version, main: &mut Vec<u8>) ->
     for (index, span) in stored.sections.iter().enumerate() {
         let mut sepx = Vec::new();
         version.narrow(stored.pool.get(span.set), &mut sepx);
-        if sepx.len() >> (8 * version.scale) > 0 {
+        if sepx.len() >> (8 * version.sepx_size_bytes) > 0 {
             return Err(too_large(version.format, "the formatting of one section"));
         }
-        if main.len() % PAGE + version.scale + sepx.len() > PAGE {
+        if main.len() % PAGE + version.sepx_size_bytes + sepx.len() > PAGE {
             main.pad_to(PAGE);
         }
         records.extend(
-            &Sed { fc_sepx: fitted(main.len()), fc_mpr: u32::MAX, ..Sed::default() }.to_bytes()[..6 * version.scale],
+            &Sed { fc_sepx: fitted(main.len()), fc_mpr: u32::MAX, ..Sed::default() }.to_bytes()[..version.sed_size],
         );
-        main.extend(&sepx.len().to_le_bytes()[..version.scale]);
+        main.extend(&sepx.len().to_le_bytes()[..version.sepx_size_bytes]);
         main.extend(sepx);
         table.put(if index + 1 == stored.sections.len() { Cp(stored.text.len()) } else { span.end });
     }
@@ -74,7 +73,7 @@ pub fn write_sections(stored: &Stored, version: &Version, main: &mut Vec<u8>) ->
 pub fn finish_fib(fib: &mut Fib, version: &Version, pages: [&[u32]; 2]) -> Result<()> {
     let numbers = pages.map(|pages| pages[0]).into_iter().chain(pages.map(|pages| fitted(pages.len())));
     long::PAGES.into_iter().zip(numbers).for_each(|(index, number)| fib.longs[index] = number);
-    if version.scale == 1 && fib.pairs.iter().any(|pair| pair[1] > u16::MAX.into()) {
+    if fib.pairs.iter().any(|&[_, size]| size > version.largest_table()) {
         return Err(too_large(version.format, "a table of fields, notes, bookmarks or sections"));
     }
     Ok(())
