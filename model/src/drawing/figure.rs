@@ -1,5 +1,7 @@
 //! What a shape can be.
 
+#[doc(hidden)]
+pub use super::plot;
 use crate::{Alignment, Name, OriginalPart, Picture, Shape, Twips};
 
 /// What a shape is.
@@ -138,6 +140,9 @@ pub struct Chart {
     pub rows: Vec<Vec<String>>,
     /// The chart as it is drawn, if it is of a kind that can be. A format that has drawings gets these, not the table.
     pub shapes: Vec<Shape>,
+    /// What it shows, from when it is read until it is drawn.
+    #[doc(hidden)]
+    pub plot: Option<Box<plot::Plot>>,
     #[doc(hidden)]
     pub original: Vec<OriginalPart>,
 }

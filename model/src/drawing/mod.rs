@@ -4,6 +4,7 @@ pub mod figure;
 pub mod numbering;
 pub mod paint;
 pub mod placement;
+pub mod plot;
 
 use crate::*;
 

@@ -2,14 +2,15 @@
 
 mod archive;
 mod budget;
+mod chart;
 mod charts;
 pub mod check;
 mod comments;
+mod diagram;
 mod drawing;
 pub mod dump;
 mod formatting;
 mod forms;
-mod graphs;
 mod inline;
 mod lists;
 mod mend;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use model::Result;
 
+use super::package::Part;
 use super::xml::{Element, Xml};
 
 /// Deeper than the markup of any drawing or equation, and shallow enough for the stack.
@@ -25,6 +26,13 @@ impl<'a> Node<'a> {
     /// Reads the element that was just given.
     pub fn read(xml: &mut Xml<'a>, element: &Element<'a>) -> Result<Self> {
         Self::within(xml, element, 0)
+    }
+
+    /// Reads a whole part.
+    pub fn of_part(part: &'a Part) -> Result<Self> {
+        let mut xml = part.xml();
+        let root = xml.root()?;
+        Self::read(&mut xml, &root)
     }
 
     fn within(xml: &mut Xml<'a>, element: &Element<'a>, depth: usize) -> Result<Self> {
@@ -91,6 +99,11 @@ impl<'a> Node<'a> {
     /// The `val` of the element at the end of a path.
     pub fn value(&self, path: &str) -> Option<Cow<'a, str>> {
         self.at(path)?.get("val")
+    }
+
+    /// Whether the element at the end of a path is there, and says "on".
+    pub fn is_on(&self, path: &str) -> bool {
+        self.at(path).is_some_and(|switch| switch.element.is_on())
     }
 
     /// The elements of this name, however deep, but not within each other.

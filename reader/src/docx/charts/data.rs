@@ -121,22 +121,6 @@ fn name(series: &Node<'_>) -> String {
     texts(series.at("tx")).into_values().collect::<Vec<_>>().join(" ")
 }
 
-/// A row with the names of the series, and then a row for each category.
-pub fn table(chart: &Node<'_>) -> Vec<Vec<String>> {
-    let series: Vec<&Node<'_>> = chart.find("ser").into_iter().take(MOST_SERIES).collect();
-    let mut rows: BTreeMap<usize, Vec<String>> = BTreeMap::new();
-    let mut names = vec![String::new()];
-    for (column, one) in (1..).zip(&series) {
-        names.push(name(one));
-        for (column, holder) in [(0, one.at("cat").or(one.at("xVal"))), (column, one.at("val").or(one.at("yVal")))] {
-            for (index, value) in texts(holder) {
-                rows.entry(index).or_insert_with(|| vec![String::new(); series.len() + 1])[column] = value;
-            }
-        }
-    }
-    [names].into_iter().chain(rows.into_values()).collect()
-}
-
 /// The colour of the fill among some properties, if they state a fill. It may be none.
 pub fn color_in(properties: &Node<'_>, theme: &Theme) -> Option<Option<Color>> {
     let fill = properties.children.iter().find(|child| child.name().ends_with("Fill"))?;

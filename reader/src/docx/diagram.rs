@@ -1,43 +1,21 @@
-//! Reads charts and SmartArt: their parts as they are, and what the other formats can show of them.
+//! Reads SmartArt: its parts as they are for DOCX, and the shapes that it was last drawn with for the other formats.
 
 use model::*;
 use wire::docx::package::{DIAGRAM_DRAWING, DIAGRAM_LINKS, THEME};
 use wire::record::fitted;
 
-use super::budget;
-use super::charts::{self, data};
 use super::package::{Part, Relationships};
 use super::story::Stories;
 use super::tree::Node;
 
-fn tree(part: &Part) -> Result<Node<'_>> {
-    let mut xml = part.xml();
-    let root = xml.root()?;
-    Node::read(&mut xml, &root)
-}
-
 impl Stories<'_, '_> {
     /// The theme, whose fonts and colours the parts of a chart or diagram name.
-    fn theme_part(&mut self) -> Result<Option<OriginalPart>> {
+    pub fn theme_part(&mut self) -> Result<Option<OriginalPart>> {
         let theme = &mut self.formatting.theme;
         if let Some(link) = theme.link.take() {
             theme.original = self.package.original(Some(&link), THEME, 0)?;
         }
         Ok(theme.original.clone())
-    }
-
-    pub fn chart(&mut self, reference: &Node<'_>, links: &Relationships, size: [Twips; 2]) -> Result<Option<Chart>> {
-        let id = reference.link("id").unwrap_or_default();
-        let Some(part) = self.package.part(links.part(id))? else { return Ok(None) };
-        let root = tree(&part)?;
-        let title = root.at("chart/title").map(data::title).unwrap_or_default();
-        let rows = data::table(&root);
-        let shapes = charts::draw(&root, &self.formatting.theme, size).unwrap_or_default();
-        let cells = rows.iter().map(Vec::len).sum::<usize>();
-        self.package.budget.spend((shapes.len() + cells) * budget::FORMATTING)?;
-        let mut original: Vec<_> = self.package.original(links.0.get(id), "id", 0)?.into_iter().collect();
-        original.extend(self.theme_part()?.filter(|_| !original.is_empty()));
-        Ok(Some(make!(Chart { title, rows, shapes, original })))
     }
 
     pub fn diagram(&mut self, ids: &Node<'_>, links: &Relationships, [width, height]: [Twips; 2]) -> Result<Shape> {
@@ -47,11 +25,11 @@ impl Stories<'_, '_> {
         }
         let is_whole = diagram.original.len() == DIAGRAM_LINKS.len();
         if let Some(data) = self.package.part(ids.link(DIAGRAM_LINKS[0]).and_then(|id| links.part(id)))? {
-            let root = tree(&data)?;
+            let root = Node::of_part(&data)?;
             let id = root.find("dataModelExt").first().map(|extension| extension.string("relId")).unwrap_or_default();
             if let Some(drawing) = self.package.part(links.part(&id))? {
                 let whole = |_| [Twips::ZERO, Twips::ZERO, width, height];
-                let group = tree(&drawing)?
+                let group = Node::of_part(&drawing)?
                     .at("spTree")
                     .map(|node| self.shape(node, &drawing.relationships, &whole, None))
                     .transpose()?;

@@ -1,0 +1,81 @@
+//! Points and rectangles of a chart. `y` grows downwards.
+
+use std::f64::consts::TAU;
+
+/// A place, or a direction whose parts are from -1 to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub const ZERO: Self = Self { x: 0.0, y: 0.0 };
+    pub const UP: Self = Self { x: 0.0, y: -1.0 };
+    pub const LEFT: Self = Self { x: -1.0, y: 0.0 };
+    pub const RIGHT: Self = Self { x: 1.0, y: 0.0 };
+
+    /// The point on a circle around this one, a share of a turn clockwise from the top.
+    pub fn on_circle(self, radius: f64, turn: f64) -> Self {
+        let (across, up) = (turn * TAU).sin_cos();
+        Self { x: self.x + across * radius, y: self.y - up * radius }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Area {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Area {
+    /// The least area that holds some points.
+    pub fn around(points: &[Point]) -> Self {
+        let left = points.iter().map(|point| point.x).fold(f64::MAX, f64::min);
+        let right = points.iter().map(|point| point.x).fold(f64::MIN, f64::max);
+        let top = points.iter().map(|point| point.y).fold(f64::MAX, f64::min);
+        let bottom = points.iter().map(|point| point.y).fold(f64::MIN, f64::max);
+        Self { x: left, y: top, width: right - left, height: bottom - top }
+    }
+
+    pub fn centred(centre: Point, width: f64, height: f64) -> Self {
+        Self { x: centre.x - width / 2.0, y: centre.y - height / 2.0, width, height }
+    }
+
+    pub fn centre(self) -> Point {
+        Point { x: self.x + self.width / 2.0, y: self.y + self.height / 2.0 }
+    }
+
+    pub fn is_at_least(self, side: f64) -> bool {
+        self.width.min(self.height) >= side
+    }
+
+    pub fn inset(self, gap: f64) -> Self {
+        Self::centred(self.centre(), self.width - 2.0 * gap, self.height - 2.0 * gap)
+    }
+
+    /// Cuts a strip from the top, and returns it. The other `take_` methods do so at their sides.
+    pub fn take_top(&mut self, height: f64) -> Self {
+        self.y += height;
+        self.height -= height;
+        Self { y: self.y - height, height, ..*self }
+    }
+
+    pub fn take_bottom(&mut self, height: f64) -> Self {
+        self.height -= height;
+        Self { y: self.y + self.height, height, ..*self }
+    }
+
+    pub fn take_left(&mut self, width: f64) -> Self {
+        self.x += width;
+        self.width -= width;
+        Self { x: self.x - width, width, ..*self }
+    }
+
+    pub fn take_right(&mut self, width: f64) -> Self {
+        self.width -= width;
+        Self { x: self.x + self.width, width, ..*self }
+    }
+}
