@@ -6,6 +6,7 @@ pub mod check;
 mod detect;
 mod docx;
 mod foreign;
+mod listing;
 mod neighbours;
 pub mod plain;
 mod salvage;

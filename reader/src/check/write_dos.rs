@@ -4,25 +4,42 @@ use std::ops::Range;
 
 use model::{Report, Result};
 use wire::bitmap::is_whole_metafile;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::write_dos::character::flag;
-use wire::write_dos::paragraph::{PICTURE, Pap, STANDARD};
+use wire::write_dos::paragraph::{Pap, Tbd};
 use wire::write_dos::picture::{self, OBJECT, Pic};
 use wire::write_dos::text::{PAGE_MARK, PARAGRAPH_MARK, special};
 use wire::write_dos::*;
 
-use super::{Findings, Rule};
+use super::{At, Findings, Rule};
 use crate::write_dos::load::{File, load};
+
+/// The mark at the end of the document isn't stored, and positions may lie this far past the text for it.
+const END_MARK: usize = 2;
+const DOS_CODE_PAGES: std::ops::RangeInclusive<u16> = 437..=950;
+
+/// The offsets of the header's fields.
+mod offset {
+    pub const RESERVED: usize = 6;
+    pub const PN_PARA: usize = 18;
+    pub const PN_FNTB: usize = 20;
+    pub const SZ_SSHT: usize = 30;
+    pub const PN_MAC_WRITE: usize = 96;
+    pub const CODE_PAGE: usize = 126;
+}
 
 pub fn check(file: &File<'_>, findings: &mut Findings) -> Result<()> {
     let length = file.text()?.len();
+    let facts = file.dialect.facts();
     header(file, findings);
-    for (pages, most) in file.property_pages().into_iter().zip(file.dialect.sizes()) {
+    for (pages, most) in file.property_pages().into_iter().zip([facts.chp_size, facts.pap_size]) {
         runs(file, pages, most, findings);
     }
     if file.fib.dty == kind::STYLE_SHEET {
-        let is_whole =
-            file.text()?.chunks(32).all(|record| record.len() == 32 && record[0] < 128 && record[31] == b'\n');
+        let is_whole = file
+            .text()?
+            .chunks(style::RECORD_SIZE)
+            .all(|record| record.len() == style::RECORD_SIZE && record[0].is_ascii() && record.ends_with(b"\n"));
         findings.expect(is_whole, Rule::StyleSheet, ("text", 0), "It isn't made of records of 32 bytes.");
         return Ok(());
     }
@@ -31,19 +48,23 @@ pub fn check(file: &File<'_>, findings: &mut Findings) -> Result<()> {
     characters(&stored, findings);
     sections(file, &stored, findings);
     let at = |name: &'static str, page: u16| (name, usize::from(page) * PAGE);
-    if file.dialect == Dialect::Write {
+    if facts.has_page_table {
         findings.read(
             decode_table::<Pgd>("PGTB", file.pages(file.fib.pn_bftb, file.fib.pn_sumd)),
             Rule::TableForm,
             at("PGTB", file.fib.pn_bftb),
         );
+    }
+    if facts.has_font_table {
         let at = at("FFNTB", file.fib.pn_sumd);
         findings.read(fonts::decode(file.last_table(), &mut Vec::new()), Rule::FontTable, at);
         findings.expect(!stored.fonts.is_empty(), Rule::FontTable, at, "There is no font.");
+    }
+    if !facts.has_notes_and_bookmarks {
         return Ok(());
     }
     for note in findings.read(file.notes(length), Rule::NoteTable, at("FNTB", file.fib.pn_fntb)).unwrap_or_default() {
-        let before = &stored.text[..fitted(note.cp_ftn)];
+        let before = &stored.text[..saturated(note.cp_ftn)];
         let starts_paragraph = before.ends_with(PARAGRAPH_MARK) || before.ends_with(&[PAGE_MARK]);
         findings.expect(
             starts_paragraph,
@@ -58,7 +79,7 @@ pub fn check(file: &File<'_>, findings: &mut Findings) -> Result<()> {
         .bookmarks
     {
         findings.expect(
-            bookmark.end <= length + 2,
+            bookmark.end <= length + END_MARK,
             Rule::BookmarkTable,
             ("text", bookmark.start),
             "A bookmark ends past the text.",
@@ -69,29 +90,36 @@ pub fn check(file: &File<'_>, findings: &mut Findings) -> Result<()> {
 }
 
 fn header(file: &File<'_>, findings: &mut Findings) {
-    let (fib, count) = (&file.fib, file.bytes.len().div_ceil(PAGE));
+    let fib = &file.fib;
+    let count = file.bytes.len().div_ceil(PAGE);
     let pages: Vec<usize> = fib.pages().into_iter().chain([file.end(), count]).collect();
     findings.expect(
         pages.is_sorted(),
         Rule::PageOrder,
-        ("FIB", 18),
+        ("FIB", offset::PN_PARA),
         format_args!("The tables and the ends are at the pages {pages:?}."),
     );
     let mut usual =
         |holds: bool, offset: usize, message: &str| findings.expect(holds, Rule::BlockHeader, ("FIB", offset), message);
-    usual(fib.reserved == [0; 4], 6, "The reserved words aren't zero.");
+    usual(fib.reserved == [0; 4], offset::RESERVED, "The reserved words aren't zero.");
     usual(file.bytes.len().is_multiple_of(PAGE), 0, "The file is no whole number of pages.");
-    if file.dialect == Dialect::Write {
-        usual(file.end() == count, 96, "The count of pages isn't that of the file.");
-        usual(fib.pn_fntb == fib.pn_bkmk, 20, "A Write file has a table of footnotes.");
+    if !file.dialect.facts().has_settings {
+        usual(file.end() == count, offset::PN_MAC_WRITE, "The count of pages isn't that of the file.");
+        usual(fib.pn_fntb == fib.pn_bkmk, offset::PN_FNTB, "A Write file has a table of footnotes.");
     } else {
-        usual(fib.code_page == 0 || (437..=950).contains(&fib.code_page), 126, "The code page is none of DOS.");
-        usual(fib.sz_ssht.as_flattened().contains(&0), 30, "The path of the style sheet has no end.");
+        usual(
+            fib.code_page == 0 || DOS_CODE_PAGES.contains(&fib.code_page),
+            offset::CODE_PAGE,
+            "The code page is none of DOS.",
+        );
+        usual(fib.sz_ssht.as_flattened().contains(&0), offset::SZ_SSHT, "The path of the style sheet has no end.");
     }
 }
 
 fn runs(file: &File<'_>, pages: Range<usize>, most: usize, findings: &mut Findings) {
-    let (mut reach, end, first) = (PAGE, fitted::<usize>(file.fib.fc_mac), pages.start * PAGE);
+    let first = pages.start * PAGE;
+    let end = saturated::<usize>(file.fib.fc_mac);
+    let mut reach = PAGE;
     for number in pages.take(file.bytes.len() / PAGE) {
         let at = ("FKP", number * PAGE);
         let Some(page) = findings.read(fkp::decode(file.bytes, number), Rule::PageRuns, at) else { return };
@@ -101,7 +129,7 @@ fn runs(file: &File<'_>, pages: Range<usize>, most: usize, findings: &mut Findin
             at,
             format_args!("It starts at {}, not at {reach}.", page.first),
         );
-        for (limit, properties) in page.runs {
+        for Span { end: limit, value: properties } in page.runs {
             findings.expect(limit > reach || end == PAGE, Rule::PageRuns, at, "Its runs don't ascend.");
             findings.expect(
                 properties.len() <= most,
@@ -112,9 +140,8 @@ fn runs(file: &File<'_>, pages: Range<usize>, most: usize, findings: &mut Findin
             reach = limit;
         }
     }
-    // The mark at the end of the document isn't stored, and may have a run.
     findings.expect(
-        (end..=end + 2).contains(&reach),
+        (end..=end + END_MARK).contains(&reach),
         Rule::PageCoverage,
         ("FKP", first),
         format_args!("The runs end at {reach}, and the text at {end}."),
@@ -123,19 +150,19 @@ fn runs(file: &File<'_>, pages: Range<usize>, most: usize, findings: &mut Findin
 
 /// Each span with its start and its text.
 fn spans<'a, T>(spans: &'a [Span<T>], text: &'a [u8]) -> impl Iterator<Item = (usize, &'a [u8], &'a T)> {
-    let starts = [0].into_iter().chain(spans.iter().map(|span| span.0));
-    starts.zip(spans).map(|(start, (end, properties))| (start, &text[start..*end], properties))
+    ranges(spans).map(|(range, properties)| (range.start, &text[range], properties))
 }
 
 fn paragraphs(stored: &Stored, findings: &mut Findings) {
-    let (dialect, mut has_body) = (stored.dialect, false);
+    let dialect = stored.dialect;
+    let mut has_body = false;
     for (start, text, pap) in spans(&stored.paragraphs, &stored.text) {
         let at = ("Papx", start);
         values(pap, dialect, at, findings);
-        let is_head = heads::code(pap.rhc, dialect).is_some();
+        let is_head = pap.running_head(dialect).is_some();
         findings.expect(!(is_head && has_body), Rule::HeaderPlace, at, "A header or footer follows the body.");
-        has_body |= !is_head && dialect == Dialect::Write;
-        if dialect == Dialect::Write && pap.rhc & PICTURE != 0 {
+        has_body |= !is_head && !dialect.facts().has_heads_within_text;
+        if pap.is_picture(dialect) {
             one_picture(text, stored.fib.ident, ("text", start), findings);
             continue;
         }
@@ -147,22 +174,29 @@ fn paragraphs(stored: &Stored, findings: &mut Findings) {
     }
 }
 
-fn values(pap: &Pap, dialect: Dialect, at: super::At<'_>, findings: &mut Findings) {
-    let tabs: Vec<_> = pap.tabs.iter().take(dialect.tabs()).take_while(|tab| tab.dxa != 0).collect();
+fn values(pap: &Pap, dialect: Dialect, at: At<'_>, findings: &mut Findings) {
+    let tabs: Vec<_> = pap.tab_stops(dialect).collect();
+    let facts = dialect.facts();
+    let is_known = |tab: &Tbd| {
+        if facts.has_all_tab_kinds {
+            tab.alignment() <= Tbd::BAR
+        } else {
+            matches!(tab.alignment(), Tbd::LEFT | Tbd::DECIMAL)
+        }
+    };
     let mut valid = |holds: bool, message: &str| findings.expect(holds, Rule::PropertyValue, at, message);
     valid(tabs.is_sorted_by_key(|tab| tab.dxa), "Its tab stops don't ascend.");
-    valid(
-        tabs.iter().all(|tab| dialect.pick(matches!(tab.kind & 7, 0 | 3), tab.kind & 7 <= 4)),
-        "A tab stop is of no known kind.",
-    );
-    valid(pap.shade & 0x7F <= 100, "It is shaded by more than 100 percent.");
-    let has_style = pap.style & 1 == 0 || (STANDARD..section::STANDARD).contains(&(pap.style >> 1));
-    valid(dialect.pick(pap.flags <= 3 && pap.rhc < 0x20, has_style), "Its style or its reserved bits are wrong.");
+    valid(tabs.iter().all(is_known), "A tab stop is of no known kind.");
+    valid(pap.shading_percent() <= 100, "It is shaded by more than 100 percent.");
+    let has_style =
+        !facts.has_styles || style::applied(pap.style).is_none_or(|code| style::OF_PARAGRAPHS.contains(&code));
+    let has_reserved_bits = pap.flags >= paragraph::flag::KEEP || pap.rhc >= paragraph::rhc::LINES;
+    valid(has_style && (facts.has_paragraph_layout || !has_reserved_bits), "Its style or its reserved bits are wrong.");
 }
 
-fn one_picture(bytes: &[u8], ident: u16, at: super::At<'_>, findings: &mut Findings) {
+fn one_picture(bytes: &[u8], ident: u16, at: At<'_>, findings: &mut Findings) {
     let Some((pic, data)) = findings.read(Pic::split(bytes), Rule::PictureData, at) else { return };
-    findings.read(picture::decode(bytes), Rule::PictureData, at);
+    findings.read(mapping::picture::decode(bytes), Rule::PictureData, at);
     findings.expect(
         pic.mm != OBJECT || ident == IDENT_OBJECTS,
         Rule::ObjectStorage,
@@ -178,37 +212,41 @@ fn one_picture(bytes: &[u8], ident: u16, at: super::At<'_>, findings: &mut Findi
 }
 
 fn characters(stored: &Stored, findings: &mut Findings) {
-    let (dialect, body) = (stored.dialect, stored.notes.first().map_or(stored.text.len(), |note| fitted(note.cp_ftn)));
+    let dialect = stored.dialect;
+    let facts = dialect.facts();
+    let body = stored.notes.first().map_or(stored.text.len(), |note| saturated(note.cp_ftn));
     for (start, text, chp) in spans(&stored.characters, &stored.text) {
         let at = ("Chpx", start);
-        let has_font = dialect == Dialect::Dos || chp.font(dialect) < stored.fonts.len().max(1);
+        let has_font = !facts.has_font_table || chp.font(dialect) < stored.fonts.len().max(1);
         findings.expect(has_font, Rule::ModifierIndex, at, format_args!("There is no font {}.", chp.font(dialect)));
         findings.expect(chp.hps > 0, Rule::PropertyValue, at, "The font has no size.");
         for (position, code) in (start..).zip(text).filter(|_| chp.has(flag::SPECIAL)) {
             findings.expect(
-                (1..=dialect.pick(1, special::NEXT_PAGE)).contains(code),
+                (special::PAGE_NUMBER..=facts.last_special_character).contains(code),
                 Rule::PropertyValue,
                 at,
                 "Ordinary text is marked as special.",
             );
-            let is_listed = || stored.notes.binary_search_by_key(&position, |note| fitted(note.cp_ref)).is_ok();
-            let is_reference =
-                position < body && dialect == Dialect::Dos && [special::FOOTNOTE, special::ANNOTATION].contains(code);
+            let is_listed = || stored.notes.binary_search_by_key(&position, |note| saturated(note.cp_ref)).is_ok();
+            let is_reference = position < body
+                && facts.has_notes_and_bookmarks
+                && [special::FOOTNOTE, special::ANNOTATION].contains(code);
             findings.expect(!is_reference || is_listed(), Rule::NoteTable, at, "A reference has no footnote.");
         }
     }
 }
 
 fn sections(file: &File<'_>, stored: &Stored, findings: &mut Findings) {
-    let (at, length) = (("SETB", usize::from(file.fib.pn_setb) * PAGE), stored.text.len());
+    let at = ("SETB", usize::from(file.fib.pn_setb) * PAGE);
+    let length = stored.text.len();
     let all = findings.read(file.sections(), Rule::SectionTable, at).unwrap_or_default();
     let covers = all.is_sorted_by(|one, next| one.cp < next.cp)
-        && all.last().is_none_or(|last| (length..=length + 2).contains(&fitted(last.cp)));
+        && all.last().is_none_or(|last| (length..=length + END_MARK).contains(&saturated(last.cp)));
     findings.expect(covers, Rule::SectionTable, at, "The sections don't cover the text in order.");
     for sed in all {
-        let is_marked = file.dialect == Dialect::Write
-            || fitted::<usize>(sed.cp) >= length
-            || stored.text[..fitted(sed.cp)].ends_with(&[PAGE_MARK]);
+        let is_marked = !file.dialect.facts().has_sections
+            || saturated::<usize>(sed.cp) >= length
+            || stored.text[..saturated(sed.cp)].ends_with(&[PAGE_MARK]);
         findings.expect(
             is_marked,
             Rule::SectionTable,
@@ -219,6 +257,11 @@ fn sections(file: &File<'_>, stored: &Stored, findings: &mut Findings) {
         let fits =
             |start: u16, size: u16, whole: u16| size > 0 && start.checked_add(size).is_some_and(|end| end <= whole);
         let is_on_page = fits(sep.ya_top, sep.dya_text, sep.ya_page) && fits(sep.xa_left, sep.dxa_text, sep.xa_page);
-        findings.expect(is_on_page, Rule::PropertyValue, ("Sepx", fitted(sed.cp)), "The text doesn't lie on the page.");
+        findings.expect(
+            is_on_page,
+            Rule::PropertyValue,
+            ("Sepx", saturated(sed.cp)),
+            "The text doesn't lie on the page.",
+        );
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use model::{Error, LossKind, Report, Result};
 use wire::code_page::until_zero;
-use wire::record::{Cursor, Wire, fitted};
+use wire::record::{Cursor, Wire, saturated};
 use wire::write_dos::bookmarks::Marks;
 use wire::write_dos::character::Chp;
 use wire::write_dos::paragraph::Pap;
@@ -14,6 +14,10 @@ use wire::write_dos::*;
 
 /// The bit of an autosave file, whose text is in pieces. Its layout was never published.
 const AUTOSAVE: u8 = 2;
+/// The first version whose header has the fields of Word 5.
+const WORD_5: u8 = 3;
+/// The offset of `fcMac` in the header.
+const FC_MAC: usize = 14;
 
 /// A file with its header.
 #[derive(Clone, Copy)]
@@ -31,17 +35,18 @@ impl<'a> File<'a> {
     }
 
     pub fn text(&self) -> Result<&'a [u8]> {
-        if self.dialect == Dialect::Dos && self.fib.version >= 3 && self.fib.autosave & AUTOSAVE != 0 {
+        if self.dialect.facts().has_settings && self.fib.version >= WORD_5 && self.fib.autosave & AUTOSAVE != 0 {
             return Err(Error::UnsupportedFeature { feature: "an autosave file of Word for DOS" });
         }
         self.bytes
-            .get(PAGE..fitted(self.fib.fc_mac))
-            .ok_or_else(|| Error::damaged("FIB", 14, "the text doesn't end within the file"))
+            .get(PAGE..saturated(self.fib.fc_mac))
+            .ok_or_else(|| Error::damaged("FIB", FC_MAC, "the text doesn't end within the file"))
     }
 
     /// The page after the last one in use.
     pub fn end(&self) -> usize {
-        let stated = self.dialect.pick(self.fib.pn_mac_write, self.fib.pn_mac);
+        let mut fib = self.fib;
+        let stated = *fib.page_count(self.dialect);
         if stated == 0 { self.bytes.len().div_ceil(PAGE) } else { stated.into() }
     }
 
@@ -59,23 +64,26 @@ impl<'a> File<'a> {
 
     /// The runs on these pages. They ascend, and cover a text of this length.
     pub fn runs(&self, pages: Range<usize>, length: usize, report: &mut Report) -> Vec<Span<&'a [u8]>> {
-        let (mut runs, mut reach) = (Vec::new(), 0);
+        let mut runs = Vec::new();
+        let mut reach = 0;
         for number in pages.start..pages.end.min(self.bytes.len() / PAGE) {
             if reach == length {
                 break;
             }
             let Some(page) = repaired(fkp::decode(self.bytes, number), report) else { continue };
-            for (end, properties) in [(page.first, &[][..])].into_iter().chain(page.runs) {
+            // Text before the first run of a page has the usual properties.
+            let gap = Span { end: page.first, value: &[][..] };
+            for Span { end, value } in [gap].into_iter().chain(page.runs) {
                 let end = end.saturating_sub(PAGE).min(length);
                 if end > reach {
-                    runs.push((end, properties));
+                    runs.push(Span { end, value });
                     reach = end;
                 }
             }
         }
         if reach < length {
             report.add(LossKind::Damage, "the formatting ends before the text", None);
-            runs.push((length, &[]));
+            runs.push(Span { end: length, value: &[] });
         }
         runs
     }
@@ -85,7 +93,8 @@ impl<'a> File<'a> {
     }
 
     pub fn sep(&self, sed: Sed) -> Result<Option<Sep>> {
-        let stored = (sed.fc_sep != NO_SEP).then(|| Cursor::at("SEP", self.bytes, fitted(sed.fc_sep)).counted::<u8>());
+        let stored =
+            (sed.fc_sep != NO_SEP).then(|| Cursor::at("SEP", self.bytes, saturated(sed.fc_sep)).counted::<u8>());
         Ok(stored.transpose()?.map(|stored| completed(stored, &Sep::usual(self.dialect))))
     }
 
@@ -97,7 +106,7 @@ impl<'a> File<'a> {
             .iter()
             .map(|note| note.cp_ref)
             .chain(notes.iter().map(|note| note.cp_ftn))
-            .map(fitted)
+            .map(saturated)
             .chain([length])
             .collect();
         if !notes.is_empty() && !positions.is_sorted_by(|one, next| one < next) {
@@ -111,21 +120,22 @@ impl<'a> File<'a> {
     }
 
     pub fn marks(&self) -> Result<Marks> {
-        Marks::decode(if self.fib.version >= 3 { self.pages(self.fib.pn_bkmk, self.fib.pn_mac_bkmk) } else { &[] })
+        Marks::decode(if self.fib.version >= WORD_5 { self.pages(self.fib.pn_bkmk, self.fib.pn_mac_bkmk) } else { &[] })
     }
 
     /// A glossary's entries. Real files list each name with the length of its text.
     pub fn entries(&self, length: usize) -> Result<Vec<Span<Vec<u8>>>> {
-        let (mut cursor, mut entries, mut end) =
-            (Cursor::new("BFTB", self.pages(self.fib.pn_bftb, self.end())), Vec::new(), 0_usize);
+        let mut cursor = Cursor::new("BFTB", self.pages(self.fib.pn_bftb, self.end()));
+        let mut entries = Vec::new();
+        let mut end = 0_usize;
         while self.fib.dty == kind::GLOSSARY && end < length {
             let name = until_zero(cursor.rest());
             cursor.take(name.len() + 1)?;
-            end = end.saturating_add(fitted(cursor.read::<u32>()?));
+            end = end.saturating_add(saturated(cursor.read::<u32>()?));
             if name.is_empty() || end > length {
                 return Err(cursor.damaged("its entries don't add up to the text"));
             }
-            entries.push((end, name.into()));
+            entries.push(Span { end, value: name.into() });
         }
         Ok(entries)
     }
@@ -138,13 +148,19 @@ impl<'a> File<'a> {
 
 /// What was read, or nothing if it is damaged, which is reported.
 pub fn repaired<T>(outcome: Result<T>, report: &mut Report) -> Option<T> {
-    let note = |error: Error| match error {
-        Error::Damaged { structure, reason, .. } => {
+    match outcome {
+        Ok(value) => return Some(value),
+        Err(Error::Damaged { structure, reason, .. }) => {
             report.add(LossKind::Damage, &format!("{structure}: {reason}"), None)
         }
-        other => report.add(LossKind::Damage, &other.to_string(), None),
-    };
-    outcome.map_err(note).ok()
+        Err(other) => report.add(LossKind::Damage, &other.to_string(), None),
+    }
+    None
+}
+
+/// Runs with their whole properties, of which the file has only the start.
+fn completed_runs<T: Wire>(runs: Vec<Span<&[u8]>>, usual: &T) -> Vec<Span<T>> {
+    runs.into_iter().map(|run| Span { end: run.end, value: completed(run.value, usual) }).collect()
 }
 
 pub fn load(file: &File<'_>, report: &mut Report) -> Result<Stored> {
@@ -157,26 +173,24 @@ pub fn load(file: &File<'_>, report: &mut Report) -> Result<Stored> {
         report.add(LossKind::Damage, "the file is cut off", None);
     }
     let [characters, paragraphs] = file.property_pages().map(|pages| file.runs(pages, length, report));
-    stored.characters = characters.into_iter().map(|(end, prefix)| (end, completed(prefix, &Chp::USUAL))).collect();
-    stored.paragraphs = paragraphs.into_iter().map(|(end, prefix)| (end, completed(prefix, &Pap::usual()))).collect();
+    stored.characters = completed_runs(characters, &Chp::USUAL);
+    stored.paragraphs = completed_runs(paragraphs, &Pap::usual());
     let mut sections = repaired(file.sections(), report).unwrap_or_default();
-    sections.pop_if(|last| last.fc_sep == NO_SEP && fitted::<usize>(last.cp) > length);
-    stored.sections =
-        sections.into_iter().map(|sed| (fitted(sed.cp), repaired(file.sep(sed), report).flatten())).collect();
-    if file.dialect == Dialect::Write {
-        repaired(fonts::decode(file.last_table(), &mut stored.fonts), report);
-        return Ok(stored);
+    sections.pop_if(|last| last.fc_sep == NO_SEP && saturated::<usize>(last.cp) > length);
+    for sed in sections {
+        stored.sections.push(Span { end: saturated(sed.cp), value: repaired(file.sep(sed), report).flatten() });
     }
-    stored.notes = repaired(file.notes(length), report).unwrap_or_default();
-    stored.marks = repaired(file.marks(), report).unwrap_or_default();
-    stored.entries = repaired(file.entries(length), report).unwrap_or_default();
-    if file.fib.dty == kind::DOCUMENT {
+    let facts = file.dialect.facts();
+    if facts.has_font_table {
+        repaired(fonts::decode(file.last_table(), &mut stored.fonts), report);
+    }
+    if facts.has_notes_and_bookmarks {
+        stored.notes = repaired(file.notes(length), report).unwrap_or_default();
+        stored.marks = repaired(file.marks(), report).unwrap_or_default();
+        stored.entries = repaired(file.entries(length), report).unwrap_or_default();
+    }
+    if facts.has_settings && file.fib.dty == kind::DOCUMENT {
         stored.summary = repaired(Summary::decode(file.last_table()), report).flatten();
     }
     Ok(stored)
-}
-
-/// The index of the span that holds a position.
-pub fn span_at<T>(spans: &[Span<T>], position: usize) -> usize {
-    spans.partition_point(|span| span.0 <= position)
 }

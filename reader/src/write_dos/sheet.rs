@@ -5,14 +5,15 @@ use std::collections::BTreeMap;
 use model::{LossKind, Report, Result};
 use wire::code_page::{CodePage, until_zero};
 use wire::write_dos::character::Chp;
-use wire::write_dos::{Dialect, Fib, completed, kind};
+use wire::write_dos::style::RECORD_SIZE;
+use wire::write_dos::{Fib, completed, kind, span_at};
 
-use super::load::{File, span_at};
+use super::load::File;
 use crate::Input;
 use crate::detect::unsupported;
 
-/// The text has a record for each style: its code, its key, a remark and a line feed.
-const RECORD: usize = 32;
+/// Where a record has its remark: after the code and the key, and before the line feed.
+const REMARK: std::ops::Range<usize> = 3..RECORD_SIZE - 1;
 
 /// A style. Its properties are the formatting of its record.
 pub struct Entry {
@@ -26,16 +27,16 @@ pub struct Entry {
 pub type Sheet = BTreeMap<u8, Entry>;
 
 fn decode(bytes: &[u8], page: CodePage, report: &mut Report) -> Result<Sheet> {
-    let file = File::open(bytes).filter(|file| file.fib.dty == kind::STYLE_SHEET && file.dialect == Dialect::Dos);
+    let file = File::open(bytes).filter(|file| file.fib.dty == kind::STYLE_SHEET && file.dialect.facts().has_styles);
     let file = file.ok_or_else(|| unsupported("the style sheet is none of Word for DOS"))?;
     let text = file.text()?;
     let [characters, paragraphs] = file.property_pages().map(|pages| file.runs(pages, text.len(), report));
     let entry = |(index, record): (usize, &[u8])| {
-        let [chp, properties] = [&characters, &paragraphs].map(|runs| runs[span_at(runs, index * RECORD)].1);
-        let remark = page.decode(until_zero(&record[3..RECORD - 1])).trim().into();
+        let [chp, properties] = [&characters, &paragraphs].map(|runs| runs[span_at(runs, index * RECORD_SIZE)].value);
+        let remark = page.decode(until_zero(&record[REMARK])).trim().into();
         (record[0], Entry { remark, chp: completed(chp, &Chp::USUAL), properties: properties.into() })
     };
-    Ok(text.chunks_exact(RECORD).enumerate().map(entry).collect())
+    Ok(text.chunks_exact(RECORD_SIZE).enumerate().map(entry).collect())
 }
 
 /// The sheet that the user names, or else the one of the recorded name that lies beside the document.
@@ -52,6 +53,8 @@ pub fn find(fib: &Fib, input: &Input<'_>, page: CodePage, report: &mut Report) -
         .folder
         .and_then(|folder| crate::neighbours::read(folder, &name))
         .and_then(|bytes| decode(&bytes, page, report).ok());
-    report.add_many(LossKind::StyleSheet, &name, None, found.is_none().into());
+    if found.is_none() {
+        report.add(LossKind::StyleSheet, &name, None);
+    }
     Ok(found.unwrap_or_default())
 }

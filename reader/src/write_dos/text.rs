@@ -5,49 +5,65 @@ use std::ops::Range;
 
 use model::*;
 use wire::code_page::CodePage;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::write_dos::character::{Chp, flag};
-use wire::write_dos::paragraph::{self, PICTURE, Pap};
-use wire::write_dos::text::{self, BREAKS, FIELDS, PAGE_MARK, special};
-use wire::write_dos::{Dialect, Stored, heads, picture};
+use wire::write_dos::mapping::picture;
+use wire::write_dos::mapping::special_characters::{FIELDS, field, lower_break};
+use wire::write_dos::paragraph::{self, Pap};
+use wire::write_dos::text::{self, PAGE_MARK, special};
+use wire::write_dos::{Stored, span_at};
 
-use super::formats::Formats;
-use super::load::{repaired, span_at};
-use super::marks::Named;
+use super::formats::{Characters, Formats};
+use super::load::repaired;
+use super::marks::{Marker, Named};
+
+/// A paragraph, with the properties that also say whether it is a running head or stands side by side.
+pub struct ReadParagraph {
+    pub pap: Pap,
+    pub paragraph: Paragraph,
+}
 
 pub struct Text<'a> {
     pub stored: &'a Stored,
     pub formats: Formats,
-    /// The code page of each font, and of all else.
-    pub pages: (Vec<CodePage>, CodePage),
+    /// The code page of each font.
+    pub font_pages: Vec<CodePage>,
+    /// The code page of all else.
+    pub page: CodePage,
     pub named: Named,
     /// The text of each note that has not been referred to yet, by the position of its reference.
     pub notes: BTreeMap<usize, Vec<Block>>,
     pub note_kind: NoteKind,
+    /// How many comments have been read.
     pub comments: u32,
     /// The starts and ends of bookmarks that are still to come in this story.
-    pub markers: VecDeque<(usize, Inline)>,
+    pub markers: VecDeque<Marker>,
     pub report: &'a mut Report,
     pub place: Place,
 }
 
 impl Text<'_> {
-    /// The paragraphs of a stretch of text, each with its properties. The margins are those of its section.
-    pub fn paragraphs(&mut self, range: Range<usize>, margins: [Twips; 2]) -> Vec<(Pap, Paragraph)> {
-        let (stored, mut all) = (self.stored, Vec::new());
-        let is_picture = |index: usize| {
-            stored.dialect == Dialect::Write
-                && stored.paragraphs.get(index).is_some_and(|span| span.1.rhc & PICTURE != 0)
-        };
-        let (mut start, mut position) = (range.start, range.start);
+    /// The paragraphs of a stretch of text. The left and right margin are those of its section.
+    pub fn paragraphs(&mut self, range: Range<usize>, margins: [Twips; 2]) -> Vec<ReadParagraph> {
+        let stored = self.stored;
+        let is_picture =
+            |index: usize| stored.paragraphs.get(index).is_some_and(|span| span.value.is_picture(stored.dialect));
+        let mut all = Vec::new();
+        // Where the present paragraph starts, and how far its end has been looked for.
+        let mut start = range.start;
+        let mut position = range.start;
         while position < range.end {
             let index = span_at(&stored.paragraphs, position);
-            let (span_end, pap) = (stored.paragraphs[index].0.min(range.end), &stored.paragraphs[index].1);
+            let span_end = stored.paragraphs[index].end.min(range.end);
+            let mut pap = &stored.paragraphs[index].value;
             let rest = &stored.text[position..span_end];
-            self.place.block += usize::from(self.place.story == Story::Body && start == position && !all.is_empty());
+            if self.place.story == Story::Body && start == position && !all.is_empty() {
+                self.place.block += 1;
+            }
             if is_picture(index) {
                 all.extend(self.picture(pap, rest));
-                (start, position) = (span_end, span_end);
+                start = span_end;
+                position = span_end;
                 continue;
             }
             let feed = memchr::memchr(b'\n', rest).map(|offset| position + offset);
@@ -64,62 +80,62 @@ impl Text<'_> {
                 }
                 None => continue,
             };
-            // The run that a paragraph starts in lays out its first line.
-            let first = (start + usize::from(start < end && stored.text[start] == PAGE_MARK)).min(position - 1);
-            let first = &stored.paragraphs[span_at(&stored.paragraphs, first)].1;
-            all.push(self.paragraph(stored.dialect.pick(first, pap), start..end, position - 1, margins));
+            if stored.dialect.facts().first_run_formats_paragraph {
+                let first = (start + usize::from(start < end && stored.text[start] == PAGE_MARK)).min(position - 1);
+                pap = &stored.paragraphs[span_at(&stored.paragraphs, first)].value;
+            }
+            all.push(self.paragraph(pap, start..end, position - 1, margins));
             start = next;
         }
         all
     }
 
-    fn picture(&mut self, pap: &Pap, bytes: &[u8]) -> Option<(Pap, Paragraph)> {
+    fn picture(&mut self, pap: &Pap, bytes: &[u8]) -> Option<ReadParagraph> {
         let (picture, offset) = repaired(picture::decode(bytes), self.report)?;
-        let pap = Pap { dxa_left: fitted(offset.0.max(pap.dxa_left.into())), dxa_left1: 0, rhc: 0, ..*pap };
-        Some((pap, make!(Paragraph { runs: vec![picture.into()], format: self.formats.paragraph(&pap) })))
+        let pap = Pap { dxa_left: saturated(offset.0.max(pap.dxa_left.into())), dxa_left1: 0, rhc: 0, ..*pap };
+        let paragraph = make!(Paragraph { runs: vec![picture.into()], format: self.formats.paragraph(&pap) });
+        Some(ReadParagraph { pap, paragraph })
     }
 
-    fn paragraph(
-        &mut self,
-        pap: &Pap,
-        range: Range<usize>,
-        mark: usize,
-        [left, right]: [Twips; 2],
-    ) -> (Pap, Paragraph) {
-        let (stored, code, mut pap) = (self.stored, self.formats.code(pap), self.formats.resolve(pap));
-        if heads::code(pap.rhc, stored.dialect).is_some()
-            && stored.dialect.pick(true, pap.flags & paragraph::flag::FROM_MARGINS == 0)
-        {
-            (pap.dxa_left, pap.dxa_right) =
-                (fitted(i32::from(pap.dxa_left) - left.0), fitted(i32::from(pap.dxa_right) - right.0));
+    fn paragraph(&mut self, pap: &Pap, range: Range<usize>, mark: usize, [left, right]: [Twips; 2]) -> ReadParagraph {
+        let stored = self.stored;
+        let code = self.formats.code(pap);
+        let mut pap = self.formats.resolve(pap);
+        let is_from_margins =
+            stored.dialect.facts().has_heads_from_margins && pap.flags & paragraph::flag::FROM_MARGINS != 0;
+        if pap.running_head(stored.dialect).is_some() && !is_from_margins {
+            pap.dxa_left = saturated(i32::from(pap.dxa_left) - left.0);
+            pap.dxa_right = saturated(i32::from(pap.dxa_right) - right.0);
         }
-        let (mut runs, mut position) = (Vec::new(), range.start);
+        let mut runs = Vec::new();
+        let mut position = range.start;
         while position < range.end {
             self.place_markers(position, &mut runs);
-            let (span_end, chp) = stored.characters[span_at(&stored.characters, position)];
+            let span = stored.characters[span_at(&stored.characters, position)];
             let next = [
-                self.markers.front().map(|marker| marker.0),
-                self.notes.range(position + 1..).next().map(|note| *note.0),
+                self.markers.front().map(|marker| marker.position),
+                self.notes.range(position + 1..).next().map(|(&reference, _)| reference),
             ];
-            let end = next.into_iter().flatten().fold(span_end.min(range.end), usize::min);
-            self.stretch(position..end, code, chp, &mut runs);
+            let end = next.into_iter().flatten().fold(span.end.min(range.end), usize::min);
+            self.stretch(position..end, code, span.value, &mut runs);
             position = end;
         }
         self.place_markers(mark, &mut runs);
         order_bookmarks(&mut runs);
-        let mark = self.formats.character(code, stored.characters[span_at(&stored.characters, mark)].1).0;
-        (pap, make!(Paragraph { runs, format: self.formats.paragraph(&pap), mark }))
+        let mark = self.formats.character(code, stored.characters[span_at(&stored.characters, mark)].value).format;
+        ReadParagraph { pap, paragraph: make!(Paragraph { runs, format: self.formats.paragraph(&pap), mark }) }
     }
 
     /// Appends the starts and ends of bookmarks up to a position.
     pub fn place_markers(&mut self, position: usize, runs: &mut Vec<Run>) {
-        let count = self.markers.partition_point(|marker| marker.0 <= position);
-        runs.extend(self.markers.drain(..count).map(|marker| Run::from(marker.1)));
+        let count = self.markers.partition_point(|marker| marker.position <= position);
+        runs.extend(self.markers.drain(..count).map(|marker| Run::from(marker.content)));
     }
 
     /// Appends characters of one format, of which only the first may refer to a note.
     fn stretch(&mut self, mut range: Range<usize>, code: u8, chp: Chp, runs: &mut Vec<Run>) {
-        let (stored, (format, font)) = (self.stored, self.formats.character(code, chp));
+        let stored = self.stored;
+        let Characters { format, font } = self.formats.character(code, chp);
         let run = |content: Inline| Run { content, format: format.clone() };
         let first = Some(stored.text[range.start]).filter(|_| chp.has(flag::SPECIAL));
         if let Some(blocks) = self.notes.remove(&range.start) {
@@ -132,37 +148,44 @@ impl Text<'_> {
             }));
             range.start += usize::from(!custom_mark);
         }
-        let page = self.pages.0.get(font).copied().unwrap_or(self.pages.1);
-        let is_own = |byte: &u8| {
-            BREAKS.iter().any(|known| known.0 == *byte)
-                || chp.has(flag::SPECIAL) && (1..=special::NEXT_PAGE).contains(byte)
+        let page = self.font_pages.get(font).copied().unwrap_or(self.page);
+        let is_break_or_special = |byte: &u8| {
+            lower_break(*byte).is_some()
+                || chp.has(flag::SPECIAL) && (special::PAGE_NUMBER..=special::NEXT_PAGE).contains(byte)
         };
-        for piece in stored.text[range.clone()].split_inclusive(is_own) {
-            let own = piece.last().copied().filter(is_own);
+        for piece in stored.text[range.clone()].split_inclusive(is_break_or_special) {
+            let last = piece.last().copied().filter(is_break_or_special);
             let (text, dropped) =
-                text::decode(&piece[..piece.len() - usize::from(own.is_some())], stored.dialect, page);
+                text::decode(&piece[..piece.len() - usize::from(last.is_some())], stored.dialect, page);
             self.report.add_many(LossKind::Character, "", Some(self.place), dropped);
             if !text.is_ascii() && text.contains(char::REPLACEMENT_CHARACTER) {
                 self.report.add(LossKind::Damage, &format!("text that is not of code page {}", page.0), self.place);
             }
             append_text(runs, &text, &format);
             range.start += piece.len();
-            runs.extend(own.into_iter().flat_map(|own| self.special(own, range.start - 1)).map(run));
+            if let Some(last) = last {
+                runs.extend(self.break_or_special(last, range.start - 1).into_iter().map(run));
+            }
         }
     }
 
-    fn special(&mut self, code: u8, position: usize) -> Vec<Inline> {
-        if let Some(known) = BREAKS.iter().find(|known| known.0 == code) {
-            return vec![Inline::Break(known.1)];
+    fn break_or_special(&mut self, code: u8, position: usize) -> Vec<Inline> {
+        if let Some(kind) = lower_break(code) {
+            return vec![Inline::Break(kind)];
         }
-        let field = FIELDS.iter().find(|known| known.0 == code).map(|known| (known.1, known.2));
-        match (code, field.or(self.named.fields.get(&position).map(|own| (own.0.as_str(), own.1.as_str())))) {
-            (_, Some((instruction, result))) => text::field(instruction, result).collect(),
-            (special::FOOTNOTE, _) if self.place.story == Story::Footnote => vec![Inline::NoteNumber],
-            (special::ANNOTATION, _) if self.place.story == Story::Footnote => Vec::new(),
-            (special::NEXT_PAGE, _) => {
-                let mut sum: Vec<Inline> = text::field("=", "2").collect();
-                sum.splice(2..2, text::field("PAGE", "1").chain([Inline::Text(" + 1 ".into())]));
+        if let Some(known) = FIELDS.iter().find(|known| known.code == code) {
+            return field(known.keyword, known.result).collect();
+        }
+        if let Some(named) = self.named.fields.get(&position) {
+            return field(&named.instruction, &named.result).collect();
+        }
+        match code {
+            special::FOOTNOTE if self.place.story == Story::Footnote => vec![Inline::NoteNumber],
+            special::ANNOTATION if self.place.story == Story::Footnote => Vec::new(),
+            special::NEXT_PAGE => {
+                // { = { PAGE } + 1 }
+                let mut sum: Vec<Inline> = field("=", "2").collect();
+                sum.splice(2..2, field("PAGE", "1").chain([Inline::Text(" + 1 ".into())]));
                 sum
             }
             _ => {

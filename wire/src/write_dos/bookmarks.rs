@@ -2,12 +2,14 @@
 
 use model::Result;
 
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
 const HAS_BOOKMARKS: u16 = 1;
 const HAS_SEQUENCES: u16 = 2;
 const HAS_REFERENCES: u16 = 4;
 const HAS_NAMES: u16 = 8;
+/// The word of a [`Step`] has a count in this many bits, and its kind above them.
+const COUNT_BITS: u16 = 13;
 
 /// A bookmark.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,15 +31,37 @@ pub enum Step {
     Set(u16),
 }
 
+/// A mark that numbers something, such as a figure.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sequence {
+    /// Where the mark is.
+    pub position: usize,
+    /// The name of its sequence.
+    pub name: Vec<u8>,
+    /// What it does with the count.
+    pub step: Step,
+}
+
+/// A mark that prints the number that a sequence has at a bookmark. SQR.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reference {
+    /// Where the mark is.
+    pub position: usize,
+    /// The name of the sequence.
+    pub sequence: Vec<u8>,
+    /// The name of the bookmark.
+    pub bookmark: Vec<u8>,
+}
+
 /// The places in the text that have names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
     /// The bookmarks, in the order of their starts.
     pub bookmarks: Vec<Bookmark>,
-    /// The position of each mark of a sequence, with the sequence's name.
-    pub sequences: Vec<(usize, Vec<u8>, Step)>,
-    /// The position of each reference, with the names of a sequence and a bookmark. SQR.
-    pub references: Vec<(usize, [Vec<u8>; 2])>,
+    /// The marks of sequences.
+    pub sequences: Vec<Sequence>,
+    /// The cross-references.
+    pub references: Vec<Reference>,
 }
 
 /// Reads a table of positions and their items, if it is there. PLCF.
@@ -51,7 +75,7 @@ fn plcf<T: Wire + Clone + Default>(cursor: &mut Cursor<'_>, is_there: bool) -> R
     }
     let positions = cursor.many::<u32>(count + 1)?;
     let items = if size == 0 { vec![T::default(); count] } else { cursor.many(count)? };
-    Ok(positions.into_iter().map(fitted).zip(items).collect())
+    Ok(positions.into_iter().map(saturated).zip(items).collect())
 }
 
 impl Marks {
@@ -60,10 +84,8 @@ impl Marks {
         let mut cursor = Cursor::new("bookmarks", bytes);
         let flags = u16::at(bytes, 0).unwrap_or(0);
         cursor.take(bytes.len().min(2))?;
-        let (starts, ends) = (
-            plcf::<[u16; 2]>(&mut cursor, flags & HAS_BOOKMARKS != 0)?,
-            plcf::<()>(&mut cursor, flags & HAS_BOOKMARKS != 0)?,
-        );
+        let starts = plcf::<[u16; 2]>(&mut cursor, flags & HAS_BOOKMARKS != 0)?;
+        let ends = plcf::<()>(&mut cursor, flags & HAS_BOOKMARKS != 0)?;
         let sequences = plcf::<[u16; 2]>(&mut cursor, flags & HAS_SEQUENCES != 0)?;
         let references = plcf::<[u16; 2]>(&mut cursor, flags & HAS_REFERENCES != 0)?;
         let count = if flags & HAS_NAMES != 0 { cursor.read::<u16>()? } else { 0 };
@@ -77,7 +99,7 @@ impl Marks {
         };
         let bookmark = |(start, [index, end]): (usize, [u16; 2])| {
             let end =
-                ends.get(usize::from(end)).map(|end| end.0).filter(|&end| end >= start && !name(index).is_empty());
+                ends.get(usize::from(end)).map(|&(end, ())| end).filter(|&end| end >= start && !name(index).is_empty());
             Ok(Bookmark {
                 name: name(index),
                 start,
@@ -85,31 +107,56 @@ impl Marks {
             })
         };
         let step = |word: u16| {
-            [Step::Print, Step::Count].get(usize::from(word >> 13)).copied().unwrap_or(Step::Set(word & 0x1FFF))
+            [Step::Print, Step::Count]
+                .get(usize::from(word >> COUNT_BITS))
+                .copied()
+                .unwrap_or(Step::Set(word % (1 << COUNT_BITS)))
+        };
+        let sequence =
+            |(position, [index, word]): (usize, [u16; 2])| Sequence { position, name: name(index), step: step(word) };
+        let reference = |(position, [sequence, bookmark]): (usize, [u16; 2])| Reference {
+            position,
+            sequence: name(sequence),
+            bookmark: name(bookmark),
         };
         Ok(Self {
             bookmarks: starts.into_iter().map(bookmark).collect::<Result<_>>()?,
-            sequences: sequences.into_iter().map(|(cp, [index, word])| (cp, name(index), step(word))).collect(),
-            references: references.into_iter().map(|(cp, names)| (cp, names.map(name))).collect(),
+            sequences: sequences.into_iter().map(sequence).collect(),
+            references: references.into_iter().map(reference).collect(),
         })
     }
 
     /// Appends the bookmarks of a text of this length, if there are any.
     pub fn encode(&self, length: usize, out: &mut Vec<u8>) {
-        let (all, count) = (&self.bookmarks, fitted::<u16>(self.bookmarks.len()));
+        let all = &self.bookmarks;
         if all.is_empty() {
             return;
         }
+        let count = narrow::<u16>(all.len());
         let mut ends: Vec<(usize, usize)> = all.iter().map(|bookmark| bookmark.end).zip(0..).collect();
         ends.sort_unstable();
-        out.put([HAS_BOOKMARKS | HAS_NAMES, count, 4]);
-        all.iter().map(|bookmark| bookmark.start).chain([length]).for_each(|cp| out.put(fitted::<u32>(cp)));
-        for (index, bookmark) in all.iter().enumerate() {
-            out.put([index + 1, ends.partition_point(|&end| end < (bookmark.end, index))].map(fitted::<u16>));
+        out.put(HAS_BOOKMARKS | HAS_NAMES);
+
+        // The starts, each with the index of its name and of its end.
+        out.put([count, narrow(<[u16; 2]>::SIZE)]);
+        for position in all.iter().map(|bookmark| bookmark.start).chain([length]) {
+            out.put(narrow::<u32>(position));
         }
+        for (index, bookmark) in all.iter().enumerate() {
+            out.put([index + 1, ends.partition_point(|&end| end < (bookmark.end, index))].map(narrow::<u16>));
+        }
+
+        // The ends, which have no items.
         out.put([count, 0]);
-        ends.iter().map(|end| end.0).chain([length]).for_each(|cp| out.put(fitted::<u32>(cp)));
+        for position in ends.iter().map(|&(end, _)| end).chain([length]) {
+            out.put(narrow::<u32>(position));
+        }
+
+        // The names. The first one is counted but not stored.
         out.put(count + 1);
-        all.iter().for_each(|bookmark| out.extend([fitted(bookmark.name.len())].iter().chain(&bookmark.name)));
+        for bookmark in all {
+            out.push(narrow(bookmark.name.len()));
+            out.extend(&bookmark.name);
+        }
     }
 }

@@ -2,23 +2,26 @@
 //!
 //! Write took its layout from Word for DOS, and ignores most of the properties. The records are declared as Word for
 //! DOS 5 has them, and a [`Dialect`] says what differs.
+//!
+//! A file is its header ([`Fib`]), its text, and then its tables, each from the start of a page. The records here know
+//! nothing of the model: [`mapping`] translates them.
 
-pub mod beside;
 pub mod bookmarks;
 pub mod character;
+mod dialect;
 pub mod fkp;
 pub mod fonts;
-pub mod heads;
+pub mod mapping;
 pub mod paragraph;
 pub mod picture;
 pub mod section;
+pub mod style;
 pub mod summary;
 pub mod text;
 
-use model::{Document, Font, Format, Style, neutral};
-
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 use character::Chp;
+pub use dialect::{Dialect, Facts};
 use paragraph::Pap;
 use section::Sep;
 
@@ -120,59 +123,39 @@ impl Fib {
 
     /// The first page of each table, from the characters' properties to the summary.
     pub fn pages(&self) -> [usize; 7] {
-        let [a, b, c, d, e, f] =
-            [self.pn_para, self.pn_fntb, self.pn_bkmk, self.pn_setb, self.pn_bftb, self.pn_sumd].map(usize::from);
-        [fitted::<usize>(self.fc_mac).div_ceil(PAGE), a, b, c, d, e, f]
-    }
-}
-
-/// One of the two formats.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Dialect {
-    Write,
-    Dos,
-}
-
-impl Dialect {
-    /// The dialect of a format, if it is one of the two.
-    pub fn of(format: Format) -> Option<Self> {
-        [Self::Write, Self::Dos].into_iter().find(|dialect| dialect.format() == format)
+        let characters = saturated::<usize>(self.fc_mac).div_ceil(PAGE);
+        let Self { pn_para, pn_fntb, pn_bkmk, pn_setb, pn_bftb, pn_sumd, .. } = *self;
+        [characters, pn_para.into(), pn_fntb.into(), pn_bkmk.into(), pn_setb.into(), pn_bftb.into(), pn_sumd.into()]
     }
 
-    /// Its format.
-    pub fn format(self) -> Format {
-        self.pick(Format::Write, Format::WordDos)
-    }
-
-    /// Chooses between what holds for Write and what holds for Word for DOS.
-    pub fn pick<T>(self, write: T, dos: T) -> T {
-        if self == Self::Write { write } else { dos }
-    }
-
-    /// The most bytes that a CHP and a PAP have.
-    pub fn sizes(self) -> [usize; 2] {
-        self.pick([6, 79], [10, Pap::SIZE])
-    }
-
-    /// The most tab stops of a paragraph.
-    pub fn tabs(self) -> usize {
-        self.pick(14, 19)
-    }
-
-    /// A document without sections, whose only formatting is the usual one in the first of these fonts.
-    pub fn document(self, fonts: Vec<Font>) -> Document {
-        let mut document = Document::new();
-        let plain = neutral::beyond(Chp::USUAL.lower(self, &fonts), &neutral::CHARACTER);
-        document.styles.default_character = plain;
-        document.styles.get_mut(Style::NORMAL).into_iter().for_each(|style| style.character = Default::default());
-        (document.fonts, document.sections) = (fonts, Vec::new());
-        document
+    /// The field that counts the pages of the file.
+    pub fn page_count(&mut self, dialect: Dialect) -> &mut u16 {
+        match dialect {
+            Dialect::Write => &mut self.pn_mac_write,
+            Dialect::Dos => &mut self.pn_mac,
+        }
     }
 }
 
 /// A stretch of the text with its properties. It starts where the one before ends.
-pub type Span<T> = (usize, T);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span<T> {
+    /// The position after it.
+    pub end: usize,
+    /// What holds for it.
+    pub value: T,
+}
+
+/// The stretch of text that each span covers, with its value.
+pub fn ranges<T>(spans: &[Span<T>]) -> impl Iterator<Item = (std::ops::Range<usize>, &T)> {
+    let starts = [0].into_iter().chain(spans.iter().map(|span| span.end));
+    starts.zip(spans).map(|(start, span)| (start..span.end, &span.value))
+}
+
+/// The index of the span that holds a position.
+pub fn span_at<T>(spans: &[Span<T>], position: usize) -> usize {
+    spans.partition_point(|span| span.end <= position)
+}
 
 /// A file's content, without its pages. Positions count from the start of the text.
 #[derive(Clone, Debug)]
@@ -193,7 +176,7 @@ pub struct Stored {
     pub sections: Vec<Span<Option<Sep>>>,
     /// The bookmarks and sequences.
     pub marks: bookmarks::Marks,
-    /// A glossary's entries, each with its name and its end.
+    /// A glossary's entries, each with its name.
     pub entries: Vec<Span<Vec<u8>>>,
     /// The fonts of Write.
     pub fonts: Vec<fonts::Ffn>,
@@ -204,8 +187,19 @@ pub struct Stored {
 impl Stored {
     /// A file without text.
     pub fn new(dialect: Dialect, fib: Fib) -> Self {
-        let (text, characters, paragraphs, notes, sections, marks, entries, fonts, summary) = Default::default();
-        Self { dialect, fib, text, characters, paragraphs, notes, sections, marks, entries, fonts, summary }
+        Self {
+            dialect,
+            fib,
+            text: Vec::new(),
+            characters: Vec::new(),
+            paragraphs: Vec::new(),
+            notes: Vec::new(),
+            sections: Vec::new(),
+            marks: bookmarks::Marks::default(),
+            entries: Vec::new(),
+            fonts: Vec::new(),
+            summary: None,
+        }
     }
 }
 
@@ -221,14 +215,18 @@ pub fn decode_table<T: Wire>(name: &'static str, bytes: &[u8]) -> model::Result<
 
 /// Appends such a table.
 pub fn put_table<T: Wire + Copy>(out: &mut Vec<u8>, items: &[T]) {
-    out.put([fitted::<u16>(items.len()); 2]);
-    items.iter().for_each(|&item| out.put(item));
+    out.put([narrow::<u16>(items.len()); 2]);
+    for &item in items {
+        out.put(item);
+    }
 }
 
 /// The record that starts with these bytes and goes on like the usual one.
 pub fn completed<T: Wire>(prefix: &[u8], usual: &T) -> T {
     let mut bytes = usual.to_bytes();
-    bytes.iter_mut().zip(prefix).for_each(|(byte, stored)| *byte = *stored);
+    for (byte, stored) in bytes.iter_mut().zip(prefix) {
+        *byte = *stored;
+    }
     T::decode(&bytes)
 }
 
@@ -239,4 +237,46 @@ pub fn prefix<T: Wire>(record: &T, usual: &T) -> Vec<u8> {
         bytes.iter().zip(usual.to_bytes()).rposition(|(&byte, usual)| byte != usual).map_or(0, |last| last + 1),
     );
     bytes
+}
+
+// MOVED: `mapping::side_by_side`, whose lines have named fields.
+#[doc(hidden)]
+pub mod beside {
+    use model::{Block, Paragraph, ParagraphFormat, Twips};
+
+    use super::mapping::side_by_side as new;
+    pub use new::{is_plain, shift};
+
+    pub type Line = (Paragraph, bool);
+
+    pub fn raise(blocks: Vec<Block>, width: Twips) -> Vec<Line> {
+        new::raise(blocks, width).into_iter().map(|line| (line.paragraph, line.is_side_by_side)).collect()
+    }
+
+    pub fn lower(lines: Vec<Line>, width: Twips, format: impl Fn(&Paragraph) -> ParagraphFormat) -> Vec<Block> {
+        let lines = lines.into_iter().map(|(paragraph, is_side_by_side)| new::Line { paragraph, is_side_by_side });
+        new::lower(lines.collect(), width, format)
+    }
+}
+
+// MOVED: `mapping::running_heads`, whose heads have named fields.
+#[doc(hidden)]
+pub mod heads {
+    use model::{Block, Document};
+
+    use super::mapping::running_heads as new;
+    pub use super::paragraph::rhc::BOTTOM;
+    pub use new::PAGES;
+
+    pub type Heads<B> = Vec<(u8, B)>;
+
+    pub fn raise(document: &Document) -> Vec<Heads<&[Block]>> {
+        let all = new::raise(document).into_iter();
+        all.map(|heads| heads.into_iter().map(|head| (head.code, head.blocks)).collect()).collect()
+    }
+
+    pub fn lower(document: &mut Document, all: &[Heads<Vec<Block>>]) {
+        let head = |(code, blocks)| new::RunningHead { code, blocks };
+        new::lower(document, &all.iter().map(|heads| heads.iter().cloned().map(head).collect()).collect::<Vec<_>>());
+    }
 }

@@ -1,7 +1,7 @@
 //! Lays a stored file out in pages.
 
 use model::{Error, Result};
-use wire::record::{Put, Wire, fitted};
+use wire::record::{Put, Wire, narrow, saturated};
 use wire::write_dos::character::Chp;
 use wire::write_dos::paragraph::Pap;
 use wire::write_dos::section::Sep;
@@ -12,57 +12,65 @@ const MOST_PAGES: usize = 0xFFFF;
 /// So are the entries of a table, with a sign.
 const MOST_ENTRIES: usize = 0x7FFE;
 
-/// Fills the last page, and returns the number of the next.
+/// Fills the last page, and returns the number of the next. A file with too many pages is refused at the end.
 fn next_page(out: &mut Vec<u8>) -> u16 {
     out.pad_to(PAGE);
-    fitted(out.len() / PAGE)
+    saturated(out.len() / PAGE)
+}
+
+/// A span as a run of an FKP, which ends at an offset in the file and has only the start of its properties.
+fn run<T: Wire>(span: &Span<T>, usual: &T) -> Span<Vec<u8>> {
+    Span { end: PAGE + span.end, value: prefix(&span.value, usual) }
 }
 
 pub fn save(stored: &Stored) -> Result<Vec<u8>> {
-    let (dialect, mut fib, length) = (stored.dialect, stored.fib, stored.text.len());
+    let dialect = stored.dialect;
+    let facts = dialect.facts();
+    let length = stored.text.len();
+    let mut fib = stored.fib;
     let too_large = |what: &'static str| Err(Error::TooLarge { format: dialect.format(), what });
     if stored.notes.len().max(stored.sections.len()) > MOST_ENTRIES {
         return too_large("more than 32,766 footnotes or sections");
     }
     let mut out = [&[0; PAGE], stored.text.as_slice()].concat();
-    fib.fc_mac = fitted(out.len());
+    fib.fc_mac = narrow(out.len());
     next_page(&mut out);
-    fkp::encode(stored.characters.iter().map(|(end, chp)| (PAGE + end, prefix(chp, &Chp::USUAL))), &mut out);
+    let characters = stored.characters.iter().map(|span| run(span, &Chp::USUAL));
+    fkp::encode(characters, &mut out);
     fib.pn_para = next_page(&mut out);
+    let usual = Pap::usual();
     // Both programs give a run to the mark at the end of the document, which isn't stored.
-    let (usual, end_mark) = (Pap::usual(), (PAGE + length + dialect.pick(2, 1), Vec::new()));
-    fkp::encode(
-        stored.paragraphs.iter().map(|(end, pap)| (PAGE + end, prefix(pap, &usual))).chain([end_mark]),
-        &mut out,
-    );
+    let end_mark = Span { end: PAGE + length + facts.end_mark_length, value: Vec::new() };
+    fkp::encode(stored.paragraphs.iter().map(|span| run(span, &usual)).chain([end_mark]), &mut out);
     fib.pn_fntb = next_page(&mut out);
     if !stored.notes.is_empty() {
-        put_table(&mut out, &[&stored.notes[..], &[Fnd { cp_ref: fitted(length), cp_ftn: fitted(length) }]].concat());
+        put_table(&mut out, &[&stored.notes[..], &[Fnd { cp_ref: narrow(length), cp_ftn: narrow(length) }]].concat());
     }
     fib.pn_bkmk = next_page(&mut out);
     stored.marks.encode(length, &mut out);
-    fib.pn_mac_bkmk = dialect.pick(0, next_page(&mut out));
-    let mut sections: Vec<Sed> = stored
-        .sections
-        .iter()
-        .map(|(end, sep)| Sed {
-            cp: fitted(*end),
-            file: 0,
-            fc_sep: sep.map_or(NO_SEP, |sep| put_sep(&sep, dialect, &mut out)),
-        })
-        .collect();
+    let after_bookmarks = next_page(&mut out);
+    if facts.has_notes_and_bookmarks {
+        fib.pn_mac_bkmk = after_bookmarks;
+    }
+    let mut sections = Vec::new();
+    for section in &stored.sections {
+        let fc_sep = section.value.map_or(NO_SEP, |sep| put_sep(&sep, dialect, &mut out));
+        sections.push(Sed { cp: narrow(section.end), file: 0, fc_sep });
+    }
     fib.pn_setb = next_page(&mut out);
     if !sections.is_empty() {
-        sections.push(Sed { cp: fitted(length + 1), file: 0, fc_sep: NO_SEP });
+        sections.push(Sed { cp: narrow(length + 1), file: 0, fc_sep: NO_SEP });
         put_table(&mut out, &sections);
     }
     fib.pn_bftb = next_page(&mut out);
     fib.pn_sumd = fib.pn_bftb;
-    match dialect {
-        Dialect::Write => fonts::encode(&stored.fonts, &mut out),
-        Dialect::Dos => stored.summary.iter().for_each(|summary| summary.encode(length, &mut out)),
+    if facts.has_font_table {
+        fonts::encode(&stored.fonts, &mut out);
     }
-    *dialect.pick(&mut fib.pn_mac_write, &mut fib.pn_mac) = next_page(&mut out);
+    if let Some(summary) = &stored.summary {
+        summary.encode(length, &mut out);
+    }
+    *fib.page_count(dialect) = next_page(&mut out);
     if out.len() > MOST_PAGES * PAGE {
         return too_large("a file of more than 8 MiB (65,535 pages of 128 bytes)");
     }
@@ -72,12 +80,12 @@ pub fn save(stored: &Stored) -> Result<Vec<u8>> {
 
 /// Appends a section's properties within one page, and returns their offset.
 fn put_sep(sep: &Sep, dialect: Dialect, out: &mut Vec<u8>) -> u32 {
-    let size = dialect.pick(30, Sep::SIZE);
+    let size = dialect.facts().sep_size;
     if out.len() % PAGE + 1 + size >= PAGE {
         out.pad_to(PAGE);
     }
-    let offset = fitted(out.len());
-    out.push(fitted(size));
+    let offset = narrow(out.len());
+    out.push(narrow(size));
     out.extend(&sep.to_bytes()[..size]);
     offset
 }
