@@ -219,7 +219,9 @@ impl Options {
 
     /// Like [`open`](crate::open), for a file in memory.
     pub fn from_bytes(&self, bytes: &[u8]) -> Result<Opened> {
-        let reader::Read { document, report, format, fast_saved, encrypted } = self.read(bytes)?;
+        let reader::Read { mut document, report, format, fast_saved, encrypted } = self.read(bytes)?;
+        // The caller may read `Chart::shapes`. Converting leaves this to fit, which draws only where it must.
+        writer::draw_charts(&mut document);
         Ok(Opened { document, report: self.allow(report)?, format, fast_saved, encrypted })
     }
 

@@ -13,6 +13,7 @@ mod winword;
 mod write_dos;
 
 pub use fit::fit;
+pub use graphics::charts::draw_charts;
 pub use labels::spell;
 use model::{Document, Error, Format, Report, Result};
 pub use winword::{save::save, scrub::scrub, sweep::sweep};
