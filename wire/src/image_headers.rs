@@ -123,6 +123,6 @@ fn dib_header_size(dib: &[u8]) -> usize {
 
 /// The image of a Windows metafile that lacks its header, and whose own size is this.
 pub fn metafile(bytes: &[u8], size: [model::Twips; 2]) -> model::Result<Image> {
-    let frame = MetafileFrame { bounds: window(bytes), extent: size.map(|side| fitted(crate::art::paint::emu(side))) };
+    let frame = MetafileFrame { bounds: window(bytes), extent: size.map(|side| fitted(crate::units::emu(side))) };
     Image::new(restore(ImageFormat::Wmf, bytes, frame))
 }

@@ -8,9 +8,10 @@ use wire::record::fitted;
 use wire::winword::fib::Table;
 use wire::winword::grpprl::find;
 use wire::winword::lists::{Lvl, PlfLfo, PlfLst, flag};
+use wire::winword::mapping::character;
+use wire::winword::mapping::character::Beneath;
+use wire::winword::mapping::{Indexes, paragraph};
 use wire::winword::plc::Sttb;
-use wire::winword::properties::character::{self, Beneath};
-use wire::winword::properties::{Indexes, paragraph};
 use wire::winword::sprm;
 use wire::winword::stored::Stored;
 

@@ -5,14 +5,14 @@ mod anchors;
 pub mod compare;
 mod drawings;
 pub mod dump;
-mod fold;
+
 mod formats;
 mod keywords;
 pub mod leftovers;
 mod lists;
 pub mod load;
 mod primitives;
-mod specials;
+mod special_characters;
 mod styles;
 mod tables;
 mod text;
@@ -27,12 +27,14 @@ use wire::winword::dop::Dop;
 use wire::winword::fib::{Part, Table, WORD_2000, flag};
 use wire::winword::grpprl::Prl;
 use wire::winword::lists::PlfLfo;
-use wire::winword::older::numbering::{self, Item};
+use wire::winword::mapping::fonts;
+use wire::winword::mapping::older::lists::gather;
+use wire::winword::mapping::older::numbering::Item;
+use wire::winword::mapping::{Indexes, section};
 use wire::winword::plc::Sttb;
-use wire::winword::properties::{Indexes, section};
 use wire::winword::stored::{SetId, Span, Stored};
 use wire::winword::stsh::Stsh;
-use wire::winword::{Cp, fonts, macros, sprm};
+use wire::winword::{Cp, macros, sprm};
 
 use crate::Input;
 
@@ -180,7 +182,7 @@ fn lower_text(
         *slot = header(number, Place::new(Story::NoteSeparator, 0, 0), &mut text)?;
     }
     if !items.is_empty() {
-        numbering::gather(&mut document, items);
+        gather(&mut document, items);
     }
     if [Table::DggInfo, Table::PlcfDoaMom, Table::PlcfDoaHdr].iter().any(|table| stored.tables.contains_key(table)) {
         number_drawings(&mut document);

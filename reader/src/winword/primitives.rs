@@ -4,7 +4,7 @@ use model::{Drawing, Limit, LossKind, Result, Story};
 use wire::record::{Wire, fitted};
 use wire::winword::Cp;
 use wire::winword::fib::{Part, Table};
-use wire::winword::older::primitives;
+use wire::winword::mapping::older::primitives;
 
 use super::text::Text;
 

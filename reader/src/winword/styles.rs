@@ -5,9 +5,11 @@ use model::{CharFormat, LossKind, Name, ParagraphFormat, Report, Style, StyleKin
 use rustc_hash::FxHashSet;
 use wire::built_in_styles;
 use wire::record::fitted;
-use wire::winword::properties::character::{self, Beneath};
-use wire::winword::properties::{Indexes, paragraph, table_style};
-use wire::winword::stsh::{STYLE_FLAGS, Std, Stsh};
+use wire::winword::mapping::character;
+use wire::winword::mapping::character::Beneath;
+use wire::winword::mapping::style::STYLE_FLAGS;
+use wire::winword::mapping::{Indexes, paragraph, table_style};
+use wire::winword::stsh::{Std, Stsh};
 
 use super::skip;
 

@@ -1,7 +1,7 @@
 //! Builds the tree of a story from its paragraphs, whose marks say where cells and rows end.
 
 use model::*;
-use wire::winword::properties::row::{Tap, Tc};
+use wire::winword::mapping::row::{Tap, Tc};
 
 /// What a cell gets that its row doesn't define.
 const UNDEFINED_WIDTH: Twips = Twips(1440);

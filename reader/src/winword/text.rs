@@ -9,13 +9,13 @@ use wire::compound::Storage;
 use wire::winword::Cp;
 use wire::winword::characters::*;
 use wire::winword::fib::Part;
-use wire::winword::properties::Indexes;
+use wire::winword::mapping::Indexes;
 use wire::winword::stored::{SetId, Stored, span_at};
 
 use super::anchors::{Anchor, Anchored, Anchors};
 use super::drawings::Drawings;
 use super::formats::{Chp, Formats, Pap};
-use super::specials::Holder;
+use super::special_characters::Holder;
 use super::tables::Tree;
 
 pub struct Text<'a> {

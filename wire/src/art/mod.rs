@@ -1,13 +1,15 @@
 //! OfficeArt records, which hold pictures and shapes. [MS-ODRAW].
+//!
+//! [`mapping`] translates between them and the model's shapes.
 
 pub mod blip;
-pub mod freeform;
 pub mod hyperlink;
+pub mod mapping;
 pub mod options;
-pub mod paint;
-pub mod pen;
-pub mod presets;
-pub mod shape;
+pub mod rectangle;
+
+// MOVED to `mapping`.
+pub use mapping::{freeform, paint, pen, presets, shape};
 
 use crate::record::{Put, Wire, fitted};
 
@@ -49,9 +51,6 @@ pub mod flag {
 
 /// The version of a record that holds other records.
 pub const CONTAINER: u16 = 0xF;
-
-/// The English Metric Units in a twip.
-pub const EMU_PER_TWIP: i64 = 635;
 
 record! {
     /// [MS-ODRAW] OfficeArtRecordHeader.
@@ -135,4 +134,19 @@ pub fn container(kind: u16, instance: u16, out: &mut Vec<u8>, content: impl FnOn
 /// Appends a record that holds one value.
 pub fn atom(kind: u16, version: u16, instance: u16, value: impl Wire, out: &mut Vec<u8>) {
     Record { kind, version, instance, body: &value.to_bytes() }.encode(out);
+}
+
+/// Some types of shape. [MS-ODRAW] MSOSPT.
+#[allow(missing_docs)]
+pub mod spt {
+    pub const FREEFORM: u16 = 0;
+    pub const RECTANGLE: u16 = 1;
+    pub const ROUND_RECTANGLE: u16 = 2;
+    pub const ELLIPSE: u16 = 3;
+    pub const TRAPEZOID: u16 = 8;
+    pub const LINE: u16 = 20;
+    pub const PICTURE_FRAME: u16 = 75;
+    pub const FIRST_WORD_ART: u16 = 136;
+    pub const LAST_WORD_ART: u16 = 175;
+    pub const TEXT_BOX: u16 = 202;
 }

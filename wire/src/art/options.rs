@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use model::{Point, Twips};
 
-use super::paint::{emu, twips};
 use super::{Record, kind};
 use crate::codes::Coded;
 use crate::record::{Put, Wire, fitted, utf16};
+use crate::units::{emu, twips};
 
 /// The ids of properties. Where there is one for each side or axis, the others follow the one that is named.
 #[allow(missing_docs)]

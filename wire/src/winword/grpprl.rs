@@ -1,56 +1,9 @@
 //! Lists of property modifiers.
 
 use super::sprm;
-use crate::record::{Put, Wire, bits, fitted};
-
-/// Names a property, and tells the size of its operand. [MS-DOC] Sprm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Sprm(pub u16);
-
-/// What a sprm applies to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Group {
-    Paragraph,
-    Character,
-    Picture,
-    Section,
-    Table,
-    Unknown,
-}
-
-impl Sprm {
-    /// What it applies to.
-    pub fn group(self) -> Group {
-        match bits(self.0, 10, 3) {
-            1 => Group::Paragraph,
-            2 => Group::Character,
-            3 => Group::Picture,
-            4 => Group::Section,
-            5 => Group::Table,
-            _ => Group::Unknown,
-        }
-    }
-
-    /// The size of its operand, unless the operand states that itself.
-    pub fn operand_size(self) -> Option<usize> {
-        [Some(1), Some(1), Some(2), Some(4), Some(2), Some(2), None, Some(3)][usize::from(self.0 >> 13)]
-    }
-
-    /// Whether its operand states its size in two bytes, and one too high.
-    fn has_long_size(self) -> bool {
-        matches!(self, sprm::TDefTable | sprm::TDefTable10 | sprm::TDefTable60)
-    }
-}
-
-impl std::fmt::Display for Sprm {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match sprm::name(*self) {
-            Some(name) => f.write_str(name),
-            None => write!(f, "sprm{:04X}", self.0),
-        }
-    }
-}
+// MOVED to `sprm`.
+pub use super::sprm::{Group, Sprm};
+use crate::record::{Put, Wire, fitted};
 
 /// A sprm with its operand. [MS-DOC] Prl.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,6 +70,15 @@ impl<'a> Iterator for Prls<'a> {
 /// The last modifier of this kind in a list, which is the one that counts.
 pub fn find(grpprl: &[u8], sprm: Sprm) -> Option<Prl<'_>> {
     Prls(grpprl).filter(|prl| prl.sprm == sprm).last()
+}
+
+/// A list in which each modifier of one sprm has another operand.
+pub fn with_operand(grpprl: &[u8], sprm: Sprm, operand: &[u8]) -> Vec<u8> {
+    let mut out = Vec::new();
+    for prl in Prls(grpprl) {
+        out.prl(prl.sprm, if prl.sprm == sprm { operand } else { prl.operand });
+    }
+    out
 }
 
 /// Builds a list of modifiers.

@@ -109,6 +109,20 @@ pub fn drawings(dgg_info: &[u8]) -> impl Iterator<Item = (u8, art::Record<'_>)> 
     })
 }
 
+/// How many bytes before the offset of a macro its size is.
+pub const MACRO_SIZE_BEFORE: usize = 8;
+
+/// Where the commands of Word 6 have the offset of each macro.
+pub fn macro_entries(commands: &[u8]) -> impl Iterator<Item = usize> + use<> {
+    /// What the commands start with if they list macros. Their count follows.
+    const LISTED: [u8; 2] = [0xFF, 0x01];
+    const FIRST_OFFSET: usize = 24;
+    const ENTRY: usize = 24;
+    let count = u16::at(commands, LISTED.len()).filter(|_| commands.starts_with(&LISTED)).unwrap_or(0);
+    let length = commands.len();
+    (FIRST_OFFSET..).step_by(ENTRY).take(count.into()).take_while(move |field| field + u32::SIZE <= length)
+}
+
 /// The tables that refer to the main stream, beside those that lay out the text.
 pub const WITH_ATTACHMENTS: [Table; 5] =
     [Table::DggInfo, Table::SttbTtmbd, Table::PlcfDoaMom, Table::PlcfDoaHdr, Table::Cmds];
@@ -116,8 +130,8 @@ pub const WITH_ATTACHMENTS: [Table; 5] =
 /// What a table refers to in the main stream.
 pub fn attachments(table: Table, bytes: &[u8]) -> Vec<Attachment> {
     if table == Table::Cmds {
-        return super::older::macros::entries(bytes)
-            .map(|field| Attachment::Macro(field, fitted(u32::decode(&bytes[field - 8..]))))
+        return macro_entries(bytes)
+            .map(|field| Attachment::Macro(field, fitted(u32::decode(&bytes[field - MACRO_SIZE_BEFORE..]))))
             .collect();
     }
     if matches!(table, Table::PlcfDoaMom | Table::PlcfDoaHdr) {

@@ -1,4 +1,6 @@
 //! The records of the Word for Windows family. [MS-DOC].
+//!
+//! The modules here state how things are stored. [`mapping`] translates between them and the model.
 
 pub mod characters;
 pub mod dop;
@@ -6,20 +8,25 @@ pub mod fib;
 pub mod fields;
 pub mod fkp;
 pub mod fonts;
-pub mod forms;
+
 pub mod grpprl;
 pub mod links;
 pub mod lists;
 pub mod macros;
+pub mod mapping;
 pub mod objects;
 pub mod older;
+pub mod operands;
 pub mod picture;
 pub mod piece;
 pub mod plc;
-pub mod properties;
+
 pub mod sprm;
 pub mod stored;
 pub mod stsh;
+
+// MOVED to `mapping`.
+pub use mapping::{self as properties, forms};
 
 use std::ops::{Add, Sub};
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use model::{Limits, Report, Result};
 
-use super::grpprl::{Grpprl, Prls, find};
+use super::grpprl::{find, with_operand};
 use super::sprm;
 use super::stored::{OBJECT_POOL, Stored};
 use crate::art::blip;
@@ -59,12 +59,9 @@ pub fn to_data(stored: &mut Stored) -> Result<()> {
     }
     let offset = |number: i32| offsets.get(&format!("_{number}")).copied();
     for span in &mut stored.characters {
-        let (chpx, mut moved) = (stored.pool.get(span.set), Vec::new());
-        if let Some(offset) = object_number(chpx).and_then(offset).map(u32::to_le_bytes) {
-            Prls(chpx).for_each(|prl| {
-                moved.prl(prl.sprm, if prl.sprm == sprm::CPicLocation { &offset } else { prl.operand })
-            });
-            span.set = stored.pool.add(&moved);
+        let chpx = stored.pool.get(span.set);
+        if let Some(offset) = object_number(chpx).and_then(offset) {
+            span.set = stored.pool.add(&with_operand(chpx, sprm::CPicLocation, &offset.to_le_bytes()));
         }
     }
     Ok(())

@@ -4,9 +4,9 @@ use model::Result;
 
 use super::Fc;
 use super::fib::Fib;
-use super::grpprl::Sprm;
 use super::older::Version;
 use super::plc::Plc;
+use super::sprm::Sprm;
 use super::sprm::*;
 use crate::record::{Cursor, fitted};
 

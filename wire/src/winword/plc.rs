@@ -1,11 +1,11 @@
 //! The two general kinds of table: one indexed by position, and one of strings.
 
-use model::{Origin, Placement, Result, Twips, Wrap, WrapSides};
+use model::Result;
 
 use super::Cp;
 use super::older::Version;
-use crate::codes::Coded;
-use crate::record::{Cursor, Put, Wire, bits, fitted, utf16};
+
+use crate::record::{Cursor, Put, Wire, fitted, utf16};
 
 /// Ascending positions, and a record for each but the last. [MS-DOC] PLC.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -181,33 +181,4 @@ record! {
 
     /// Ties a text to its text box. [MS-DOC] FTXBXS.
     pub struct Ftxbxs { c_txbx: u32, c_txbx_edit: u32, reusable: u16, itxbxs_dest: u32, lid: u32, txid_undo: u32, }
-}
-
-/// What a [`Spa`] measures from, and its ways to wrap text, in the order of their numbers.
-const SPA_ORIGINS: [Origin; 3] = [Origin::Margin, Origin::Page, Origin::Text];
-const SPA_WRAPS: [Wrap; 6] = [Wrap::Around, Wrap::NotBeside, Wrap::Around, Wrap::None, Wrap::Tight, Wrap::Through];
-
-impl Spa {
-    /// The flags that state a placement, as far as they can.
-    pub fn flags(placement: &Placement) -> u16 {
-        let origin = |origin: Origin| origin.code().min(2);
-        let wrap: u16 = fitted(SPA_WRAPS.iter().rposition(|&wrap| wrap == placement.wrap).unwrap_or(2));
-        let switches = u16::from(placement.behind_text) << 14 | u16::from(placement.locked) << 15;
-        origin(placement.x_origin) << 1
-            | origin(placement.y_origin) << 3
-            | wrap << 5
-            | placement.sides.code() << 9
-            | switches
-    }
-
-    /// The placement that it states, for a shape at these offsets.
-    pub fn placement(&self, x: Twips, y: Twips) -> Placement {
-        let field = |shift: u32, width: u32| usize::from(bits(self.flags, shift, width));
-        let mut placement = Placement::at(x, y).wrap(SPA_WRAPS.get(field(5, 4)).copied().unwrap_or(Wrap::Around));
-        [placement.x_origin, placement.y_origin] = [1, 3].map(|shift| SPA_ORIGINS[field(shift, 2).min(2)]);
-        placement.sides = WrapSides::from_code(field(9, 4)).unwrap_or_default();
-        (placement.behind_text, placement.locked) =
-            (field(14, 1) == 1 && placement.wrap == Wrap::None, field(15, 1) == 1);
-        placement
-    }
 }

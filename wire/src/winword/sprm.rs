@@ -4,7 +4,60 @@
 
 #![allow(non_upper_case_globals, missing_docs)]
 
-use super::grpprl::Sprm;
+use crate::record::bits;
+
+/// Names a property, and tells the size of its operand. [MS-DOC] Sprm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Sprm(pub u16);
+
+/// What a sprm applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Paragraph,
+    Character,
+    Picture,
+    Section,
+    Table,
+    Unknown,
+}
+
+impl Sprm {
+    /// What it applies to.
+    pub fn group(self) -> Group {
+        match bits(self.0, 10, 3) {
+            1 => Group::Paragraph,
+            2 => Group::Character,
+            3 => Group::Picture,
+            4 => Group::Section,
+            5 => Group::Table,
+            _ => Group::Unknown,
+        }
+    }
+
+    /// The size of its operand, unless the operand states that itself.
+    pub fn operand_size(self) -> Option<usize> {
+        [Some(1), Some(1), Some(2), Some(4), Some(2), Some(2), None, Some(3)][usize::from(self.0 >> 13)]
+    }
+
+    /// Whether its operand is a toggle, which may be relative to the style. [MS-DOC] ToggleOperand.
+    pub fn is_toggle(self) -> bool {
+        self.0 >> 13 == 0
+    }
+
+    /// Whether its operand states its size in two bytes, and one too high.
+    pub(super) fn has_long_size(self) -> bool {
+        matches!(self, TDefTable | TDefTable10 | TDefTable60)
+    }
+}
+
+impl std::fmt::Display for Sprm {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match name(*self) {
+            Some(name) => f.write_str(name),
+            None => write!(f, "sprm{:04X}", self.0),
+        }
+    }
+}
 
 macro_rules! sprms {
     ($($name:ident $code:literal,)*) => {

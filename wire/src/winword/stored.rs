@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::Cp;
 use super::fib::{Fib, Part, Table};
-use super::grpprl::{Grpprl, Prls};
+use super::grpprl::with_operand;
 use super::links::{Attachment, NOWHERE, WITH_ATTACHMENTS, attachments, data_location};
 use super::plc::Plc;
 use super::sprm::CPicLocation;
@@ -186,10 +186,8 @@ impl Stored {
         for span in &mut self.characters {
             let chpx = self.pool.get(span.set);
             if let Some(location) = data_location(&self.text[start.0..span.end.0], chpx) {
-                let (location, mut new) = (moved(location, chpx)?.to_le_bytes(), Vec::new());
-                Prls(chpx)
-                    .for_each(|prl| new.prl(prl.sprm, if prl.sprm == CPicLocation { &location } else { prl.operand }));
-                span.set = self.pool.add(&new);
+                let location = moved(location, chpx)?.to_le_bytes();
+                span.set = self.pool.add(&with_operand(chpx, CPicLocation, &location));
             }
             start = span.end;
         }

@@ -1,6 +1,6 @@
 //! The style sheet. [MS-DOC] STSH.
 
-use model::{Result, Style, StyleKind};
+use model::{Result, StyleKind};
 
 use crate::built_in_styles;
 use crate::codes::Coded;
@@ -39,19 +39,6 @@ record! {
     }
 }
 
-/// A switch of a style.
-type Switch = fn(&mut Style) -> &mut bool;
-
-/// The bits of [MS-DOC] GRFSTD.
-pub const STYLE_FLAGS: [(u16, Switch); 6] = [
-    (0x0001, |style| &mut style.auto_update),
-    (0x0002, |style| &mut style.hidden),
-    (0x0100, |style| &mut style.semi_hidden),
-    (0x0200, |style| &mut style.locked),
-    (0x0800, |style| &mut style.unhide_when_used),
-    (0x1000, |style| &mut style.in_gallery),
-];
-
 /// A style. [MS-DOC] STD.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Std {
@@ -65,7 +52,7 @@ pub struct Std {
     pub next: u16,
     /// The index of the style that it is linked to, or 0.
     pub link: u16,
-    /// See [`STYLE_FLAGS`].
+    /// Its switches. [MS-DOC] GRFSTD.
     pub grfstd: u16,
     /// Its rank in the list of styles.
     pub priority: u16,
@@ -150,7 +137,29 @@ pub struct Stsh {
     pub damaged: usize,
 }
 
+/// The modifiers of a style, after those of the styles that it is based on.
+#[derive(Default)]
+pub struct Inherited {
+    /// Those of paragraphs.
+    pub papx: Vec<u8>,
+    /// Those of characters.
+    pub chpx: Vec<u8>,
+}
+
 impl Stsh {
+    /// All that a style gives. The chain is cut at a length that no version before Word 97 allows, which ends loops.
+    pub fn inherited(&self, istd: u16) -> Inherited {
+        const LONGEST_CHAIN: usize = 12;
+        let std = |istd: u16| self.styles.get(usize::from(istd))?.as_ref();
+        let chain: Vec<&Std> = std::iter::successors(std(istd), |style| std(style.base)).take(LONGEST_CHAIN).collect();
+        let mut all = Inherited::default();
+        for style in chain.into_iter().rev() {
+            all.papx.extend(&style.papx);
+            all.chpx.extend(&style.chpx);
+        }
+        all
+    }
+
     /// Reads one.
     pub fn decode(table: &[u8]) -> Result<Self> {
         let mut cursor = Cursor::new("STSH", table);

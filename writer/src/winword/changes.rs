@@ -8,9 +8,9 @@ use model::sparse::Sparse;
 use model::*;
 use wire::record::Wire;
 use wire::winword::grpprl::Grpprl;
-use wire::winword::properties::revision::{Tracked, encode_marks};
-use wire::winword::properties::row::Tap;
-use wire::winword::properties::{Indexes, character, paragraph};
+use wire::winword::mapping::revision::{Tracked, encode_marks};
+use wire::winword::mapping::row::Tap;
+use wire::winword::mapping::{Indexes, character, paragraph};
 use wire::winword::sprm;
 
 /// What `whole` says about the properties that only the old formatting states.

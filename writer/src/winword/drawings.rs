@@ -2,8 +2,10 @@
 
 use model::*;
 use rustc_hash::FxHashMap;
+use wire::art::mapping::shape::Art;
 use wire::art::options::{Options, Value, id, switch};
-use wire::art::shape::{Art, Rectangle, spt, turned};
+use wire::art::rectangle::{Rectangle, turned};
+use wire::art::spt;
 use wire::art::{self, atom, blip, container, flag, kind};
 use wire::record::{Put, Wire, fitted};
 use wire::winword::Cp;

@@ -18,10 +18,11 @@ use wire::code_page::CodePage;
 use wire::record::Wire;
 use wire::winword::dop::Dop;
 use wire::winword::fib::{Fib, Table, flag};
+use wire::winword::macros;
+use wire::winword::mapping::fonts;
 use wire::winword::older::{CLOCK_ENTRIES, Version, languages::language_of_page};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::Stored;
-use wire::winword::{fonts, macros};
 use wire::{ole, property_set};
 
 /// Word.Document.8.

@@ -1,8 +1,8 @@
 //! Raises what a paragraph holds to characters.
 
 use model::*;
+use wire::art::mapping::shape::Art;
 use wire::art::options::switch;
-use wire::art::shape::Art;
 use wire::codes::Coded;
 use wire::ole;
 use wire::record::fitted;
@@ -10,9 +10,10 @@ use wire::winword::characters::*;
 use wire::winword::fields::{Fld, field_type, flag, keyword};
 use wire::winword::grpprl::{Grpprl, find};
 use wire::winword::lists::BULLETS;
-use wire::winword::older;
+use wire::winword::mapping::forms;
+use wire::winword::mapping::{older, picture};
 use wire::winword::stored::{OBJECT_POOL, SetId, Span, extend_to, span_at};
-use wire::winword::{Cp, fib, forms, picture, sprm};
+use wire::winword::{Cp, fib, sprm};
 
 use super::drawings::blank_picture;
 use super::text::Text;

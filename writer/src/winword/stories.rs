@@ -6,9 +6,10 @@ use wire::record::fitted;
 use wire::winword::Cp;
 use wire::winword::characters::CELL_MARK;
 use wire::winword::fib::{Part, Table, flag};
-use wire::winword::older::primitives::{self, Fdoa};
+use wire::winword::mapping::older::primitives;
+use wire::winword::mapping::section;
+use wire::winword::older::primitives::Fdoa;
 use wire::winword::plc::{Fbkf, Ftxbxs, Plc, Sttb, Tbkd};
-use wire::winword::properties::section;
 use wire::winword::stored::Span;
 
 use super::comments;

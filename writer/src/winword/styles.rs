@@ -4,12 +4,13 @@ use model::cascade::Cascade;
 use model::sparse::Sparse;
 use model::{Document, ParagraphFormat, Style, StyleKind, StyleSheet};
 use wire::built_in_styles;
+use wire::winword::mapping::style::STYLE_FLAGS;
+use wire::winword::mapping::{Indexes, character, paragraph, table_style};
 use wire::winword::older::{
     Version,
     styles::{USER_SLOTS, coded_slot},
 };
-use wire::winword::properties::{Indexes, character, paragraph, table_style};
-use wire::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, STYLE_FLAGS, Std, Stsh};
+use wire::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, Std, Stsh};
 
 /// The styles by index.
 pub fn slots<'a>(sheet: &'a StyleSheet, older: Option<&Version>) -> Vec<Option<&'a Style>> {

@@ -8,8 +8,8 @@ use wire::record::Wire;
 use wire::winword::characters::*;
 use wire::winword::fields::Fld;
 use wire::winword::grpprl::Grpprl;
-use wire::winword::properties::row::{Tap, Tc};
-use wire::winword::properties::{Indexes, paragraph};
+use wire::winword::mapping::row::{Tap, Tc};
+use wire::winword::mapping::{Indexes, paragraph};
 use wire::winword::stored::{SetId, Span, Stored, extend_to};
 use wire::winword::{Cp, sprm};
 

@@ -1,6 +1,7 @@
 //! Brings a file into its stored form: the text in reading order, with the pieces' own formatting folded in.
 
 mod older;
+mod piece_modifiers;
 
 use std::ops::Range;
 
@@ -13,7 +14,8 @@ use wire::record::{Cursor, Wire, count_filled, fitted, gaps};
 use wire::winword::characters::{CELL_MARK, LINE_FEED, PAGE_BREAK, PARAGRAPH_MARK};
 use wire::winword::fib::{Fib, Part, Table};
 use wire::winword::fkp::{PAGE, decode_bins, geometry};
-use wire::winword::grpprl::{Group, Grpprl};
+use wire::winword::grpprl::Grpprl;
+use wire::winword::sprm::Group;
 
 use wire::winword::lists::PlfLst;
 use wire::winword::older::Version;
@@ -22,7 +24,6 @@ use wire::winword::plc::Plc;
 use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, Pool, SetId, Span, Stored, extend_to};
 use wire::winword::{Cp, Fc};
 
-use super::fold;
 use crate::Input;
 
 /// The tables without which there is no document.
@@ -132,7 +133,7 @@ impl Loader<'_> {
         self.sections()?;
         self.paragraphs()?;
         if let Some(version) = self.stored.fib.older {
-            self.settle(version)?;
+            self.resolve(version)?;
             self.pictures()?;
         }
         Ok(self.stored)
@@ -390,7 +391,8 @@ impl Loader<'_> {
                     Some(&known) => known,
                     None => {
                         let (pool, size) = (&self.stored.pool, self.data.len());
-                        let papx = fold::papx(pool.get(stated), pool.get(piece.modifiers), self.data, self.report);
+                        let papx =
+                            piece_modifiers::papx(pool.get(stated), pool.get(piece.modifiers), self.data, self.report);
                         self.count(pool.get(piece.modifiers).len() + papx.len() + self.data.len() - size)?;
                         *folded.entry((stated, piece.modifiers)).or_insert(self.stored.pool.add(&papx))
                     }
@@ -404,5 +406,9 @@ impl Loader<'_> {
 
 /// A property set with a piece's modifiers.
 fn with(pool: &mut Pool, set: SetId, modifiers: SetId, group: Group) -> SetId {
-    if modifiers == SetId::default() { set } else { pool.add(&fold::grpprl(pool.get(set), pool.get(modifiers), group)) }
+    if modifiers == SetId::default() {
+        set
+    } else {
+        pool.add(&piece_modifiers::grpprl(pool.get(set), pool.get(modifiers), group))
+    }
 }

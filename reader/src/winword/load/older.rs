@@ -5,9 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use wire::code_page::CodePage;
 use wire::record::fitted;
 use wire::winword::fib::Table;
-use wire::winword::grpprl::{Group, Prls};
+use wire::winword::grpprl::Prls;
 use wire::winword::links::{BEYOND, sized};
 use wire::winword::older::Version;
+use wire::winword::sprm::Group;
 use wire::winword::stored::SetId;
 
 use super::Loader;
@@ -17,7 +18,7 @@ const OF_STYLES: usize = 4096;
 
 impl Loader<'_> {
     /// Works out what a fast save has left in the terms of pieces.
-    pub(super) fn settle(&mut self, version: &Version) -> Result<()> {
+    pub(super) fn resolve(&mut self, version: &Version) -> Result<()> {
         if self.stored.fib.is_fast_saved() {
             let sheet = version.decode_styles(self.stored.table(Table::Stshf), CodePage::WESTERN, |_| true)?;
             let sets = self.stored.characters.iter().map(|span| span.set).collect::<FxHashSet<_>>();
@@ -30,7 +31,7 @@ impl Loader<'_> {
                 let size = self.stored.pool.get(set).len();
                 self.count(size.saturating_mul(size + OF_STYLES) / 16)?;
             }
-            version.settle(&mut self.stored, &sheet);
+            version.resolve(&mut self.stored, &sheet);
         }
         Ok(())
     }

@@ -11,15 +11,18 @@ use wire::property_set::SUMMARY;
 use wire::record::Wire;
 use wire::winword::dop::{self, from_dttm, note_position};
 use wire::winword::fib::Table;
+use wire::winword::fonts::LONGEST_NAME;
 use wire::winword::grpprl::Grpprl;
+use wire::winword::mapping::fonts;
+use wire::winword::mapping::older::code_pages::CodePages;
+use wire::winword::mapping::older::numbering::Item;
 use wire::winword::older::languages::page_of_file;
 use wire::winword::older::macros::Project;
-use wire::winword::older::numbering::Item;
-use wire::winword::older::{CLOCK_ENTRIES, Version, pages::Pages};
+use wire::winword::older::{CLOCK_ENTRIES, Version};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::{Stored, split_papx};
 use wire::winword::stsh::ISTD_NIL;
-use wire::winword::{fonts, links, sprm};
+use wire::winword::{links, sprm};
 
 use super::or_report;
 use crate::Input;
@@ -78,7 +81,7 @@ fn upgrade_text(
     let page = page(stored, input);
     let mut fonts = or_report(version.font.decode(stored.table(Table::SttbfFfn), page), Table::SttbfFfn, report);
     for name in fonts.iter_mut().flat_map(|font| [&mut font.name].into_iter().chain(&mut font.alternative)) {
-        *name = name.chars().take(fonts::LONGEST_NAME).collect::<String>().into();
+        *name = name.chars().take(LONGEST_NAME).collect::<String>().into();
     }
     let used: rustc_hash::FxHashSet<u16> =
         stored.paragraphs.iter().map(|span| split_papx(stored.pool.get(span.set)).0).collect();
@@ -86,7 +89,7 @@ fn upgrade_text(
     report.add_many(LossKind::Damage, "STD", None, sheet.damaged);
 
     let page_setup = tables::upgrade(stored, version, page, report);
-    let pages = Pages::new(&stored.fib.base, &fonts, &sheet, input.code_page.and_then(CodePage::new));
+    let pages = CodePages::new(&stored.fib.base, &fonts, &sheet, input.code_page.and_then(CodePage::new));
     let links = text::upgrade(stored, version, &pages, page, pictures.old, &input.limits)?;
     report.add_many(LossKind::Picture, "it is in another file, and only the field that names that stays", None, links);
     let mut numbers = numbers::Numbers::new(version, &fonts, &pages);

@@ -5,14 +5,16 @@ use rustc_hash::FxHashMap;
 use wire::record::{Wire, fitted};
 use wire::winword::Cp;
 use wire::winword::grpprl::{Grpprl, find};
-use wire::winword::older::numbering::{Anld, Item, kind};
-use wire::winword::older::{Version, settle};
-use wire::winword::properties::Indexes;
+use wire::winword::mapping::older::numbering::Item;
+use wire::winword::older::Version;
+use wire::winword::older::anld::{Anld, kind};
+
+use wire::winword::mapping::Indexes;
 use wire::winword::sprm;
 use wire::winword::stored::{Stored, span_at, split_papx};
 use wire::winword::stsh::Stsh;
 
-use wire::winword::older::pages::Pages;
+use wire::winword::mapping::older::code_pages::CodePages;
 
 /// The most items that a modifier can name.
 const MOST_ITEMS: usize = 0x7FFF;
@@ -22,13 +24,13 @@ const RESERVED: usize = 0x07FF;
 pub struct Numbers<'a> {
     version: &'a Version,
     indexes: Indexes,
-    pages: &'a Pages<'a>,
+    pages: &'a CodePages<'a>,
     pub items: Vec<Item>,
     known: FxHashMap<String, usize>,
 }
 
 impl<'a> Numbers<'a> {
-    pub fn new(version: &'a Version, fonts: &[Font], pages: &'a Pages<'a>) -> Self {
+    pub fn new(version: &'a Version, fonts: &[Font], pages: &'a CodePages<'a>) -> Self {
         let indexes = Indexes::new(fonts.iter().map(|font| font.name.clone()).collect(), Vec::new(), 0);
         Self { version, indexes, pages, items: Vec::new(), known: FxHashMap::default() }
     }
@@ -39,11 +41,11 @@ impl<'a> Numbers<'a> {
         if find(own, sprm::PNLvlAnm).or(find(own, sprm::PAnld60)).is_none() {
             return out;
         }
-        let all = [&settle::chain(sheet, istd)[0], own].concat();
+        let all = [&sheet.inherited(istd).papx, own].concat();
         let kind = find(&all, sprm::PNLvlAnm).map_or(0, |prl| prl.operand[0]);
         let of_section = || Anld::of_outline(find(sepx, sprm::SOlstAnm60)?.operand, kind, self.version.width);
         let stated = find(&all, sprm::PAnld60).map(|prl| Anld::decode(&[prl.operand, &[0; Anld::SIZE]].concat()));
-        let item = stated.or_else(of_section).unwrap_or_default().lower(
+        let item = stated.or_else(of_section).unwrap_or_default().to_item(
             kind,
             self.version.width,
             &self.indexes,

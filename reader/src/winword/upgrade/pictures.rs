@@ -7,7 +7,8 @@ use wire::ole;
 use wire::record::fitted;
 use wire::winword::grpprl::find;
 use wire::winword::links::{BEYOND, sized};
-use wire::winword::older::{Version, picture};
+use wire::winword::mapping::older::picture;
+use wire::winword::older::Version;
 use wire::winword::sprm;
 use wire::winword::stored::{OBJECT_POOL, Stored};
 

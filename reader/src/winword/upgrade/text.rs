@@ -8,9 +8,10 @@ use wire::winword::characters::*;
 use wire::winword::fib::Part;
 use wire::winword::grpprl::find;
 use wire::winword::links::sized;
-use wire::winword::older::pages::Pages;
+use wire::winword::mapping::older::code_pages::CodePages;
+use wire::winword::mapping::older::picture;
+use wire::winword::older::Version;
 use wire::winword::older::positions::Rewritten;
-use wire::winword::older::{Version, picture};
 use wire::winword::piece::expand;
 use wire::winword::stored::Stored;
 use wire::winword::{Cp, sprm};
@@ -38,7 +39,7 @@ struct Decoder<'a> {
 pub fn upgrade(
     stored: &mut Stored,
     version: &Version,
-    pages: &Pages<'_>,
+    pages: &CodePages<'_>,
     page: CodePage,
     data: &[u8],
     limits: &Limits,

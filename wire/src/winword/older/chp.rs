@@ -3,7 +3,8 @@
 //! In Word 2, bold 12-point text is `01 00 04 00 00 00 18`. Bit 0 says that bold is the opposite of the style's, bit 18
 //! says that the size is stated, and the size is in the 16 bits from bit 48. Zeros at the end are left off.
 
-use crate::winword::grpprl::{Grpprl, Sprm, find};
+use crate::winword::grpprl::{Grpprl, find};
+use crate::winword::sprm::Sprm;
 use crate::winword::sprm::*;
 
 /// The value of a toggle that is the opposite of its style's.

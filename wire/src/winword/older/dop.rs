@@ -2,7 +2,8 @@
 
 use crate::record::{Put, Wire, saturated};
 use crate::winword::dop::{self, Bits, Dop};
-use crate::winword::grpprl::{Grpprl, Sprm, find};
+use crate::winword::grpprl::{Grpprl, find};
+use crate::winword::sprm::Sprm;
 use crate::winword::sprm::*;
 
 /// Where a version has its settings.

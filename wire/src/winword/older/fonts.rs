@@ -1,12 +1,4 @@
-//! The font tables.
-
-use model::{Font, FontFamily, FontPitch, Result, make};
-
-use super::strings;
-use crate::code_page::{CodePage, until_zero};
-use crate::codes::Coded;
-use crate::font_pages::decode_name;
-use crate::record::{Cursor, bits, fitted};
+//! The records of the font tables.
 
 /// What a font's record has between its family and its name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,64 +13,14 @@ pub enum Layout {
 
 /// The fonts that every document of Word 1 starts with.
 pub const FIRST: [&str; 3] = ["Tms Rmn", "Symbol", "Helv"];
-const TRUE_TYPE: u16 = 4;
 
 impl Layout {
     /// Where the name starts in a record.
     pub fn name_offset(self) -> usize {
-        [1, 2, 5][self as usize]
-    }
-
-    /// Reads the fonts, in the order of their indexes.
-    pub fn decode(self, table: &[u8], page: CodePage) -> Result<Vec<Font>> {
-        let records = strings::read(&mut Cursor::new("SttbfFfn", table), 0)?;
-        let implied = FIRST.map(Font::new).into_iter().filter(|_| self == Self::SetAfterName || records.is_empty());
-        let stored = records.iter().map(|record| {
-            let (record, start) = (record.0.unwrap_or_default(), self.name_offset());
-            let (byte, names) =
-                (|offset: usize| record.get(offset).copied().unwrap_or(0), record.get(start..).unwrap_or_default());
-            let alternative =
-                names.get(usize::from(byte(4))..).filter(|_| self == Self::WithWeight && byte(4) > 0).map(until_zero);
-            make!(Font {
-                name: decode_name(until_zero(names), page).into(),
-                alternative: alternative.filter(|name| !name.is_empty()).map(|name| decode_name(name, page).into()),
-                family: FontFamily::from_code(bits(byte(0), 4, 3)).unwrap_or_default(),
-                pitch: FontPitch::from_code(bits(byte(0), 0, 2)).unwrap_or_default(),
-                character_set: match self {
-                    // Printers' own fonts have this number, which later came to mean Japanese.
-                    Self::SetAfterName =>
-                        Some(byte(2 + until_zero(names).len())).filter(|&set| set != 128).unwrap_or(0),
-                    Self::SetBeforeName => byte(1),
-                    Self::WithWeight => byte(3),
-                },
-            })
-        });
-        Ok(implied.chain(stored).collect())
-    }
-
-    /// The bytes of the table.
-    pub fn encode(self, fonts: &[Font], page: CodePage) -> Vec<u8> {
-        let record = |font: &Font| {
-            let (ffid, set) = (font.pitch.code() | font.family.code() << 4, font.character_set);
-            let terminated = |name: &str| [page.bytes(name), vec![0]].concat();
-            let (name, alternative) = (terminated(&font.name), font.alternative.as_deref().map(terminated));
-            match self {
-                Self::SetAfterName => [vec![fitted(ffid)], name, vec![set]].concat(),
-                Self::SetBeforeName => [vec![fitted(ffid), set], name].concat(),
-                Self::WithWeight => {
-                    let head = vec![
-                        fitted(ffid | TRUE_TYPE),
-                        0x90,
-                        1,
-                        set,
-                        alternative.as_ref().map_or(0, |_| fitted(name.len())),
-                    ];
-                    [head, name, alternative.unwrap_or_default()].concat()
-                }
-            }
-        };
-        let records: Vec<Vec<u8>> =
-            fonts.iter().skip(if self == Self::SetAfterName { FIRST.len() } else { 0 }).map(record).collect();
-        strings::write(records.iter().map(|record| (Some(record.as_slice()), &[][..])))
+        match self {
+            Self::SetAfterName => 1,
+            Self::SetBeforeName => 2,
+            Self::WithWeight => 5,
+        }
     }
 }

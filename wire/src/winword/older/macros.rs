@@ -4,18 +4,10 @@ use std::ops::Range;
 
 use crate::record::{Cursor, Put, Wire, fitted};
 use crate::winword::fib::{Part, Table};
+use crate::winword::links::{MACRO_SIZE_BEFORE, macro_entries};
 use crate::winword::stored::Stored;
 
 const TABLES: [Table; 3] = [Table::Cmds, Table::PlcMcr, Table::SttbfMcr];
-/// What the commands of Word 6 start with if they list macros.
-const LISTED: [u8; 2] = [0xFF, 0x01];
-const ENTRY: usize = 24;
-
-/// Where the commands of Word 6 have the offset of each macro, with its size eight bytes before.
-pub fn entries(commands: &[u8]) -> impl Iterator<Item = usize> + use<> {
-    let (count, length) = (u16::at(commands, 2).filter(|_| commands.starts_with(&LISTED)).unwrap_or(0), commands.len());
-    (4 + 20..).step_by(ENTRY).take(count.into()).take_while(move |field| field + 4 <= length)
-}
 
 /// The tables, the text and the attachments that make up a document's macros.
 #[derive(Default)]
@@ -32,7 +24,7 @@ impl Project {
         let Range { start, end } = stored.part(Part::Macros);
         let mut tables = TABLES.map(|table| stored.tables.remove(&table).unwrap_or_default());
         let mut bodies = Vec::new();
-        for field in entries(&tables[0]) {
+        for field in macro_entries(&tables[0]) {
             bodies.push(
                 stored.attachments.get(fitted::<usize>(u32::decode(&tables[0][field..]))).cloned().unwrap_or_default(),
             );
@@ -47,8 +39,8 @@ impl Project {
 
     /// Gives a document all but the text.
     pub fn put(mut self, stored: &mut Stored) {
-        for (field, body) in entries(&self.tables[0]).zip(self.bodies) {
-            self.tables[0].set(field - 8, fitted::<u32>(body.len()));
+        for (field, body) in macro_entries(&self.tables[0]).zip(self.bodies) {
+            self.tables[0].set(field - MACRO_SIZE_BEFORE, fitted::<u32>(body.len()));
             self.tables[0].set(field, fitted::<u32>(stored.attachments.len()));
             stored.attachments.push(body);
         }
@@ -69,7 +61,7 @@ impl Project {
         let (tables, text) = ([parts.next()?, parts.next()?, parts.next()?], parts.next()?);
         let project = Self { tables, text: text.into_iter().map(u16::from).collect(), bodies: parts.collect() };
         let has_text = project.text.len() > 2 && project.text.ends_with(&[13, 10]);
-        (entries(&project.tables[0]).count() == project.bodies.len() && has_text == project.bodies.is_empty())
+        (macro_entries(&project.tables[0]).count() == project.bodies.len() && has_text == project.bodies.is_empty())
             .then_some(project)
     }
 }

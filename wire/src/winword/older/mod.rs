@@ -1,27 +1,33 @@
 //! The versions before Word 97, as tables of what differs from it.
 //!
 //! Their stored form has Word 97's two-byte sprms in place of the opcodes and of the stored CHPs, so that one engine
-//! folds, sweeps and compares them all. Its operands, text and tables are still the version's own.
+//! loads, sweeps and compares them all. Its operands, text and tables are still the version's own.
 
 #![allow(non_upper_case_globals)]
 
-pub mod borders;
+pub mod anld;
 pub mod chp;
 pub mod dop;
 mod fib;
 pub mod fonts;
 pub mod languages;
 pub mod macros;
-pub mod modifiers;
-pub mod numbering;
 pub mod opcodes;
-pub mod pages;
-pub mod picture;
 pub mod positions;
 pub mod primitives;
-pub mod settle;
 pub mod strings;
 pub mod styles;
+
+// MOVED to `mapping::older`.
+#[doc(hidden)]
+pub mod numbering;
+#[doc(hidden)]
+pub mod settle {
+    pub use super::opcodes::OF_PIECES;
+    pub use super::styles::MOST_ANCESTORS;
+    pub use crate::winword::mapping::older::resolve::value;
+}
+pub use super::mapping::older::{code_pages as pages, modifiers, picture};
 
 use std::fmt;
 
@@ -29,9 +35,13 @@ use model::Format;
 
 use super::fib::{FibBase, Part, Table, flag};
 use super::fkp::{self, Geometry};
-use super::grpprl::{Group, Sprm};
 use super::sprm;
+use super::sprm::{Group, Sprm};
 
+/// The most tab stops of a paragraph, with those of its style.
+pub const MOST_TABS: usize = 50;
+/// The most cells in a row.
+pub const MOST_CELLS: usize = 32;
 /// The entries that every glossary of Word 1 and 2 has, without any text.
 pub const CLOCK_ENTRIES: [&str; 2] = ["date", "time"];
 

@@ -2,7 +2,8 @@
 
 use super::Version;
 use crate::record::{Put, Wire, fitted};
-use crate::winword::grpprl::{Grpprl, Prl, Prls, Sprm};
+use crate::winword::grpprl::{Grpprl, Prl, Prls};
+use crate::winword::sprm::Sprm;
 use crate::winword::sprm::*;
 
 /// How an operand is stored.
@@ -81,6 +82,14 @@ opcodes! {
         53 PFKinsoku, 54 PFWordWrap, 55 PFOverflowPunct, 56 PFTopLinePunct, 57 PFAutoSpaceDE, 58 PFAutoSpaceDN,
         59 PWAlignFont, 60 PFrameTextFlow, 111 CRgFtc0, 112 CRgFtc1, 113 CRgFtc2, 114 CRgLid1_80;
 }
+
+/// The sprms that no page has.
+#[rustfmt::skip]
+pub const OF_PIECES: [Sprm; 23] = [
+    CPlain, CDefault, CSizePos, CHpsInc, CHpsPosAdj, CHpsInc1, CHpsMul, CMajority20, CMajority50, CMajority60,
+    CIstdPermute, PNest80, PChgTabs, TDxaLeft, TInsert, TDelete, TDxaCol, TMerge, TSplit, TSetBrc10, TSetBrc60,
+    TSetShd80, PicScale,
+];
 
 /// The style that a code of Word 1 and 2 has in the stored form, and the other way round. The headings change places
 /// with the first of the user's styles, to be where later versions have them.
@@ -181,7 +190,7 @@ impl Version {
         (out, is_whole)
     }
 
-    /// A CHPX as the version stores it. Its toggles have been [settled](super::settle).
+    /// A CHPX as the version stores it. Its toggles have been [resolved](Self::resolve_chpx).
     pub fn narrow_chpx(&self, chpx: &[u8]) -> Vec<u8> {
         let mut out = Vec::new();
         match self.chp {

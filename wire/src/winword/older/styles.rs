@@ -24,6 +24,8 @@ const NULL: u8 = 222;
 const BY_CODE: [u16; 33] = [
     39, 30, 26, 25, 24, 23, 22, 21, 20, 19, 16, 15, 14, 13, 12, 11, 10, 40, 33, 32, 31, 38, 29, 9, 8, 7, 6, 5, 4, 3, 2, 1, 28,
 ];
+/// The most styles that one may be based on in Word 2. Word 6 allows one more.
+pub const MOST_ANCESTORS: usize = 9;
 /// The slots for the user's styles where styles have codes.
 pub const USER_SLOTS: std::ops::Range<usize> = 10..222;
 

@@ -8,12 +8,14 @@ use wire::code_page::CodePage;
 use wire::record::{Wire, fitted};
 use wire::winword::fib::Table;
 use wire::winword::grpprl::{Grpprl, find};
+use wire::winword::mapping::Indexes;
+use wire::winword::mapping::older::code_pages::CodePages;
+use wire::winword::mapping::older::numbering;
+use wire::winword::mapping::older::resolve;
+use wire::winword::older::Version;
+use wire::winword::older::anld::Anld;
 use wire::winword::older::languages::page_of_file;
 use wire::winword::older::macros::Project;
-use wire::winword::older::numbering::{self, Anld};
-use wire::winword::older::pages::Pages;
-use wire::winword::older::{Version, settle};
-use wire::winword::properties::Indexes;
 use wire::winword::sprm;
 use wire::winword::stored::{Stored, split_papx};
 use wire::winword::stsh::Stsh;
@@ -28,14 +30,14 @@ pub fn downgrade(
     indexes: &Indexes,
 ) -> Result<()> {
     let (page, mut sheet) = (page_of_file(&stored.fib.base), modern.clone());
-    let labels = Pages::new(&stored.fib.base, &document.fonts, &modern, None);
+    let labels = CodePages::new(&stored.fib.base, &document.fonts, &modern, None);
     let antique = |grpprl: &[u8], mut out: Vec<u8>| {
         version.antiquate(grpprl, &mut out);
         out
     };
     let paragraph = |grpprl: &[u8], istd: u16, out: Vec<u8>| {
         let mut out = antique(grpprl, out);
-        number(grpprl, || settle::chain(&modern, istd), &document.lists, indexes, &labels, &mut out);
+        number(grpprl, || modern.inherited(istd).papx, &document.lists, indexes, &labels, &mut out);
         out
     };
     for std in sheet.styles.iter_mut().flatten() {
@@ -49,11 +51,11 @@ pub fn downgrade(
         paragraph(grpprl, istd, istd.to_bytes())
     });
     if version.toggles_are_relative {
-        settle_toggles(stored, version, &mut sheet);
+        make_toggles_relative(stored, version, &mut sheet);
     }
 
     let macros = document.macros.as_ref().and_then(|macros| Project::decode(&macros.project));
-    let pages = Pages::new(&stored.fib.base, &document.fonts, &sheet, None);
+    let pages = CodePages::new(&stored.fib.base, &document.fonts, &sheet, None);
     text::downgrade(stored, version, &pages, macros.as_ref().map_or(&[], |macros| &macros.text));
     tables::downgrade(stored, version, document, page, &first_section)?;
     macros.into_iter().for_each(|macros| macros.put(stored));
@@ -67,34 +69,34 @@ pub fn downgrade(
 }
 
 /// Word 1 and 2 store only whether a toggle differs from the style.
-fn settle_toggles(stored: &mut Stored, version: &Version, sheet: &mut Stsh) {
+fn make_toggles_relative(stored: &mut Stored, version: &Version, sheet: &mut Stsh) {
     // The location of the first picture is zero, which the layout of a CHP has no way to state.
     let shift =
         |stored: &mut Stored, by: i64| stored.relocate(|location, _| Ok(fitted(fitted::<i64>(location) + by))).is_ok();
     let stated = sheet.clone();
     shift(stored, 1);
-    version.settle(stored, &stated);
+    version.resolve(stored, &stated);
     shift(stored, -1);
     for std in sheet.styles.iter_mut().flatten() {
-        std.chpx = version.settle_chpx(&std.chpx, &settle::chain(&stated, std.base)[1]);
+        std.chpx = version.resolve_chpx(&std.chpx, &stated.inherited(std.base).chpx);
     }
 }
 
 /// Appends how a paragraph or style with some modifiers is numbered in Word 6. `style` gives those beneath.
 fn number(
     grpprl: &[u8],
-    style: impl FnOnce() -> [Vec<u8>; 2],
+    style: impl FnOnce() -> Vec<u8>,
     lists: &Lists,
     indexes: &Indexes,
-    pages: &Pages<'_>,
+    pages: &CodePages<'_>,
     out: &mut Vec<u8>,
 ) {
     let Some(list) = find(grpprl, sprm::PIlfo).map(|prl| ListId(fitted(prl.unsigned()))) else { return };
-    let item = numbering::item(lists, list, fitted(settle::value(grpprl, sprm::PIlvl)));
-    out.number(sprm::PNLvlAnm, item.as_ref().map_or(0, |item| item.0));
-    if let Some((_, level)) = item {
-        let hanging = -Twips(settle::value(&[&style()[0], grpprl].concat(), sprm::PDxaLeft180));
+    let item = numbering::item(lists, list, fitted(resolve::value(grpprl, sprm::PIlvl)));
+    out.number(sprm::PNLvlAnm, item.as_ref().map_or(0, |item| item.kind));
+    if let Some(numbering::Item { level, .. }) = item {
+        let hanging = -Twips(resolve::value(&[&style(), grpprl].concat(), sprm::PDxaLeft180));
         let page: CodePage = pages.of_label(level.character.font.as_ref().map(|font| indexes.ftc(font)));
-        out.record(sprm::PAnld60, Anld::raise(&level, hanging, indexes, page).unwrap_or_default());
+        out.record(sprm::PAnld60, Anld::from_level(&level, hanging, indexes, page).unwrap_or_default());
     }
 }

@@ -2,13 +2,13 @@
 
 use wire::winword::characters::{CELL_MARK, LINE_FEED, PARAGRAPH_MARK};
 use wire::winword::fib::Part;
+use wire::winword::mapping::older::code_pages::CodePages;
 use wire::winword::older::Version;
-use wire::winword::older::pages::Pages;
 use wire::winword::older::positions::Rewritten;
 use wire::winword::stored::Stored;
 
 /// `macros` is the text that takes the place of their part.
-pub fn downgrade(stored: &mut Stored, version: &Version, pages: &Pages<'_>, macros: &[u16]) {
+pub fn downgrade(stored: &mut Stored, version: &Version, pages: &CodePages<'_>, macros: &[u16]) {
     let (mut new, mut cp, mut bytes) = (Rewritten::default(), 0, Vec::new());
     let placeholder = stored.part(Part::Macros);
     for (end, _, page) in pages.runs(stored) {

@@ -3,8 +3,8 @@
 use model::Font;
 use rustc_hash::FxHashMap;
 
-use super::languages::{MAC_ROMAN, MACINTOSH, page_of_edition, page_of_file, page_of_language};
-use super::settle::chain;
+use crate::winword::older::languages::{MAC_ROMAN, MACINTOSH, page_of_edition, page_of_file, page_of_language};
+
 use crate::code_page::CodePage;
 use crate::font_pages::{page_of_set, unmarked};
 use crate::record::bits;
@@ -15,7 +15,7 @@ use crate::winword::stsh::Stsh;
 use crate::winword::{Cp, sprm};
 
 /// What decides the page of a run, in this order: the user, its font, the edition, its language, and the file.
-pub struct Pages<'a> {
+pub struct CodePages<'a> {
     named: Option<CodePage>,
     of_fonts: Vec<Option<CodePage>>,
     of_edition: Option<CodePage>,
@@ -29,7 +29,7 @@ pub fn page_of_font(font: &Font) -> Option<CodePage> {
     page_of_set(font.character_set).or(unmarked(&font.name).1)
 }
 
-impl<'a> Pages<'a> {
+impl<'a> CodePages<'a> {
     /// Takes a file's FIB, fonts and styles, and the page that the user has named.
     pub fn new(base: &FibBase, fonts: &[Font], sheet: &'a Stsh, named: Option<CodePage>) -> Self {
         let of_file = Some(page_of_file(base)).filter(|&page| page != MAC_ROMAN).unwrap_or(CodePage::WESTERN);
@@ -51,8 +51,8 @@ impl<'a> Pages<'a> {
 
     fn of_run(&self, chpx: &[u8], istd: u16) -> CodePage {
         let own = find(chpx, sprm::CIstd).map(|prl| bits(prl.unsigned(), 0, 16));
-        let styles = [Some(istd), own].map(|istd| istd.map(|istd| chain(self.sheet, istd)).unwrap_or_default());
-        let all = [&styles[0][1], &styles[1][1], chpx].concat();
+        let of_characters = own.map(|istd| self.sheet.inherited(istd)).unwrap_or_default();
+        let all = [&self.sheet.inherited(istd).chpx, &of_characters.chpx, chpx].concat();
         let number = |sprm| find(&all, sprm).map(|prl| bits(prl.unsigned(), 0, 16));
         let is_bidi = number(sprm::CFBiDi) == Some(1);
         let ftc = number(sprm::CFtcBi).filter(|_| is_bidi).or(number(sprm::CRgFtc0)).or(number(sprm::CFtc));

@@ -2,8 +2,8 @@
 
 use model::{Outline, Stroke};
 
-use super::options::{Options, id};
 use super::pen::{FIXED, OPERATIONS, Pen, calculate};
+use crate::art::options::{Options, id};
 use crate::record::{Wire, bits, fitted};
 
 const LINE: u16 = 0x0001;

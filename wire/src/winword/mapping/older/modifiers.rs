@@ -2,12 +2,15 @@
 
 use model::Border;
 
-use super::Version;
 use super::borders::Kind;
 use crate::record::{Cursor, Put, Wire, bits, fitted};
-use crate::winword::grpprl::{Grpprl, Prl, Prls, Sprm, find};
-use crate::winword::properties::decoration::Brc80;
-use crate::winword::properties::row::Tc80;
+use crate::winword::grpprl::{Grpprl, Prl, Prls, find};
+use crate::winword::older::Version;
+use crate::winword::older::chp::OPPOSITE;
+use crate::winword::operands::Brc80;
+use crate::winword::operands::LONGEST_LENGTH;
+use crate::winword::operands::Tc80;
+use crate::winword::sprm::Sprm;
 use crate::winword::sprm::*;
 
 /// The borders of a paragraph in Word 97, Word 2 and Word 1.
@@ -30,10 +33,8 @@ const SPREAD: [(Sprm, &[Sprm]); 6] = [
 ];
 /// What numbers, code pages and headers are made from, and what says nothing.
 const USED_UP: [Sprm; 8] = [PAnld60, PNLvlAnm, SOlstAnm60, CChs, PFMinHeight20, PRuler, SDyaPgn, SDxaPgn];
-/// The most tab stops of a paragraph, with those of its style.
-pub const MOST_TABS: usize = 50;
-/// The most cells in a row.
-pub const MOST_CELLS: usize = 32;
+// MOVED
+pub use crate::winword::older::{MOST_CELLS, MOST_TABS};
 
 fn brc80(kind: Kind, brc: u16) -> Brc80 {
     Brc80::in_table(kind.decode(brc))
@@ -114,7 +115,7 @@ impl Version {
         edges.iter().for_each(|&edge| out.put(edge));
         for (cell, sides) in cells.iter().zip(edges.windows(2)) {
             let [flags, borders @ ..] = <[u16; 5]>::decode(cell);
-            let width = fitted((i32::from(sides[1]) - i32::from(sides[0])).clamp(0, 31_680));
+            let width = fitted((i32::from(sides[1]) - i32::from(sides[0])).clamp(0, LONGEST_LENGTH));
             out.put(Tc80 { tcgrf: flags & 3 | WIDTH_IN_TWIPS, width, borders: borders.map(|brc| brc80(kind, brc)) });
         }
         out
@@ -127,7 +128,7 @@ impl Version {
             let number = prl.signed();
             match prl.sprm {
                 CFRMarkDel if !self.marks_deletions() => {
-                    [CFStrike, CFVanish].into_iter().for_each(|sprm| all.number(sprm, super::chp::OPPOSITE))
+                    [CFStrike, CFVanish].into_iter().for_each(|sprm| all.number(sprm, OPPOSITE))
                 }
                 CIbstRMarkDel => all.prl(CIbstRMark, prl.operand),
                 CDttmRMarkDel => all.prl(CDttmRMark, prl.operand),

@@ -2,48 +2,17 @@
 
 use model::*;
 
-use super::options::{Options, Value, id, switch};
-use super::paint::{from_fixed, to_fixed};
-use super::{freeform, hyperlink, presets};
+use super::{freeform, presets};
+use crate::art::hyperlink;
+use crate::art::options::{Options, Value, id, switch};
 use crate::codes::Coded;
 use crate::record::fitted;
+use crate::units::{from_fixed, to_fixed};
 
-/// Some types of shape. [MS-ODRAW] MSOSPT.
-#[allow(missing_docs)]
-pub mod spt {
-    pub const FREEFORM: u16 = 0;
-    pub const RECTANGLE: u16 = 1;
-    pub const ROUND_RECTANGLE: u16 = 2;
-    pub const ELLIPSE: u16 = 3;
-    pub const TRAPEZOID: u16 = 8;
-    pub const LINE: u16 = 20;
-    pub const PICTURE_FRAME: u16 = 75;
-    pub const FIRST_WORD_ART: u16 = 136;
-    pub const LAST_WORD_ART: u16 = 175;
-    pub const TEXT_BOX: u16 = 202;
-}
-
-/// The distances between a box's edges and its text where it states none: left, top, right and bottom.
-pub const TEXT_MARGINS: [Twips; 4] = [Twips(144), Twips(72), Twips(144), Twips(72)];
-/// The distances between a drawing and the text around it where it states none.
-pub const GAPS: [Twips; 4] = [Twips(180), Twips(0), Twips(180), Twips(0)];
-/// The named positions from 1 on. [MS-ODRAW] posh.
-const POSITIONS: [Position; 5] =
-    [Position::Start, Position::Center, Position::End, Position::Inside, Position::Outside];
-const ANCHORS: [VerticalAlignment; 3] = [VerticalAlignment::Top, VerticalAlignment::Center, VerticalAlignment::Bottom];
-const NO_WRAP: u32 = 2;
-
-/// The left, top, right and bottom of some margins.
-pub fn sides(margins: &Margins, usual: [Twips; 4]) -> [Twips; 4] {
-    let stated = [margins.left, margins.top, margins.right, margins.bottom];
-    std::array::from_fn(|side| stated[side].unwrap_or(usual[side]))
-}
-
-/// Margins that state those of their left, top, right and bottom that are not the usual ones.
-pub fn margins(sides: [Option<Twips>; 4], usual: [Twips; 4]) -> Margins {
-    let [left, top, right, bottom] = std::array::from_fn(|side| sides[side].filter(|&length| length != usual[side]));
-    make!(Margins { top, left, bottom, right })
-}
+// MOVED
+pub use super::layout::{GAPS, TEXT_MARGINS, margins, sides};
+pub use crate::art::rectangle::{Rectangle, turned, within};
+pub use crate::art::spt;
 
 /// A shape without its size, place, text and members.
 #[derive(Clone, Debug, Default)]
@@ -139,11 +108,16 @@ impl Art {
                 spt::RECTANGLE
             }
             Figure::Group(_) | Figure::Diagram(_) => spt::FREEFORM,
+            // Only its frame: the chart itself is a part of a DOCX package.
+            Figure::Chart(_) => spt::RECTANGLE,
             Figure::Canvas(_) => {
                 options.set(id::DIAGRAM_TYPE, 0);
                 spt::FREEFORM
             }
-            _ => spt::RECTANGLE,
+            other => {
+                debug_assert!(false, "OfficeArt has no form for {other:?}");
+                spt::RECTANGLE
+            }
         }
     }
 
@@ -179,11 +153,12 @@ impl Art {
         (shape.name, shape.alt_text) = (options.text(id::NAME), options.text(id::DESCRIPTION));
         shape.link = hyperlink::decode(options.bytes(id::HYPERLINK)).unwrap_or_default();
         shape.hidden = options.switch(switch::HIDDEN) == Some(true);
-        let lost = [
-            (options.has_pattern(), "a pattern became a plain colour"),
-            (options.switch(switch::THREE_D) == Some(true), "depth"),
-        ];
-        lost.into_iter().filter(|loss| loss.0).for_each(|loss| lose(loss.1));
+        if options.has_pattern() {
+            lose("a pattern became a plain colour");
+        }
+        if options.switch(switch::THREE_D) == Some(true) {
+            lose("depth");
+        }
         shape
     }
 
@@ -231,124 +206,4 @@ impl Art {
             adjustments: presets::new_adjustments(self.kind, old, size)
         }))
     }
-}
-
-impl Options {
-    fn set_sides(&mut self, first: u16, margins: &Margins) {
-        for (id, side) in (first..).zip([margins.left, margins.top, margins.right, margins.bottom]) {
-            side.into_iter().for_each(|length| self.set_length(id, length));
-        }
-    }
-
-    fn sides(&self, first: u16, usual: [Twips; 4]) -> Margins {
-        margins([0, 1, 2, 3].map(|side| self.length(first + side)), usual)
-    }
-
-    fn set_text_box(&mut self, text: &ShapeText) {
-        self.set_sides(id::TEXT_LEFT, &text.margins);
-        self.set_unless(
-            id::ANCHOR_TEXT,
-            fitted(ANCHORS.iter().position(|&known| known == text.vertical_alignment).unwrap_or(0)),
-            0,
-        );
-        self.set_unless(id::TEXT_FLOW, fitted(TEXT_FLOWS.iter().position(|&known| known == text.flow).unwrap_or(0)), 0);
-        if text.no_wrap {
-            self.set(id::WRAP_TEXT, NO_WRAP);
-        }
-        if text.grow {
-            self.set_switch(switch::FIT_SHAPE_TO_TEXT, true);
-        }
-    }
-
-    fn text_box(&self) -> ShapeText {
-        let index = |id: u16| self.number(id).map_or(0, fitted::<usize>);
-        make!(ShapeText {
-            margins: self.sides(id::TEXT_LEFT, TEXT_MARGINS),
-            vertical_alignment: ANCHORS[index(id::ANCHOR_TEXT) % ANCHORS.len()],
-            flow: TEXT_FLOWS.get(index(id::TEXT_FLOW)).copied().unwrap_or_default(),
-            no_wrap: self.number(id::WRAP_TEXT) == Some(NO_WRAP),
-            grow: self.switch(switch::FIT_SHAPE_TO_TEXT) == Some(true),
-        })
-    }
-
-    /// States a placement, apart from its offsets, order and way of wrapping.
-    pub fn set_placement(&mut self, placement: &Placement) {
-        for (id, position, origin) in
-            [(id::POS_H, placement.x, placement.x_origin), (id::POS_V, placement.y, placement.y_origin)]
-        {
-            self.set_unless(
-                id,
-                POSITIONS.iter().position(|&named| named == position).map_or(0, |index| fitted(index + 1)),
-                0,
-            );
-            self.set(id + 1, origin.code().into());
-        }
-        self.set_sides(id::WRAP_DISTANCE_LEFT, &placement.gaps);
-        self.set_array(id::WRAP_POLYGON, &placement.contour);
-        self.set_switch(switch::BEHIND_DOCUMENT, placement.behind_text);
-        self.set_switch(switch::LAYOUT_IN_CELL, !placement.outside_cell);
-        self.set_switch(switch::ALLOW_OVERLAP, !placement.no_overlap);
-    }
-
-    /// Completes a placement with what the properties state.
-    pub fn place(&self, placement: &mut Placement) {
-        let Placement { x, y, x_origin, y_origin, .. } = placement;
-        for (id, position, origin) in [(id::POS_H, x, x_origin), (id::POS_V, y, y_origin)] {
-            *position = self
-                .number(id)
-                .and_then(|code| POSITIONS.get(fitted::<usize>(code).wrapping_sub(1)))
-                .copied()
-                .unwrap_or(*position);
-            *origin = self.choice(id + 1).unwrap_or(*origin);
-        }
-        placement.gaps = self.sides(id::WRAP_DISTANCE_LEFT, GAPS);
-        placement.contour = if matches!(placement.wrap, Wrap::Tight | Wrap::Through) {
-            self.points(id::WRAP_POLYGON)
-        } else {
-            Vec::new()
-        };
-        placement.behind_text |= self.switch(switch::BEHIND_DOCUMENT) == Some(true);
-        placement.outside_cell = self.switch(switch::LAYOUT_IN_CELL) == Some(false);
-        placement.no_overlap = self.switch(switch::ALLOW_OVERLAP) == Some(false);
-    }
-}
-
-/// The values of [MS-ODRAW] MSOTXFL, in order.
-pub const TEXT_FLOWS: [TextFlow; 6] = [
-    TextFlow::Horizontal,
-    TextFlow::DownUpright,
-    TextFlow::Up,
-    TextFlow::Down,
-    TextFlow::HorizontalTurned,
-    TextFlow::Down,
-];
-
-/// A rectangle as its left, top, width and height.
-pub type Rectangle = [i64; 4];
-
-/// Between the rectangle of a shape and the one that is stored for it, which is turned by a quarter where the shape
-/// is nearer to that.
-pub fn turned([x, y, width, height]: Rectangle, rotation: Angle) -> Rectangle {
-    let shift = (width - height) / 2;
-    if (45..135).contains(&(rotation.0 / 60_000 % 180)) {
-        [x + shift, y - shift, height, width]
-    } else {
-        [x, y, width, height]
-    }
-}
-
-/// Where a rectangle lies within a group of this size, if it is given in coordinates in which the group is `space`.
-pub fn within(rectangle: Rectangle, space: Rectangle, size: [Twips; 2]) -> Rectangle {
-    let scaled = |length: i64, axis: usize| match space[axis + 2] {
-        0 => 0,
-        whole => {
-            nearest(f64::from(fitted::<i32>(length)) * f64::from(size[axis].0) / f64::from(fitted::<i32>(whole))).into()
-        }
-    };
-    [
-        scaled(rectangle[0] - space[0], 0),
-        scaled(rectangle[1] - space[1], 1),
-        scaled(rectangle[2], 0),
-        scaled(rectangle[3], 1),
-    ]
 }

@@ -3,11 +3,15 @@
 use model::*;
 
 use super::Indexes;
-use super::decoration::{self, Brc, Brc80, Shd};
+use super::decoration;
 use crate::codes::{Coded, HORIZONTAL, NamedPositions, VERTICAL};
+use crate::color;
 use crate::languages;
 use crate::record::{Bounded, Wire, bits, fitted};
-use crate::winword::grpprl::{Grpprl, Prl, Sprm};
+use crate::winword::grpprl::{Grpprl, Prl};
+use crate::winword::operands::{Brc, Brc80, Shd};
+use crate::winword::operands::{FTS_DXA, FarEastLayout, FtsWidth};
+use crate::winword::sprm::Sprm;
 
 /// One way to store a `T`.
 pub trait Codec<T> {
@@ -125,8 +129,8 @@ numbers! {
     Length Twips: |prl, _| Some(Twips(prl.signed())), |length| length.0;
     Distance Twips: |prl, _| Some(Twips(word(prl).into())), |length| length.0;
     HalfPoints Twips: |prl, _| Some(Twips(prl.signed() * 10)), |length| length.0 / 10;
-    Ico Color: |prl, _| Some(decoration::color_from_ico(word(prl))), |color| decoration::ico(*color);
-    Colorref Color: |prl, _| Some(decoration::color_from_colorref(prl.unsigned())), |color| decoration::colorref(*color);
+    Ico Color: |prl, _| Some(color::color_from_ico(word(prl))), |color| color::ico(*color);
+    Colorref Color: |prl, _| Some(color::color_from_colorref(prl.unsigned())), |color| color::colorref(*color);
     OldShading Shading: |prl, _| Some(decoration::shading_from_shd80(word(prl))), |shading| decoration::shd80(*shading);
     Ftc Name: |prl, indexes| indexes.font(word(prl)), |name| indexes.ftc(name);
     Lid Name: |prl, _| Some(languages::tag(word(prl)).into()), |tag| languages::id(tag).unwrap_or(0x400);
@@ -208,18 +212,8 @@ macro_rules! records {
     )*};
 }
 
-record! {
-    /// [MS-DOC] FarEastLayoutOperand.
-    pub struct FarEastLayout { ufel: u16, id: i32, }
-
-    /// A width with its unit. [MS-DOC] FtsWWidth_Table.
-    pub struct FtsWidth { fts: u8, width: i16, }
-}
-
-/// The unit of a width that is in twips. [MS-DOC] Fts.
-pub const FTS_DXA: u8 = 3;
-
 impl FtsWidth {
+    /// The record of a width.
     pub fn new(width: Option<Width>) -> Self {
         match width {
             None => Self { fts: 0, width: 0 },
@@ -229,6 +223,7 @@ impl FtsWidth {
         }
     }
 
+    /// The width, if it states one.
     pub fn width(self) -> Option<Width> {
         match self.fts {
             1 => Some(Width::Auto),

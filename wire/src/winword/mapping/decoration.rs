@@ -1,60 +1,13 @@
-//! Colours, borders and shading.
+//! Borders and shading.
 
-use model::{Border, BorderStyle, Color, Eighths, Pattern, Shading, Twips, make};
+use model::{Border, BorderStyle, Eighths, Pattern, Shading, Twips, make};
 
 use crate::codes::Coded;
+use crate::color::color_from_colorref;
+use crate::winword::operands::{Brc, Brc80, Shd};
+// MOVED to `color`.
+pub use crate::color::{color_from_ico, colorref, ico};
 use crate::record::{bits, fitted};
-
-/// The colours of Word 97, from index 1. [MS-DOC] Ico, which misprints dark red as a second dark magenta.
-#[rustfmt::skip]
-const PALETTE: [u32; 16] = [
-    0x000000, 0x0000FF, 0x00FFFF, 0x00FF00, 0xFF00FF, 0xFF0000, 0xFFFF00, 0xFFFFFF,
-    0x000080, 0x008080, 0x008000, 0x800080, 0x800000, 0x808000, 0x808080, 0xC0C0C0,
-];
-
-const AUTO: u32 = 0xFF00_0000;
-
-/// The colour at an index of the palette.
-pub fn color_from_ico(ico: impl Into<usize>) -> Color {
-    ico.into().checked_sub(1).and_then(|index| PALETTE.get(index)).map_or(Color::Auto, |&rgb| Color::hex(rgb))
-}
-
-/// The index of the nearest colour in the palette.
-pub fn ico(color: Color) -> u8 {
-    let Color::Rgb(red, green, blue) = color else { return 0 };
-    let distance = |rgb: u32| -> u32 {
-        let channels = [0, red, green, blue].into_iter().zip(rgb.to_be_bytes());
-        channels.map(|(one, other)| u32::from(one.abs_diff(other)).pow(2)).sum()
-    };
-    (1..).zip(PALETTE).min_by_key(|entry| distance(entry.1)).map_or(0, |entry| entry.0)
-}
-
-/// The colour of a [MS-DOC] COLORREF.
-pub fn color_from_colorref(colorref: u32) -> Color {
-    match colorref.to_le_bytes() {
-        [.., 0xFF] => Color::Auto,
-        [red, green, blue, _] => Color::Rgb(red, green, blue),
-    }
-}
-
-/// The [MS-DOC] COLORREF of a colour.
-pub fn colorref(color: Color) -> u32 {
-    match color {
-        Color::Auto => AUTO,
-        Color::Rgb(red, green, blue) => u32::from_le_bytes([red, green, blue, 0]),
-    }
-}
-
-record! {
-    /// A border with a colour of the palette. [MS-DOC] Brc80.
-    pub struct Brc80 { width: u8, kind: u8, ico: u8, flags: u8, }
-
-    /// A border. [MS-DOC] Brc.
-    pub struct Brc { cv: u32, width: u8, kind: u8, flags: u8, reserved: u8, }
-
-    /// [MS-DOC] Shd.
-    pub struct Shd { fore: u32, back: u32, ipat: u16, }
-}
 
 const SHADOW: u8 = 0x20;
 const FRAME: u8 = 0x40;

@@ -1,38 +1,4 @@
-//! Between the model's formatting and lists of modifiers. Each property is declared once, for both directions.
-//!
-//! Where an old and a new sprm say the same thing both are written, the old one first: Word 97 knows only the old
-//! one, and later versions let the new one overrule it.
-
-/// Declares the properties that are one sprm each: `apply_plain` reads one, and `encode_plain` writes them all.
-macro_rules! properties {
-    ($type:ty { $($sprm:ident $codec:ident $($field:ident).+,)* }) => {
-        fn apply_plain(format: &mut $type, prl: Prl<'_>, indexes: &Indexes) -> bool {
-            match prl.sprm {
-                $(sprm::$sprm => {
-                    let value = <operand::$codec as operand::Codec<_>>::decode(prl, indexes);
-                    value.map(|value| operand::Slot::fill(&mut format.$($field).+, value)).is_some()
-                })*
-                _ => false,
-            }
-        }
-
-        fn encode_plain(format: &$type, indexes: &Indexes, out: &mut Vec<u8>) {
-            $(if let Some(value) = operand::Slot::stated(&format.$($field).+) {
-                <operand::$codec as operand::Codec<_>>::encode(value, sprm::$sprm, indexes, out);
-            })*
-        }
-    };
-}
-
-pub mod character;
-pub mod decoration;
-mod operand;
-pub mod paragraph;
-pub mod revision;
-pub mod row;
-pub mod section;
-mod settings;
-pub mod table_style;
+//! Between the names that the model uses and the indexes that modifiers use.
 
 use std::cell::RefCell;
 
@@ -40,6 +6,13 @@ use model::{Name, StyleKind};
 use rustc_hash::FxHashMap;
 
 use crate::record::fitted;
+
+/// Names in the order of their indexes, with the index of each.
+#[derive(Debug, Default)]
+struct Authors {
+    names: Vec<Name>,
+    indexes: FxHashMap<Name, u16>,
+}
 
 /// The fonts, styles and lists that modifiers refer to by index.
 #[derive(Debug, Default)]
@@ -51,7 +24,7 @@ pub struct Indexes {
     /// How many lists there are.
     pub lists: usize,
     /// The authors of tracked changes. Writing adds to them.
-    authors: RefCell<(Vec<Name>, FxHashMap<Name, u16>)>,
+    authors: RefCell<Authors>,
 }
 
 impl Indexes {
@@ -65,22 +38,22 @@ impl Indexes {
     /// Takes the authors of tracked changes, in order.
     pub fn with_authors(self, names: Vec<Name>) -> Self {
         let indexes = names.iter().cloned().zip(0..=u16::MAX).collect();
-        Self { authors: RefCell::new((names, indexes)), ..self }
+        Self { authors: RefCell::new(Authors { names, indexes }), ..self }
     }
 
     /// The authors of tracked changes.
     pub fn authors(&self) -> Vec<Name> {
-        self.authors.borrow().0.clone()
+        self.authors.borrow().names.clone()
     }
 
     /// The author at an index.
     pub fn author(&self, ibst: u16) -> Name {
-        self.authors.borrow().0.get(usize::from(ibst)).cloned().unwrap_or_else(|| "Unknown".into())
+        self.authors.borrow().names.get(usize::from(ibst)).cloned().unwrap_or_else(|| "Unknown".into())
     }
 
     /// The index of an author, who is added if need be.
     pub fn ibst(&self, author: &Name) -> u16 {
-        let (names, indexes) = &mut *self.authors.borrow_mut();
+        let Authors { names, indexes } = &mut *self.authors.borrow_mut();
         *indexes.entry(author.clone()).or_insert_with(|| {
             names.push(author.clone());
             fitted(names.len() - 1)
@@ -104,7 +77,9 @@ impl Indexes {
 
     /// The style at an index, if it is of this kind and not the default one.
     pub fn style(&self, istd: u16, kind: StyleKind) -> Option<Name> {
-        self.slot(istd).filter(|style| style.1 == kind && style.0 != kind.default_style()).map(|style| style.0.clone())
+        self.slot(istd)
+            .filter(|(name, own)| *own == kind && *name != kind.default_style())
+            .map(|(name, _)| name.clone())
     }
 
     /// The index of a style.

@@ -3,14 +3,17 @@
 use model::sparse::Sparse;
 use model::{CellFormat, RegionFormat, Style, StyleKind, TableRegion, Twips, Width};
 
-use super::character::{self, Beneath};
-use super::operand::{self, FtsWidth};
+use super::character;
+use super::character::Beneath;
+use super::codecs;
 use super::row::{Tap, apply_margins, encode_margins, encode_shared};
 use super::{Indexes, paragraph};
 use crate::codes::Coded;
 use crate::record::Wire;
-use crate::winword::grpprl::{Grpprl, Prl, Prls, Sprm};
+use crate::winword::grpprl::{Grpprl, Prl, Prls};
+use crate::winword::operands::FtsWidth;
 use crate::winword::sprm;
+use crate::winword::sprm::Sprm;
 use crate::winword::stsh::Std;
 
 properties!(CellFormat {

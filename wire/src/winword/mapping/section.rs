@@ -2,12 +2,14 @@
 
 use model::{BorderedPages, Column, Columns, LineNumbers, Restart, SectionFormat, Twips, make};
 
-use super::{Indexes, operand};
+use super::{Indexes, codecs};
 use crate::border_art;
 use crate::codes::Coded;
 use crate::record::{bits, fitted};
-use crate::winword::grpprl::{Grpprl, Prl, Prls, Sprm};
+use crate::winword::grpprl::{Grpprl, Prl, Prls};
+use crate::winword::operands::ColumnOperand;
 use crate::winword::sprm;
+use crate::winword::sprm::Sprm;
 
 properties!(SectionFormat {
     ScnsPgn Code page_numbers.chapter_separator,
@@ -57,11 +59,6 @@ properties!(SectionFormat {
 
 /// The values of [MS-DOC] SLncOperand, in order.
 const LINE_RESTARTS: [Restart; 3] = [Restart::EachPage, Restart::EachSection, Restart::Never];
-
-record! {
-    /// [MS-DOC] SDxaColWidthOperand and SDxaColSpacingOperand.
-    pub struct ColumnOperand { index: u8, length: u16, }
-}
 
 /// What a section has where no modifier says otherwise.
 pub fn initial() -> SectionFormat {
@@ -155,7 +152,7 @@ pub fn encode(format: &SectionFormat) -> Vec<u8> {
     }
     // The defaults of the page and its margins vary with the language of Word, so they are always stated.
     #[rustfmt::skip]
-    const ALWAYS: [crate::winword::grpprl::Sprm; 8] = [
+    const ALWAYS: [Sprm; 8] = [
         sprm::SXaPage, sprm::SYaPage, sprm::SDxaLeft, sprm::SDxaRight, sprm::SDyaTop, sprm::SDyaBottom,
         sprm::SDyaHdrTop, sprm::SDyaHdrBottom,
     ];

@@ -8,9 +8,11 @@ use wire::winword::characters::*;
 use wire::winword::fib::Part;
 use wire::winword::fields::words;
 use wire::winword::grpprl::find;
+use wire::winword::mapping::forms;
+use wire::winword::mapping::picture;
 use wire::winword::objects::object_number;
 use wire::winword::stored::OBJECT_POOL;
-use wire::winword::{Cp, forms, picture, sprm};
+use wire::winword::{Cp, sprm};
 
 use super::formats::Chp;
 use super::text::Text;

@@ -4,10 +4,11 @@ use model::cascade::TOGGLES;
 use model::sparse::Sparse;
 use model::{CharFormat, StyleKind, make};
 
-use super::{Indexes, operand};
+use super::{Indexes, codecs};
 use crate::record::bits;
-use crate::winword::grpprl::{Grpprl, Prl, Prls, Sprm};
+use crate::winword::grpprl::{Grpprl, Prl, Prls};
 use crate::winword::sprm;
+use crate::winword::sprm::Sprm;
 
 /// The sprms of [`TOGGLES`], in the same order.
 #[rustfmt::skip]

@@ -2,10 +2,10 @@
 
 use model::{FormField, FormInput, Result, TextInput, Twips};
 
-use super::picture::Picf;
-use super::plc::Sttb;
 use crate::codes::Coded;
 use crate::record::{Cursor, Put, Wire, bits, fitted};
+use crate::winword::picture::Picf;
+use crate::winword::plc::Sttb;
 
 const VERSION: u32 = u32::MAX;
 /// The state of a box or list that is still its default one.
@@ -15,7 +15,7 @@ pub const MOST_ENTRIES: usize = 25;
 
 /// Reads the form field at an offset of the Data stream.
 pub fn decode(data: &[u8], offset: usize) -> Result<FormField> {
-    let mut cursor = Cursor::at("FFData", super::links::sized(data, offset).unwrap_or_default(), Picf::SIZE);
+    let mut cursor = Cursor::at("FFData", crate::winword::links::sized(data, offset).unwrap_or_default(), Picf::SIZE);
     // Word 6 and 95 have no version, and strings of bytes.
     let is_wide = u32::at(cursor.rest(), 0) == Some(VERSION);
     cursor.take(if is_wide { 4 } else { 0 })?;
@@ -81,7 +81,7 @@ pub fn encode(form: &FormField, data: &mut Vec<u8>) {
             text_format = format;
             [flags | kind.code() << 11, *max_length, 0]
         }
-        _ => return,
+        other => return debug_assert!(false, "FFData has no form for {other:?}"),
     };
     let start = data.len();
     data.put(Picf { cb_header: fitted(Picf::SIZE), ..Picf::default() });

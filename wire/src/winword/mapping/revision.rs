@@ -6,17 +6,11 @@ use model::{CharFormat, FormatChange, Revision};
 use super::Indexes;
 use crate::record::{Wire, fitted};
 use crate::winword::dop::{dttm, from_dttm};
-use crate::winword::grpprl::{Grpprl, Prls, Sprm, find};
+use crate::winword::grpprl::{Grpprl, Prls, find};
 use crate::winword::sprm;
+use crate::winword::sprm::Sprm;
 
-record! {
-    /// [MS-DOC] PropRMark.
-    pub struct PropRMark {
-        on: u8,
-        ibst: u16,
-        dttm: u32,
-    }
-}
+use crate::winword::operands::PropRMark;
 
 /// The sprms of an insertion and of a deletion: the switch, the author and the time.
 const MARKS: [[Sprm; 3]; 2] = [

@@ -2,15 +2,15 @@
 
 use model::{Border, BorderStyle, Crop, Object, Picture, Twips};
 
-use super::Version;
 use crate::bitmap::{Bitmap, Metafile};
 use crate::code_page::{CodePage, until_zero};
 use crate::image_headers::strip;
 use crate::ole;
 use crate::ole1::{self, himetric};
 use crate::record::{Put, Wire, fitted};
+use crate::winword::older::Version;
+use crate::winword::operands::Brc80;
 use crate::winword::picture::Picf;
-use crate::winword::properties::decoration::Brc80;
 
 /// Where the borders start, up to which all versions have the same header.
 const SHARED: usize = 46;

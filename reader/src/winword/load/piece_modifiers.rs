@@ -2,9 +2,10 @@
 
 use model::{LossKind, Report};
 use wire::record::{Put, Wire, fitted};
-use wire::winword::grpprl::{Group, Grpprl, Prl, Prls, Sprm, find};
+use wire::winword::grpprl::{Grpprl, Prl, Prls, find};
 use wire::winword::links::{LARGEST_GRPPRL, linked};
 use wire::winword::sprm;
+use wire::winword::sprm::{Group, Sprm};
 use wire::winword::stored::split_papx;
 
 /// What a paragraph keeps when it gets another style, beside the properties of its table row.

@@ -2,7 +2,7 @@
 
 use model::{Alignment, DropCap, ListId, ParagraphFormat, TabKind, TabLeader, TabStop, TabStops, Twips};
 
-use super::{Indexes, operand};
+use super::{Indexes, codecs};
 use crate::codes::Coded;
 use crate::record::{Cursor, Put, bits, fitted};
 use crate::winword::grpprl::{Grpprl, Prl, Prls, find};
@@ -100,7 +100,7 @@ pub fn decode<'a>(
                 let before = format.indent_left.or(inherited.indent_left).unwrap_or_default();
                 format.indent_left = Some((before + length).max(Twips::ZERO));
             }
-            sprm::PIlvl => format.list_level = <operand::Ilvl as operand::Codec<_>>::decode(prl, indexes),
+            sprm::PIlvl => format.list_level = <codecs::Ilvl as codecs::Codec<_>>::decode(prl, indexes),
             sprm::PIlfo => {
                 let index = fitted(prl.signed().abs());
                 format.list = Some(if index <= indexes.lists { ListId(index) } else { ListId::NONE });
@@ -111,7 +111,7 @@ pub fn decode<'a>(
                 }
             }
             sprm::PPc => {
-                let (x, y) = operand::anchors(prl.unsigned());
+                let (x, y) = codecs::anchors(prl.unsigned());
                 (format.frame.x_anchor, format.frame.y_anchor) =
                     (x.or(format.frame.x_anchor), y.or(format.frame.y_anchor));
             }
@@ -177,7 +177,7 @@ pub fn encode(format: &ParagraphFormat, inherited: &ParagraphFormat, indexes: &I
     left.into_iter().for_each(|indent| out.number(sprm::PDxaLeft80, indent.0));
     let frame = &format.frame;
     if frame.x_anchor.is_some() || frame.y_anchor.is_some() {
-        out.number(sprm::PPc, operand::position_code(frame.x_anchor, frame.y_anchor));
+        out.number(sprm::PPc, codecs::position_code(frame.x_anchor, frame.y_anchor));
     }
     match frame.drop_cap {
         Some(DropCap::Dropped(lines)) => out.number(sprm::PDcs, lines << 3 | 1),

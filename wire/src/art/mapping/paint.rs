@@ -2,13 +2,15 @@
 
 use model::*;
 
-use super::EMU_PER_TWIP;
-use super::options::{Options, id, switch};
+// MOVED to `color` and `units`.
+use crate::art::options::{Options, id, switch};
 use crate::codes::Coded;
+pub use crate::color::blend;
+use crate::color::colorref;
 use crate::record::{Wire, fitted};
-use crate::winword::properties::decoration::colorref;
+use crate::units::ONE;
+pub use crate::units::{emu, from_fixed, to_fixed, twips};
 
-const ONE: i64 = 1 << 16;
 /// [MS-ODRAW] MSOFILLTYPE.
 const PATTERN: u32 = 1;
 const TEXTURE: u32 = 2;
@@ -19,35 +21,6 @@ const SHADE_SHAPE: u32 = 6;
 const SHADE_SCALE: u32 = 7;
 /// The properties that crop the left, top, right and bottom.
 const CROP_IDS: [u16; 4] = [id::CROP_FROM_LEFT, id::CROP_FROM_TOP, id::CROP_FROM_RIGHT, id::CROP_FROM_BOTTOM];
-
-/// So many parts of a whole, as a fraction with 16 binary places.
-pub fn to_fixed(parts: impl Into<i64>, whole: i64) -> i32 {
-    fitted((parts.into() * ONE + whole / 2).div_euclid(whole))
-}
-
-/// The inverse of [`to_fixed`].
-pub fn from_fixed(fixed: i32, whole: i64) -> i32 {
-    fitted((i64::from(fixed) * whole + ONE / 2).div_euclid(ONE))
-}
-
-/// The nearest length to so many English Metric Units.
-pub fn twips(emu: impl Into<i64>) -> Twips {
-    Twips(fitted(emu.into().saturating_add(EMU_PER_TWIP / 2).div_euclid(EMU_PER_TWIP)))
-}
-
-/// A length in English Metric Units.
-pub fn emu(length: Twips) -> i64 {
-    i64::from(length.0) * EMU_PER_TWIP
-}
-
-/// A colour so many 255ths of the way to another.
-pub fn blend(from: Color, to: Color, share: u8) -> Color {
-    let channels = |color: Color| colorref(color).to_le_bytes().map(i32::from);
-    let mixed = |index: usize| {
-        fitted(channels(from)[index] + (channels(to)[index] - channels(from)[index]) * i32::from(share) / 255)
-    };
-    Color::Rgb(mixed(0), mixed(1), mixed(2))
-}
 
 /// [MS-ODRAW] OfficeArtCOLORREF. It may name another of the shape's colours, and darken or lighten that.
 fn resolve(value: u32, options: &Options, usual: Color) -> Color {
@@ -122,7 +95,7 @@ impl Options {
                 }
             }
             Paint::Solid(color) => self.set_color(id::FILL_COLOR, *color),
-            _ => {}
+            other => debug_assert!(false, "OfficeArt has no form for {other:?}"),
         }
         None
     }

@@ -2,8 +2,8 @@
 
 use model::{Border, BorderStyle, Eighths, Twips, make};
 
+use crate::color::{color_from_ico, ico};
 use crate::record::{bits, fitted};
-use crate::winword::properties::decoration::{color_from_ico, ico};
 
 /// One of the two kinds.
 #[derive(Clone, Copy, PartialEq, Eq)]

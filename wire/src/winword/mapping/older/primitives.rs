@@ -1,0 +1,251 @@
+//! The drawing objects of Word 6, which are made of lines, boxes, ellipses, arcs and polygons.
+
+use model::*;
+
+use crate::record::{Cursor, Put, Wire, bits, fitted};
+
+use crate::winword::older::primitives::kind::*;
+use crate::winword::older::primitives::{Brush, Do, Head, Pen};
+use crate::winword::operands::LONGEST_LENGTH;
+
+const HOLLOW: u16 = 5;
+const IN_FRONT: u16 = 0x2000;
+const ORIGINS: [Origin; 3] = [Origin::Margin, Origin::Page, Origin::Text];
+const DASHES: [Dash; 5] = [Dash::Solid, Dash::Dash, Dash::Dot, Dash::DashDot, Dash::LongDashDotDot];
+const ARROW_SIZES: [ArrowSize; 3] = [ArrowSize::Small, ArrowSize::Medium, ArrowSize::Large];
+/// How many percent of each pattern have its colour.
+const TINTS: [i32; 14] = [0, 0, 5, 10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 90];
+const MOST_DEPTH: usize = 16;
+const MOST_POINTS: usize = 2000;
+
+/// A colour may be a grey, in halves of a percent.
+fn channels(color: [u8; 4]) -> [i32; 3] {
+    let [red, green, blue, flags] = color.map(i32::from);
+    if flags & 1 == 1 { [(200 - red.min(200)) * 255 / 200; 3] } else { [red, green, blue] }
+}
+
+fn color(channels: [i32; 3]) -> Color {
+    Color::Rgb(fitted(channels[0]), fitted(channels[1]), fitted(channels[2]))
+}
+
+fn stored_color(color: Color) -> [u8; 4] {
+    if let Color::Rgb(red, green, blue) = color { [red, green, blue, 0] } else { [0; 4] }
+}
+
+/// Reads a drawing object. Its text boxes have no text yet.
+pub fn decode(bytes: &[u8]) -> Result<Drawing> {
+    let mut cursor = Cursor::new("DO", bytes);
+    let own: Do = cursor.read()?;
+    let mut shapes = members(cursor.rest(), 0)?;
+    let mut shape = if shapes.len() == 1 { shapes.remove(0) } else { group(shapes, [0; 2]) };
+    let mut placement = Placement::at(std::mem::take(&mut shape.x), std::mem::take(&mut shape.y)).wrap(Wrap::None);
+    [placement.x_origin, placement.y_origin] = own.origins.map(|origin| ORIGINS[usize::from(origin).min(2)]);
+    (placement.behind_text, placement.order) = (own.height & IN_FRONT == 0, (own.height % IN_FRONT).into());
+    placement.locked = own.locked & 1 == 1;
+    Ok(shape.float(placement))
+}
+
+/// A group that just holds its shapes, which are measured from a point.
+fn group(mut shapes: Vec<Shape>, [x, y]: [i16; 2]) -> Shape {
+    let least = |side: fn(&Shape) -> Twips| shapes.iter().map(side).min().unwrap_or_default();
+    let (left, top) = (least(|shape| shape.x), least(|shape| shape.y));
+    shapes.iter_mut().for_each(|shape| (shape.x, shape.y) = (shape.x - left, shape.y - top));
+    Shape::group(shapes).at(Twips(x.into()) + left, Twips(y.into()) + top)
+}
+
+fn members(bytes: &[u8], depth: usize) -> Result<Vec<Shape>> {
+    let (mut cursor, mut all) = (Cursor::new("DP", bytes), Vec::new());
+    while let Some(head) =
+        Head::at(cursor.rest(), 0).filter(|head| usize::from(head.size) >= Head::SIZE && depth < MOST_DEPTH)
+    {
+        let body = &cursor.take(usize::from(head.size).min(cursor.rest().len()))?[Head::SIZE..];
+        let inner = |skip: usize| members(body.get(skip..).unwrap_or_default(), depth + 1);
+        all.extend(match head.kind {
+            GROUP | CALLOUT => Some(inner(if head.kind == GROUP { 2 } else { 8 })?)
+                .filter(|inner| !inner.is_empty())
+                .map(|inner| group(inner, [head.area[0], head.area[1]])),
+            LINE..=POLYGON => Some(primitive(head, &mut Cursor::new("DP", body))?),
+            _ => None,
+        });
+    }
+    all.reverse();
+    Ok(all)
+}
+
+/// Visits the shapes of a drawing in the order in which they and their texts are stored. A group has the one in front
+/// first, as LibreOffice reads it.
+pub fn visit<'a>(shape: &'a Shape, each: &mut impl FnMut(&'a Shape)) {
+    each(shape);
+    shape.members().iter().rev().for_each(|member| visit(member, each));
+}
+
+/// Like [`visit`], to change them.
+pub fn visit_mut(shape: &mut Shape, each: &mut impl FnMut(&mut Shape)) {
+    each(shape);
+    shape.members_mut().iter_mut().rev().for_each(|member| visit_mut(member, each));
+}
+
+fn primitive(head: Head, cursor: &mut Cursor<'_>) -> Result<Shape> {
+    let [x, y, width, height] = head.area.map(|length| Twips(length.into()));
+    let mut shape =
+        Shape::new(Figure::Preset(Preset::new("rect")), width.max(Twips::ZERO), height.max(Twips::ZERO)).at(x, y);
+    let ends = (head.kind == LINE).then(|| cursor.read::<[i16; 4]>()).transpose()?;
+    let pen: Pen = cursor.read()?;
+    let brush: Brush = if head.kind == LINE { Brush::default() } else { cursor.read()? };
+    let arrows: [u16; 2] = if matches!(head.kind, LINE | POLYGON) { cursor.read()? } else { [0; 2] };
+    let [shadow, offset @ ..] = cursor.read::<[i16; 3]>()?;
+    let [start, end] = arrows.map(|arrow| {
+        let [width, length] = [2, 4].map(|shift| ARROW_SIZES[usize::from(bits(arrow, shift, 2)).min(2)]);
+        (arrow & 3 != 0).then(|| {
+            make!(Arrow { head: if arrow & 3 == 1 { ArrowHead::Open } else { ArrowHead::Triangle }, width, length })
+        })
+    });
+    let dash = DASHES.get(usize::from(pen.style));
+    shape.line = dash.map(|&dash| {
+        make!(Line { color: color(channels(pen.color)), width: Twips(pen.width.into()), dash, start, end })
+    });
+    let (tint, [pattern, ground]) =
+        (TINTS.get(usize::from(brush.pattern)).copied().unwrap_or(50), brush.colors.map(channels));
+    shape.fill = (brush.pattern != 0)
+        .then(|| color([0, 1, 2].map(|index| (pattern[index] * tint + ground[index] * (100 - tint)) / 100)).into());
+    shape.shadow = (shadow != 0)
+        .then(|| make!(Shadow { color: Color::hex(0x808080), x: Twips(offset[0].into()), y: Twips(offset[1].into()) }));
+    let (last, preset) = (cursor.read::<u16>().unwrap_or(0), |name: &str| Figure::Preset(Preset::new(name)));
+    match (head.kind, ends) {
+        (_, Some([left, top, right, bottom])) => {
+            let side =
+                |one: i16, other: i16| (Twips(one.min(other).into()), Twips(one.abs_diff(other).into()), one > other);
+            let (across, down) = (side(left, right), side(top, bottom));
+            (shape.x, shape.width, shape.flip_horizontal) = (x + across.0, across.1, across.2);
+            (shape.y, shape.height, shape.flip_vertical) = (y + down.0, down.1, down.2);
+            shape.figure = preset("line");
+        }
+        (ELLIPSE, _) => shape.figure = preset("ellipse"),
+        (ARC, _) => {
+            // A quarter of an ellipse, which bulges to the upper right unless it is turned.
+            const HANDLE: i32 = 11_929;
+            let (size, [is_left, is_up]) = (Outline::SIZE, last.to_le_bytes().map(|flag| flag & 1 == 1));
+            let at = |[x, y]: Point| [if is_left { size - x } else { x }, if is_up { y } else { size - y }];
+            let curve = Stroke::Curve([[HANDLE, 0], [size, size - HANDLE], [size, size]].map(at));
+            shape.figure = Figure::Freeform(vec![Outline::new([Stroke::Move(at([0, 0])), curve])]);
+        }
+        (POLYGON, _) => {
+            let scaled = |value: i16, side: Twips| {
+                fitted(
+                    (i64::from(value) * i64::from(Outline::SIZE) + i64::from(side.0 / 2))
+                        .div_euclid(side.0.max(1).into()),
+                )
+            };
+            let points = <[i16; 2]>::all(cursor.rest()).take((last >> 1).into());
+            let mut outline = Outline::polygon(points.map(|[x, y]| [scaled(x, shape.width), scaled(y, shape.height)]));
+            outline.strokes.pop_if(|_| last & 1 == 0);
+            shape.figure = Figure::Freeform(vec![outline]);
+        }
+        _ if last & 1 == 1 => shape.figure = preset("roundRect"),
+        _ => {}
+    }
+    if head.kind == TEXT_BOX {
+        let margin = Twips(cursor.read::<u16>().unwrap_or(0).into());
+        shape.text = Some(make!(ShapeText { margins: Margins::new(margin, margin) }));
+    }
+    Ok(shape)
+}
+
+/// The nearest drawing object for a drawing that is placed by offsets. It is `None` if that would be too large.
+pub fn encode(drawing: &Drawing) -> Option<Vec<u8>> {
+    let placement = drawing.placement.as_ref()?;
+    let [x, y] = [placement.x, placement.y]
+        .map(|position| if let Position::At(offset) = position { offset } else { Twips::ZERO });
+    let mut out = vec![0; Do::SIZE];
+    put_shape(&drawing.shape, [x, y], &mut out)?;
+    let origins = [placement.x_origin, placement.y_origin]
+        .map(|own| fitted(ORIGINS.iter().position(|&known| known == own).unwrap_or(2)));
+    let height = fitted::<u16>(placement.order).min(IN_FRONT - 1) | if placement.behind_text { 0 } else { IN_FRONT };
+    out.set(0, Do { kind: 0, size: out.len().try_into().ok()?, origins, height, locked: placement.locked.into() });
+    Some(out)
+}
+
+fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()> {
+    let (start, line) = (out.len(), shape.line.as_ref());
+    let is_on_page = [x, y, x + shape.width, y + shape.height].iter().all(|length| length.0.abs() <= LONGEST_LENGTH);
+    let area = [x, y, shape.width, shape.height].map(|length| fitted::<i16>(length.0));
+    let name = if let Figure::Preset(preset) = &shape.figure { preset.name.as_str() } else { "" };
+    let kind = match &shape.figure {
+        Figure::Group(_) | Figure::Canvas(_) => GROUP,
+        _ if shape.text.is_some() => TEXT_BOX,
+        Figure::Freeform(_) => POLYGON,
+        _ if name == "line" || name.contains("Connector") && !name.starts_with("flowChart") => LINE,
+        _ if ["ellipse", "flowChartConnector"].contains(&name) => ELLIPSE,
+        _ => RECTANGLE,
+    };
+    out.put(Head::default());
+    if kind == GROUP {
+        out.put(fitted::<u16>(shape.members().len()));
+        shape.members().iter().rev().try_for_each(|member| put_shape(member, [member.x, member.y], out))?;
+    } else {
+        if kind == LINE {
+            let ends = |is_flipped: bool, side: i16| if is_flipped { [side, 0] } else { [0, side] };
+            let ([left, right], [top, bottom]) =
+                (ends(shape.flip_horizontal, area[2]), ends(shape.flip_vertical, area[3]));
+            out.put([left, top, right, bottom]);
+        }
+        let style = |line: &Line| fitted(DASHES.iter().position(|&dash| dash == line.dash).unwrap_or(1));
+        out.put(line.map_or(Pen { style: HOLLOW, ..Pen::default() }, |line| Pen {
+            color: stored_color(line.color),
+            width: fitted(line.width.0),
+            style: style(line),
+        }));
+        let fill = shape.fill.as_ref().filter(|fill| fill.transparency < 50).and_then(|fill| match &fill.paint {
+            Paint::Solid(color) => Some(*color),
+            Paint::Gradient { stops, .. } => stops.get(stops.len() / 2).map(|stop| stop.1),
+            _ => None,
+        });
+        (kind != LINE).then(|| {
+            out.put(Brush { colors: [stored_color(fill.unwrap_or(Color::WHITE)); 2], pattern: fill.is_some().into() })
+        });
+        let size = |own: ArrowSize| fitted::<u16>(ARROW_SIZES.iter().position(|&known| known == own).unwrap_or(1));
+        let arrow = |arrow: Option<Arrow>| {
+            arrow.map_or(0, |arrow| {
+                (2 - u16::from(arrow.head == ArrowHead::Open)) | size(arrow.width) << 2 | size(arrow.length) << 4
+            })
+        };
+        matches!(kind, LINE | POLYGON)
+            .then(|| out.put(line.map_or([0; 2], |line| [arrow(line.start), arrow(line.end)])));
+        out.put(shape.shadow.as_ref().map_or([0; 3], |shadow| [1, fitted::<i16>(shadow.x.0), fitted(shadow.y.0)]));
+        matches!(kind, TEXT_BOX | RECTANGLE)
+            .then(|| out.put(u16::from(["roundRect", "flowChartAlternateProcess"].contains(&name))));
+        shape
+            .text
+            .iter()
+            .for_each(|text| out.put(fitted::<u16>(text.margins.top.min(text.margins.left).unwrap_or(Twips(72)).0)));
+        if let (POLYGON, Figure::Freeform(outlines)) = (kind, &shape.figure) {
+            put_polygon(outlines, shape, out)?;
+        }
+    }
+    out.set(start, Head { kind, flags: 0, size: (out.len() - start).try_into().ok()?, area });
+    is_on_page.then_some(())
+}
+
+/// Appends one line through the points of outlines, whose curves are made of short lines.
+fn put_polygon(outlines: &[Outline], shape: &Shape, out: &mut Vec<u8>) -> Option<()> {
+    let (strokes, mut points) = (outlines.iter().flat_map(|outline| &outline.strokes), Vec::<[f64; 2]>::new());
+    for stroke in strokes.clone() {
+        let own: Vec<[f64; 2]> = stroke.points().iter().map(|point| point.map(f64::from)).collect();
+        points.extend(
+            points.last().filter(|_| own.len() == 3).map_or(own.clone(), |&start| crate::bitmap::curve(start, &own)),
+        );
+    }
+    out.put(fitted::<u16>(points.len()) << 1 | u16::from(strokes.last() == Some(&Stroke::Close)));
+    for point in &points {
+        for (axis, side, is_flipped) in
+            [(0, shape.width, shape.flip_horizontal), (1, shape.height, shape.flip_vertical)]
+        {
+            let share = point[axis] / f64::from(Outline::SIZE);
+            out.put(fitted::<i16>(nearest(
+                f64::from(side.0) * if is_flipped { 1.0 - share } else { share }.clamp(0.0, 1.0),
+            )));
+        }
+    }
+    // Beyond this size a point has more places than an outline.
+    (points.len() <= MOST_POINTS && shape.width.max(shape.height).0 <= Outline::SIZE).then_some(())
+}
