@@ -60,20 +60,23 @@ fn an_index_entry_is_hidden_and_in_no_table_of_fields() {
     let entry =
         Paragraph::from("a").run(Inline::FieldStart(Field::default())).text(r#" XE "a" "#).run(Inline::FieldEnd);
     let dump = dump(&write(&fit_one(entry).0, Format::Word97));
-    assert_eq!((dump.matches("sprmCFFldVanish=01").count(), dump.contains("PlcfFldMom")), (3, false));
+    assert_eq!((dump.matches("sprmCFFldVanish=1").count(), dump.contains("PlcfFldMom")), (3, false));
 }
 
 #[test]
 fn a_floating_table_is_also_a_frame_for_word_97() {
     let table = Table::from_rows([["a"]]).with(|format| format.position = Some(TablePosition::default()));
     let dump = dump(&write(&fit_one(table).0, Format::Word97));
-    assert!(dump.contains("sprmTPc=20") && dump.contains("sprmPPc=20"), "{dump}");
+    assert!(
+        dump.contains("sprmTPc=(pcVert=text pcHorz=column)") && dump.contains("sprmPPc=(pcVert=text pcHorz=column)"),
+        "{dump}"
+    );
 }
 
 #[test]
 fn a_right_to_left_paragraph_starts_at_the_right_for_word_97() {
     let paragraph = Paragraph::from("a").with(|format| format.right_to_left = Some(true));
-    assert!(dump(&write(&fit_one(paragraph).0, Format::Word97)).contains("sprmPJc80=02 sprmPFBiDi=01\n"));
+    assert!(dump(&write(&fit_one(paragraph).0, Format::Word97)).contains("sprmPJc80=2 sprmPFBiDi=1\n"));
 }
 
 #[test]

@@ -5,28 +5,72 @@ mod support;
 use support::features::{self, ALL};
 use wordwright::{Document, Format};
 
-/// The sections of a dump, without the lines that an empty document's dump has in the same section.
-fn beyond_empty(dump: &str, empty: &str) -> String {
-    fn sections(dump: &str) -> Vec<(&str, Vec<&str>)> {
-        let mut sections: Vec<(&str, Vec<&str>)> = Vec::new();
-        for line in dump.lines() {
-            match sections.last_mut().filter(|_| line.starts_with(' ')) {
-                Some(section) => section.1.push(line),
-                None => sections.push((line, Vec::new())),
-            }
+/// Every line of a snapshot is shorter than this.
+const WIDTH: usize = 160;
+/// How much further than its entry the rest of a wrapped line is indented.
+const HANGING: usize = 4;
+
+/// A heading of a dump, and the entries below it. An entry that is wrapped has several lines.
+struct Section<'a> {
+    heading: &'a str,
+    entries: Vec<String>,
+}
+
+fn sections(dump: &str) -> Vec<Section<'_>> {
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let mut sections: Vec<Section<'_>> = Vec::new();
+    for line in dump.lines() {
+        let Some(section) = sections.last_mut().filter(|_| indent(line) > 0) else {
+            sections.push(Section { heading: line, entries: Vec::new() });
+            continue;
+        };
+        match section.entries.last_mut() {
+            Some(entry) if indent(line) >= indent(entry) + HANGING => *entry += &format!("\n{line}"),
+            _ => section.entries.push(line.into()),
         }
-        sections
     }
-    let (usual, mut out) = (sections(empty), String::new());
-    for (heading, mut lines) in sections(dump) {
-        let usual = usual.iter().find(|section| section.0 == heading).map_or(&[][..], |section| &section.1);
-        lines.retain(|line| !usual.contains(line) && !line.contains("xmlns:w="));
+    sections
+}
+
+/// The sections of a dump, without the entries that an empty document's dump has in the same section.
+fn beyond_empty(dump: &str, empty: &str) -> String {
+    let usual = sections(empty);
+    let mut out = String::new();
+    for Section { heading, mut entries } in sections(dump) {
+        let usual = usual.iter().find(|section| section.heading == heading).map_or(&[][..], |section| &section.entries);
+        entries.retain(|entry| !usual.contains(entry) && !entry.contains("xmlns:w="));
         let is_layout = ["Streams", "Fib", "PlcfBte", "[Content_Types]"].iter().any(|name| heading.starts_with(name));
-        if !lines.is_empty() && !is_layout {
-            out += &format!("{heading}\n{}\n", lines.join("\n"));
+        if !entries.is_empty() && !is_layout {
+            out += &format!("{heading}\n{}\n", entries.join("\n"));
         }
     }
     out
+}
+
+/// Breaks a line between its words.
+fn wrapped(line: &str) -> String {
+    let mut out = String::new();
+    let mut length = 0;
+    for word in line.split(' ') {
+        let own = word.chars().count();
+        if length > 0 && length + 1 + own >= WIDTH {
+            out += &format!("\n{:HANGING$}", "");
+            length = HANGING;
+        } else if length > 0 {
+            out.push(' ');
+            length += 1;
+        }
+        out += word;
+        length += own;
+    }
+    out + "\n"
+}
+
+fn assert_snapshot(name: String, text: String) {
+    for line in text.lines() {
+        assert!(line.chars().count() < WIDTH, "{name} has a line that is too long to review: {line}");
+    }
+    insta::assert_snapshot!(name, text);
 }
 
 /// A line for each block, style and list, and for each other part that differs from an empty document's.
@@ -52,8 +96,10 @@ fn outline(document: &Document) -> String {
     };
     let usual = lines(&support::fitted(&Document::new(), Format::Word97).0);
     let own = lines(document).into_iter().filter(|line| !usual.contains(line));
-    own.map(|line| line.replace(", format: {}", "").replace(", mark: {}", "").replace("Run { content: ", "{ ") + "\n")
-        .collect()
+    own.map(|line| {
+        wrapped(&line.replace(", format: {}", "").replace(", mark: {}", "").replace("Run { content: ", "{ "))
+    })
+    .collect()
 }
 
 #[test]
@@ -69,12 +115,12 @@ fn each_feature_is_written_and_read_back_as_recorded() {
             let [dump, empty] =
                 [&document, &Document::new()].map(|document| support::dump(&support::write(document, format)));
             let shown = if name == "empty" { dump } else { beyond_empty(&dump, &empty) };
-            insta::assert_snapshot!(format!("{name}.{}", format.name()), shown);
+            assert_snapshot(format!("{name}.{}", format.name()), shown);
         }
         if name != "empty" {
-            insta::assert_snapshot!(
+            assert_snapshot(
                 format!("{name}.model"),
-                outline(&support::read(&support::write(&document, Format::Word97)))
+                outline(&support::read(&support::write(&document, Format::Word97))),
             );
         }
     }

@@ -88,7 +88,10 @@ fn long_western_stretches_are_8_bit_and_the_rest_utf_16() {
 fn the_background_has_the_shape_id_that_word_gives_it() {
     let mut document = of([Paragraph::from(Shape::preset("rect", cm(2), cm(1)).float(Placement::default()))]);
     document.background = Some(Color::hex(0xFFFFCC));
-    assert!(dump(&write(&document, Format::Word97)).contains("0xf00a, instance 1, 8 bytes 01040000000e0000"));
+    assert!(
+        dump(&write(&document, Format::Word97))
+            .contains("FSP, instance 1, 8 bytes: spid=1025 fHaveAnchor|fBackground|fHaveSpt")
+    );
 }
 
 #[test]

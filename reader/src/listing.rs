@@ -44,7 +44,7 @@ impl Listing {
         while !rest.is_empty() {
             let (shown, after) = rest.split_at(break_at(rest, WIDTH - own_indent));
             self.text.extend(std::iter::repeat_n(' ', own_indent));
-            self.text.push_str(shown.trim_end_matches(' '));
+            self.text.push_str(shown.strip_suffix(' ').unwrap_or(shown));
             self.text.push('\n');
             rest = after;
             own_indent = indent + HANGING;
@@ -56,12 +56,32 @@ impl Listing {
     }
 }
 
-/// Where a line ends that has room for so many characters: after a space or between two tags, or else within a word.
+/// Where a line ends that has room for so many characters: between two tags, or else after a space that is within as
+/// few brackets as can be, or else within a word.
 fn break_at(text: &str, room: usize) -> usize {
     let Some((limit, _)) = text.char_indices().nth(room) else { return text.len() };
     let fitting = &text[..limit];
-    let between_tags = fitting.rfind("><").filter(|&index| index > limit / 2);
-    between_tags.or(fitting.rfind(' ')).map_or(limit, |index| index + 1)
+    // A better place isn't worth a line that is much too short.
+    let earliest = limit / 3;
+    if let Some(index) = fitting.rfind("><").filter(|&index| index > earliest) {
+        return index + 1;
+    }
+    let mut depth = 0;
+    let mut least_depth = i32::MAX;
+    let mut end = limit;
+    for (index, byte) in fitting.bytes().enumerate() {
+        match byte {
+            b'(' => depth += 1,
+            b')' => depth -= 1,
+            b' ' if index <= earliest => end = index + 1,
+            b' ' if depth <= least_depth => {
+                least_depth = depth;
+                end = index + 1;
+            }
+            _ => {}
+        }
+    }
+    end
 }
 
 /// Bytes in hexadecimal, in groups of 16 between which a line can be wrapped.
