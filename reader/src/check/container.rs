@@ -3,19 +3,26 @@
 use model::Result;
 use wire::compound::Storage;
 use wire::compound::sectors::{Entry, Layout, MINI_CUTOFF, NOTHING, STORAGE, STREAM, Sectors};
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, saturated};
 use wire::winword::stored::MAIN_STREAM;
 
 use super::{Findings, Rule};
 
+const LITTLE_ENDIAN: u16 = 0xFFFE;
+const MINI_SECTOR_SHIFT: u16 = 6;
+/// The class id of a Word document, without the first byte, which tells the versions apart.
+const WORD_CLASS: [u8; 15] = [0x09, 0x02, 0, 0, 0, 0, 0, 0xC0, 0, 0, 0, 0, 0, 0, 0x46];
+
 pub fn check(bytes: &[u8], findings: &mut Findings) -> Result<()> {
     let layout = Layout::decode(bytes)?;
-    let (header, at) = (&layout.header, ("compound file header", 0));
+    let header = &layout.header;
+    let at = ("compound file header", 0);
     let is_known = matches!((header.major_version, header.sector_shift), (3, 9) | (4, 12));
     let message =
         format_args!("Version {} doesn't go with sectors of {} bytes.", header.major_version, layout.sectors.size);
     findings.expect(is_known, Rule::ContainerHeader, at, message);
-    let is_fixed = (header.byte_order, header.mini_sector_shift, header.mini_stream_cutoff) == (0xFFFE, 6, MINI_CUTOFF);
+    let is_fixed = (header.byte_order, header.mini_sector_shift, header.mini_stream_cutoff)
+        == (LITTLE_ENDIAN, MINI_SECTOR_SHIFT, MINI_CUTOFF);
     findings.expect(
         is_fixed,
         Rule::ContainerHeader,
@@ -23,24 +30,26 @@ pub fn check(bytes: &[u8], findings: &mut Findings) -> Result<()> {
         "The byte order or the sizes of the mini stream are not the fixed ones.",
     );
 
-    let mut owned = [&layout.sectors, &layout.mini_sectors].map(|sectors| vec![false; sectors.count()]);
+    let mut owned = vec![false; layout.sectors.count()];
+    let mut owned_mini = vec![false; layout.mini_sectors.count()];
     let size = layout.entries.len() * Entry::SIZE;
-    chain(&layout.sectors, &mut owned[0], header.first_directory_sector, size, ("directory", 0), findings);
+    chain(&layout.sectors, &mut owned, header.first_directory_sector, size, ("directory", 0), findings);
     chain(
         &layout.sectors,
-        &mut owned[0],
+        &mut owned,
         layout.entries[0].start,
-        fitted(layout.entries[0].size),
+        saturated(layout.entries[0].size),
         ("mini stream", 0),
         findings,
     );
-    for (index, entry) in tree(&layout, findings).into_iter().filter(|entry| entry.1.kind == STREAM) {
-        let (owned, name) = (&mut owned[usize::from(entry.size < MINI_CUTOFF)], format!("stream {:?}", entry.name()));
+    for (index, entry) in tree(&layout, findings).into_iter().filter(|(_, entry)| entry.kind == STREAM) {
+        let owned = if entry.size < MINI_CUTOFF { &mut owned_mini } else { &mut owned };
+        let name = format!("stream {:?}", entry.name());
         chain(
             layout.sectors_of(&entry),
             owned,
             entry.start,
-            fitted(entry.size),
+            saturated(entry.size),
             (&name, index * Entry::SIZE),
             findings,
         );
@@ -58,7 +67,7 @@ fn chain(
 ) {
     let mut found = 0;
     for number in sectors.chain(start).take(size.div_ceil(sectors.size)) {
-        if std::mem::replace(&mut owned[fitted::<usize>(number)], true) {
+        if std::mem::replace(&mut owned[saturated::<usize>(number)], true) {
             return findings.add(Rule::ContainerChain, at, format_args!("Its sector {number} is used twice."));
         }
         found += sectors.sector(number).len();
@@ -76,13 +85,24 @@ fn key(entry: &Entry) -> (u16, String) {
     (entry.name_size, entry.name().to_uppercase())
 }
 
+/// A link of the directory's tree that is still to be followed.
+struct Link<'a> {
+    to: u32,
+    /// The index of the entry that has it.
+    from: usize,
+    /// The entries that its subtree must lie between.
+    lower: Option<&'a Entry>,
+    upper: Option<&'a Entry>,
+}
+
 /// The entries that can be reached from the root, with their indexes.
 fn tree(layout: &Layout<'_>, findings: &mut Findings) -> Vec<(usize, Entry)> {
-    let (mut reached, mut visited) = (Vec::new(), vec![false; layout.entries.len()]);
-    // Each link with the entry that has it, and the entries that its subtree must lie between.
-    let mut links = vec![(layout.entries[0].child, 0, None, None)];
-    while let Some((link, from, lower, upper)) = links.pop() {
-        let (index, at) = (fitted::<usize>(link), ("directory", from * Entry::SIZE));
+    let mut reached = Vec::new();
+    let mut visited = vec![false; layout.entries.len()];
+    let mut links = vec![Link { to: layout.entries[0].child, from: 0, lower: None, upper: None }];
+    while let Some(Link { to: link, from, lower, upper }) = links.pop() {
+        let index = saturated::<usize>(link);
+        let at = ("directory", from * Entry::SIZE);
         let entry = layout.entries.get(index).filter(|entry| matches!(entry.kind, STORAGE | STREAM) && !visited[index]);
         let Some(entry) = entry else {
             findings.expect(
@@ -102,8 +122,11 @@ fn tree(layout: &Layout<'_>, findings: &mut Findings) -> Vec<(usize, Entry)> {
             at,
             format_args!("A search by name won't find {:?}.", entry.name()),
         );
-        links.extend([(entry.left, index, lower, Some(entry)), (entry.right, index, Some(entry), upper)]);
-        links.extend((entry.kind == STORAGE).then_some((entry.child, index, None, None)));
+        links.push(Link { to: entry.left, from: index, lower, upper: Some(entry) });
+        links.push(Link { to: entry.right, from: index, lower: Some(entry), upper });
+        if entry.kind == STORAGE {
+            links.push(Link { to: entry.child, from: index, lower: None, upper: None });
+        }
         reached.push((index, *entry));
     }
     reached
@@ -111,7 +134,7 @@ fn tree(layout: &Layout<'_>, findings: &mut Findings) -> Vec<(usize, Entry)> {
 
 /// What is special about the root of a Word document.
 pub fn check_root(root: &Storage, findings: &mut Findings) {
-    let is_word = root.clsid[1..] == [0x09, 0x02, 0, 0, 0, 0, 0, 0xC0, 0, 0, 0, 0, 0, 0, 0x46];
+    let is_word = root.clsid[1..] == WORD_CLASS;
     findings.expect(
         is_word,
         Rule::ContainerClass,
@@ -119,5 +142,10 @@ pub fn check_root(root: &Storage, findings: &mut Findings) {
         "The root doesn't have the class of a Word document.",
     );
     let size = root.stream(MAIN_STREAM).map_or(0, <[u8]>::len);
-    findings.expect(size >= 4096, Rule::StreamShort, (MAIN_STREAM, 0), format_args!("It has only {size} bytes."));
+    findings.expect(
+        size >= saturated(MINI_CUTOFF),
+        Rule::StreamShort,
+        (MAIN_STREAM, 0),
+        format_args!("It has only {size} bytes."),
+    );
 }

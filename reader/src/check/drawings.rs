@@ -5,12 +5,13 @@ use rustc_hash::FxHashSet;
 use wire::art::blip::{self, Fbse};
 use wire::art::options::{Options, id};
 use wire::art::{self, Header, Record, kind};
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, saturated};
 use wire::winword::characters::{FIELD_SEPARATOR, PICTURE, SHAPE};
 use wire::winword::fib::{Part, Table};
 use wire::winword::grpprl::find;
 use wire::winword::links::{self, data_location, sized};
-use wire::winword::picture::{self, Picf};
+use wire::winword::mapping::picture;
+use wire::winword::picture::Picf;
 use wire::winword::plc::Spa;
 use wire::winword::stored::OBJECT_POOL;
 use wire::winword::{Cp, sprm};
@@ -19,10 +20,12 @@ use super::{At, File, Findings, Rule};
 
 pub fn check(file: &File<'_>, findings: &mut Findings) -> Result<()> {
     let mut inflated = 0;
-    let (mut start, mut seen) = (Cp(0), FxHashSet::default());
+    let mut start = Cp(0);
+    let mut seen = FxHashSet::default();
     for span in &file.stored.characters {
-        let (text, chpx, at) =
-            (&file.stored.text[start.0..span.end.0], file.stored.pool.get(span.set), ("text", start.0));
+        let text = &file.stored.text[start.0..span.end.0];
+        let chpx = file.stored.pool.get(span.set);
+        let at = ("text", start.0);
         start = span.end;
         let is_on = |sprm| find(chpx, sprm).is_some_and(|prl| prl.unsigned() & 1 == 1);
         if is_on(sprm::CFOle2) && text.contains(&FIELD_SEPARATOR) {
@@ -62,7 +65,8 @@ fn inline(
     inflated: &mut usize,
     findings: &mut Findings,
 ) -> Result<()> {
-    let (data, at) = (&file.whole.data, ("PICF", location));
+    let data = &file.whole.data;
+    let at = ("PICF", location);
     let is_whole = sized(data, location)
         .and_then(|block| Picf::at(block, 0))
         .is_some_and(|picf| usize::from(picf.cb_header) == Picf::SIZE);
@@ -76,11 +80,12 @@ fn inline(
 
 /// Checks the pictures of the drawings, and tells for each entry whether it holds one.
 fn store(file: &File<'_>, inflated: &mut usize, findings: &mut Findings) -> Result<Vec<bool>> {
-    let (at, mut held) = (file.at(Table::DggInfo), Vec::new());
+    let at = file.at(Table::DggInfo);
+    let mut held = Vec::new();
     for entry in links::picture_store(file.stored.table(Table::DggInfo)) {
         let fbse = Fbse::at(entry.body, 0).unwrap_or_default();
         let is_within = entry.kind != kind::FBSE || entry.body.len() > Fbse::SIZE + usize::from(fbse.name_size);
-        let delayed = file.stored.attachments.get(fitted::<usize>(fbse.fo_delay)).filter(|_| fbse.size > 0);
+        let delayed = file.stored.attachments.get(saturated::<usize>(fbse.fo_delay)).filter(|_| fbse.size > 0);
         let record = if is_within { Some(entry) } else { delayed.and_then(|bytes| art::records(bytes).next()) };
         held.push(record.is_some());
         match record {
@@ -96,26 +101,31 @@ fn store(file: &File<'_>, inflated: &mut usize, findings: &mut Findings) -> Resu
 
 /// The shapes within a record, however deep. Records that don't fill what holds them are reported.
 fn shapes_in<'a>(outer: Record<'a>, at: At<'_>, findings: &mut Findings) -> Vec<Record<'a>> {
-    let (mut containers, mut shapes) = (vec![outer], Vec::new());
+    let mut containers = vec![outer];
+    let mut shapes = Vec::new();
     while let Some(container) = containers.pop() {
         let stated = |record: Record<'_>| {
             Header::decode(&container.body[record.offset_in(container.body) - Header::SIZE..]).length
         };
-        let size: u64 = art::records(container.body).map(|record| u64::from(stated(record)) + 8).sum();
+        let size: u64 =
+            art::records(container.body).map(|record| u64::from(stated(record)) + saturated::<u64>(Header::SIZE)).sum();
         let message = format_args!(
             "The records within one of type {:#x} take {size} of its {} bytes.",
             container.kind,
             container.body.len()
         );
-        findings.expect(size == fitted(container.body.len()), Rule::DrawingRecord, at, message);
-        shapes.extend(Some(container).filter(|container| container.kind == kind::SP_CONTAINER));
+        findings.expect(size == saturated(container.body.len()), Rule::DrawingRecord, at, message);
+        if container.kind == kind::SP_CONTAINER {
+            shapes.push(container);
+        }
         containers.extend(art::records(container.body).filter(|record| record.version == art::CONTAINER));
     }
     shapes
 }
 
 fn shapes(file: &File<'_>, pictures: &[bool], findings: &mut Findings) {
-    let (table, at) = (file.stored.table(Table::DggInfo), file.at(Table::DggInfo));
+    let table = file.stored.table(Table::DggInfo);
+    let at = file.at(Table::DggInfo);
     let group = art::records(table).next().filter(|group| group.kind == kind::DGG_CONTAINER);
     findings.expect(
         group.is_some() || table.is_empty(),
@@ -124,7 +134,7 @@ fn shapes(file: &File<'_>, pictures: &[bool], findings: &mut Findings) {
         "It doesn't start with the group of the drawings.",
     );
     let mut ids = FxHashSet::default();
-    for container in group.into_iter().chain(links::drawings(table).map(|drawing| drawing.1)) {
+    for container in group.into_iter().chain(links::drawings(table).map(|(_, drawing)| drawing)) {
         for shape in shapes_in(container, at, findings) {
             let id =
                 art::records(shape.body).find(|record| record.kind == kind::FSP).and_then(|fsp| u32::at(fsp.body, 0));
@@ -136,7 +146,7 @@ fn shapes(file: &File<'_>, pictures: &[bool], findings: &mut Findings) {
             );
             let options = Options::decode(art::records(shape.body));
             for number in id::PICTURES.into_iter().filter_map(|id| options.number(id)).filter(|&number| number > 0) {
-                let is_there = pictures.get(fitted::<usize>(number) - 1) == Some(&true);
+                let is_there = pictures.get(saturated::<usize>(number) - 1) == Some(&true);
                 findings.expect(
                     is_there,
                     Rule::ShapePicture,

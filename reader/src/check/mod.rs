@@ -23,7 +23,7 @@ use std::fmt::Display;
 use model::{Error, Report, Result};
 pub use rules::{Finding, Rule, Severity};
 use wire::compound::SIGNATURE;
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, saturated};
 use wire::winword::Cp;
 use wire::winword::characters::PARAGRAPH_MARK;
 use wire::winword::fib::Table;
@@ -72,7 +72,10 @@ impl Findings {
 
     /// What was read, or nothing if it is damaged, which breaks this rule.
     pub fn read<T>(&mut self, outcome: Result<T>, rule: Rule, at: At<'_>) -> Option<T> {
-        outcome.map_err(|error| self.add(rule, at, sentence(&error))).ok()
+        if let Err(error) = &outcome {
+            self.add(rule, at, sentence(error));
+        }
+        outcome.ok()
     }
 }
 
@@ -110,17 +113,17 @@ fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Resul
         container::check_root(&storage, findings);
         property_sets::check(&storage, findings);
     }
-    streams
-        .fib
-        .older
-        .into_iter()
-        .for_each(|version| older::check_container(version, bytes.starts_with(&SIGNATURE), findings));
+    if let Some(version) = streams.fib.older {
+        older::check_container(version, bytes.starts_with(&SIGNATURE), findings);
+    }
     layout::check(&streams, findings)?;
     let (mut stored, _) = winword::load::load(storage, scheme, input, &mut Report::default())?;
     for document in [&stored].into_iter().chain(stored.glossary.as_deref()) {
         let file = &File { stored: document, whole: &stored, input };
         fields::check(file, findings);
-        document.fib.older.into_iter().for_each(|version| older::check(file, version, findings));
+        if let Some(version) = document.fib.older {
+            older::check(file, version, findings);
+        }
     }
     // The rest is the same in all versions, once it is in Word 97's terms.
     if let Some(version) = stored.fib.older {
@@ -150,12 +153,13 @@ struct File<'a> {
 
 impl File<'_> {
     fn at(&self, table: Table) -> At<'static> {
-        (table.name(), self.stored.fib.pairs.get(table.0).map_or(0, |pair| fitted(pair[0])))
+        (table.name(), self.stored.fib.pairs.get(table.0).map_or(0, |&[offset, _]| saturated(offset)))
     }
 
     /// A table of positions, whose form is checked. Its last position may be anything, as it often is unused.
     fn plc<T: Wire>(&self, table: Table, findings: &mut Findings) -> Plc<T> {
-        let (size, plc) = (self.stored.table(table).len(), self.stored.plc::<T>(table));
+        let size = self.stored.table(table).len();
+        let plc = self.stored.plc::<T>(table);
         let is_whole = size == 0 || size >= Cp::SIZE && (size - Cp::SIZE).is_multiple_of(Cp::SIZE + T::SIZE);
         findings.expect(
             is_whole,
@@ -177,8 +181,10 @@ impl File<'_> {
         let cp = Cp(end.0.saturating_sub(1));
         let papx =
             self.stored.paragraphs.get(span_at(&self.stored.paragraphs, cp)).map(|span| self.stored.pool.get(span.set));
-        let in_table =
-            papx.and_then(|papx| find(split_papx(papx).1, sprm::PFInTable)).is_some_and(|prl| prl.unsigned() != 0);
+        let in_table = papx
+            .map(split_papx)
+            .and_then(|(_, grpprl)| find(grpprl, sprm::PFInTable))
+            .is_some_and(|prl| prl.unsigned() != 0);
         let closes = self.character(cp) == Some(PARAGRAPH_MARK) && !in_table;
         findings.expect(
             closes,

@@ -2,11 +2,12 @@
 
 use model::StyleKind;
 use rustc_hash::FxHashSet;
-use wire::record::{Wire, bits, fitted};
+use wire::record::{Wire, bits, saturated};
 use wire::winword::characters::*;
 use wire::winword::fib::Table;
-use wire::winword::grpprl::{Group, Prl, Prls, find};
+use wire::winword::grpprl::{Prl, Prls, find};
 use wire::winword::links::{LARGEST_GRPPRL, is_link, linked};
+use wire::winword::sprm::Group;
 use wire::winword::stored::split_papx;
 use wire::winword::stsh::Stsh;
 use wire::winword::{Cp, sprm};
@@ -16,6 +17,12 @@ use super::{At, File, Findings, Rule, operands};
 
 /// The values of sprmPIlfo that name no list: that of Word 6's numbering, and the negative of it.
 const NO_LIST: [u32; 2] = [0x07FF, 0xF801];
+
+const MOST_LISTS: usize = 0x7FFF;
+/// How many links in a row are followed.
+const MOST_LINKS: usize = 4;
+/// How much of a wrong operand a message shows.
+const SHOWN_BYTES: usize = 12;
 
 /// What modifiers can refer to.
 pub struct Counts<'a> {
@@ -37,7 +44,7 @@ impl<'a> Counts<'a> {
                 .stored
                 .fib
                 .older
-                .map_or(u32::at(file.stored.table(Table::PlfLfo), 0).map_or(0, fitted), |_| 0x7FFF),
+                .map_or(u32::at(file.stored.table(Table::PlfLfo), 0).map_or(0, saturated), |_| MOST_LISTS),
             authors: u16::at(file.stored.table(Table::SttbfRMark), 2).map_or(0, usize::from),
             data: &file.whole.data,
         }
@@ -64,16 +71,20 @@ impl<'a> Counts<'a> {
         for prl in Prls(grpprl) {
             let belongs = sprm::name(prl.sprm).is_some() && groups.contains(&prl.sprm.group());
             findings.expect(belongs, Rule::ModifierUnknown, at, format_args!("{} is unknown here.", prl.sprm));
-            let message =
-                format_args!("{} can't have the operand {:02x?}.", prl.sprm, &prl.operand[..prl.operand.len().min(12)]);
-            findings.expect(operands::is_valid(prl), Rule::ModifierValue, at, message);
+            let message = format_args!(
+                "{} can't have the operand {:02x?}.",
+                prl.sprm,
+                &prl.operand[..prl.operand.len().min(SHOWN_BYTES)]
+            );
+            findings.expect(operands::is_valid(prl).unwrap_or(true), Rule::ModifierValue, at, message);
             self.check_index(prl, at, findings);
             if matches!(prl.sprm, sprm::CCnf | sprm::PCnf | sprm::TCnf) && depth == 0 {
                 self.check_within(prl.operand.get(2..).unwrap_or_default(), groups, depth + 1, at, findings);
             }
             // What follows a link is not read by a program that follows it, so only the first counts.
-            if is_link(&prl) && !std::mem::replace(&mut has_linked, true) {
-                match linked(prl, self.data).filter(|behind| behind.len() <= LARGEST_GRPPRL && depth < 4) {
+            if is_link(&prl) && !has_linked {
+                has_linked = true;
+                match linked(prl, self.data).filter(|behind| behind.len() <= LARGEST_GRPPRL && depth < MOST_LINKS) {
                     Some(behind) => self.check_within(behind, groups, depth + 1, at, findings),
                     None => findings.add(
                         Rule::ModifierLink,
@@ -109,7 +120,8 @@ impl<'a> Counts<'a> {
 /// Checks the formatting of the text, each distinct set once.
 pub fn check_text(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
     let stored = file.stored;
-    let (mut start, mut seen) = (Cp(0), FxHashSet::default());
+    let mut start = Cp(0);
+    let mut seen = FxHashSet::default();
     for span in &stored.characters {
         let chpx = stored.pool.get(span.set);
         if seen.insert(span.set) {
@@ -126,12 +138,14 @@ pub fn check_text(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings)
     }
     seen.clear();
     for span in stored.paragraphs.iter().filter(|span| seen.insert(span.set)) {
-        let ((istd, grpprl), at) = (split_papx(stored.pool.get(span.set)), ("Papx", span.end.0 - 1));
+        let (istd, grpprl) = split_papx(stored.pool.get(span.set));
+        let at = ("Papx", span.end.0 - 1);
         counts.expect_style(istd, StyleKind::Paragraph, at, findings);
         counts.check(grpprl, &[Group::Paragraph, Group::Table], at, findings);
     }
     for span in &stored.sections {
-        let (sepx, at) = (stored.pool.get(span.set), ("Sepx", span.end.0.saturating_sub(1)));
+        let sepx = stored.pool.get(span.set);
+        let at = ("Sepx", span.end.0.saturating_sub(1));
         counts.check(sepx, &[Group::Section], at, findings);
         let states_margins =
             [sprm::SDxaLeft, sprm::SDxaRight, sprm::SDyaTop, sprm::SDyaBottom].map(|sprm| find(sepx, sprm).is_some());

@@ -1,17 +1,23 @@
 //! What only the versions before Word 97 demand.
 
 use wire::code_page::CodePage;
-use wire::record::{Cursor, Wire, fitted};
+use wire::record::{Cursor, Wire, saturated};
 use wire::winword::characters::{CELL_MARK, LINE_FEED, PARAGRAPH_MARK, SHAPE};
 use wire::winword::fib::{Fib, Part, Table, long};
 use wire::winword::grpprl::{Prls, find};
 use wire::winword::links::{data_location, sized};
-use wire::winword::older::primitives::{self, Fdoa};
-use wire::winword::older::settle::OF_PIECES;
+use wire::winword::mapping::older::primitives;
+use wire::winword::older::opcodes::OF_PIECES;
+use wire::winword::older::primitives::Fdoa;
 use wire::winword::older::{Version, strings};
-use wire::winword::{Cp, sprm};
+use wire::winword::{Cp, Fc, dop, sprm};
 
 use super::{At, File, Findings, Rule};
+
+/// The bits of sprmSGprfIhdt and of the DOP's grpfIhdt, each of which stands for a story.
+const STORY_BITS: u32 = 0x3F;
+/// Where a picture states the size of its header.
+const HEADER_SIZE_AT: usize = 4;
 
 pub fn check_container(version: &Version, is_compound: bool, findings: &mut Findings) {
     let message = format_args!(
@@ -19,18 +25,21 @@ pub fn check_container(version: &Version, is_compound: bool, findings: &mut Find
         version.format,
         if is_compound { "never writes" } else { "always writes" }
     );
-    findings.expect(is_compound == version.is_compound(), Rule::ContainerClass, ("Fib", 0), message);
+    findings.expect(is_compound == version.is_compound, Rule::ContainerClass, ("Fib", 0), message);
 }
 
 /// Returns the least size of the settings.
 pub fn check_fib(fib: &Fib, version: &Version, size: usize, findings: &mut Findings) -> usize {
-    let (at, [start, end]) = (("Fib", 0), [fib.base.fc_min, fib.base.fc_mac].map(fitted::<usize>));
+    let at = ("Fib", 0);
+    let [start, end] = [fib.base.fc_min, fib.base.fc_mac].map(saturated::<usize>);
     let message = format_args!("The text is said to lie from {start} to {end}, in {size} bytes.");
-    findings.expect([version.fib_size()[0], start, end, size].is_sorted(), Rule::PieceRange, at, message);
+    findings.expect([version.fib_length(), start, end, size].is_sorted(), Rule::PieceRange, at, message);
     for (table, count) in
         [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(&long::PAGES[2..]).filter(|_| !fib.is_fast_saved())
     {
-        let (listed, counted) = (fib.pairs[table.0][1].saturating_sub(4) / 6, fib.longs[*count]);
+        let [_, table_size] = fib.pairs[table.0].map(saturated::<usize>);
+        let listed = table_size.saturating_sub(Fc::SIZE) / (Fc::SIZE + u16::SIZE);
+        let counted = saturated::<usize>(fib.longs[*count]);
         findings.expect(
             listed <= counted,
             Rule::BinTable,
@@ -39,7 +48,7 @@ pub fn check_fib(fib: &Fib, version: &Version, size: usize, findings: &mut Findi
         );
     }
     // Some files of Word 95 have the settings of Word 6.
-    version.dop.size.min(84)
+    version.dop.size.min(dop::WORD_6_SIZE)
 }
 
 pub fn expect_known(is_whole: bool, at: At<'_>, findings: &mut Findings) {
@@ -50,7 +59,8 @@ pub fn expect_known(is_whole: bool, at: At<'_>, findings: &mut Findings) {
 pub fn check_set(version: &Version, set: &[u8], is_chpx: bool, at: At<'_>, findings: &mut Findings) {
     let (wide, is_whole) = if is_chpx { version.widen_chpx(set) } else { version.widen_papx(&[set, &[0]].concat()) };
     expect_known(is_whole, at, findings);
-    for prl in Prls(&wide[if is_chpx { 0 } else { 2 }..]).filter(|prl| OF_PIECES.contains(&prl.sprm)) {
+    let grpprl = if is_chpx { &wide[..] } else { &wide[size_of::<u16>()..] };
+    for prl in Prls(grpprl).filter(|prl| OF_PIECES.contains(&prl.sprm)) {
         findings.add(Rule::ModifierUnknown, at, format_args!("Only a piece may have {}.", prl.sprm));
     }
 }
@@ -78,7 +88,7 @@ pub fn check(file: &File<'_>, version: &Version, findings: &mut Findings) {
             format_args!("Record {index} has no terminated name."),
         );
     }
-    if version.mark == 2 {
+    if version.has_paired_marks() {
         marks(file, findings);
     }
     let masks = stored
@@ -86,8 +96,8 @@ pub fn check(file: &File<'_>, version: &Version, findings: &mut Findings) {
         .iter()
         .map(|span| find(stored.pool.get(span.set), sprm::SGprfIhdt).map_or(0, |prl| prl.unsigned()));
     let wanted: usize = masks
-        .chain(u8::at(stored.table(Table::Dop), 1).map(u32::from))
-        .map(|mask| fitted::<usize>((mask & 0x3F).count_ones()))
+        .chain(dop::GRPF_IHDT.read(stored.table(Table::Dop)).map(u32::from))
+        .map(|mask| saturated::<usize>((mask & STORY_BITS).count_ones()))
         .sum();
     let held = (stored.table(Table::PlcfHdd).len() / Cp::SIZE).saturating_sub(2);
     findings.expect(
@@ -101,7 +111,7 @@ pub fn check(file: &File<'_>, version: &Version, findings: &mut Findings) {
 
 fn marks(file: &File<'_>, findings: &mut Findings) {
     let macros = file.stored.part(Part::Macros);
-    for (cp, pair) in file.stored.text.windows(2).enumerate().filter(|pair| !macros.contains(&Cp(pair.0))) {
+    for (cp, pair) in file.stored.text.windows(2).enumerate().filter(|&(cp, _)| !macros.contains(&Cp(cp))) {
         let is_whole =
             (pair[0] == PARAGRAPH_MARK) == matches!(pair[1], LINE_FEED | CELL_MARK) || macros.contains(&Cp(cp + 1));
         findings.expect(
@@ -114,13 +124,15 @@ fn marks(file: &File<'_>, findings: &mut Findings) {
 }
 
 fn pictures(file: &File<'_>, version: &Version, findings: &mut Findings) {
-    let (stored, mut start) = (file.stored, Cp(0));
+    let stored = file.stored;
+    let mut start = Cp(0);
     for span in &stored.characters {
-        let (text, chpx) = (&stored.text[start.0..span.end.0], stored.pool.get(span.set));
+        let text = &stored.text[start.0..span.end.0];
+        let chpx = stored.pool.get(span.set);
         let block = data_location(text, chpx)
             .filter(|_| find(chpx, sprm::CFObj).is_none())
             .and_then(|location| sized(&file.whole.data, location));
-        let size = block.and_then(|block| u16::at(block, 4)).map_or(version.picture_header, usize::from);
+        let size = block.and_then(|block| u16::at(block, HEADER_SIZE_AT)).map_or(version.picture_header, usize::from);
         findings.expect(
             size == version.picture_header,
             Rule::PictureLocation,
@@ -135,7 +147,7 @@ fn pictures(file: &File<'_>, version: &Version, findings: &mut Findings) {
         {
             let bytes = stored
                 .attachments
-                .get(fitted::<usize>(fdoa.fc))
+                .get(saturated::<usize>(fdoa.fc))
                 .filter(|_| file.character(cp).is_some_and(|unit| unit & 0xFF == SHAPE));
             if findings.expect(
                 bytes.is_some(),

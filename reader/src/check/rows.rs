@@ -1,14 +1,21 @@
 //! The marks that make tables of paragraphs.
+//!
+//! Each paragraph states how deep in tables it is. At depth 1 a cell mark ends each cell, and one more, alone in its
+//! paragraph, ends the row and defines its cells. Deeper down both are paragraph marks, which a sprm tells apart.
 
-use wire::record::Wire;
+use wire::record::{Wire, saturated};
 use wire::winword::characters::{CELL_MARK, PARAGRAPH_MARK};
 use wire::winword::grpprl::Prls;
 use wire::winword::links::linked;
-use wire::winword::older::modifiers::MOST_CELLS;
+use wire::winword::mapping::row::MOST_CELLS;
+use wire::winword::older;
 use wire::winword::stored::split_papx;
 use wire::winword::{Cp, sprm};
 
 use super::{File, Findings, Rule};
+
+/// No table is nested this deep.
+const TOO_DEEP: usize = 1000;
 
 /// What a paragraph's modifiers say about tables.
 #[derive(Default)]
@@ -22,7 +29,9 @@ struct Mark {
 }
 
 fn mark(grpprl: &[u8], data: &[u8]) -> Mark {
-    let (mut mark, mut in_table, mut depth) = (Mark::default(), false, None);
+    let mut mark = Mark::default();
+    let mut in_table = false;
+    let mut depth = None;
     let behind = Prls(grpprl).next().filter(|prl| prl.sprm == sprm::PTableProps).and_then(|link| linked(link, data));
     // The modifiers after a link repeat the structure for older programs, unless there are none.
     for prl in Prls(behind.filter(|_| Prls(grpprl).count() == 1).unwrap_or(grpprl)) {
@@ -35,14 +44,15 @@ fn mark(grpprl: &[u8], data: &[u8]) -> Mark {
             sprm::PFInnerTableCell => mark.ends_inner_cell = prl.unsigned() != 0,
             sprm::PFInnerTtp => mark.ends_inner_row = prl.unsigned() != 0,
             sprm::TDefTable if !prl.operand.is_empty() => {
-                (mark.cells, mark.edges_go_back) = (first, !i16::all(&prl.operand[1..]).take(first + 1).is_sorted());
+                mark.cells = first;
+                mark.edges_go_back = !i16::all(&prl.operand[1..]).take(first + 1).is_sorted();
             }
             sprm::TInsert => mark.cells = mark.cells.max(first) + second,
             sprm::TDelete => mark.cells -= second.min(mark.cells).saturating_sub(first),
             _ => {}
         }
     }
-    mark.depth = if in_table { wire::record::fitted(depth.unwrap_or(1).max(1)) } else { 0 };
+    mark.depth = if in_table { saturated(depth.unwrap_or(1).max(1)) } else { 0 };
     mark
 }
 
@@ -55,15 +65,20 @@ struct Row {
 }
 
 pub fn check(file: &File<'_>, findings: &mut Findings) {
-    let (mut open, mut start) = (Vec::<Row>::new(), Cp(0));
+    let mut open = Vec::<Row>::new();
+    let mut start = Cp(0);
     for span in &file.stored.paragraphs {
-        let (mark, at) =
-            (mark(split_papx(file.stored.pool.get(span.set)).1, &file.whole.data), ("Papx", span.end.0 - 1));
-        let (character, is_empty) = (file.stored.text[at.1], std::mem::replace(&mut start, span.end) + 1 == span.end);
+        let (_, grpprl) = split_papx(file.stored.pool.get(span.set));
+        let mark = mark(grpprl, &file.whole.data);
+        let position = span.end.0 - 1;
+        let at = ("Papx", position);
+        let character = file.stored.text[position];
+        let is_empty = start.0 == position;
+        start = span.end;
         let fits = match mark.depth {
             0 => character != CELL_MARK && !mark.ends_row && !mark.ends_inner_cell,
             1 => (character == CELL_MARK || character == PARAGRAPH_MARK && !mark.ends_row) && !mark.ends_inner_cell,
-            depth => character == PARAGRAPH_MARK && depth < 1000,
+            depth => character == PARAGRAPH_MARK && depth < TOO_DEEP,
         };
         if !findings.expect(
             fits,
@@ -77,8 +92,11 @@ pub fn check(file: &File<'_>, findings: &mut Findings) {
         findings.expect(are_closed, Rule::RowEnd, at, "The row before this paragraph has no row mark.");
         open.resize(mark.depth, Row::default());
         let Some((row, outer)) = open.split_last_mut() else { continue };
-        outer.iter_mut().for_each(|outer| outer.in_cell = true);
-        if if mark.depth == 1 { mark.ends_row } else { mark.ends_inner_row } {
+        for outer in outer {
+            outer.in_cell = true;
+        }
+        let ends_row = if mark.depth == 1 { mark.ends_row } else { mark.ends_inner_row };
+        if ends_row {
             findings.expect(
                 is_empty && !row.in_cell,
                 Rule::RowEnd,
@@ -87,7 +105,8 @@ pub fn check(file: &File<'_>, findings: &mut Findings) {
             );
             let message = format_args!("The row has {} cells and defines {}.", row.cells, mark.cells);
             findings.expect(
-                row.cells == mark.cells && (1..=file.stored.fib.older.map_or(63, |_| MOST_CELLS)).contains(&row.cells),
+                row.cells == mark.cells
+                    && (1..=file.stored.fib.older.map_or(MOST_CELLS, |_| older::MOST_CELLS)).contains(&row.cells),
                 Rule::RowCells,
                 at,
                 message,

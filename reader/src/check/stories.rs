@@ -8,6 +8,11 @@ use wire::winword::plc::{Atrd, Ftxbxs};
 
 use super::{File, Findings, Rule};
 
+/// The stories that come before those of the sections in the part of the headers.
+const NOTE_SEPARATORS: usize = 6;
+/// A header and a footer for even, odd and first pages.
+const STORIES_OF_A_SECTION: usize = 6;
+
 pub fn check(file: &File<'_>, findings: &mut Findings) {
     for part in Part::ALL.into_iter().filter(|&part| part == Part::Main || !file.stored.part(part).is_empty()) {
         file.expect_mark_before(file.stored.part(part).end, format_args!("The part {part:?}"), findings);
@@ -43,9 +48,9 @@ pub fn check(file: &File<'_>, findings: &mut Findings) {
 }
 
 /// Checks that the stories between these positions lie within their part and end with a mark.
-fn expect_stories(file: &File<'_>, part: Part, bounds: &[Cp], (rule, table): (Rule, Table), findings: &mut Findings) {
+fn expect_stories(file: &File<'_>, part: Part, bounds: &[Cp], rule: Rule, table: Table, findings: &mut Findings) {
     let range = file.stored.part(part);
-    for (index, story) in bounds.windows(2).enumerate().filter(|story| story.1[0] < story.1[1]) {
+    for (index, story) in bounds.windows(2).enumerate().filter(|(_, story)| story[0] < story[1]) {
         if findings.expect(
             story[1].0 <= range.end - range.start,
             rule,
@@ -62,17 +67,19 @@ fn expect_stories(file: &File<'_>, part: Part, bounds: &[Cp], (rule, table): (Ru
 }
 
 fn headers(file: &File<'_>, findings: &mut Findings) {
-    let (bounds, has_text) =
-        (file.plc::<()>(Table::PlcfHdd, findings).positions, !file.stored.part(Part::Headers).is_empty());
-    let (stories, sections) = (bounds.len().saturating_sub(2), file.stored.sections.len());
-    let expected = 6 + 6 * sections;
+    let bounds = file.plc::<()>(Table::PlcfHdd, findings).positions;
+    let has_text = !file.stored.part(Part::Headers).is_empty();
+    let stories = bounds.len().saturating_sub(2);
+    let sections = file.stored.sections.len();
+    let expected = NOTE_SEPARATORS + STORIES_OF_A_SECTION * sections;
     let message = format_args!("It lists {stories} stories, and {sections} sections call for {expected}.");
     findings.expect(stories == expected || !has_text, Rule::HeaderTable, file.at(Table::PlcfHdd), message);
     expect_stories(
         file,
         Part::Headers,
         &bounds[..bounds.len().saturating_sub(1)],
-        (Rule::HeaderTable, Table::PlcfHdd),
+        Rule::HeaderTable,
+        Table::PlcfHdd,
         findings,
     );
 }
@@ -81,16 +88,18 @@ fn headers(file: &File<'_>, findings: &mut Findings) {
 fn notes<T: Wire>(
     file: &File<'_>,
     part: Part,
-    tables: [Table; 2],
+    [reference_table, text_table]: [Table; 2],
     character: impl Fn(&T) -> Option<u16>,
     findings: &mut Findings,
 ) {
-    let (references, bounds) = (file.plc::<T>(tables[0], findings), file.plc::<()>(tables[1], findings).positions);
-    let (count, texts) = (references.items.len(), bounds.len().saturating_sub(2));
+    let references = file.plc::<T>(reference_table, findings);
+    let bounds = file.plc::<()>(text_table, findings).positions;
+    let count = references.items.len();
+    let texts = bounds.len().saturating_sub(2);
     findings.expect(
         count == texts,
         Rule::NoteTable,
-        file.at(tables[0]),
+        file.at(reference_table),
         format_args!("It lists {count} references for {texts} texts."),
     );
     for (cp, reference) in references.entries() {
@@ -100,10 +109,10 @@ fn notes<T: Wire>(
             is_there,
             Rule::NoteTable,
             ("text", cp.0),
-            format_args!("{} lists a reference that isn't here.", tables[0].name()),
+            format_args!("{} lists a reference that isn't here.", reference_table.name()),
         );
     }
-    expect_stories(file, part, &bounds[..bounds.len().saturating_sub(1)], (Rule::NoteTable, tables[1]), findings);
+    expect_stories(file, part, &bounds[..bounds.len().saturating_sub(1)], Rule::NoteTable, text_table, findings);
 }
 
 fn text_boxes(file: &File<'_>, part: Part, table: Table, findings: &mut Findings) {
@@ -119,5 +128,5 @@ fn text_boxes(file: &File<'_>, part: Part, table: Table, findings: &mut Findings
         "The part of the text boxes has text, but no table divides it.",
     );
     // The last entry is a spare one.
-    expect_stories(file, part, &bounds[..bounds.len().saturating_sub(1)], (Rule::TextBoxTable, table), findings);
+    expect_stories(file, part, &bounds[..bounds.len().saturating_sub(1)], Rule::TextBoxTable, table, findings);
 }

@@ -5,7 +5,7 @@ use wire::built_in_styles::{self, FIXED};
 use wire::record::{Cursor, Wire};
 use wire::winword::fib::Table;
 use wire::winword::fonts::Ffn;
-use wire::winword::grpprl::Group;
+use wire::winword::sprm::Group;
 use wire::winword::stsh::{FIXED_SLOTS, ISTD_NIL, Std, Stsh, Stshi};
 
 use super::modifiers::Counts;
@@ -13,8 +13,10 @@ use super::{File, Findings, Rule};
 
 /// Returns how many fonts there are.
 pub fn check_fonts(file: &File<'_>, findings: &mut Findings) -> usize {
-    let (table, at) = (file.stored.table(Table::SttbfFfn), file.at(Table::SttbfFfn));
-    let (count, mut cursor) = (u16::at(table, 0).unwrap_or(0), Cursor::at("SttbfFfn", table, 4));
+    let table = file.stored.table(Table::SttbfFfn);
+    let at = file.at(Table::SttbfFfn);
+    let count = u16::at(table, 0).unwrap_or(0);
+    let mut cursor = Cursor::at("SttbfFfn", table, 4);
     for index in 0..count {
         let Some(entry) = findings.read(cursor.counted::<u8>(), Rule::FontTable, at) else { break };
         let is_named = entry.get(Ffn::SIZE..).is_some_and(|names| u16::all(names).any(|unit| unit == 0));
@@ -24,9 +26,11 @@ pub fn check_fonts(file: &File<'_>, findings: &mut Findings) -> usize {
 }
 
 pub fn check(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
-    let (table, at) = (file.stored.table(Table::Stshf), file.at(Table::Stshf));
+    let table = file.stored.table(Table::Stshf);
+    let at = file.at(Table::Stshf);
     let Some(sheet) = findings.read(Stsh::decode(table), Rule::StyleSheet, at) else { return };
-    let (stated, found) = (Stshi::at(table, 2).map_or(0, |header| usize::from(header.cstd)), sheet.styles.len());
+    let stated = Stshi::at(table, 2).map_or(0, |header| usize::from(header.cstd));
+    let found = sheet.styles.len();
     let is_whole = stated == found && found >= FIXED_SLOTS;
     findings.expect(
         is_whole,
@@ -42,9 +46,9 @@ pub fn check(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
     );
     let style = |istd: u16| sheet.styles.get(usize::from(istd))?.as_ref();
     findings.expect(style(0).is_some(), Rule::StyleSlot, at, "There is no Normal style.");
+    let mut names = FxHashSet::default();
     // In Word 1 and 2 no slots are kept for other kinds of style, and any may be based on any.
-    let (mut names, is_coded) =
-        (FxHashSet::default(), file.stored.fib.older.is_some_and(|version| version.chp.is_some()));
+    let is_coded = file.stored.fib.older.is_some_and(|version| version.styles_by_code);
     for (istd, std) in sheet.styles.iter().enumerate().filter_map(|(istd, std)| Some((istd, std.as_ref()?))) {
         let name = &std.name;
         if let Some(&sti) = FIXED.get(istd).filter(|_| !is_coded) {
@@ -82,10 +86,11 @@ pub fn check(file: &File<'_>, counts: &Counts<'_>, findings: &mut Findings) {
             at,
             format_args!("The style that follows {name:?} is missing."),
         );
+        let (_, offset) = at;
         let structure = format!("style {name:?}");
         for (grpprl, group) in [(&std.tapx, Group::Table), (&std.papx, Group::Paragraph), (&std.chpx, Group::Character)]
         {
-            counts.check(grpprl, &[group], (&structure, at.1), findings);
+            counts.check(grpprl, &[group], (&structure, offset), findings);
         }
     }
 }

@@ -48,7 +48,7 @@ pub fn show(bytes: &[u8], version: Option<&Version>, out: &mut Listing) {
     // Word 1 and 2 have a layout of their own, which is shorter.
     if let Some(version) = version.filter(|version| version.dop.size < dop::WORD_6_SIZE) {
         let (mut modern, page) = version.dop.modernize(bytes);
-        out.entry(format_args!("{} {}", take_fields(&mut modern), modifiers(&page, None)));
+        out.entry(format_args!("in Word 97's terms: {} {}", take_fields(&mut modern), modifiers(&page, None)));
         out.entry(format_args!("all words: {}", words(bytes)));
     } else {
         let mut rest = Dop(bytes.into());
