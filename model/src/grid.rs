@@ -1,52 +1,121 @@
 //! Between a table's grid and the form of the binary formats, where each row states its own edges and formatting.
 
 use crate::sparse::Sparse;
-use crate::{Block, Frame, Shared, Table, TableFormat, Twips};
+use crate::{Block, Frame, Row, Shared, Table, TableFormat, Twips};
 
-/// The position of each line of the grid, the first being 0.
-pub fn lines(table: &Table) -> Vec<Twips> {
-    let ends = table.columns.iter().scan(Twips::ZERO, |end, &width| {
-        *end += width;
-        Some(*end)
-    });
-    std::iter::once(Twips::ZERO).chain(ends).collect()
+/// Where the cells of a row lie.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct RowGeometry {
+    /// The left edge of the first cell, and then the right edge of every cell.
+    pub edges: Vec<Twips>,
 }
 
-/// For each row, the left edge of its first cell and the right edge of every cell.
+/// The edges of a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CellSides {
+    /// Where it starts.
+    pub left: Twips,
+    /// Where it ends.
+    pub right: Twips,
+}
+
+impl CellSides {
+    /// The distance between the edges.
+    pub fn width(self) -> Twips {
+        self.right - self.left
+    }
+}
+
+impl RowGeometry {
+    /// The rows of a table, measured from the first line of its grid.
+    pub fn on_grid(table: &Table) -> Vec<Self> {
+        let mut lines = vec![Twips::ZERO];
+        for (index, &width) in table.columns.iter().enumerate() {
+            lines.push(lines[index] + width);
+        }
+        let line = |column: usize| lines[column.min(lines.len() - 1)];
+        let of_row = |row: &Row| {
+            let mut column = row.columns_before;
+            let mut edges = Vec::with_capacity(row.cells.len() + 1);
+            edges.push(line(column));
+            for cell in &row.cells {
+                column = column.saturating_add(cell.column_span);
+                edges.push(line(column));
+            }
+            Self { edges }
+        };
+        table.rows.iter().map(of_row).collect()
+    }
+
+    /// The rows of a table, measured from the margin, as the binary formats store them.
+    pub fn from_margin(table: &Table, nested: bool) -> Vec<Self> {
+        let mut rows = Self::on_grid(table);
+        for row in &mut rows {
+            row.indent(table.format.indent, overhang(&table.format, nested));
+        }
+        rows
+    }
+
+    /// Moves a row that is measured from its grid to its table's indent, beyond which it stands out by `overhang`.
+    pub fn indent(&mut self, indent: Option<Twips>, overhang: Twips) {
+        let left = indent.unwrap_or_default() - overhang;
+        for edge in &mut self.edges {
+            *edge += left;
+        }
+    }
+
+    /// The edges of each cell.
+    pub fn cells(&self) -> impl Iterator<Item = CellSides> {
+        self.edges.windows(2).map(|pair| CellSides { left: pair[0], right: pair[1] })
+    }
+
+    /// Lays the coarsest grid under the rows of a table, and returns the position of its first line.
+    ///
+    /// A cell that has no width gets one twip, since it must cover a column.
+    pub fn set_grid(table: &mut Table, mut rows: Vec<Self>) -> Twips {
+        for Self { edges } in &mut rows {
+            for index in 1..edges.len() {
+                edges[index] = edges[index].max(edges[index - 1] + Twips(1));
+            }
+        }
+        let mut lines: Vec<Twips> = rows.iter().flat_map(|row| &row.edges).copied().collect();
+        lines.sort_unstable();
+        lines.dedup();
+        let column = |edge: Twips| lines.partition_point(|&line| line < edge);
+        for (row, geometry) in table.rows.iter_mut().zip(&rows) {
+            row.columns_before = geometry.edges.first().map_or(0, |&edge| column(edge));
+            for (cell, sides) in row.cells.iter_mut().zip(geometry.cells()) {
+                cell.column_span = (column(sides.right) - column(sides.left)).max(1);
+            }
+        }
+        table.columns = lines.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        lines.first().copied().unwrap_or_default()
+    }
+
+    /// Gives a table the grid, formatting and indent of rows that are measured from the margin, and that each have
+    /// their whole formatting. This reverses [`Self::from_margin`].
+    pub fn assemble(table: &mut Table, rows: Vec<Self>, formats: &[Shared<TableFormat>], nested: bool) {
+        set_row_formats(table, formats);
+        table.format.indent = Some(Self::set_grid(table, rows) + overhang(&table.format, nested));
+    }
+}
+
+// MOVED
+#[allow(missing_docs)]
 pub fn row_edges(table: &Table) -> Vec<Vec<Twips>> {
-    let lines = lines(table);
-    let line = |index: usize| lines[index.min(lines.len() - 1)];
-    let edges = table.rows.iter().map(|row| {
-        let ends = row.cells.iter().scan(row.columns_before, |column, cell| {
-            *column = column.saturating_add(cell.column_span);
-            Some(line(*column))
-        });
-        std::iter::once(line(row.columns_before)).chain(ends).collect()
-    });
-    edges.collect()
+    RowGeometry::on_grid(table).into_iter().map(|row| row.edges).collect()
 }
 
-/// Lays the coarsest grid under rows with these edges, and returns the position of its first line.
-///
-/// A cell that has no width gets one twip, since it must cover a column.
-pub fn set_row_edges(table: &mut Table, mut edges: Vec<Vec<Twips>>) -> Twips {
-    for row in &mut edges {
-        for index in 1..row.len() {
-            row[index] = row[index].max(row[index - 1] + Twips(1));
-        }
-    }
-    let mut lines: Vec<Twips> = edges.iter().flatten().copied().collect();
-    lines.sort_unstable();
-    lines.dedup();
-    let column = |edge: Twips| lines.partition_point(|&line| line < edge);
-    for (row, edges) in table.rows.iter_mut().zip(&edges) {
-        row.columns_before = edges.first().map_or(0, |&edge| column(edge));
-        for (cell, sides) in row.cells.iter_mut().zip(edges.windows(2)) {
-            cell.column_span = (column(sides[1]) - column(sides[0])).max(1);
-        }
-    }
-    table.columns = lines.windows(2).map(|sides| sides[1] - sides[0]).collect();
-    lines.first().copied().unwrap_or_default()
+// MOVED
+#[allow(missing_docs)]
+pub fn set_row_edges(table: &mut Table, edges: Vec<Vec<Twips>>) -> Twips {
+    RowGeometry::set_grid(table, edges.into_iter().map(|edges| RowGeometry { edges }).collect())
+}
+
+// MOVED
+#[allow(missing_docs)]
+pub fn assemble(table: &mut Table, edges: Vec<Vec<Twips>>, formats: &[Shared<TableFormat>], nested: bool) {
+    RowGeometry::assemble(table, edges.into_iter().map(|edges| RowGeometry { edges }).collect(), formats, nested);
 }
 
 /// Takes the whole formatting of each row. The table gets what all rows state, as the first row states it, and each
@@ -64,12 +133,6 @@ fn set_row_formats(table: &mut Table, formats: &[Shared<TableFormat>]) {
             row.exceptions.clear_where_equal(&table.format);
         }
     }
-}
-
-/// Gives a table the grid, formatting and indent of rows whose edges are measured from the margin.
-pub fn assemble(table: &mut Table, edges: Vec<Vec<Twips>>, formats: &[Shared<TableFormat>], nested: bool) {
-    set_row_formats(table, formats);
-    table.format.indent = Some(set_row_edges(table, edges) + overhang(&table.format, nested));
 }
 
 /// How far a table's left edge stands out beyond its indent, where the indent is that of the text. A table within a

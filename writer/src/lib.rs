@@ -2,11 +2,13 @@
 //!
 //! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
 
+mod alphabet;
 mod docx;
 mod fit;
 mod graphics;
 mod labels;
 mod measure;
+mod strings;
 mod symbols;
 mod text;
 mod winword;

@@ -1,6 +1,11 @@
 //! Estimates how wide text is, for layouts that are made of tabs. Its formatting is stated directly.
 
+use model::field::{OpenFields, Role};
 use model::*;
+use wire::record::saturated;
+
+/// The width of the characters of a typewriter font, in thousandths of the size.
+const FIXED_PITCH: i32 = 600;
 
 /// The width of a character in thousandths of the size, in a wide font without serifs. Too much does less harm than
 /// too little, which would push the text past its next tab stop.
@@ -25,54 +30,60 @@ pub fn text_width(text: &str, format: &CharFormat) -> Twips {
     let font = format.font.as_deref().unwrap_or_default();
     let is_fixed = ["Courier", "Mono", "Consol", "modern a"].iter().any(|name| font.contains(name));
     let is_caps = [format.caps, format.small_caps].contains(&Some(true));
-    let own = |next: char| thousandths(if is_caps { next.to_ascii_uppercase() } else { next });
-    let sum: i64 = text
-        .chars()
-        .map(|next| i64::from(if is_fixed { own(next).max(600).min(600 * own(next)) } else { own(next) }))
-        .sum();
-    let percent =
-        if font.starts_with("Times") { 92 } else { 100 } + if format.bold == Some(true) && !is_fixed { 7 } else { 0 };
-    Twips(wire::record::fitted(sum * i64::from(format.size.unwrap_or(pt(12)).0) * percent / 100_000))
+    let advance = |next: char| {
+        let own = thousandths(if is_caps { next.to_ascii_uppercase() } else { next });
+        i64::from(if is_fixed && own > 0 { own.max(FIXED_PITCH) } else { own })
+    };
+    let sum: i64 = text.chars().map(advance).sum();
+    let mut percent = if font.starts_with("Times") { 92 } else { 100 };
+    if format.bold == Some(true) && !is_fixed {
+        percent += 7;
+    }
+    Twips(saturated(sum * i64::from(format.size.unwrap_or(pt(12)).0) * percent / 100_000))
 }
 
 /// The width of runs on one line, without the instructions of their fields.
 pub fn width<'a>(runs: impl IntoIterator<Item = &'a Run>) -> Twips {
-    let mut is_instruction = false;
-    let each = runs.into_iter().map(|run| match &run.content {
-        Inline::FieldStart(_) | Inline::FieldSeparator | Inline::FieldEnd => {
-            is_instruction = matches!(run.content, Inline::FieldStart(_));
-            Twips::ZERO
+    let mut fields = OpenFields::new();
+    let mut sum = Twips::ZERO;
+    for run in runs {
+        fields.step(&run.content);
+        match &run.content {
+            Inline::Text(text) if !fields.in_instruction() => sum += text_width(text, &run.format),
+            Inline::Symbol(_) | Inline::Note(_) | Inline::NoteNumber => sum += text_width("M", &run.format),
+            // The others take no room, or get a line to themselves.
+            _ => {}
         }
-        Inline::Text(text) if !is_instruction => text_width(text, &run.format),
-        Inline::Symbol(_) | Inline::Note(_) | Inline::NoteNumber => text_width("M", &run.format),
-        _ => Twips::ZERO,
-    });
-    each.sum()
+    }
+    sum
 }
 
 /// Cuts runs into words, each with the space after it. A field stays whole, and a break ends a word.
 pub fn words(runs: Vec<Run>) -> Vec<Vec<Run>> {
-    let (mut words, mut fields) = (vec![Vec::new()], 0_usize);
-    let mut put = |run: Run, ends_word: bool| {
-        words.last_mut().into_iter().for_each(|word| word.push(run.clone()));
-        words.extend(ends_word.then(Vec::new));
-    };
+    let ends_word = |next: char| matches!(next, ' ' | '\t' | '-' | '\u{2E80}'..'\u{A000}');
+    let mut words = Vec::new();
+    let mut word = Vec::new();
+    let mut fields = OpenFields::new();
     for run in runs {
-        fields += usize::from(matches!(run.content, Inline::FieldStart(_)));
-        fields = fields.saturating_sub(usize::from(run.content == Inline::FieldEnd));
-        let is_end = |next: char| matches!(next, ' ' | '\t' | '-' | '\u{2E80}'..'\u{A000}');
-        match &run.content {
-            Inline::Text(text) if fields == 0 => text.split_inclusive(is_end).for_each(|word| {
-                put(
-                    Run { content: Inline::Text(word.replace('\t', " ")), format: run.format.clone() },
-                    word.ends_with(is_end),
-                );
-            }),
-            Inline::Break(_) if fields == 0 => put(run, true),
-            _ => put(run, false),
+        let is_free = fields.step(&run.content) == Role::Content && fields.is_empty();
+        if is_free && let Some(text) = run.text() {
+            for piece in text.split_inclusive(ends_word) {
+                word.push(Run { content: Inline::Text(piece.replace('\t', " ")), format: run.format.clone() });
+                if piece.ends_with(ends_word) {
+                    words.push(std::mem::take(&mut word));
+                }
+            }
+            continue;
+        }
+        let is_break = is_free && matches!(run.content, Inline::Break(_));
+        word.push(run);
+        if is_break {
+            words.push(std::mem::take(&mut word));
         }
     }
-    words.retain(|word| !word.is_empty());
+    if !word.is_empty() {
+        words.push(word);
+    }
     words
 }
 

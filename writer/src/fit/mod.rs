@@ -1,139 +1,132 @@
 //! Rewrites a document into the nearest one that a format can hold, and reports each loss.
 //!
 //! What comes out is what reading the saved file gives back, and fitting it again changes nothing.
+//!
+//! Start at [`pipeline`], which lists every pass in the order in which they run. A pass never asks which format it
+//! works for: it asks [`Capabilities`] what the format can hold.
+//!
+//! - [`repair`] makes a document well formed: fields and bookmarks pair up, tables have a grid, styles exist.
+//! - [`simplify`] says with simpler means what the format lacks: a list becomes typed labels, a table tabbed lines.
+//! - [`round`] brings values to the nearest that the format stores: lengths, colours, characters, images.
 
-mod alphabet;
-mod bookmarks;
-mod capabilities;
-mod comments;
-mod defaults;
-mod direct;
-mod drawings;
-mod extras;
-mod fields;
-mod flat;
-mod fonts;
-mod formatting;
-mod forms;
-mod hidden;
-mod lists;
-mod metafiles;
-mod older;
-mod page_breaks;
-mod phrases;
-mod pictures;
-mod ranges;
-mod results;
-mod revisions;
-mod runs;
-mod sections;
-mod settings;
-mod shapes;
-mod spelling;
-mod styles;
-mod tabbed;
-mod table_styles;
-mod tables;
-mod typed_lists;
-mod typed_notes;
+pub mod capabilities;
+mod pipeline;
+mod repair;
+mod resolver;
+mod round;
+mod simplify;
+#[cfg(test)]
+mod sketch;
 
-pub use alphabet::spelled;
-use capabilities::{Capabilities, Encoding};
-use model::{Document, Error, Format, LossKind, Place, Report, Result};
-pub use ranges::shortened;
-pub use typed_notes::has_endnotes;
+pub use capabilities::Capabilities;
+use capabilities::Encoding;
+use model::{Document, Error, Limits, LossKind, Place, Report, Result};
+pub use simplify::typed_notes::has_endnotes;
 use wire::code_page::CodePage;
 
+// MOVED
+pub use crate::alphabet::spelled;
 use crate::graphics::bitmaps;
-use wire::write_dos::Dialect;
+// MOVED
+use crate::strings::plain_name;
+pub use crate::strings::shortened;
 
-/// What every pass needs.
+/// What the passes share.
 struct Fit<'a> {
     can: &'static Capabilities,
-    /// The code page that the user has named.
-    code_page: Option<CodePage>,
-    decoder: bitmaps::Decoder,
-    /// The version, if it is one of Word for Windows before Word 97.
-    older: Option<older::Target>,
     report: &'a mut Report,
     /// Where the pass is, unless it works on the document as a whole.
     place: Option<Place>,
+    /// The code page that the user has named.
+    named_page: Option<CodePage>,
+    /// The version with the code page of its tables, if it is Word 95, 6, 2 or 1.
+    older: Option<round::winword::Target>,
+    /// The document comes from a file with code pages, so the character sets of its fonts say something of its text.
+    has_character_sets: bool,
+    decoder: bitmaps::Decoder,
+    images: round::pictures::FittedImages,
+    /// The document had a drawing when the pass `drawings` ran.
+    has_drawings: bool,
+    /// The code page of the text, which the pass `spelling` chooses.
+    text_page: CodePage,
+    /// For each paragraph of each section, whether it stands side by side with its neighbours. The pass `lines` says.
+    side_by_side: Vec<Vec<bool>>,
 }
 
-impl Fit<'_> {
+impl<'a> Fit<'a> {
+    fn new(
+        document: &Document,
+        can: &'static Capabilities,
+        named_page: Option<CodePage>,
+        limits: Limits,
+        report: &'a mut Report,
+    ) -> Self {
+        Self {
+            can,
+            report,
+            place: None,
+            named_page,
+            older: round::winword::Target::new(document, can, named_page),
+            has_character_sets: document.settings.code_page.is_some(),
+            decoder: bitmaps::Decoder::new(limits),
+            images: round::pictures::FittedImages::default(),
+            has_drawings: false,
+            text_page: CodePage::WESTERN,
+            side_by_side: Vec::new(),
+        }
+    }
+
+    /// Reports a loss at the place where the pass is.
     fn lose(&mut self, kind: LossKind, detail: &str) {
         self.report.add(kind, detail, self.place);
     }
 
+    fn lose_if(&mut self, is_lost: bool, kind: LossKind, detail: &str) {
+        if is_lost {
+            self.lose(kind, detail);
+        }
+    }
+
     /// A name as the format's tables can hold it, in at most so many units.
-    fn name(&self, name: &str, most: usize) -> String {
-        let plain = ranges::plain_name(name, most);
-        self.older.map(|older| spelled(&plain, older.page, most)).unwrap_or(plain)
+    fn name(&self, name: &str, longest: usize) -> String {
+        let plain = plain_name(name, longest);
+        match self.older {
+            Some(older) => spelled(&plain, older.page, longest),
+            None => plain,
+        }
     }
 }
 
+/// Fits a document, in place, to a format that has these capabilities.
+pub fn fit_to(
+    document: &mut Document,
+    can: &'static Capabilities,
+    code_page: Option<u16>,
+    limits: Limits,
+    report: &mut Report,
+) -> Result<()> {
+    let named_page = match code_page {
+        Some(code_page) => Some(CodePage::new(code_page).ok_or(Error::UnknownCodePage { code_page })?),
+        None => None,
+    };
+    if named_page.is_some() && can.encoding == Encoding::Unicode {
+        return Err(Error::UnsupportedFeature { feature: "a code page for output in this format" });
+    }
+    let mut fit = Fit::new(document, can, named_page, limits, report);
+    pipeline::run(document, &mut fit)?;
+    fit.decoder.check()
+}
+
+// MOVED
 /// Fits a document to a format, in place.
 pub fn fit(
     document: &mut Document,
-    format: Format,
+    format: model::Format,
     code_page: Option<u16>,
-    limits: model::Limits,
+    limits: Limits,
     report: &mut Report,
 ) -> Result<()> {
-    let can = capabilities::of(format);
-    let code_page =
-        code_page.map(|code_page| CodePage::new(code_page).ok_or(Error::UnknownCodePage { code_page })).transpose()?;
-    if code_page.is_some() && can.encoding == Encoding::Unicode {
-        return Err(Error::UnsupportedFeature { feature: "a code page for output in this format" });
-    }
-    let older = older::Target::new(document, format, code_page);
-    let fit = &mut Fit { can, code_page, older, decoder: bitmaps::Decoder::new(limits), report, place: None };
-    fit_with(document, fit).and_then(|()| fit.decoder.check())
-}
-
-fn fit_with(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
-    let pictures = &mut pictures::Pictures::default();
-    extras::fit(document, fit)?;
-    revisions::fit(document, fit);
-    sections::fit(document, fit);
-    let has_drawings = drawings::fit(document, pictures, fit);
-    if has_drawings {
-        model::number_drawings(document);
-    }
-    phrases::fit(document, fit);
-    comments::place(document, fit);
-    formatting::fit(document, pictures, fit)?;
-    tables::fit(document, fit);
-    if !fit.can.document_defaults {
-        defaults::fold(&mut document.styles);
-        document.styles.styles.iter_mut().for_each(|style| fit.exclusive_effects(&mut style.character));
-    }
-    lists::widen(document);
-    if fit.can.compatibility_mode == 11 {
-        page_breaks::fit(document);
-    }
-    fields::fit(document, fit);
-    bookmarks::fit(document, fit);
-    runs::fit(document, pictures, fit);
-    comments::number(document, fit)?;
-    if has_drawings {
-        model::number_drawings(document);
-    }
-    fit.place = None;
-    settings::fit(document, fit);
-    if fit.can.format == Format::Text {
-        results::fit(document, fit);
-    }
-    if let Some(dialect) = Dialect::of(fit.can.format) {
-        results::fit(document, fit);
-        hidden::fit(document, fit);
-        typed_lists::fit(document, fit);
-        typed_notes::fit(document, fit);
-        metafiles::fit(document, fit);
-        flat::fit(document, dialect, pictures, fit)?;
-    }
-    if let Some(target) = fit.older {
-        older::fit(document, target, pictures, fit)?;
-    }
-    Ok(())
+    use capabilities::*;
+    let all = [&DOCX, &WORD_97, &WORD_95, &WORD_6, &WORD_2, &WORD_1, &WORD_DOS, &WRITE, &TEXT];
+    fit_to(document, all.into_iter().find(|can| can.format == format).unwrap_or(&MARKDOWN), code_page, limits, report)
 }

@@ -1,0 +1,316 @@
+//! The capabilities of each format, as what differs from the one that is most like it.
+
+use model::ImageFormat::{Bmp, Emf, Gif, Jpeg, Pict, Png, Tiff, Wmf};
+use wire::winword::older;
+
+use super::*;
+
+const UNLIMITED: usize = usize::MAX;
+
+/// Word 2007 and later.
+pub static DOCX: Capabilities = Capabilities {
+    format: Format::Docx,
+    records: Records::None,
+
+    encoding: Encoding::Unicode,
+    formatting: true,
+    hidden_text: true,
+    default_formatting: true,
+    language_ids: false,
+    fine_tints: false,
+    exclusive_effects: false,
+    capitals: true,
+    font_name: 255,
+    font_character_sets: false,
+
+    frames: true,
+    // LibreOffice shows no frame otherwise.
+    repeats_frame_wrap: true,
+    paragraph_spacing: true,
+    line_heights: true,
+    line_multiples: true,
+    negative_indents: true,
+    aligned_tabs: true,
+    side_by_side: false,
+
+    styles: Styles::Any,
+    character_styles: true,
+    numbered_styles: false,
+    most_styles: UNLIMITED,
+    lists: Lists::Any,
+    binary_labels: false,
+    most_lists: UNLIMITED,
+
+    tables: Tables::Any,
+    table_styles_apply: true,
+    table_grid: true,
+    tables_ignore_frames: true,
+    text_in_merged_cells: true,
+    cells_in_row: 63,
+
+    sections: true,
+    compatibility_mode: WORD_2013_MODE,
+    notes: Notes::BothKinds,
+    notes_at_end: true,
+
+    fields: true,
+    keeps_instructions: true,
+    only_fields: None,
+    most_fields: UNLIMITED,
+    hides_addresses: false,
+    forms: true,
+    most_bookmarks: UNLIMITED,
+    bookmark_name: 40,
+    bookmark_bytes: UNLIMITED,
+    bookmarks_cover_rows: false,
+
+    tracking: Tracking::Moves,
+    untracked_properties: false,
+    times_in_minutes: false,
+    comments: Comments::Anywhere,
+    comments_kept: UNLIMITED,
+    most_comments: UNLIMITED,
+    comment_author: 255,
+    comment_initials: 255,
+    resolved_comments: true,
+
+    pictures: Images::Any,
+    images: &[Png, Jpeg, Bmp, Gif, Tiff, Wmf, Emf, Pict],
+    headerless_images: false,
+    bare_bitmaps: false,
+    pictures_in_text: true,
+    framed_pictures: false,
+    drawings: true,
+    drawing_objects: false,
+    nested_drawings: true,
+    office_art: false,
+    originals: true,
+    objects: true,
+    linked_objects: false,
+    inner_storages: false,
+
+    macros: Macros::Vba,
+    variables: true,
+    background: true,
+    protection: Protection::LongHash,
+    templates: true,
+    glossary: Glossary { most_entries: 0x7FFF, name: 255, only_in_templates: false, sorted: false, reserved: &[] },
+};
+
+/// Word 97 to 2003.
+pub static WORD_97: Capabilities = Capabilities {
+    format: Format::Word97,
+
+    default_formatting: false,
+    language_ids: true,
+    fine_tints: true,
+    exclusive_effects: true,
+    font_name: 31,
+    repeats_frame_wrap: false,
+
+    numbered_styles: true,
+    // Fifteen slots are kept for built-in styles.
+    most_styles: 0x0FFD - 15,
+    binary_labels: true,
+    most_lists: 0x07FE,
+
+    table_styles_apply: false,
+    table_grid: false,
+    tables_ignore_frames: false,
+    text_in_merged_cells: false,
+
+    compatibility_mode: WORD_2003_MODE,
+    most_bookmarks: 0x3FFA,
+    bookmarks_cover_rows: true,
+
+    tracking: Tracking::Formatting,
+    untracked_properties: true,
+    times_in_minutes: true,
+    comments: Comments::InBody,
+    most_comments: 0x3FFC,
+    comment_author: 55,
+    comment_initials: 9,
+    resolved_comments: false,
+
+    images: &[Png, Jpeg, Bmp, Wmf, Emf, Pict],
+    headerless_images: true,
+    framed_pictures: true,
+    nested_drawings: false,
+    office_art: true,
+    originals: false,
+    inner_storages: true,
+
+    protection: Protection::ShortHash,
+    glossary: Glossary { name: 32, only_in_templates: true, ..DOCX.glossary },
+    ..DOCX
+};
+
+/// Word 95.
+pub static WORD_95: Capabilities = Capabilities {
+    format: Format::Word95,
+    records: Records::OlderWinword(&older::WORD_95),
+
+    encoding: Encoding::ByFont,
+    font_character_sets: true,
+
+    styles: Styles::InSlots,
+    lists: Lists::NumberedParagraphs,
+    // Styles that find no slot become direct formatting, and the lists are made anew.
+    most_styles: UNLIMITED,
+    most_lists: UNLIMITED,
+    tables: Tables::Plain,
+    cells_in_row: older::modifiers::MOST_CELLS,
+
+    only_fields: Some(|keyword, _| older::WORD_95.knows_field(keyword)),
+    hides_addresses: true,
+    forms: false,
+    bookmark_bytes: 0xFFFD,
+
+    tracking: Tracking::Text,
+    // The tables of the comments have less than 64 KiB.
+    comments_kept: 5000,
+
+    pictures: Images::Metafiles { room: 24 << 20 },
+    drawings: false,
+    drawing_objects: true,
+
+    macros: Macros::WordBasic,
+    variables: false,
+    background: false,
+    // The names of the entries have less than 64 KiB.
+    glossary: Glossary { most_entries: 1900, sorted: true, reserved: &older::CLOCK_ENTRIES, ..WORD_97.glossary },
+    ..WORD_97
+};
+
+/// Word 6.0.
+pub static WORD_6: Capabilities = Capabilities {
+    format: Format::Word6,
+    records: Records::OlderWinword(&older::WORD_6),
+    only_fields: Some(|keyword, _| older::WORD_6.knows_field(keyword)),
+    ..WORD_95
+};
+
+/// Word for Windows 2.
+pub static WORD_2: Capabilities = Capabilities {
+    format: Format::WinWord2,
+    records: Records::OlderWinword(&older::WORD_2),
+
+    character_styles: false,
+    lists: Lists::Typed,
+    notes: Notes::OneKind,
+
+    only_fields: Some(|keyword, _| older::WORD_2.knows_field(keyword)),
+    // A table has less than 64 KiB, and a field takes 18 bytes of it.
+    most_fields: 3000,
+    most_bookmarks: 10_000,
+    bookmark_name: 20,
+    comment_initials: 5,
+
+    pictures: Images::Metafiles { room: 12 << 20 },
+    drawing_objects: false,
+    ..WORD_95
+};
+
+/// Word for Windows 1.
+pub static WORD_1: Capabilities = Capabilities {
+    format: Format::WinWord1,
+    records: Records::OlderWinword(&older::WORD_1),
+    only_fields: Some(|keyword, _| older::WORD_1.knows_field(keyword)),
+    objects: false,
+    ..WORD_2
+};
+
+/// Markdown, which is read but not written: text with its structure, and nothing beside it.
+pub static MARKDOWN: Capabilities = Capabilities {
+    format: Format::Markdown,
+
+    fine_tints: true,
+    repeats_frame_wrap: false,
+    tables_ignore_frames: false,
+    cells_in_row: UNLIMITED,
+
+    fields: false,
+    // That field has no result to show.
+    only_fields: Some(|keyword, _| keyword != "SYMBOL"),
+    forms: false,
+
+    tracking: Tracking::None,
+    comments: Comments::None,
+
+    drawings: false,
+    originals: false,
+    objects: false,
+
+    macros: Macros::None,
+    variables: false,
+    background: false,
+    protection: Protection::None,
+    templates: false,
+    glossary: Glossary { most_entries: 0, ..DOCX.glossary },
+    ..DOCX
+};
+
+/// Plain text. Its pass takes what it needs from a document that still has its lists, tables and notes.
+pub static TEXT: Capabilities = Capabilities { format: Format::Text, formatting: false, ..MARKDOWN };
+
+/// Word for DOS.
+pub static WORD_DOS: Capabilities = Capabilities {
+    format: Format::WordDos,
+    records: Records::WriteDos(Dialect::Dos),
+
+    encoding: Encoding::OnePage,
+    frames: false,
+    line_multiples: false,
+    negative_indents: false,
+    side_by_side: true,
+
+    styles: Styles::Direct,
+    lists: Lists::Typed,
+    tables: Tables::Tabbed,
+    table_styles_apply: false,
+
+    compatibility_mode: WORD_2003_MODE,
+    notes: Notes::OneKind,
+    notes_at_end: false,
+
+    keeps_instructions: false,
+    only_fields: Some(|keyword, _| matches!(keyword, "PAGE" | "DATE" | "TIME")),
+    most_bookmarks: 0x3FFA,
+    bookmark_name: 31,
+
+    tracking: Tracking::Text,
+    pictures: Images::None,
+    ..MARKDOWN
+};
+
+/// Windows Write.
+pub static WRITE: Capabilities = Capabilities {
+    format: Format::Write,
+    records: Records::WriteDos(Dialect::Write),
+
+    encoding: Encoding::ByFont,
+    hidden_text: false,
+    capitals: false,
+    font_name: 31,
+
+    paragraph_spacing: false,
+    line_heights: false,
+    line_multiples: true,
+    negative_indents: true,
+    aligned_tabs: false,
+    side_by_side: false,
+
+    sections: false,
+    notes: Notes::None,
+
+    only_fields: Some(|keyword, story| keyword == "PAGE" && matches!(story, Story::Header | Story::Footer)),
+    most_bookmarks: 0,
+    tracking: Tracking::None,
+
+    pictures: Images::Metafiles { room: 6 << 20 },
+    bare_bitmaps: true,
+    pictures_in_text: false,
+    objects: true,
+    linked_objects: true,
+    ..WORD_DOS
+};

@@ -1,0 +1,188 @@
+//! The passes of fit, in the order in which they run.
+//!
+//! There are three stages. The first leaves a well-formed document that Word 97 or DOCX could hold. The second takes
+//! out what the older formats lack. The third rounds what is left to their records, and repairs what the second has
+//! taken apart, which is why a few passes stand twice.
+//!
+//! To add a pass, write `fn(&mut Document, &mut Fit)` in the folder of its purpose, and list it after those whose
+//! results it needs.
+
+use Pass::{If, TryIf, TryWriteDos, Winword, WriteDos};
+use model::{Document, Result};
+use wire::write_dos::Dialect;
+
+use super::capabilities::{Capabilities, Encoding, Images, Lists, Notes, Styles, Tables, Tracking};
+use super::round::winword::Target;
+use super::{Fit, repair, round, simplify};
+use crate::graphics::charts::draw_charts;
+
+/// A pass, with the condition under which it runs.
+enum Pass {
+    /// It runs for the formats of which this holds.
+    If(Condition, fn(&mut Document, &mut Fit<'_>)),
+    /// The same, for one that fails if the document is too large for the format.
+    TryIf(Condition, fn(&mut Document, &mut Fit<'_>) -> Result<()>),
+    /// It runs for Word 95, 6, 2 and 1, whose records it needs.
+    Winword(fn(&mut Document, Target, &mut Fit<'_>)),
+    /// It runs for Write and Word for DOS, whose records it needs.
+    WriteDos(fn(&mut Document, Dialect, &mut Fit<'_>)),
+    /// The same, for one that can fail.
+    TryWriteDos(fn(&mut Document, Dialect, &mut Fit<'_>) -> Result<()>),
+}
+
+type Condition = fn(&Capabilities) -> bool;
+
+fn always(_: &Capabilities) -> bool {
+    true
+}
+
+/// Whether stage 2 moves paragraphs out of cells and notes, in a format that keeps the fields and comments in them.
+fn has_plain_tables(can: &Capabilities) -> bool {
+    can.tables == Tables::Plain
+}
+
+const PASSES: &[Pass] = &[
+    // Stage 1: a well-formed document.
+    //
+    // Leaves only macros that the format can store.
+    If(always, simplify::macros::fit),
+    // Leaves only variables with valid names, each once.
+    If(always, simplify::variables::fit),
+    // Leaves the background, the protection and the mark of a template where the format has them.
+    If(always, round::settings::fit_background_and_protection),
+    // Needs to know whether it is a template. Leaves a glossary that has been through this whole list, or none.
+    TryIf(always, simplify::glossary::fit),
+    // Leaves no tracked change, so that no later pass works on deleted text.
+    If(|can| can.tracking == Tracking::None, simplify::tracked_changes::accept_all),
+    // Leaves at least one section, each with a page that Word allows. Drawings and tables are measured by it.
+    If(always, round::sections::fit),
+    // Leaves each chart drawn as shapes, for a format that has those and no charts.
+    If(|can| !can.originals && (can.drawings || can.drawing_objects), |document, _| draw_charts(document)),
+    // Leaves drawings only where the format has them. The text and pictures of the others are in the flow, where the
+    // later passes find them.
+    If(always, simplify::drawings::fit),
+    // Leaves the chains of text boxes whole, so that a walk meets the text of each chain once.
+    If(always, repair::drawing_numbers::fit),
+    // Leaves equations, ruby and form fields only where the format has them. What they become may be fields.
+    If(always, simplify::inlines::fit),
+    // Needs the text boxes that stay. Leaves comments only in stories that can have them.
+    If(always, simplify::comments::fit),
+    // Needs all text to be there. Leaves every value in range, and every style, list and font defined.
+    TryIf(always, repair::formatting::fit),
+    // Needs defined styles. Leaves each table a whole grid, and each story and cell a last paragraph.
+    If(always, repair::tables::fit),
+    // Needs table styles applied, since those compare with the defaults. Leaves only fonts among the defaults.
+    If(|can| !can.default_formatting, simplify::default_formatting::fit),
+    // Needs defined lists. Leaves each list every level that a paragraph uses.
+    If(always, repair::list_levels::fit),
+    // Needs the document's own compatibility mode. Leaves page breaks that give the same pages in Word 2003.
+    If(|can| can.lays_out_as_word_2003(), simplify::page_breaks::fit),
+    // Leaves each field one start and one end, in one cell. Runs that go are left empty.
+    If(always, repair::fields::fit),
+    // Needs whole fields, whose instructions follow a new name. Leaves each bookmark a pair with a name of its own.
+    If(always, repair::bookmarks::fit),
+    // Leaves no empty run, no forbidden character, no note outside the body, and pictures that the format stores.
+    If(always, repair::runs::fit),
+    // Needs the empty runs gone. Leaves comments numbered in reading order, each range before its comment.
+    TryIf(always, repair::comments::fit),
+    // Again, since drawings have gone with the notes and cells that held them.
+    If(always, repair::drawing_numbers::fit),
+    // Leaves the format's compatibility mode, so it follows all that asks for the document's own.
+    If(always, round::settings::fit),
+    //
+    // Stage 2: only what the format has.
+    //
+    // Needs whole fields. Leaves only the results of those that the format lacks.
+    If(|can| can.only_fields.is_some(), simplify::unlink_fields::fit),
+    // Leaves no hidden text, so that no label or note is typed for it.
+    If(|can| !can.hidden_text, simplify::hidden_text::fit),
+    // Leaves each font the character set that its text is spelled in. Labels are spelled by it.
+    Winword(round::winword::fonts::choose_character_sets),
+    // Leaves lists only where Word 6 counts them alike. The labels of the others are text.
+    If(|can| can.lists == Lists::NumberedParagraphs, simplify::numbered_paragraphs::fit),
+    // Leaves no lists: their labels are text.
+    If(|can| can.lists == Lists::Typed, simplify::typed_lists::fit),
+    // Needs the labels typed, since it moves paragraphs. Leaves only the kinds of note that the format has.
+    If(|can| can.notes != Notes::BothKinds, simplify::typed_notes::fit),
+    // Leaves no table within another and no merge across rows, and the rows as the version stores them.
+    Winword(simplify::plain_tables::fit),
+    // Leaves the styles that find a slot. The others are direct formatting.
+    Winword(simplify::surplus_styles::fit),
+    // Needs pictures at their last size. Leaves each a Windows metafile, or none at all.
+    If(|can| can.pictures != Images::Any, round::metafiles::fit),
+    // Leaves no styles: all formatting is direct, so that text can be measured.
+    If(|can| can.styles == Styles::Direct, simplify::direct_formatting::fit),
+    // Leaves the sections, headers and footers that Write or Word for DOS has.
+    WriteDos(simplify::running_heads::fit),
+    // Needs direct formatting and the last page size. Leaves only paragraphs: tables are tabbed lines.
+    WriteDos(simplify::lines::fit),
+    // Leaves one section of paragraphs without formatting, each a line of the file.
+    If(|can| !can.formatting, simplify::plain_text::fit),
+    //
+    // Stage 3: what the format's records give back.
+    //
+    // Needs all text that is typed in. Leaves only characters of the code pages, in fonts that tell theirs.
+    If(|can| can.encoding != Encoding::Unicode, round::spelling::fit),
+    // Needs the page of the text. Leaves the names of bookmarks in it, and pairs that tabbed lines have torn whole.
+    If(|can| can.tables == Tables::Tabbed, repair::bookmarks::respell),
+    // Leaves the formatting that Write or Word for DOS stores, and their fonts.
+    TryWriteDos(round::write_dos::formatting::fit),
+    // Leaves each font described that spelling has brought in.
+    Winword(round::winword::fonts::describe_new),
+    // Needs the last table of fonts. Leaves the formatting that the version's modifiers store.
+    Winword(round::winword::formatting::fit),
+    // Leaves the breaks and comments that the version stores.
+    Winword(round::winword::contents::fit_breaks_and_comments),
+    // Again, since stage 2 has moved paragraphs out of notes and cells.
+    If(has_plain_tables, repair::fields::fit),
+    // Again, for the same reason.
+    If(has_plain_tables, repair::bookmarks::fit),
+    // Again, since rounding has made the formatting of neighbouring runs alike.
+    If(|can| can.encoding != Encoding::Unicode, repair::runs::fit),
+    // Needs metafiles. Leaves each picture as the version's record gives it back.
+    Winword(round::winword::contents::fit_pictures),
+    // Again, since comments have moved with their paragraphs.
+    TryIf(has_plain_tables, repair::comments::fit),
+    // Again, since drawings have moved too.
+    If(has_plain_tables, |document, _| model::number_drawings(document)),
+    // Again, since rounded tables that follow each other may now be one.
+    If(has_plain_tables, repair::tables::fit),
+    // Leaves the sections, settings and properties that the version stores.
+    Winword(round::winword::settings::fit),
+    // Needs joined runs. Leaves the document as the reader of Write and Word for DOS builds it.
+    WriteDos(round::write_dos::document::fit),
+];
+
+/// Runs every pass that the format needs.
+pub fn run(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
+    for pass in PASSES {
+        match *pass {
+            If(applies, pass) => {
+                if applies(fit.can) {
+                    pass(document, fit);
+                }
+            }
+            TryIf(applies, pass) => {
+                if applies(fit.can) {
+                    pass(document, fit)?;
+                }
+            }
+            Winword(pass) => {
+                if let Some(target) = fit.older {
+                    pass(document, target, fit);
+                }
+            }
+            WriteDos(pass) => {
+                if let Some(dialect) = fit.can.dialect() {
+                    pass(document, dialect, fit);
+                }
+            }
+            TryWriteDos(pass) => {
+                if let Some(dialect) = fit.can.dialect() {
+                    pass(document, dialect, fit)?;
+                }
+            }
+        }
+    }
+    Ok(())
+}

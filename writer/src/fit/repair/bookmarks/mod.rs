@@ -1,0 +1,203 @@
+//! Makes every bookmark a pair within one story, under a name of its own.
+//!
+//! A first walk pairs the starts with the ends and chooses the names. A second one gives them out.
+
+mod rows;
+
+use model::walk::{Node, NodeMut, walk, walk_mut};
+use model::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use wire::winword::lists::BULLETS;
+
+use crate::alphabet::spelled;
+use crate::fit::Fit;
+
+/// The start of a bookmark.
+struct Start {
+    /// Its index among all starts and ends.
+    index: usize,
+    place: Place,
+}
+
+/// The names that the bookmarks get.
+struct Names {
+    /// The name of each start and end, in the order of the walk. One without a name goes.
+    given: Vec<Option<Name>>,
+    /// In lower case, since Word doesn't tell the cases apart.
+    taken: FxHashSet<String>,
+    /// The new names by the old ones in lower case.
+    renamed: FxHashMap<String, Name>,
+    /// How many more bytes the table of names may have.
+    room: usize,
+}
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    let names = choose_names(document, fit);
+    if names.given.is_empty() {
+        return;
+    }
+    if !names.renamed.is_empty() {
+        rename_in_fields(document, &names.renamed);
+    }
+    let mut given = names.given.into_iter();
+    walk_mut(document, &mut |node, _| {
+        let NodeMut::Paragraph(paragraph) = node else { return };
+        paragraph.runs.retain_mut(|run| {
+            let (Inline::BookmarkStart(name) | Inline::BookmarkEnd(name)) = &mut run.content else { return true };
+            let Some(fitted) = given.next().flatten() else { return false };
+            *name = fitted;
+            run.format = Shared::default();
+            true
+        });
+    });
+    if fit.can.bookmarks_cover_rows {
+        walk_mut(document, &mut |node, place| {
+            if let NodeMut::Table(table) = node {
+                let moved = table.rows.iter_mut().map(rows::widen).sum();
+                fit.report.add_many(LossKind::Bookmark, "it was widened to whole rows", Some(place), moved);
+            }
+        });
+    }
+}
+
+fn choose_names(document: &Document, fit: &mut Fit<'_>) -> Names {
+    let mut names = Names {
+        given: Vec::new(),
+        taken: FxHashSet::default(),
+        renamed: FxHashMap::default(),
+        room: fit.can.bookmark_bytes,
+    };
+    // The open bookmarks of each story that has begun.
+    let mut stories: Vec<FxHashMap<Name, Start>> = Vec::new();
+    let mut unpaired = Vec::new();
+    walk(document, &mut |node, place| match (node, stories.last_mut()) {
+        (Node::StoryStart, _) => stories.push(FxHashMap::default()),
+        (Node::StoryEnd, _) => unpaired.extend(stories.pop().unwrap_or_default().into_values()),
+        (Node::Paragraph(paragraph), Some(open)) => {
+            for run in &paragraph.runs {
+                if let Inline::BookmarkStart(name) = &run.content {
+                    unpaired.extend(open.insert(name.clone(), Start { index: names.given.len(), place }));
+                    names.given.push(None);
+                } else if let Inline::BookmarkEnd(name) = &run.content {
+                    names.end(name, open.remove(name), place, fit);
+                }
+            }
+        }
+        _ => {}
+    });
+    unpaired.sort_by_key(|start| start.index);
+    for start in unpaired {
+        fit.report.add(LossKind::Bookmark, "it has no end in its story", start.place);
+    }
+    names
+}
+
+impl Names {
+    /// Names the end of a bookmark, and its start if it has one.
+    fn end(&mut self, old: &Name, start: Option<Start>, place: Place, fit: &mut Fit<'_>) {
+        let mut plain = fit.name(old, fit.can.bookmark_name);
+        // Names that differ only in what is cut off get numbers.
+        if *old != *plain && self.taken.contains(&plain.to_lowercase()) {
+            let number = format!("_{}", self.taken.len());
+            plain = fit.name(old, fit.can.bookmark_name.saturating_sub(number.len())) + &number;
+        }
+        let start = start.filter(|_| self.take(&plain, fit.can.most_bookmarks));
+        if start.is_none() || *old != *plain {
+            fit.report.add(LossKind::Bookmark, if fit.can.most_bookmarks == 0 { "" } else { &plain }, place);
+        }
+        let Some(start) = start else { return self.given.push(None) };
+        let name = if *old == *plain { old.clone() } else { Name::from(plain) };
+        if name != *old {
+            self.renamed.insert(old.to_lowercase(), name.clone());
+        }
+        self.given[start.index] = Some(name.clone());
+        self.given.push(Some(name));
+    }
+
+    /// Takes a name, if it is free and there is room for it.
+    fn take(&mut self, name: &str, most: usize) -> bool {
+        let size = 1 + name.len();
+        let has_room = self.taken.len() < most && size <= self.room;
+        let is_taken = !name.is_empty() && name != BULLETS && has_room && self.taken.insert(name.to_lowercase());
+        if is_taken {
+            self.room -= size;
+        }
+        is_taken
+    }
+}
+
+/// Gives the instructions of fields the new names of bookmarks.
+fn rename_in_fields(document: &mut Document, renamed: &FxHashMap<String, Name>) {
+    let ends_word = |next: char| next.is_whitespace() || next == '"';
+    walk_mut(document, &mut |node, _| {
+        let NodeMut::Paragraph(Paragraph { runs, .. }) = node else { return };
+        for index in 0..runs.len() {
+            if !matches!(runs[index].content, Inline::FieldStart(_)) {
+                continue;
+            }
+            let following = &mut runs[index + 1..];
+            let old: String = following.iter().map_while(Run::text).collect();
+            let mut new = String::new();
+            for word in old.split_inclusive(ends_word) {
+                let name = word.trim_end_matches(ends_word);
+                new.push_str(renamed.get(&name.to_lowercase()).map_or(name, Name::as_str));
+                new.push_str(&word[name.len()..]);
+            }
+            if new != old {
+                // The first run gets all of the instruction.
+                for run in following.iter_mut().take_while(|run| run.text().is_some()) {
+                    run.content = Inline::Text(std::mem::take(&mut new));
+                }
+            }
+        }
+    });
+}
+
+/// Brings the names into the code page of the text, and pairs the bookmarks anew.
+pub fn respell(document: &mut Document, fit: &mut Fit<'_>) {
+    walk_mut(document, &mut |node, place| {
+        let NodeMut::Paragraph(paragraph) = node else { return };
+        for run in &mut paragraph.runs {
+            let is_end = matches!(run.content, Inline::BookmarkEnd(_));
+            if let Inline::BookmarkStart(name) | Inline::BookmarkEnd(name) = &mut run.content
+                && !name.is_ascii()
+            {
+                let old = std::mem::replace(name, spelled(name, fit.text_page, fit.can.bookmark_name).into());
+                if is_end && old != *name {
+                    fit.report.add(LossKind::Bookmark, &old, place);
+                }
+            }
+        }
+    });
+    self::fit(document, fit);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fit::capabilities::{DOCX, WORD_2, WORD_97};
+    use crate::fit::sketch::{after, document, paragraph};
+
+    #[test]
+    fn half_a_bookmark_goes_and_a_name_is_given_once() {
+        let (text, report) = after(fit, document("[a:one:a][A:two:A][open:three:closed]"), &DOCX);
+        assert_eq!(text, "[a:one:a]twothree");
+        assert_eq!(report.count(LossKind::Bookmark), 3);
+    }
+
+    #[test]
+    fn a_reference_follows_a_name_that_is_cut() {
+        let long = "abcdefghijklmnopqrstuvwxyz";
+        let (text, _) = after(fit, document(&format!("[{long}:x:{long}]{{REF {long} \\h|x}}")), &WORD_2);
+        let short = &long[..20];
+        assert_eq!(text, format!("[{short}:x:{short}]{{REF {short} \\h|x}}"));
+    }
+
+    #[test]
+    fn a_bookmark_that_leaves_its_cell_covers_the_row_in_word_97() {
+        let mut document = Document::new();
+        document.push(Table::from_rows([[paragraph("one[a:two"), paragraph("three:a]four")]]));
+        assert_eq!(after(fit, document.clone(), &WORD_97).0, "[a:onetwo\nthreefour:a]");
+        assert_eq!(after(fit, document, &DOCX).0, "one[a:two\nthree:a]four");
+    }
+}

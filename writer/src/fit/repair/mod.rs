@@ -1,0 +1,10 @@
+//! The passes that make a document well formed, whatever the format.
+
+pub mod bookmarks;
+pub mod comments;
+pub mod drawing_numbers;
+pub mod fields;
+pub mod formatting;
+pub mod list_levels;
+pub mod runs;
+pub mod tables;

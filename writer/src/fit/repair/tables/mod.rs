@@ -1,0 +1,299 @@
+//! Gives tables a complete grid, and every story and cell a paragraph to end with. `widths.rs` decides all widths.
+//!
+//! The binary formats have no tables, only rows that each state their own edges and formatting. So for those, two
+//! tables that follow each other become one, and the grid becomes the coarsest that lies under the rows.
+
+mod changes;
+mod styles;
+pub mod widths;
+
+use model::grid::{self, RowGeometry};
+use model::rewriter::Rewriter;
+use model::sparse::Sparse;
+use model::walk::{NodeMut, walk_mut};
+use model::*;
+use styles::TableStyles;
+
+use crate::fit::Fit;
+use crate::fit::capabilities::{WORD_2007_MODE, WORD_2013_MODE};
+use crate::fit::round::ranges::LONGEST_LENGTH;
+
+/// A span or offset beyond this many columns of the grid is taken for a mistake.
+const MOST_COLUMNS: usize = 4096;
+
+struct Tables<'a, 'r> {
+    fit: &'a mut Fit<'r>,
+    sheet: &'a StyleSheet,
+    /// Made when the first table needs it.
+    styles: Option<TableStyles>,
+    normal_gives_way: bool,
+    /// By the width that the cell is given.
+    cells: Rewriter<CellFormat, Twips>,
+    /// The indent of a table is that of its edge, not of its text.
+    indents_edge: bool,
+}
+
+/// What blocks stand in.
+#[derive(Clone, Copy)]
+struct Container {
+    width: Twips,
+    is_cell: bool,
+    /// A place names each of its blocks by its own index.
+    is_counted: bool,
+}
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    let widths: Vec<Twips> = document.sections.iter().map(|section| section.format.text_width()).collect();
+    let sheet = std::mem::take(&mut document.styles);
+    let mut tables = Tables {
+        sheet: &sheet,
+        styles: None,
+        normal_gives_way: document.settings.compatibility_mode == WORD_2007_MODE,
+        cells: Rewriter::default(),
+        indents_edge: document.settings.compatibility_mode >= WORD_2013_MODE,
+        fit,
+    };
+    // A story fits its tables with all those within them, so cells are passed over.
+    let mut in_cell = false;
+    walk_mut(document, &mut |node, place| match node {
+        NodeMut::CellStart => in_cell = true,
+        NodeMut::Blocks(blocks) if !std::mem::take(&mut in_cell) => {
+            tables.fit.place = Some(place);
+            let is_counted = !matches!(place.story, Story::Footnote | Story::Endnote);
+            tables.blocks(blocks, Container { width: widths[place.section], is_cell: false, is_counted });
+        }
+        _ => {}
+    });
+    document.styles = sheet;
+}
+
+impl Tables<'_, '_> {
+    fn blocks(&mut self, blocks: &mut Vec<Block>, container: Container) {
+        // The rows of all tables, in order, if the format has no grid.
+        let mut rows = Vec::new();
+        let mut next_index = 0;
+        blocks.retain_mut(|block| {
+            let index = next_index;
+            next_index += 1;
+            let Block::Table(table) = block else { return true };
+            if let Some(place) = &mut self.fit.place
+                && container.is_counted
+            {
+                place.block = index;
+            }
+            table.rows.retain(|row| !row.cells.is_empty());
+            if table.rows.is_empty() {
+                self.fit.lose(LossKind::Table, "it has no cells");
+                return false;
+            }
+            self.table(table, container);
+            if !self.fit.can.table_grid {
+                rows.extend(self.detach_rows(table, container));
+            }
+            true
+        });
+        if !rows.is_empty() {
+            self.join_neighbours(blocks, rows, container);
+        }
+        end_with_paragraph(blocks);
+    }
+
+    fn table(&mut self, table: &mut Table, container: Container) {
+        let can = self.fit.can;
+        for row in &mut table.rows {
+            self.row(row, &table.format);
+        }
+        widths::complete_grid(table, container.width);
+        if can.tables_ignore_frames && !container.is_cell {
+            float_framed(table);
+        }
+        if !can.table_styles_apply {
+            self.styles.get_or_insert_with(|| TableStyles::new(self.sheet, self.normal_gives_way)).apply(table);
+        }
+        let geometry = RowGeometry::on_grid(table);
+        for (row, geometry) in table.rows.iter_mut().zip(&geometry) {
+            for (cell, sides) in row.cells.iter_mut().zip(geometry.cells()) {
+                let width = sides.width().min(Twips(LONGEST_LENGTH));
+                // Word lays a table out anew from these, and would shrink a cell that asks for no width.
+                let given = if cell.format.width.is_some() { Twips::ZERO } else { width };
+                self.cells.rewrite(&mut cell.format, given, |format| {
+                    format.width.get_or_insert(Width::Fixed(given));
+                    if !can.table_grid {
+                        forget_defaults(format);
+                    }
+                });
+                let inner = Container { width: widths::room_in_cell(width), is_cell: true, is_counted: false };
+                self.blocks(&mut cell.blocks, inner);
+                if !can.table_grid && table.format.position.is_some() {
+                    grid::forget_frames(&mut cell.blocks);
+                }
+            }
+        }
+    }
+
+    fn row(&mut self, row: &mut Row, table: &TableFormat) {
+        let most_cells = self.fit.can.cells_in_row;
+        if row.cells.len() > most_cells {
+            self.fit.lose(LossKind::Table, "the last cells of a row that has too many were joined");
+            let rest = row.cells.split_off(most_cells);
+            let last = &mut row.cells[most_cells - 1];
+            for mut cell in rest {
+                last.column_span = last.column_span.saturating_add(cell.column_span);
+                last.blocks.append(&mut cell.blocks);
+            }
+        }
+        for cell in &mut row.cells {
+            end_with_paragraph(&mut cell.blocks);
+            if cell.vertical_merge == VerticalMerge::Continue && !self.fit.can.text_in_merged_cells && clear(cell) {
+                self.fit.lose(LossKind::Table, "the hidden content of a merged cell was dropped");
+            }
+        }
+        self.fit.clamp([&mut row.columns_before], 0, MOST_COLUMNS, "columns before a row");
+        self.fit.clamp(row.cells.iter_mut().map(|cell| &mut cell.column_span), 1, MOST_COLUMNS, "span of a cell");
+        if !row.exceptions.is_unset() {
+            let mut exceptions = (*row.exceptions).clone();
+            keep_exceptions(&mut exceptions);
+            exceptions.clear_where_equal(table);
+            row.exceptions = exceptions.into();
+        }
+    }
+
+    /// Makes the rows independent of the table, so that those of a neighbour can join them. Each gets the table's whole
+    /// formatting as its exceptions. Returns where they lie.
+    fn detach_rows(&mut self, table: &mut Table, container: Container) -> Vec<RowGeometry> {
+        let mut shared = (*table.format).clone();
+        shared.cell_margins.left.get_or_insert(Twips::ZERO);
+        shared.cell_margins.right.get_or_insert(Twips::ZERO);
+        let overhang = if self.indents_edge { Twips::ZERO } else { grid::overhang(&shared, container.is_cell) };
+        let geometry = widths::geometry(table, overhang);
+        let mut whole_formats = Rewriter::default();
+        for row in &mut table.rows {
+            whole_formats.rewrite(&mut row.exceptions, (), |format| {
+                *format = shared.overlaid(format);
+                format.fixed_layout.take_if(|fixed| !*fixed);
+                format.right_to_left.take_if(|on| !*on);
+                format.indent = None;
+                format.rows_per_band = None;
+                format.columns_per_band = None;
+            });
+            changes::join(row);
+        }
+        geometry
+    }
+
+    /// Joins the tables that a reader would take for one, and lays a new grid under each. Their rows are detached.
+    fn join_neighbours(&mut self, blocks: &mut Vec<Block>, rows: Vec<RowGeometry>, container: Container) {
+        let count = blocks.len();
+        blocks.dedup_by(|next, one| match (one, next) {
+            (Block::Table(one), Block::Table(next)) if grid::same_table(&one.format, &next.format) => {
+                one.rows.append(&mut next.rows);
+                true
+            }
+            _ => false,
+        });
+        let mut rows = rows.into_iter();
+        for block in blocks.iter_mut() {
+            let Block::Table(table) = block else { continue };
+            let mut own: Vec<RowGeometry> = rows.by_ref().take(table.rows.len()).collect();
+            if widths::narrow(&mut own) {
+                self.fit.lose(LossKind::Table, "it was narrowed to 22 inches");
+            }
+            let formats: Vec<_> = table.rows.iter().map(|row| row.exceptions.clone()).collect();
+            RowGeometry::assemble(table, own, &formats, container.is_cell);
+        }
+        // In a table that was joined, the regions of the style lie elsewhere. Its indent is that of its text by now.
+        if blocks.len() < count {
+            let indents_edge = std::mem::take(&mut self.indents_edge);
+            self.blocks(blocks, Container { is_counted: false, ..container });
+            self.indents_edge = indents_edge;
+        }
+    }
+}
+
+/// Gives a table the position of the frame that all its cells are in, which is how it floats before Word 2000.
+fn float_framed(table: &mut Table) {
+    fn frame_of(cell: &Cell) -> Option<&Frame> {
+        let Some(Block::Paragraph(first)) = cell.blocks.first() else { return None };
+        Some(&first.format.frame)
+    }
+    let mut cells = table.rows.iter().flat_map(|row| &row.cells);
+    let Some(frame) = cells.next().and_then(frame_of) else { return };
+    let is_placed = frame.x.is_some() || frame.y.is_some();
+    if !is_placed || table.format.position.is_some() || cells.any(|cell| frame_of(cell) != Some(frame)) {
+        return;
+    }
+    let across = frame.horizontal_gap;
+    let down = frame.vertical_gap;
+    table.format.position = Some(make!(TablePosition {
+        x: frame.x.unwrap_or(Position::Start),
+        y: frame.y.unwrap_or_default(),
+        x_anchor: frame.x_anchor.unwrap_or_default(),
+        y_anchor: frame.y_anchor.unwrap_or(Anchor::Margin),
+        gaps: make!(Margins { top: down, left: across, bottom: down, right: across }),
+    }));
+    for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
+        grid::forget_frames(&mut cell.blocks);
+    }
+}
+
+/// Forgets what no row can state apart from its table.
+pub fn keep_exceptions(format: &mut TableFormat) {
+    format.style = None;
+    format.right_to_left = None;
+    format.position = None;
+    format.rows_per_band = None;
+    format.columns_per_band = None;
+}
+
+/// Empties a cell that continues the one above, and says whether it held anything. No program shows that.
+fn clear(cell: &mut Cell) -> bool {
+    let Some(Block::Paragraph(mut last)) = cell.blocks.pop() else { return false };
+    let count = last.runs.len();
+    last.runs.retain(|run| run.content.is_marker());
+    let is_filled = last.runs.len() < count || !cell.blocks.iter().all(is_empty_paragraph);
+    cell.blocks = vec![last.into()];
+    is_filled
+}
+
+pub fn is_empty_paragraph(block: &Block) -> bool {
+    matches!(block, Block::Paragraph(paragraph) if paragraph.runs.is_empty())
+}
+
+fn end_with_paragraph(blocks: &mut Vec<Block>) {
+    if !matches!(blocks.last(), Some(Block::Paragraph(_))) {
+        blocks.push(Paragraph::new().into());
+    }
+}
+
+/// Forgets what a row's definition can't tell from nothing stated.
+fn forget_defaults(format: &mut CellFormat) {
+    format.vertical_alignment.take_if(|alignment| *alignment == VerticalAlignment::Top);
+    format.text_flow.take_if(|flow| *flow == TextFlow::Horizontal);
+    for switch in [&mut format.no_wrap, &mut format.fit_text, &mut format.hide_mark] {
+        switch.take_if(|on| !*on);
+    }
+    format.borders.inside_horizontal = None;
+    format.borders.inside_vertical = None;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fit::capabilities::{DOCX, WORD_97};
+    use crate::fit::sketch;
+
+    fn grids_after(can: &'static crate::fit::Capabilities) -> Vec<Vec<Twips>> {
+        let mut document = Document::new();
+        document.push(Table::from_rows([["a", "b"]]).column_widths([Twips(1000), Twips(3000)]));
+        document.push(Table::from_rows([["c", "d"]]).column_widths([Twips(2500), Twips(1500)]));
+        assert!(sketch::run(fit, &mut document, can).is_empty());
+        let grid = |block: &Block| if let Block::Table(table) = block { Some(table.columns.clone()) } else { None };
+        document.sections[0].blocks.iter().filter_map(grid).collect()
+    }
+
+    #[test]
+    fn neighbours_become_one_table_over_both_grids_where_there_are_only_rows() {
+        assert_eq!(grids_after(&WORD_97), [[Twips(1000), Twips(1500), Twips(1500)]]);
+        assert_eq!(grids_after(&DOCX).len(), 2);
+    }
+}

@@ -1,0 +1,19 @@
+//! The passes that bring values to the nearest ones that a format stores.
+//!
+//! `winword/` and `write_dos/` do so by taking a value through the format's own record and back, so that fit can't
+//! disagree with the reader about what a file holds.
+
+mod code_pages;
+mod colors;
+mod implied;
+pub mod metafiles;
+pub mod pictures;
+pub mod placement;
+pub mod ranges;
+pub mod revisions;
+pub mod sections;
+pub mod settings;
+pub mod shapes;
+pub mod spelling;
+pub mod winword;
+pub mod write_dos;

@@ -1,0 +1,138 @@
+//! Gives pictures an image that the format stores, and a size, crop and border that it can state.
+
+use std::io::Cursor;
+
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::art::paint::{from_fixed, to_fixed};
+use wire::image_headers::{restore, strip};
+use wire::ole;
+
+use super::ranges::LONGEST_LENGTH;
+use crate::fit::{Capabilities, Fit};
+use crate::strings::drop_unprintable;
+
+/// The whole of a side, in the units of a crop.
+const WHOLE_SIDE: i32 = 100_000;
+
+/// What each image became, by the address of its bytes.
+pub type FittedImages = FxHashMap<usize, FittedImage>;
+
+pub struct FittedImage {
+    /// It is kept so that the address stays its own.
+    pub original: Image,
+    /// There is none if the original can't be decoded.
+    pub stored: Option<Image>,
+}
+
+impl Fit<'_> {
+    /// Fits an image, and says whether it stays.
+    pub(in crate::fit) fn image(&mut self, image: &mut Image) -> bool {
+        let address = image.bytes().as_ptr().addr();
+        if !self.images.contains_key(&address) {
+            self.images.insert(address, FittedImage { original: image.clone(), stored: storable(image, self) });
+        }
+        let FittedImage { original, stored } = &self.images[&address];
+        let format = original.format();
+        let Some(stored) = stored else {
+            self.lose(LossKind::Picture, &format!("its {format:?} image can't be decoded"));
+            return false;
+        };
+        *image = stored.clone();
+        if image.format() != format {
+            self.lose(LossKind::PictureConverted, &format!("{format:?} to {:?}", image.format()));
+        }
+        true
+    }
+
+    /// Fits what a picture shows and stands for, and says whether it stays.
+    pub(in crate::fit) fn picture_content(&mut self, picture: &mut Picture) -> bool {
+        let Crop { top, left, bottom, right } = &mut picture.crop;
+        for side in [top, left, bottom, right] {
+            self.clamp([&mut *side], -100 * WHOLE_SIDE, WHOLE_SIDE, "crop");
+            // OfficeArt and VML state a crop in 65536ths.
+            if self.can.office_art || picture.object.is_some() {
+                *side = from_fixed(to_fixed(*side, WHOLE_SIDE.into()), WHOLE_SIDE.into());
+            }
+        }
+        self.clamp([&mut picture.tone.brightness, &mut picture.tone.contrast], -100, 100, "tone of a picture");
+        if let Some(object) = picture.object.take() {
+            picture.object = fit_object(object, self.can);
+            self.lose_if(picture.object.is_none(), LossKind::Object, "");
+        }
+        self.image(&mut picture.image)
+    }
+
+    /// Fits the picture of a bullet, which has only an image and a size.
+    pub(in crate::fit) fn picture_bullet(&mut self, bullet: &mut Option<Picture>) {
+        let Some(old) = bullet.take() else { return };
+        let mut plain = Picture::new(old.image).size(old.width, old.height);
+        if !self.inline_picture(&mut plain) {
+            return;
+        }
+        if self.can.drawings {
+            *bullet = Some(plain);
+        } else {
+            self.lose(LossKind::Formatting, "picture bullet");
+        }
+    }
+
+    /// Fits a picture that stands in the line, and says whether it stays.
+    pub(in crate::fit) fn inline_picture(&mut self, picture: &mut Picture) -> bool {
+        if !self.picture_content(picture) {
+            return false;
+        }
+        let longest = picture.width.max(picture.height);
+        if longest.0 > LONGEST_LENGTH {
+            self.lose(LossKind::Value, "size of a picture");
+            for side in [&mut picture.width, &mut picture.height] {
+                *side = pt(side.points() * f64::from(LONGEST_LENGTH) / f64::from(longest.0));
+            }
+        }
+        self.length([&mut picture.width, &mut picture.height], 15, "size of a picture");
+        picture.border.take_if(|border| border.style == BorderStyle::None);
+        if let Some(border) = &mut picture.border {
+            if border.color == Color::Auto {
+                border.color = Color::BLACK;
+            }
+            let plain = make!(Border { style: BorderStyle::Single, width: border.width, color: border.color });
+            self.change(border, plain, "picture border");
+        }
+        if drop_unprintable(&mut picture.alt_text) {
+            self.lose(LossKind::Character, "in the description of a picture");
+        }
+        true
+    }
+}
+
+fn fit_object(mut object: Object, can: &Capabilities) -> Option<Object> {
+    if !can.linked_objects {
+        object.link = None;
+    }
+    if can.inner_storages {
+        object = ole::from_storage(&ole::to_storage(&object)?, &object.program).ok()?;
+    }
+    // It is one word of a field's instruction.
+    let program: String =
+        object.program.chars().filter(|next| next.is_ascii_alphanumeric() || ".-_".contains(*next)).take(255).collect();
+    object.program = if program.is_empty() { "Package".into() } else { program.into() };
+    Some(object).filter(|object| can.objects && (object.link.is_some() || !object.data.is_empty()))
+}
+
+fn storable(image: &Image, fit: &Fit<'_>) -> Option<Image> {
+    if !fit.can.images.contains(&image.format()) {
+        // Word 2002 and later read TIFF, so one of a kind that we can't decode stays as it is.
+        return to_png(image, fit).or_else(|| (image.format() == ImageFormat::Tiff).then(|| image.clone()));
+    }
+    if fit.can.headerless_images && matches!(image.format(), ImageFormat::Bmp | ImageFormat::Wmf | ImageFormat::Pict) {
+        let (bytes, frame) = strip(image);
+        return Image::new(restore(image.format(), &bytes, frame)).ok();
+    }
+    Some(image.clone())
+}
+
+fn to_png(image: &Image, fit: &Fit<'_>) -> Option<Image> {
+    let mut png = Cursor::new(Vec::new());
+    fit.decoder.decode(image)?.write_to(&mut png, image::ImageFormat::Png).ok()?;
+    Image::new(png.into_inner()).ok()
+}

@@ -1,0 +1,92 @@
+//! Fits what paragraphs hold beside text: breaks, comments and pictures.
+
+use model::walk::{NodeMut, walk_mut};
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::ole;
+
+use wire::winword::older::Version;
+use wire::winword::older::picture::{decode_object, encode_object, held_picture};
+use wire::winword::picture;
+
+use super::Target;
+use crate::fit::Fit;
+
+pub fn fit_breaks_and_comments(document: &mut Document, Target { version, .. }: Target, fit: &mut Fit<'_>) {
+    let has_ranges = version.has_comment_ranges();
+    walk_mut(document, &mut |node, place| {
+        let NodeMut::Paragraph(paragraph) = node else { return };
+        fit.place = Some(place);
+        let count =
+            paragraph.runs.extract_if(.., |run| !has_ranges && matches!(run.content, Inline::CommentStart(_))).count();
+        fit.report.add_many(LossKind::Comment, "its range", fit.place, count);
+        for run in &mut paragraph.runs {
+            match &mut run.content {
+                Inline::Break(Break::Page | Break::Column) => {}
+                Inline::Break(kind) => fit.change(kind, Break::Line, "break that clears a drawing"),
+                Inline::Comment(comment) => {
+                    let loses_author = !version.has_comment_authors() && comment.author != comment.initials;
+                    if loses_author || comment.time.is_some() || comment.reply_to.is_some() {
+                        fit.lose(LossKind::Comment, "its author, its time or what it answers");
+                    }
+                    if loses_author {
+                        comment.author = comment.initials.clone();
+                    }
+                    comment.time = None;
+                    comment.reply_to = None;
+                }
+                _ => {}
+            }
+        }
+    });
+}
+
+struct Rounded {
+    wanted: Picture,
+    stored: Picture,
+}
+
+/// Gives each picture, which is a metafile by now, the form that its record gives back.
+pub fn fit_pictures(document: &mut Document, Target { version, .. }: Target, fit: &mut Fit<'_>) {
+    // The last picture that showed each image, by the address of its bytes.
+    let mut known: FxHashMap<usize, Rounded> = FxHashMap::default();
+    walk_mut(document, &mut |node, place| {
+        let NodeMut::Paragraph(paragraph) = node else { return };
+        fit.place = Some(place);
+        for run in &mut paragraph.runs {
+            let Inline::Picture(picture) = &mut run.content else { continue };
+            let key = picture.image.bytes().as_ptr().addr();
+            let stored = known
+                .get(&key)
+                .filter(|known| known.wanted == **picture)
+                .map_or_else(|| stored(picture, version), |known| known.stored.clone());
+            let is_cut = |picture: &Picture| picture.crop != Crop::default();
+            fit.lose_if(picture.object.is_some() && stored.object.is_none(), LossKind::Object, "");
+            fit.lose_if(is_cut(picture) && !is_cut(&stored), LossKind::Formatting, "crop of a picture");
+            fit.lose_if(picture.tone != stored.tone, LossKind::Formatting, "tone of a picture");
+            fit.lose_if(picture.alt_text != stored.alt_text, LossKind::Content, "description of a picture");
+            known.insert(key, Rounded { wanted: std::mem::replace(&mut **picture, stored.clone()), stored });
+        }
+    });
+}
+
+fn stored(picture: &Picture, version: &Version) -> Picture {
+    if let Some(held) = held_picture(picture).filter(|_| version.objects_in_storages) {
+        return held;
+    }
+    let mut old = Vec::new();
+    let mut new = Vec::new();
+    version.encode_picture(picture, &mut old);
+    version.modernize_picture(&old, &mut new);
+    let Ok(Some(Inline::Picture(mut stored))) = picture::decode(&new, 0, &Limits::default(), &mut 0) else {
+        return picture.clone();
+    };
+    let of_word_2 = |object: &Object| {
+        ole::from_storage(&ole::to_storage(&decode_object(&encode_object(picture)?)?)?, &object.program).ok()
+    };
+    stored.object = picture
+        .object
+        .as_ref()
+        .and_then(|object| if version.objects_in_storages { Some(object.clone()) } else { of_word_2(object) });
+    *stored
+}

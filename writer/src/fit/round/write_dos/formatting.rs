@@ -1,0 +1,212 @@
+//! Rounds formatting to the properties that Write and Word for DOS store, and reports what that leaves out.
+
+use model::neutral::{self, beyond};
+use model::rewriter::Rewriter;
+use model::sparse::{Shareable, Sparse};
+use model::walk::{NodeMut, walk_mut};
+use model::*;
+use rustc_hash::FxHashMap;
+use wire::code_page::CodePage;
+use wire::font_pages::{marked, unmarked};
+use wire::write_dos::Dialect;
+use wire::write_dos::character::Chp;
+use wire::write_dos::fonts::Ffn;
+use wire::write_dos::mapping::colors::distance;
+use wire::write_dos::mapping::fonts::general;
+use wire::write_dos::mapping::picture;
+use wire::write_dos::mapping::special_characters::{FIELDS, field};
+use wire::write_dos::paragraph::Pap;
+
+use crate::alphabet::spelled;
+use crate::fit::Fit;
+use crate::fit::round::implied;
+
+/// Write has nine bits for a font.
+const MOST_FONTS: usize = 512;
+
+struct Rounding {
+    dialect: Dialect,
+    described: FxHashMap<Name, Font>,
+    fonts: Vec<Font>,
+    /// The index that each font of the document has become.
+    indexes: FxHashMap<Name, usize>,
+    usual_font: Name,
+    /// Some text is struck through without being deleted.
+    has_strike: bool,
+}
+
+pub fn fit(document: &mut Document, dialect: Dialect, fit: &mut Fit<'_>) -> Result<()> {
+    Rounding::new(document, dialect).round(document, fit)
+}
+
+impl Rounding {
+    fn new(document: &Document, dialect: Dialect) -> Self {
+        let described = document.fonts.iter().map(|font| (font.name.clone(), font.clone())).collect();
+        let usual_font = document.styles.default_character.font.clone().unwrap_or_else(|| "Times New Roman".into());
+        Self {
+            dialect,
+            described,
+            fonts: if dialect.facts().has_font_table { Vec::new() } else { general() },
+            indexes: FxHashMap::default(),
+            usual_font,
+            has_strike: false,
+        }
+    }
+
+    /// Rounds all formatting, and leaves the document the fonts that it then names.
+    fn round(mut self, document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
+        if self.dialect.facts().has_font_table {
+            self.font(&self.usual_font.clone(), fit);
+        }
+        let usual = neutral::CHARACTER.overlaid(&self.dialect.document(self.fonts.clone()).styles.default_character);
+        let mut characters = Rewriter::default();
+        let mut paragraphs = Rewriter::default();
+        walk_mut(document, &mut |node, place| {
+            let NodeMut::Paragraph(paragraph) = node else { return };
+            fit.place = Some(place);
+            paragraphs.rewrite(&mut paragraph.format, (), |format| *format = self.paragraph(format, fit));
+            if let [Run { content: Inline::Picture(picture), .. }] = &paragraph.runs[..] {
+                let runs = stored_picture(picture, fit).map(Run::from).into_iter().collect();
+                *paragraph = make!(Paragraph { runs, format: paragraph.format.clone() });
+                paragraph.format.indent_first_line = None;
+                return;
+            }
+            whole_fields(&mut paragraph.runs);
+            let is_dark = paragraph
+                .format
+                .shading
+                .is_some_and(|own| distance(own.fill, Color::BLACK) < distance(own.fill, Color::WHITE));
+            let runs = paragraph.runs.iter_mut().filter(|run| !run.content.is_marker());
+            for format in runs.map(|run| &mut run.format).chain([&mut paragraph.mark]) {
+                characters
+                    .rewrite(format, is_dark, |format| *format = beyond(self.character(format, is_dark, fit), &usual));
+            }
+        });
+        if self.fonts.len() > MOST_FONTS {
+            return Err(Error::TooLarge { format: fit.can.format, what: "more than 512 fonts" });
+        }
+        // While Word marks revisions, it takes all text that is struck through for deleted.
+        if self.has_strike && std::mem::take(&mut document.settings.track_changes) {
+            fit.lose(LossKind::Setting, "tracking of changes");
+        }
+        document.fonts = self.fonts;
+        Ok(())
+    }
+
+    /// The index of the font that stands for one.
+    fn font(&mut self, name: &Name, fit: &mut Fit<'_>) -> usize {
+        if let Some(&index) = self.indexes.get(name) {
+            return index;
+        }
+        let font = self.described.get(name).cloned().unwrap_or_else(|| Font::new(name.clone()));
+        let index =
+            if self.dialect.facts().has_font_table { self.add_font(font, fit) } else { self.fixed_font(&font, fit) };
+        self.indexes.insert(name.clone(), index);
+        index
+    }
+
+    /// Puts a font into the table, under a Western name that still tells its code page.
+    fn add_font(&mut self, mut font: Font, fit: &mut Fit<'_>) -> usize {
+        let page_of = |name: &str| unmarked(name).1.unwrap_or(CodePage::WESTERN);
+        let page = page_of(&font.name);
+        let mut name = spelled(&font.name, CodePage::WESTERN, fit.can.font_name);
+        if name.is_empty() || page_of(&name) != page {
+            name = marked("Arial", page, fit.can.font_name);
+        }
+        fit.change(&mut font.name, name.into(), "name of a font");
+        let font = Ffn::raise(&font).lower(CodePage::WESTERN);
+        self.fonts.iter().position(|known| known.name == font.name).unwrap_or_else(|| {
+            self.fonts.push(font);
+            self.fonts.len() - 1
+        })
+    }
+
+    /// Chooses among the fixed fonts: the one of this name, or else the first of this family.
+    fn fixed_font(&self, font: &Font, fit: &mut Fit<'_>) -> usize {
+        if let Some(index) = self.fonts.iter().position(|known| known.name == font.name) {
+            return index;
+        }
+        let family = match font.family {
+            _ if font.pitch == FontPitch::Fixed => FontFamily::Monospace,
+            FontFamily::Unknown => FontFamily::Serif,
+            family => family,
+        };
+        let index = self.fonts.iter().position(|known| known.family == family).unwrap_or(0);
+        fit.lose_if(self.fonts[index].alternative.as_ref() != Some(&font.name), LossKind::Value, "font");
+        index
+    }
+
+    fn character(&mut self, format: &CharFormat, is_on_dark: bool, fit: &mut Fit<'_>) -> CharFormat {
+        let mut wanted = format.clone();
+        wanted.color.take_if(|color| *color == Color::BLACK);
+        let mut shown = wanted.clone();
+        shown.color.take_if(|color| *color == Color::WHITE && !is_on_dark);
+        let font = self.font(&format.font.clone().unwrap_or_else(|| self.usual_font.clone()), fit);
+        let stored = Chp::raise(&shown, self.dialect, font % MOST_FONTS).lower(self.dialect, &self.fonts);
+        self.has_strike |= stored.strike == Some(true);
+        report(beyond(beyond(wanted, &neutral::CHARACTER), &stored), fit);
+        stored
+    }
+
+    fn paragraph(&self, format: &ParagraphFormat, fit: &mut Fit<'_>) -> ParagraphFormat {
+        let mut stored = Pap::raise(format, self.dialect).lower(self.dialect);
+        // Other formats take an offset of zero for a named position.
+        for offset in [&mut stored.frame.x, &mut stored.frame.y]
+            .into_iter()
+            .filter(|offset| **offset == Some(Position::At(Twips::ZERO)))
+        {
+            *offset = Some(Position::At(Twips(1)));
+        }
+        report(beyond(beyond(format.clone(), &neutral::PARAGRAPH), &stored), fit);
+        beyond(stored, &neutral::PARAGRAPH)
+    }
+}
+
+fn report(lost: impl Shareable, fit: &mut Fit<'_>) {
+    for name in lost.stated().into_iter().filter(|name| !implied::in_write_dos(name)) {
+        match name {
+            "inserted" | "deleted" => fit.lose(LossKind::Revision, "its author and time"),
+            _ => fit.lose(LossKind::Formatting, &name.replace('_', " ")),
+        }
+    }
+}
+
+/// Gives all parts of each field the formatting of its start, since it is one character.
+fn whole_fields(runs: &mut Vec<Run>) {
+    if !runs.iter().any(|run| matches!(run.content, Inline::FieldStart(_))) {
+        return;
+    }
+    let mut rest = std::mem::take(runs).into_iter();
+    while let Some(run) = rest.next() {
+        if !matches!(run.content, Inline::FieldStart(_)) {
+            runs.push(run);
+            continue;
+        }
+        let parts: Vec<Run> = rest.by_ref().take_while(|run| run.content != Inline::FieldEnd).collect();
+        let text: String = parts.iter().filter_map(Run::text).collect();
+        let known = FIELDS.iter().filter(|known| text.trim_start().starts_with(known.keyword));
+        runs.extend(
+            known
+                .flat_map(|known| field(known.keyword, known.result))
+                .map(|content| Run { content, format: run.format.clone() }),
+        );
+    }
+}
+
+fn stored_picture(picture: &Picture, fit: &mut Fit<'_>) -> Option<Picture> {
+    let mut wanted = picture.clone();
+    for link in wanted.object.iter_mut().filter_map(|object| object.link.as_mut()) {
+        for text in [&mut link.path, &mut link.item] {
+            fit.change(text, spelled(text, CodePage::WESTERN, 255), "path of a linked object");
+        }
+    }
+    let stored = picture::encode(&wanted, Twips::ZERO, 0)
+        .and_then(|bytes| picture::decode(&bytes).ok())
+        .map(|(picture, _)| picture);
+    fit.lose_if(stored.is_none(), LossKind::Picture, "its object can't be stored");
+    fit.lose_if(picture.crop != Crop::default(), LossKind::Formatting, "crop of a picture");
+    fit.lose_if(picture.border.is_some(), LossKind::Formatting, "border of a picture");
+    fit.lose_if(picture.tone != Tone::default(), LossKind::Formatting, "tone of a picture");
+    fit.lose_if(!picture.alt_text.is_empty(), LossKind::Content, "description of a picture");
+    stored
+}

@@ -1,0 +1,206 @@
+//! Keeps each drawing where the format can have it. Elsewhere its pictures and its text join the flow.
+
+use model::walk::{NodeMut, walk_mut};
+use model::*;
+
+use super::{drawing_objects, figures};
+use crate::fit::Fit;
+use crate::fit::round::shapes;
+
+fn has_drawing(block: &Block) -> bool {
+    matches!(block, Block::Paragraph(paragraph) if paragraph.runs.iter().any(|run| matches!(run.content, Inline::Drawing(_))))
+}
+
+struct Drawings<'a, 'r> {
+    fit: &'a mut Fit<'r>,
+    page: &'a SectionFormat,
+    story: Story,
+    /// Frames have no place in cells and notes.
+    can_frame: bool,
+    /// The paragraph has no other drawing, which could cover a frame.
+    is_alone: bool,
+}
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    let pages: Vec<SectionFormat> = document.sections.iter().map(|section| section.format.clone()).collect();
+    let mut open_cells = 0_usize;
+    fit.has_drawings = false;
+    walk_mut(document, &mut |node, place| match node {
+        NodeMut::CellStart => open_cells += 1,
+        NodeMut::CellEnd => open_cells -= 1,
+        NodeMut::Blocks(blocks) if blocks.iter().any(has_drawing) => {
+            fit.has_drawings = true;
+            let is_top = open_cells == 0 && is_on_page(place.story);
+            let can_frame = is_top && fit.can.frames;
+            let mut drawings =
+                Drawings { fit, page: &pages[place.section], story: place.story, can_frame, is_alone: true };
+            for (index, block) in std::mem::take(blocks).into_iter().enumerate() {
+                drawings.fit.place = Some(if is_top { Place::new(place.story, place.section, index) } else { place });
+                drawings.block(block, blocks);
+            }
+        }
+        _ => {}
+    });
+}
+
+/// Whether a story is laid out on the page itself, so that drawings can float in it.
+fn is_on_page(story: Story) -> bool {
+    matches!(story, Story::Body | Story::Header | Story::Footer)
+}
+
+/// What is left of a drawing that can't stay.
+#[derive(Default)]
+struct Remains {
+    /// What takes its place in the line.
+    inlines: Vec<Inline>,
+    /// What goes before its paragraph.
+    blocks: Vec<Block>,
+}
+
+impl Drawings<'_, '_> {
+    /// Appends a block, after the text of those of its drawings that can't stay.
+    fn block(&mut self, mut block: Block, out: &mut Vec<Block>) {
+        if has_drawing(&block)
+            && let Block::Paragraph(Paragraph { runs, format, .. }) = &mut block
+        {
+            if self.fit.can.drawing_objects && self.can_frame {
+                drawing_objects::make_room(runs, format, self.page, self.fit);
+            }
+            self.is_alone = runs.iter().filter(|run| matches!(run.content, Inline::Drawing(_))).count() == 1;
+            for run in std::mem::take(runs) {
+                let Inline::Drawing(drawing) = run.content else {
+                    runs.push(run);
+                    continue;
+                };
+                let contents = self.drawing(*drawing, &run.format, out);
+                runs.extend(contents.into_iter().map(|content| Run { content, format: run.format.clone() }));
+            }
+        }
+        out.push(block);
+    }
+
+    /// What stands in the line for a drawing. Blocks that it becomes are appended to `out`.
+    fn drawing(&mut self, mut drawing: Drawing, format: &CharFormat, out: &mut Vec<Block>) -> Vec<Inline> {
+        let can = self.fit.can;
+        figures::simplify(&mut drawing.shape, self.fit);
+        // A picture in the line has its link as a field, which every reader follows.
+        let is_inline_picture = matches!(drawing.shape.figure, Figure::Picture(_)) && drawing.placement.is_none();
+        let link = if is_inline_picture { std::mem::take(&mut drawing.shape.link) } else { String::new() };
+        let has_place = self.has_place(&drawing);
+        let can_frame = self.can_frame && self.is_alone;
+        let mut contents = if has_place && can.drawings {
+            vec![shapes::fit(drawing, self.page, self.fit)]
+        } else if has_place && can.drawing_objects && drawing_objects::fit(&mut drawing, can_frame, self.page, self.fit)
+        {
+            vec![Inline::Drawing(Box::new(drawing))]
+        } else {
+            self.flatten(drawing, format, out)
+        };
+        if !link.is_empty() {
+            let (target, anchor) = link.split_once('#').unwrap_or((&link, ""));
+            contents.splice(..0, field::opening(&Field::link_instruction(target, anchor)));
+            contents.push(Inline::FieldEnd);
+        }
+        contents
+    }
+
+    /// Whether this story can have the drawing, in a format that has any.
+    fn has_place(&self, drawing: &Drawing) -> bool {
+        let mut has_text = false;
+        drawing.shape.visit(&mut |shape| has_text |= shape.text.is_some());
+        let is_like_a_picture = drawing.placement.is_none() && !has_text;
+        match drawing.shape.figure {
+            Figure::Diagram(_) => true,
+            Figure::Rule { .. } if is_like_a_picture => true,
+            _ => is_on_page(self.story) || is_like_a_picture && self.fit.can.nested_drawings,
+        }
+    }
+
+    /// Keeps only the pictures and the text of a drawing. A single floating shape keeps its place by a frame.
+    fn flatten(&mut self, mut drawing: Drawing, format: &CharFormat, out: &mut Vec<Block>) -> Vec<Inline> {
+        let is_single = drawing.shape.members().is_empty();
+        let placement = drawing.placement.as_ref();
+        let frame = placement.filter(|_| self.can_frame && is_single).map(|placement| frame(placement, &drawing.shape));
+        let frames_pictures = frame.is_some() && self.fit.can.framed_pictures;
+        let is_seen = format.deleted.is_none() && format.hidden != Some(true);
+        // A watermark would be in the way.
+        let is_watermark = placement.is_some_and(|placement| placement.behind_text)
+            && matches!(self.story, Story::Header | Story::Footer);
+        // Nothing is lost, or the loss is reported as that of a text box.
+        let mut is_accounted_for =
+            is_single && placement.is_none() && matches!(drawing.shape.figure, Figure::Picture(_));
+        let mut remains = Remains::default();
+        drawing.shape.visit_mut(&mut |shape| match (&mut shape.figure, shape.text.take()) {
+            (Figure::Group(members) | Figure::Canvas(members), _) if shape.hidden => members.clear(),
+            _ if shape.hidden => {}
+            (Figure::Picture(picture), _) if !is_watermark => {
+                let picture = picture.clone().size(shape.width, shape.height).alt_text(shape.alt_text.clone());
+                let content = picture.into_inline(shape.line);
+                if frames_pictures && is_seen {
+                    remains.blocks.push(figures::tight(Paragraph::from(content)).into());
+                } else {
+                    remains.inlines.push(content);
+                }
+            }
+            (Figure::WordArt(art), _) if is_seen && !is_watermark => {
+                remains.blocks.push(Run::new(art.text.clone()).font(art.font.clone()).into());
+            }
+            (_, Some(mut text)) if is_seen => {
+                self.fit.lose(LossKind::TextBox, "");
+                is_accounted_for = is_single;
+                remains.blocks.append(&mut text.blocks);
+            }
+            // The loss of the drawing, below, covers these.
+            _ => {}
+        });
+        if !is_accounted_for {
+            let fate = if !remains.inlines.is_empty() {
+                "its picture stands in the line"
+            } else if frames_pictures && !remains.blocks.is_empty() {
+                "it stands in a frame"
+            } else {
+                ""
+            };
+            self.fit.lose(LossKind::Drawing, fate);
+        }
+        for mut block in remains.blocks {
+            if let Some(frame) = &frame {
+                put_in_frame(&mut block, frame);
+            }
+            self.block(block, out);
+        }
+        remains.inlines
+    }
+}
+
+fn frame(placement: &Placement, shape: &Shape) -> Frame {
+    let anchor = |origin: Origin| match origin {
+        Origin::Margin => Anchor::Margin,
+        Origin::Text | Origin::Character => Anchor::Text,
+        _ => Anchor::Page,
+    };
+    make!(Frame {
+        x: Some(placement.x),
+        y: Some(placement.y),
+        x_anchor: Some(anchor(placement.x_origin)),
+        y_anchor: Some(anchor(placement.y_origin)),
+        width: Some(shape.width),
+        height: Some(Height::AtLeast(shape.height)),
+        wrap: Some(if placement.wrap == Wrap::NotBeside { Wrap::NotBeside } else { Wrap::Around }),
+    })
+}
+
+fn put_in_frame(block: &mut Block, frame: &Frame) {
+    match block {
+        Block::Paragraph(paragraph) => paragraph.format.frame = frame.clone(),
+        Block::Table(table) => {
+            table.format.position = Some(make!(TablePosition {
+                x: frame.x.unwrap_or_default(),
+                y: frame.y.unwrap_or_default(),
+                x_anchor: frame.x_anchor.unwrap_or_default(),
+                y_anchor: frame.y_anchor.unwrap_or_default(),
+            }));
+        }
+        _ => {}
+    }
+}

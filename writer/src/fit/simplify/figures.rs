@@ -1,0 +1,91 @@
+//! Replaces the figures that the format lacks, or that no group can hold: a chart becomes a group of shapes or a table
+//! of its data, SmartArt its shapes, WordArt a text box.
+
+use model::*;
+use wire::art::shape::TEXT_MARGINS;
+use wire::record::saturated;
+
+use crate::fit::Fit;
+use crate::fit::round::shapes::rectangle;
+
+/// Simplifies the shape of a drawing, with all its members.
+pub fn simplify(shape: &mut Shape, fit: &mut Fit<'_>) {
+    simplify_shape(shape, false, fit);
+}
+
+fn simplify_shape(shape: &mut Shape, is_member: bool, fit: &mut Fit<'_>) {
+    let can = fit.can;
+    let keeps_original = can.originals && !is_member;
+    shape.figure = match std::mem::replace(&mut shape.figure, rectangle()) {
+        Figure::Chart(chart) if can.drawings && !can.originals && !chart.shapes.is_empty() => {
+            fit.lose(LossKind::Chart, "it is drawn with shapes");
+            Figure::Group(chart.shapes)
+        }
+        Figure::Chart(chart) if !keeps_original || chart.original.is_empty() => {
+            fit.lose(LossKind::Chart, "");
+            shape.text = Some(make!(ShapeText { blocks: tabulate(&chart, shape.width), grow: true }));
+            rectangle()
+        }
+        Figure::Diagram(diagram) if !keeps_original || diagram.original.is_empty() => {
+            fit.lose(LossKind::Drawing, "SmartArt became its shapes");
+            Figure::Group(diagram.shapes)
+        }
+        Figure::Canvas(members) if is_member => Figure::Group(members),
+        Figure::Rule { .. } if is_member => rectangle(),
+        Figure::WordArt(art) if is_member && !can.office_art || shape.text.is_some() => {
+            fit.lose(LossKind::Drawing, "WordArt became a text box");
+            let run = Run::new(art.text).font(art.font).size((shape.height / 2).min(art.size));
+            shape.text.get_or_insert_default().blocks.insert(0, Paragraph::from(run).align(Alignment::Center).into());
+            shape.fill = None;
+            shape.line = None;
+            rectangle()
+        }
+        Figure::Picture(mut picture) => {
+            if picture.object.take_if(|_| is_member || shape.text.is_some()).is_some() {
+                fit.lose(LossKind::Object, "it is in a group");
+            }
+            if shape.text.is_some() {
+                shape.fill = Some(Paint::Image(picture.image).into());
+                rectangle()
+            } else {
+                Figure::Picture(picture)
+            }
+        }
+        other => other,
+    };
+    if let Figure::Group(members) | Figure::Canvas(members) = &mut shape.figure {
+        // A group has no text of its own.
+        if shape.text.is_some() {
+            let mut holder = Shape::new(rectangle(), shape.width, shape.height);
+            holder.text = shape.text.take();
+            members.push(holder);
+        }
+        for member in members {
+            simplify_shape(member, true, fit);
+        }
+    }
+}
+
+/// A paragraph that takes no more room than its content.
+pub fn tight(paragraph: Paragraph) -> Paragraph {
+    paragraph.spacing(Twips::ZERO, Twips::ZERO).line_spacing(LineSpacing::times(1.0))
+}
+
+/// A chart's title, and its data as a table of this width.
+fn tabulate(chart: &Chart, width: Twips) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    if !chart.title.is_empty() {
+        blocks.push(Paragraph::from(Run::new(&chart.title).bold()).align(Alignment::Center).into());
+    }
+    if let [heads, _, ..] = &chart.rows[..] {
+        let cell = |(index, text): (usize, &String)| {
+            let alignment = if index == 0 { Alignment::Left } else { Alignment::Right };
+            tight(Paragraph::from(Run::new(text).size(pt(9)))).align(alignment)
+        };
+        let count = heads.len().max(1);
+        let column = (width - TEXT_MARGINS[0] * 2) / saturated::<i32>(count);
+        let table = Table::from_rows(chart.rows.iter().map(|row| row.iter().enumerate().map(cell)));
+        blocks.push(table.column_widths(vec![column; count]).into());
+    }
+    blocks
+}

@@ -1,0 +1,196 @@
+//! Leaves only the result of each field that the format lacks. A link keeps its address.
+//!
+//! `{HYPERLINK "https://example.org"|our site}` becomes `our site <https://example.org>`.
+
+use model::field::{self, FieldSpan, Instruction, OpenField, OpenFields, Role, StoryFields};
+use model::walk::{NodeMut, walk_mut};
+use model::*;
+use wire::write_dos::mapping::special_characters::{FIELDS, field};
+
+use crate::fit::Fit;
+
+/// What becomes of a field.
+enum Fate {
+    Stays,
+    /// Only its result stays.
+    Unlinked,
+    /// Only its result stays, and then its address unless the result shows that.
+    Link(Link),
+    /// All of it gives way to something else.
+    Replaced,
+}
+
+struct Link {
+    address: String,
+    /// The text of its result so far.
+    shown: String,
+    /// The formatting of the end of its result.
+    last: Option<Shared<CharFormat>>,
+}
+
+struct Unlinking<'a, 'r> {
+    fit: &'a mut Fit<'r>,
+    has_field: fn(&str, Story) -> bool,
+    /// The fields whose starts are still to come.
+    fields: std::vec::IntoIter<FieldSpan>,
+    /// How many more fields may stay.
+    room: usize,
+}
+
+pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
+    let Some(has_field) = fit.can.only_fields else { return };
+    let fields = field::in_document(document).into_iter();
+    let mut unlinking = Unlinking { has_field, fields, room: fit.can.most_fields, fit };
+    let mut stories = StoryFields::default();
+    walk_mut(document, &mut |node, place| match node {
+        NodeMut::StoryStart => stories.enter(),
+        NodeMut::StoryEnd => _ = stories.leave(),
+        NodeMut::Paragraph(Paragraph { runs, .. }) => {
+            let open = stories.current();
+            if !open.is_empty() || runs.iter().any(|run| matches!(run.content, Inline::FieldStart(_))) {
+                unlinking.fit.place = Some(place);
+                for run in std::mem::take(runs) {
+                    unlinking.append(run, open, runs);
+                }
+            }
+        }
+        NodeMut::Blocks(_) | NodeMut::Table(_) | NodeMut::CellStart | NodeMut::CellEnd => {}
+    });
+}
+
+/// Whether what stands within these fields stays.
+fn stays_within(fields: &[OpenField<Fate>]) -> bool {
+    fields.iter().all(|field| match field.value {
+        Fate::Stays => true,
+        Fate::Unlinked | Fate::Link(_) => field.has_separator(),
+        Fate::Replaced => false,
+    })
+}
+
+impl Unlinking<'_, '_> {
+    fn append(&mut self, run: Run, open: &mut OpenFields<Fate>, out: &mut Vec<Run>) {
+        let mut instead = Vec::new();
+        match open.step_with(&run.content, |_| self.next_fate(&mut instead)) {
+            Role::Start | Role::Separator => {
+                if let [outer @ .., own] = open.as_slice()
+                    && stays_within(outer)
+                {
+                    out.extend(instead.into_iter().map(|content| Run { content, format: run.format.clone() }));
+                    if matches!(own.value, Fate::Stays) {
+                        out.push(run);
+                    }
+                }
+            }
+            Role::End(own) if stays_within(open.as_slice()) => match own.value {
+                Fate::Stays => out.push(run),
+                Fate::Link(link) => self.append_address(link, out),
+                Fate::Unlinked | Fate::Replaced => {}
+            },
+            Role::End(_) | Role::Stray => {}
+            Role::Content => append_content(run, open, out),
+        }
+    }
+
+    fn append_address(&self, Link { address, shown, last }: Link, out: &mut Vec<Run>) {
+        if let Some(mut format) = last
+            && !shown.contains(as_people_write(&address))
+        {
+            if self.fit.can.hides_addresses {
+                format.hidden = Some(true);
+            }
+            append_text(out, &format!(" <{address}>"), &format);
+        }
+    }
+
+    /// Decides on the next field. What replaces it goes into `instead`.
+    fn next_fate(&mut self, instead: &mut Vec<Inline>) -> Fate {
+        let Some(span) = self.fields.next() else { return Fate::Unlinked };
+        let instruction = Instruction::parse(&span.instruction);
+        let keyword = instruction.keyword();
+        if self.room > 0 && (self.has_field)(keyword, span.place.story) {
+            self.room -= 1;
+            if self.fit.can.keeps_instructions {
+                return Fate::Stays;
+            }
+            // A character can't say in what form it shows the date.
+            if let Some(known) = FIELDS.iter().find(|known| known.keyword == keyword)
+                && instruction.switch("\\@").is_none()
+            {
+                instead.extend(field(known.keyword, known.result));
+                return Fate::Replaced;
+            }
+        }
+        self.fit.lose(LossKind::Field, keyword);
+        if let ("HYPERLINK", Some(target)) = (keyword, instruction.target()) {
+            let address = instruction.switch("\\l").map_or(target.into(), |part| format!("{target}#{part}"));
+            return Fate::Link(Link { address, shown: String::new(), last: None });
+        }
+        instead.extend(shown_by_instruction(&span, &instruction));
+        if instead.is_empty() { Fate::Unlinked } else { Fate::Replaced }
+    }
+}
+
+fn append_content(run: Run, open: &mut OpenFields<Fate>, out: &mut Vec<Run>) {
+    let stays = stays_within(open.as_slice());
+    if stays && !run.content.is_marker() {
+        for fate in open.values_mut() {
+            if let Fate::Link(link) = fate {
+                link.shown.extend(run.text());
+                link.last = Some(run.format.clone());
+            }
+        }
+    }
+    if stays || run.content.has_story() || run.content.is_marker() {
+        append_run(out, run);
+    }
+}
+
+/// An address without its scheme and its last slash.
+fn as_people_write(address: &str) -> &str {
+    let rest = address.split_once("://").map_or(address.trim_start_matches("mailto:"), |(_, rest)| rest);
+    rest.trim_end_matches('/')
+}
+
+/// What a field shows that Word draws from its instruction, and not from a result.
+fn shown_by_instruction(span: &FieldSpan, instruction: &Instruction) -> Option<Inline> {
+    let after_words = |count: usize| span.instruction.trim().splitn(count + 1, ' ').nth(count).unwrap_or_default();
+    match instruction.keyword() {
+        "SYMBOL" => symbol(instruction.arguments().first()?, instruction.switch("\\f")),
+        "MACROBUTTON" | "GOTOBUTTON" if span.separator.is_none() => Some(Inline::Text(after_words(2).into())),
+        "EQ" if span.separator.is_none() => Some(Inline::Text(after_words(1).into())),
+        _ => None,
+    }
+}
+
+fn symbol(code: &str, font: Option<&str>) -> Option<Inline> {
+    let code = code.strip_prefix("0x").map_or(code.parse(), |digits| u16::from_str_radix(digits, 16)).ok()?;
+    let Some(font) = font else {
+        return Some(Inline::Text(char::from_u32(code.into()).filter(|code| !code.is_control())?.into()));
+    };
+    let is_private = code < 0x100 && Font::new(font).character_set == wire::font_pages::SYMBOL_SET;
+    let code = if is_private { code | 0xF000 } else { code };
+    Some(Inline::Symbol(Box::new(Symbol { font: font.into(), code })))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fit::capabilities::{WORD_2, WRITE};
+    use crate::fit::sketch::{after, document};
+
+    #[test]
+    fn a_field_in_the_instruction_of_one_that_goes_goes_too() {
+        assert_eq!(after(fit, document("a{IF {PAGE|1} = 1|b{TITLE|c}}d"), &WRITE).0, "abcd");
+    }
+
+    #[test]
+    fn a_field_that_the_format_has_stays_within_one_that_it_lacks() {
+        assert_eq!(after(fit, document("{DOCVARIABLE x|page {PAGE|1}}"), &WORD_2).0, "page {PAGE|1}");
+    }
+
+    #[test]
+    fn an_address_follows_its_link_unless_that_shows_it() {
+        let links = document("{HYPERLINK example.org|here} {HYPERLINK example.org/|see example.org}");
+        assert_eq!(after(fit, links, &WRITE).0, "here <example.org> see example.org");
+    }
+}
