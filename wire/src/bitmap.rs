@@ -3,7 +3,7 @@
 use model::{Image, ImageFormat};
 
 use crate::image_headers::{MetafileFrame, restore};
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, saturated};
 
 record! {
     /// A bitmap for a device. Its rows follow from the top. [MS-WMF] Bitmap16, with the pointer that Windows adds.
@@ -47,16 +47,20 @@ pub fn dib<R: AsRef<[u8]>>(
     palette: &[u32],
     rows: impl DoubleEndedIterator<Item = R>,
 ) -> Vec<u8> {
-    let (used, mut pixels, mut height) = ((width * usize::from(depth)).div_ceil(8), Vec::new(), 0);
+    let used = (width * usize::from(depth)).div_ceil(8);
+    let mut pixels = Vec::new();
+    let mut height = 0;
     for row in rows.rev() {
         pixels.extend_from_slice(&row.as_ref()[..used]);
         pixels.pad_to(4);
         height += 1;
     }
-    let (size, image_size, color_used) = (fitted(InfoHeader::SIZE), fitted(pixels.len()), fitted(palette.len()));
+    let size = saturated(InfoHeader::SIZE);
+    let image_size = saturated(pixels.len());
+    let color_used = saturated(palette.len());
     let header = InfoHeader {
         size,
-        width: fitted(width),
+        width: saturated(width),
         height,
         planes: 1,
         bit_count: depth,
@@ -65,7 +69,9 @@ pub fn dib<R: AsRef<[u8]>>(
         ..InfoHeader::default()
     };
     let mut out = header.to_bytes();
-    palette.iter().for_each(|&color| out.put(color));
+    for &color in palette.iter() {
+        out.put(color);
+    }
     out.append(&mut pixels);
     out
 }
@@ -78,7 +84,8 @@ pub fn image_of_dib(dib: &[u8]) -> Option<Image> {
 impl Bitmap {
     /// Its image. The file doesn't hold the palette of a display of 256 colours, so all but the fixed ones are grey.
     pub fn image(self, bits: &[u8]) -> Option<Image> {
-        let (width, stride) = (usize::from(self.width), usize::from(self.width_bytes));
+        let width = usize::from(self.width);
+        let stride = usize::from(self.width_bytes);
         let row = stride * usize::from(self.planes);
         let is_whole = width > 0 && self.height > 0 && row > 0 && stride * 8 >= width * usize::from(self.bits_pixel);
         let rows = bits.get(..row * usize::from(self.height)).filter(|_| is_whole)?.chunks(row);
@@ -115,8 +122,10 @@ impl Bitmap {
             .filter(|header| (header.size, header.bit_count, header.compression) == (40, 1, 0))?;
         let [width, height] =
             [header.width, header.height].map(|side| u16::try_from(side).ok().filter(|side| (1..=2048).contains(side)));
-        let (width, height) = (width?, height.filter(|_| Wire::at(dib, InfoHeader::SIZE) == Some(BLACK_AND_WHITE))?);
-        let (stride, width_bytes) = (usize::from(width).div_ceil(32) * 4, width.div_ceil(16) * 2);
+        let width = width?;
+        let height = height.filter(|_| Wire::at(dib, InfoHeader::SIZE) == Some(BLACK_AND_WHITE))?;
+        let stride = usize::from(width).div_ceil(32) * 4;
+        let width_bytes = width.div_ceil(16) * 2;
         let rows = dib.get(InfoHeader::SIZE + 8..)?.get(..stride * usize::from(height))?.chunks(stride).rev();
         let bits = rows.flat_map(|row| &row[..width_bytes.into()]).copied().collect();
         Some((Self { width, height, width_bytes, planes: 1, bits_pixel: 1, ..Self::default() }, bits))
@@ -144,9 +153,11 @@ impl Metafile {
     pub fn record(&mut self, function: u16, parameters: &[i16], data: &[u8]) {
         let words = 3 + parameters.len() + data.len().div_ceil(2);
         self.longest = self.longest.max(words);
-        self.bytes.put(fitted::<u32>(words));
+        self.bytes.put(saturated::<u32>(words));
         self.bytes.put(function);
-        parameters.iter().for_each(|&parameter| self.bytes.put(parameter));
+        for &parameter in parameters.iter() {
+            self.bytes.put(parameter);
+        }
         self.bytes.extend_from_slice(data);
         self.bytes.pad_to(2);
     }
@@ -160,11 +171,11 @@ impl Metafile {
     /// Ends it. It has had at most so many pens, brushes and fonts at a time.
     pub fn finish(mut self, objects: u16) -> Vec<u8> {
         self.record(0, &[], &[]);
-        let words = fitted::<u32>(self.bytes.len() / 2);
+        let words = saturated::<u32>(self.bytes.len() / 2);
         self.bytes.set(0, [1_u16, 9, 0x0300]);
         self.bytes.set(6, words);
         self.bytes.set(10, objects);
-        self.bytes.set(12, fitted::<u32>(self.longest));
+        self.bytes.set(12, saturated::<u32>(self.longest));
         self.bytes
     }
 
@@ -172,7 +183,8 @@ impl Metafile {
     pub fn of_dib(dib: &[u8], size: [i16; 2]) -> Vec<u8> {
         const SOURCE_COPY: u32 = 0x00CC_0020;
         const COLOR_ON_COLOR: i16 = 3;
-        let (mut metafile, area) = (Self::new(size), [0, 0, size[0], size[1]]);
+        let mut metafile = Self::new(size);
+        let area = [0, 0, size[0], size[1]];
         metafile.record(0x0107, &[COLOR_ON_COLOR], &[]);
         metafile.stretch(dib, SOURCE_COPY, area, area);
         metafile.finish(0)
@@ -184,9 +196,9 @@ pub fn records(metafile: &[u8]) -> impl Iterator<Item = (usize, u16)> {
     let mut next = Some(18);
     std::iter::from_fn(move || {
         let offset = next?;
-        let (words, function) =
-            (u32::at(metafile, offset).filter(|&words| words >= 3)?, u16::at(metafile, offset + 4)?);
-        let end = offset.checked_add(fitted::<usize>(words).checked_mul(2)?).filter(|&end| end <= metafile.len())?;
+        let words = u32::at(metafile, offset).filter(|&words| words >= 3)?;
+        let function = u16::at(metafile, offset + 4)?;
+        let end = offset.checked_add(saturated::<usize>(words).checked_mul(2)?).filter(|&end| end <= metafile.len())?;
         next = Some(end).filter(|_| function != 0);
         Some((offset, function))
     })
@@ -194,7 +206,7 @@ pub fn records(metafile: &[u8]) -> impl Iterator<Item = (usize, u16)> {
 
 /// Whether a Windows metafile has its header, its stated size, and records that lead to the last one.
 pub fn is_whole_metafile(metafile: &[u8]) -> bool {
-    let has_size = u32::at(metafile, 6).is_some_and(|words| fitted::<usize>(words) <= metafile.len() / 2);
+    let has_size = u32::at(metafile, 6).is_some_and(|words| saturated::<usize>(words) <= metafile.len() / 2);
     matches!(metafile, [1 | 2, 0, 9, 0, ..]) && has_size && records(metafile).last().is_some_and(|record| record.1 == 0)
 }
 
@@ -203,7 +215,8 @@ pub fn curve(mut start: [f64; 2], points: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let each = points.chunks_exact(3).flat_map(|own| {
         let from = std::mem::replace(&mut start, own[2]);
         (1..=8).map(move |step| {
-            let (done, left) = (f64::from(step) / 8.0, 1.0 - f64::from(step) / 8.0);
+            let done = f64::from(step) / 8.0;
+            let left = 1.0 - f64::from(step) / 8.0;
             [0, 1].map(|axis| {
                 left.powi(3) * from[axis]
                     + 3.0 * done * left * (left * own[0][axis] + done * own[1][axis])

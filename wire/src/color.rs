@@ -2,7 +2,7 @@
 
 use model::Color;
 
-use crate::record::fitted;
+use crate::record::saturated;
 
 /// The colours of Word 97, from index 1. [MS-DOC] Ico, which misprints dark red as a second dark magenta.
 #[rustfmt::skip]
@@ -48,7 +48,7 @@ pub fn colorref(color: Color) -> u32 {
 pub fn blend(from: Color, to: Color, share: u8) -> Color {
     let channels = |color: Color| colorref(color).to_le_bytes().map(i32::from);
     let mixed = |index: usize| {
-        fitted(channels(from)[index] + (channels(to)[index] - channels(from)[index]) * i32::from(share) / 255)
+        saturated(channels(from)[index] + (channels(to)[index] - channels(from)[index]) * i32::from(share) / 255)
     };
     Color::Rgb(mixed(0), mixed(1), mixed(2))
 }

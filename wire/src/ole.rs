@@ -4,7 +4,7 @@ use model::{Crop, Image, ImageFormat, Limits, Object, Picture, Report, Result, T
 
 use crate::compound::{SIGNATURE, Storage};
 use crate::image_headers::{metafile, restore};
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
 const COMP_OBJ: &str = "\u{1}CompObj";
 const OBJ_INFO: &str = "\u{3}ObjInfo";
@@ -48,7 +48,7 @@ pub fn describe(storage: &mut Storage, clsid: u128, names: [&str; 3]) {
     let mut out = HEADER.to_bytes();
     out.put(storage.clsid);
     for name in names {
-        out.put(fitted::<u32>(name.len() + 1));
+        out.put(narrow::<u32>(name.len() + 1));
         out.extend(name.bytes().chain([0]));
     }
     out.put([UNICODE_MARKER, 0, 0, 0]);
@@ -60,7 +60,7 @@ pub fn program(storage: &Storage) -> Option<String> {
     let mut cursor = Cursor::at("CompObjStream", storage.stream(COMP_OBJ)?, 28);
     cursor.counted::<u32>().ok()?;
     let format = cursor.read::<u32>().ok()?;
-    cursor.take(if format >= 0xFFFF_FFFE { 4 } else { fitted(format) }).ok()?;
+    cursor.take(if format >= 0xFFFF_FFFE { 4 } else { saturated(format) }).ok()?;
     Some(String::from_utf8_lossy(cursor.counted::<u32>().ok()?).trim_end_matches('\0').into())
 }
 
@@ -78,8 +78,8 @@ pub fn whole_storage(bytes: &[u8]) -> Option<Storage> {
 /// The storage of an object in a binary document, unless its data can't be put into one.
 pub fn to_storage(object: &Object) -> Option<Storage> {
     let mut storage = whole_storage(&object.data).or_else(|| {
-        let (known, mut storage) =
-            (packaged(&object.program).filter(|_| object.data.starts_with(b"PK"))?, Storage::default());
+        let known = packaged(&object.program).filter(|_| object.data.starts_with(b"PK"))?;
+        let mut storage = Storage::default();
         describe(&mut storage, known.clsid, [known.program; 3]);
         storage.streams.insert("\u{1}Ole".into(), [0x0200_0001_u32, 0, 0, 0, 0].to_bytes());
         storage.streams.insert(PACKAGE.into(), object.data.to_vec());
@@ -127,12 +127,15 @@ pub fn stored_picture(storage: &Storage) -> Option<Picture> {
         scale: [1000; 2],
         ..ObjectPic::default()
     });
-    let (goal, cut) = (pic.goal.map(i64::from), pic.crop.map(i64::from));
+    let goal = pic.goal.map(i64::from);
+    let cut = pic.crop.map(i64::from);
     let [width, height] = [0, 1].map(|axis| {
-        Twips(fitted(((goal[axis] - cut[axis] - cut[axis + 2]).saturating_mul(pic.scale[axis].into()) / 500 + 1) / 2))
+        Twips(saturated(
+            ((goal[axis] - cut[axis] - cut[axis + 2]).saturating_mul(pic.scale[axis].into()) / 500 + 1) / 2,
+        ))
     });
     let [left, top, right, bottom] =
-        std::array::from_fn(|side| fitted((cut[side] * 100_000).checked_div(goal[side % 2]).unwrap_or(0)));
+        std::array::from_fn(|side| saturated((cut[side] * 100_000).checked_div(goal[side % 2]).unwrap_or(0)));
     // Word for the Macintosh has a picture of its own kind.
     let of_mac = || Image::new(restore(ImageFormat::Pict, storage.stream("\u{3}PICT")?, Default::default())).ok();
     Some(

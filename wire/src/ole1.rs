@@ -7,7 +7,7 @@ use crate::code_page::{CodePage, until_zero};
 use crate::compound::{SIGNATURE, Storage};
 use crate::image_headers::metafile;
 use crate::ole;
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
 const VERSION: u32 = 0x0501;
 const LINKED: u32 = 1;
@@ -37,13 +37,13 @@ fn put_string(out: &mut Vec<u8>, text: &str) {
 }
 
 fn put_data(out: &mut Vec<u8>, data: &[u8]) {
-    out.put(fitted::<u32>(data.len()));
+    out.put(narrow::<u32>(data.len()));
     out.extend_from_slice(data);
 }
 
 /// A length in hundredths of a millimetre.
 pub fn himetric(length: Twips) -> i32 {
-    fitted((i64::from(length.0) * 2540 + 720) / 1440)
+    saturated((i64::from(length.0) * 2540 + 720) / 1440)
 }
 
 /// Reads an object, or only a picture. Its picture is `None` if it has none that can be shown.
@@ -54,7 +54,9 @@ pub fn decode(bytes: &[u8], size: [Twips; 2]) -> Result<(Option<Object>, Option<
         return Ok((None, presentation(&mut cursor, size)?));
     }
     cursor.take(8)?;
-    let (program, path, item) = (string(&mut cursor)?, string(&mut cursor)?, string(&mut cursor)?);
+    let program = string(&mut cursor)?;
+    let path = string(&mut cursor)?;
+    let item = string(&mut cursor)?;
     let (object, native) = if kind == LINKED {
         string(&mut cursor)?;
         let link = make!(ObjectLink { path, item, manual: cursor.read::<[u32; 2]>()?[1] == ON_CALL });
@@ -121,17 +123,21 @@ pub fn encode(object: &Object, metafile: &[u8], size: [Twips; 2]) -> Option<Vec<
     let mut out = [VERSION, if object.link.is_some() { LINKED } else { EMBEDDED }].to_bytes();
     put_string(&mut out, &object.program);
     if let Some(link) = &object.link {
-        [&link.path, &link.item, ""].into_iter().for_each(|text| put_string(&mut out, text));
+        for text in [&link.path, &link.item, ""] {
+            put_string(&mut out, text);
+        }
         out.put([0, if link.manual { ON_CALL } else { 0 }]);
     } else {
         let (item, native) = native(object)?;
-        ["", &item].into_iter().for_each(|text| put_string(&mut out, text));
+        for text in ["", &item] {
+            put_string(&mut out, text);
+        }
         put_data(&mut out, &native);
     }
     let [width, height] = size.map(himetric);
     out.put([VERSION, PRESENTATION]);
     put_string(&mut out, "METAFILEPICT");
     out.put([width, -height]);
-    put_data(&mut out, &[&[8, fitted::<i16>(width), fitted(height), 0].to_bytes(), metafile].concat());
+    put_data(&mut out, &[&[8, saturated::<i16>(width), saturated(height), 0].to_bytes(), metafile].concat());
     Some(out)
 }

@@ -10,7 +10,7 @@ use crate::code_page;
 use crate::code_page::CodePage;
 use crate::compound::Storage;
 use crate::font_pages::EDITIONS;
-use crate::record::{Cursor, Put, Wire, fitted, utf16};
+use crate::record::{Cursor, Put, Wire, narrow, saturated, utf16};
 
 /// The stream with the title, author and times.
 pub const SUMMARY: &str = "\u{5}SummaryInformation";
@@ -107,9 +107,10 @@ pub fn decode(storage: &Storage, code_page: Option<u16>, report: &mut Report) ->
 fn decode_stream(stream: &[u8], code_page: Option<u16>, sets: &mut BTreeMap<Uuid, Set>) -> Result<()> {
     let mut cursor = Cursor::new("PropertySetStream", stream);
     for _ in 0..cursor.read::<StreamHeader>()?.sets.min(2) {
-        let (id, offset) = (Uuid::from_bytes_le(cursor.read()?), cursor.read::<u32>()?);
-        let bytes = stream.get(fitted(offset)..).unwrap_or_default();
-        decode_set(bytes, fitted(offset), code_page, sets.entry(id).or_default())?;
+        let id = Uuid::from_bytes_le(cursor.read()?);
+        let offset = cursor.read::<u32>()?;
+        let bytes = stream.get(saturated(offset)..).unwrap_or_default();
+        decode_set(bytes, saturated(offset), code_page, sets.entry(id).or_default())?;
     }
     Ok(())
 }
@@ -117,19 +118,20 @@ fn decode_stream(stream: &[u8], code_page: Option<u16>, sets: &mut BTreeMap<Uuid
 fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) -> Result<()> {
     let mut cursor = Cursor::at("PropertySet", bytes, 4);
     let count = cursor.read::<u32>()?;
-    let entries: Vec<[u32; 2]> = cursor.many(fitted(count))?;
+    let entries: Vec<[u32; 2]> = cursor.many(saturated(count))?;
     let stated = entries.iter().find(|entry| entry[0] == CODE_PAGE);
-    let stated = stated.and_then(|entry| u16::at(bytes, fitted::<usize>(entry[1]).saturating_add(4)));
+    let stated = stated.and_then(|entry| u16::at(bytes, saturated::<usize>(entry[1]).saturating_add(4)));
     let page = if matches!(stated, Some(1200 | 65001)) { stated } else { chosen.or(stated) };
     let encoding = page.and_then(code_page::encoding).unwrap_or(WINDOWS_1252);
     let until_nul = |text: &str| text.split('\0').next().unwrap_or_default().to_owned();
     let text = |bytes: &[u8]| until_nul(&encoding.decode_without_bom_handling(bytes).0);
     let mut unread = bytes.len();
     for [id, offset] in entries {
-        let mut cursor = Cursor::at("PropertySet", bytes, fitted(offset));
+        let mut cursor = Cursor::at("PropertySet", bytes, saturated(offset));
         if id == DICTIONARY {
             for _ in 0..cursor.read::<u32>()? {
-                let (id, length) = (cursor.read::<u32>()?, fitted::<usize>(cursor.read::<u32>()?));
+                let id = cursor.read::<u32>()?;
+                let length = saturated::<usize>(cursor.read::<u32>()?);
                 let size = if encoding == UTF_16LE { length.div_ceil(2).saturating_mul(4) } else { length };
                 set.names.insert(id, text(cursor.take(size)?));
             }
@@ -146,7 +148,7 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
                 VT_BOOL => Some(PropertyValue::Boolean(cursor.read::<u16>()? != 0)),
                 VT_LPSTR => Some(PropertyValue::Text(text(cursor.counted::<u32>()?))),
                 VT_LPWSTR => {
-                    let length = fitted::<usize>(cursor.read::<u32>()?);
+                    let length = saturated::<usize>(cursor.read::<u32>()?);
                     Some(PropertyValue::Text(until_nul(&utf16(cursor.take(length.saturating_mul(2))?))))
                 }
                 VT_FILETIME => {
@@ -155,13 +157,13 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
                 _ => None,
             };
             if matches!(value, Some(PropertyValue::Text(_)))
-                || kind == BLOB && cursor.offset() >= fitted::<usize>(offset) + 8
+                || kind == BLOB && cursor.offset() >= saturated::<usize>(offset) + 8
             {
-                set.strings.insert(id, start + fitted::<usize>(offset) + 8..start + cursor.offset());
+                set.strings.insert(id, start + saturated::<usize>(offset) + 8..start + cursor.offset());
             }
             set.values.extend(value.map(|value| (id, value)));
         }
-        let size = cursor.offset() - fitted::<usize>(offset);
+        let size = cursor.offset() - saturated::<usize>(offset);
         unread = unread.checked_sub(size).ok_or_else(|| cursor.damaged("its values overlap"))?;
     }
     Ok(())
@@ -186,7 +188,9 @@ pub fn scrub(storage: &mut Storage) -> Result<()> {
                 set.names.get(id).is_some_and(|name| name.starts_with("_AuthorEmail") || name == "_PID_GUID")
             };
             let personal = set.strings.iter().filter(|(id, _)| PERSONAL.contains(&(set_id, **id)) || is_sender(id));
-            personal.for_each(|(_, bytes)| stream[bytes.clone()].fill(0));
+            for (_, bytes) in personal {
+                stream[bytes.clone()].fill(0);
+            }
         }
     }
     Ok(())
@@ -229,15 +233,17 @@ pub fn encode(properties: &Properties, page: CodePage, storage: &mut Storage) {
     for (name, ids) in [(SUMMARY, &[SUMMARY_SET][..]), (DOCUMENT_SUMMARY, &[DOCUMENT_SET, CUSTOM_SET])] {
         let bodies: Vec<_> = ids.iter().filter_map(|id| Some((id, encode_set(sets.get(id)?, page)))).collect();
         let header =
-            StreamHeader { byte_order: 0xFFFE, system: 0x0002_0105, sets: fitted(bodies.len()), ..Default::default() };
+            StreamHeader { byte_order: 0xFFFE, system: 0x0002_0105, sets: narrow(bodies.len()), ..Default::default() };
         let mut stream = header.to_bytes();
         let mut offset = stream.len() + 20 * bodies.len();
         for (id, body) in &bodies {
             stream.put(id.to_bytes_le());
-            stream.put(fitted::<u32>(offset));
+            stream.put(narrow::<u32>(offset));
             offset += body.len();
         }
-        bodies.iter().for_each(|(_, body)| stream.extend(body));
+        for (_, body) in bodies.iter() {
+            stream.extend(body);
+        }
         storage.streams.insert(name.into(), stream);
     }
 }
@@ -252,7 +258,7 @@ fn encode_set(set: &Set, page: CodePage) -> Vec<u8> {
     let (page, encoding) = own.map_or((65001, UTF_8), |own| (page.0, own));
     let mut entries = Vec::new();
     if !set.names.is_empty() {
-        let mut dictionary = fitted::<u32>(set.names.len()).to_bytes();
+        let mut dictionary = narrow::<u32>(set.names.len()).to_bytes();
         for (&id, name) in &set.names {
             dictionary.put(id);
             dictionary.extend(encode_string(name, encoding));
@@ -274,15 +280,15 @@ fn encode_set(set: &Set, page: CodePage) -> Vec<u8> {
     }
     let mut out = vec![0; 8 + 8 * entries.len()];
     for (index, (id, value)) in entries.iter().enumerate() {
-        out.set(8 + 8 * index, [*id, fitted(out.len())]);
+        out.set(8 + 8 * index, [*id, narrow(out.len())]);
         out.extend(value);
         out.pad_to(4);
     }
-    out.set(0, [fitted::<u32>(out.len()), fitted(entries.len())]);
+    out.set(0, [narrow::<u32>(out.len()), narrow(entries.len())]);
     out
 }
 
 fn encode_string(text: &str, encoding: &'static Encoding) -> Vec<u8> {
     let bytes = encoding.encode(text).0;
-    [&fitted::<u32>(bytes.len() + 1).to_bytes()[..], &bytes, &[0]].concat()
+    [&narrow::<u32>(bytes.len() + 1).to_bytes()[..], &bytes, &[0]].concat()
 }

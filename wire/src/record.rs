@@ -104,7 +104,9 @@ impl<T: Wire, const N: usize> Wire for [T; N] {
     }
 
     fn encode(&self, out: &mut Vec<u8>) {
-        self.iter().for_each(|item| item.encode(out));
+        for item in self.iter() {
+            item.encode(out);
+        }
     }
 }
 
@@ -158,7 +160,9 @@ impl Put for Vec<u8> {
     }
 
     fn put_utf16(&mut self, text: &str) {
-        text.encode_utf16().for_each(|unit| self.put(unit));
+        for unit in text.encode_utf16() {
+            self.put(unit);
+        }
     }
 
     fn put_xst(&mut self, text: &str) {

@@ -2,7 +2,7 @@
 
 use model::Twips;
 
-use crate::record::fitted;
+use crate::record::saturated;
 
 /// The English Metric Units in a twip.
 pub const EMU_PER_TWIP: i64 = 635;
@@ -11,17 +11,17 @@ pub const ONE: i64 = 1 << 16;
 
 /// So many parts of a whole, as a fraction with 16 binary places.
 pub fn to_fixed(parts: impl Into<i64>, whole: i64) -> i32 {
-    fitted((parts.into() * ONE + whole / 2).div_euclid(whole))
+    saturated((parts.into() * ONE + whole / 2).div_euclid(whole))
 }
 
 /// The inverse of [`to_fixed`].
 pub fn from_fixed(fixed: i32, whole: i64) -> i32 {
-    fitted((i64::from(fixed) * whole + ONE / 2).div_euclid(ONE))
+    saturated((i64::from(fixed) * whole + ONE / 2).div_euclid(ONE))
 }
 
 /// The nearest length to so many English Metric Units.
 pub fn twips(emu: impl Into<i64>) -> Twips {
-    Twips(fitted(emu.into().saturating_add(EMU_PER_TWIP / 2).div_euclid(EMU_PER_TWIP)))
+    Twips(saturated(emu.into().saturating_add(EMU_PER_TWIP / 2).div_euclid(EMU_PER_TWIP)))
 }
 
 /// A length in English Metric Units.

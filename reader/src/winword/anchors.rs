@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use wire::record::{Cursor, Wire, bits, fitted};
+use wire::record::{Cursor, Wire, bits, saturated};
 use wire::winword::Cp;
 use wire::winword::characters::{FIELD_END, FIELD_START};
 use wire::winword::dop::from_dttm;
@@ -55,7 +55,8 @@ impl Anchors {
         anchors.notes(stored, NoteKind::Endnote, Part::Endnotes, [Table::PlcfendRef, Table::PlcfendTxt]);
         anchors.comments(stored);
         for (part, table) in [(Part::Main, Table::PlcfDoaMom), (Part::Headers, Table::PlcfDoaHdr)] {
-            let (start, mut texts) = (stored.part(part).start, 0);
+            let start = stored.part(part).start;
+            let mut texts = 0;
             for (cp, &fdoa) in stored.plc::<Fdoa>(table).entries() {
                 anchors.primitives.insert(start + cp.0, (fdoa, texts, part == Part::Headers));
                 texts += usize::from(fdoa.text_boxes);
@@ -63,7 +64,8 @@ impl Anchors {
         }
         anchors.before.sort_by_key(|anchor| (anchor.0, matches!(anchor.1, Anchor::Note(..))));
         for part in Part::ALL {
-            let (start, mut open) = (stored.part(part).start, Vec::new());
+            let start = stored.part(part).start;
+            let mut open = Vec::new();
             for (cp, fld) in stored.plc::<Fld>(part.fields()).entries() {
                 match bits(fld.ch, 0, 5) {
                     FIELD_START => open.push(start + cp.0),
@@ -77,7 +79,8 @@ impl Anchors {
 
     fn bookmarks(&mut self, stored: &Stored, report: &mut Report) {
         let names = or_report(Sttb::decode("SttbfBkmk", stored.table(Table::SttbfBkmk)), Table::SttbfBkmk, report);
-        let (starts, ends) = (stored.plc::<Fbkf>(Table::PlcfBkf), stored.plc::<()>(Table::PlcfBkl));
+        let starts = stored.plc::<Fbkf>(Table::PlcfBkf);
+        let ends = stored.plc::<()>(Table::PlcfBkl);
         let last = Cp(stored.part(Part::Main).end.0.saturating_sub(1));
         for ((name, _), (start, fbkf)) in names.0.iter().zip(starts.entries()) {
             let Some(&end) = ends.positions.get(usize::from(fbkf.ibkl)).filter(|&&end| end >= start) else {
@@ -97,7 +100,8 @@ impl Anchors {
     }
 
     fn notes(&mut self, stored: &Stored, kind: NoteKind, part: Part, [references, texts]: [Table; 2]) {
-        let (texts, main) = (stored.plc::<()>(texts), stored.part(Part::Main));
+        let texts = stored.plc::<()>(texts);
+        let main = stored.part(Part::Main);
         for (index, (cp, &number)) in stored.plc::<i16>(references).entries().enumerate() {
             if let Some(range) = texts.range(index).filter(|_| main.contains(&cp)) {
                 self.before
@@ -112,7 +116,8 @@ impl Anchors {
         let tags = Sttb::decode("SttbfAtnBkmk", stored.table(Table::SttbfAtnBkmk)).unwrap_or_default();
         let tags = tags.0.iter().map(|entry| Atnbe::at(&entry.1, 0).unwrap_or_default().tag);
         let starts: FxHashMap<i32, Cp> = tags.zip(stored.plc::<Fbkf>(Table::PlcfAtnBkf).positions).collect();
-        let (texts, mut extras) = (stored.plc::<()>(Table::PlcfandTxt), AtrdExtra::all(stored.table(Table::AtrdExtra)));
+        let texts = stored.plc::<()>(Table::PlcfandTxt);
+        let mut extras = AtrdExtra::all(stored.table(Table::AtrdExtra));
         for (id, (cp, atrd)) in (0_u32..).zip(stored.plc::<Atrd>(Table::PlcfandRef).entries()) {
             let extra = extras.next().unwrap_or_default();
             let comment = make!(Comment {
@@ -124,7 +129,7 @@ impl Anchors {
             });
             let start = starts.get(&atrd.tag).filter(|&&start| start < cp);
             self.before.extend(start.map(|&start| (start, Anchor::Marker(Inline::CommentStart(id)))));
-            self.comments.extend(texts.range(fitted(id)).map(|range| (cp, (comment, range))));
+            self.comments.extend(texts.range(saturated(id)).map(|range| (cp, (comment, range))));
         }
     }
 }

@@ -68,14 +68,16 @@ fn difference(one: &Stored, other: &Stored, data: [&[u8]; 2]) -> Option<&'static
 
 /// Whether two lists of spans cover the same text, and their sets agree on each stretch of it.
 fn agree(spans: [&[Span]; 2], mut same: impl FnMut([SetId; 2], std::ops::Range<usize>) -> bool) -> bool {
-    let ([mut one, mut other], mut start) = (spans, Cp(0));
+    let [mut one, mut other] = spans;
+    let mut start = Cp(0);
     while let (Some(first), Some(other_first)) = (one.first(), other.first()) {
         let end = first.end.min(other_first.end);
         if !same([first.set, other_first.set], start.0..end.0) {
             return false;
         }
-        (one, other, start) =
-            (&one[usize::from(first.end == end)..], &other[usize::from(other_first.end == end)..], end);
+        one = &one[usize::from(first.end == end)..];
+        other = &other[usize::from(other_first.end == end)..];
+        start = end;
     }
     one.is_empty() && other.is_empty()
 }

@@ -1,4 +1,4 @@
-//! Lowers the floating shapes.
+//! Reads the floating shapes.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use wire::art::options::{Options, id};
 use wire::art::rectangle::{Rectangle, turned, within};
 use wire::art::spt;
 use wire::art::{self, Record, flag, kind};
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, saturated};
 use wire::winword::Cp;
 use wire::winword::fib::{Part, Table};
 use wire::winword::links;
@@ -86,8 +86,10 @@ impl<'a> Drawings<'a> {
 
     /// Takes the text that a property names. Its last mark is no part of it.
     fn take_text(&mut self, in_header: bool, text_id: u32) -> Option<(Range<Cp>, Ftxbxs)> {
-        let (texts, index) = (&mut self.texts[usize::from(in_header)], fitted::<usize>(text_id >> 16).checked_sub(1)?);
-        let (range, entry) = (texts.range(index)?, texts.items.get_mut(index).filter(|entry| entry.reusable == 0)?);
+        let texts = &mut self.texts[usize::from(in_header)];
+        let index = saturated::<usize>(text_id >> 16).checked_sub(1)?;
+        let range = texts.range(index)?;
+        let entry = texts.items.get_mut(index).filter(|entry| entry.reusable == 0)?;
         entry.reusable = 1;
         Some((range.start..Cp(range.end.0.saturating_sub(1)), *entry))
     }
@@ -118,11 +120,10 @@ impl<'a> Text<'a> {
         depth: usize,
     ) -> Result<Shape> {
         self.limits.check(Limit::NestingDepth, depth)?;
-        let (options, flags) = (Options::decode(art::records(own(record).body)), fsp(record)[1]);
-        let (kind, flips) = (
-            child(record, kind::FSP).map_or(spt::RECTANGLE, |fsp| fsp.instance),
-            flag::FLIP.map(|flip| flags & flip != 0),
-        );
+        let options = Options::decode(art::records(own(record).body));
+        let flags = fsp(record)[1];
+        let kind = child(record, kind::FSP).map_or(spt::RECTANGLE, |fsp| fsp.instance);
+        let flips = flag::FLIP.map(|flip| flags & flip != 0);
         let art = Art {
             kind,
             flips,
@@ -130,13 +131,14 @@ impl<'a> Text<'a> {
             fill_image: self.image(&options, id::FILL_BLIP)?,
             options,
         };
-        let [x, y, width, height] = locate(art.rotation()).map(|length| Twips(fitted(length)));
+        let [x, y, width, height] = locate(art.rotation()).map(|length| Twips(saturated(length)));
         let members = (record.kind == kind::SPGR_CONTAINER)
             .then(|| self.members(record, [width, height], in_header, depth))
             .transpose()?;
-        let (text_id, object_id) =
-            (art.options.number(id::TEXT_ID).filter(|id| id >> 16 != 0), art.options.number(id::PICTURE_ID));
-        let (report, place) = (&mut *self.report, self.place);
+        let text_id = art.options.number(id::TEXT_ID).filter(|id| id >> 16 != 0);
+        let object_id = art.options.number(id::PICTURE_ID);
+        let report = &mut *self.report;
+        let place = self.place;
         let mut shape = art
             .shape([width, height], members, text_id.is_some(), &mut |what| report.add(LossKind::Drawing, what, place))
             .at(x, y);
@@ -178,10 +180,11 @@ impl<'a> Text<'a> {
     }
 
     fn fill_box(&mut self, text: &mut ShapeText, text_id: u32, in_header: bool) -> Result<()> {
-        let (number, index) = (fitted::<usize>(text_id >> 16), fitted::<u16>(text_id & 0xFFFF));
+        let number = saturated::<usize>(text_id >> 16);
+        let index = saturated::<u16>(text_id & 0xFFFF);
         let entry = self.drawings.texts[usize::from(in_header)].items.get(number - 1);
         if index > 0 || entry.is_some_and(|entry| (2..0x8000).contains(&entry.c_txbx)) {
-            let next = fitted(self.drawings.chains.len());
+            let next = saturated(self.drawings.chains.len());
             text.chain =
                 Some(ChainLink { chain: *self.drawings.chains.entry((in_header, number)).or_insert(next), index });
         }
@@ -195,12 +198,12 @@ impl<'a> Text<'a> {
     fn image(&mut self, options: &Options, id: u16) -> Result<Option<Image>> {
         let Some(number) = options.number(id).filter(|&number| number > 0) else { return Ok(None) };
         if !self.drawings.images.contains_key(&number) {
-            let entry = self.drawings.store.get(fitted::<usize>(number) - 1).copied();
+            let entry = self.drawings.store.get(saturated::<usize>(number) - 1).copied();
             let fbse = entry.and_then(|entry| {
                 Fbse::at(entry.body, 0).filter(|fbse| entry.body.len() <= Fbse::SIZE + usize::from(fbse.name_size))
             });
             let record = fbse.map_or(entry, |fbse| {
-                art::records(self.stored.attachments.get(fitted::<usize>(fbse.fo_delay))?).next()
+                art::records(self.stored.attachments.get(saturated::<usize>(fbse.fo_delay))?).next()
             });
             let image = match record.map(|record| blip::decode(record, self.limits, &mut self.made)) {
                 Some(Err(error @ Error::OverLimit { .. })) => return Err(error),

@@ -1,4 +1,4 @@
-//! Lowers the property sets of the text, each once.
+//! Reads the property sets of the text, each once.
 
 use std::rc::Rc;
 
@@ -7,7 +7,7 @@ use model::sparse::{Shareable, Sparse};
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::codes::Coded;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::winword::grpprl::{Prl, Prls, find};
 use wire::winword::links::linked;
 use wire::winword::mapping::character;
@@ -82,7 +82,7 @@ impl<'a> Formats<'a> {
                     sprm::CFData => chp.data = on,
                     sprm::CFOle2 => chp.object = on,
                     sprm::CFObj => {}
-                    sprm::CPicLocation => chp.location = Some(fitted(prl.unsigned())),
+                    sprm::CPicLocation => chp.location = Some(saturated(prl.unsigned())),
                     sprm::CLbcCRJ => chp.line_break = Break::from_code(prl.unsigned()),
                     sprm::CSymbol => {
                         let [ftc, code] = prl.at(0).unwrap_or_default();
@@ -111,7 +111,10 @@ impl<'a> Formats<'a> {
         // readers and have the whole look, but don't name the style.
         let link = find(grpprl, sprm::PTableProps).and_then(|link| linked(link, self.data));
         let grpprl = link.filter(|_| Prls(grpprl).all(|prl| prl.sprm == sprm::PTableProps)).unwrap_or(grpprl);
-        let (mut pap, mut in_table, mut depth, mut ends_row) = (Pap::default(), false, None, false);
+        let mut pap = Pap::default();
+        let mut in_table = false;
+        let mut depth = None;
+        let mut ends_row = false;
         let mut format;
         (pap.istd, format) = self.paragraph_format(istd, grpprl, |prl| match prl.sprm {
             sprm::PFInTable => in_table = prl.unsigned() != 0,
@@ -129,7 +132,7 @@ impl<'a> Formats<'a> {
         }
 
         pap.format = format.into();
-        pap.depth = if in_table { fitted(depth.unwrap_or(1).max(1)) } else { 0 };
+        pap.depth = if in_table { saturated(depth.unwrap_or(1).max(1)) } else { 0 };
         if ends_row && in_table {
             let style = link.and_then(|link| find(link, sprm::TIstd));
             let prls = |grpprl| style.into_iter().chain(Prls(grpprl)).filter(|prl| prl.sprm.group() == Group::Table);
@@ -150,10 +153,12 @@ impl<'a> Formats<'a> {
         grpprl: &'p [u8],
         mut other: impl FnMut(Prl<'p>),
     ) -> (u16, ParagraphFormat) {
-        let (mut prls, mut own) = (Prls(grpprl), grpprl);
+        let mut prls = Prls(grpprl);
+        let mut own = grpprl;
         while let Some(prl) = prls.next() {
             if prl.sprm == sprm::PIstd {
-                (istd, own) = (fitted(prl.unsigned()), prls.0);
+                istd = saturated(prl.unsigned());
+                own = prls.0;
             }
         }
         paragraph::decode(&grpprl[..grpprl.len() - own.len()], self.indexes, ParagraphFormat::empty(), &mut other);
@@ -186,7 +191,8 @@ fn record_change(tap: &mut Tap, mut old: Tap, revision: &Revision) {
     fn change<T: Shareable>(before: Shared<T>, revision: &Revision) -> Option<FormatChange<T>> {
         Some(FormatChange { revision: revision.clone(), before })
     }
-    (tap.table.indent, old.table.indent) = (None, None);
+    tap.table.indent = None;
+    old.table.indent = None;
     if old.table != tap.table {
         tap.table.changed = change(old.table.into(), revision);
     }

@@ -17,7 +17,8 @@ const LONGEST_START: usize = 100;
 pub fn translations(stored: &Stored) -> FxHashMap<Cp, (&'static str, usize)> {
     let mut found = FxHashMap::default();
     for part in Part::ALL {
-        let (start, fields) = (stored.part(part).start, stored.plc::<Fld>(part.fields()));
+        let start = stored.part(part).start;
+        let fields = stored.plc::<Fld>(part.fields());
         for (cp, fld) in fields.entries().filter(|entry| bits(entry.1.ch, 0, 5) == FIELD_START) {
             let rest = stored.text.get(start.0 + cp.0 + 1..).unwrap_or_default();
             let length = rest.iter().take(LONGEST_START).take_while(|&&unit| unit >= 0x20).count();

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use wire::record::Wire;
+use wire::record::{Wire, saturated};
 use wire::winword::fkp::PAGE;
 use wire::winword::piece::expand;
 
@@ -28,7 +28,7 @@ fn is_control_of_text(unit: u16) -> bool {
 /// Whether a page has the index of a page of formatting.
 fn is_formatting(page: &[u8], stream_size: usize) -> bool {
     let count = usize::from(page[PAGE - 1]);
-    let bounds: Vec<usize> = u32::all(page).take(count + 1).map(wire::record::fitted).collect();
+    let bounds: Vec<usize> = u32::all(page).take(count + 1).map(saturated).collect();
     (1..=0x65).contains(&count)
         && bounds.is_sorted_by(|one, next| one < next)
         && bounds[0] >= FIRST_TEXT
@@ -37,7 +37,8 @@ fn is_formatting(page: &[u8], stream_size: usize) -> bool {
 
 /// The stretches of deleted text, with line feeds for their marks.
 pub fn deleted_text(usage: &Usage, stored: &Stored, input: &Input<'_>) -> Vec<String> {
-    let (main, live_text) = (&usage.main, &stored.text);
+    let main = &usage.main;
+    let live_text = &stored.text;
     let page = stored.fib.older.map(|_| super::upgrade::page(stored, input));
     let pages = main.chunks_exact(PAGE).enumerate().filter(|page| is_formatting(page.1, main.len()));
     let mut used = usage.used_in_main.clone();
@@ -85,7 +86,8 @@ fn stretch(main: &[u8], range: Range<usize>, has_ideographs: bool, is_wide_here:
         |unit: &u16| is_text(unit) || has_ideographs && matches!(unit, FIRST_IDEOGRAPH..0xE000 | 0xFF01..0xFFF0);
     let wide =
         u16::all(bytes).take_while(is_wide_text).take(if range.start.is_multiple_of(2) { usize::MAX } else { 0 });
-    let (narrow, wide): (Vec<u16>, Vec<u16>) = (narrow.collect(), wide.collect());
+    let narrow: Vec<u16> = narrow.collect();
+    let wide: Vec<u16> = wide.collect();
     let is_plain = 10 * narrow.iter().filter(|unit| matches!(unit, 0x20 | 0x61..=0x7A)).count() >= 7 * narrow.len()
         && narrow.len() >= 8;
     if !wide.is_empty()

@@ -1,10 +1,10 @@
-//! Lowers the lists.
+//! Reads the lists.
 
 use model::sparse::Sparse;
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::codes::Coded;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::winword::fib::Table;
 use wire::winword::grpprl::find;
 use wire::winword::lists::{Lvl, PlfLfo, PlfLst, flag};
@@ -43,11 +43,11 @@ pub fn lower(
         let mut list = make!(List { definition: by_id.get(&lfo.lsid).copied().unwrap_or(usize::MAX) });
         for (change, lvl) in overrides {
             let level = lvl.as_ref().map(|lvl| lower_level(lvl, bullets, indexes, report));
-            let start = level.as_ref().map_or(fitted(change.start_at), |level| level.start);
+            let start = level.as_ref().map_or(saturated(change.start_at), |level| level.start);
             let start = (change.flags & flag::OVERRIDE_START != 0).then_some(start);
             if start.is_some() || level.is_some() {
                 list.overrides
-                    .insert(fitted(change.flags & flag::OVERRIDE_LEVEL), make!(LevelOverride { start, level }));
+                    .insert(saturated(change.flags & flag::OVERRIDE_LEVEL), make!(LevelOverride { start, level }));
             }
         }
         lists.lists.push(list);
@@ -62,16 +62,16 @@ fn lower_level(lvl: &Lvl, bullets: &[Option<Picture>], indexes: &Indexes, report
         let number = stretch.last().filter(|&&unit| unit < 9);
         let text = &stretch[..stretch.len() - usize::from(number.is_some())];
         label.extend((!text.is_empty()).then(|| LabelPart::Text(String::from_utf16_lossy(text))));
-        label.extend(number.map(|&level| LabelPart::Number(fitted(level))));
+        label.extend(number.map(|&level| LabelPart::Number(saturated(level))));
     }
     let unstyled = |_: &CharFormat| CharFormat::EMPTY;
-    let number = |sprm| find(&lvl.chpx, sprm).map(|prl| fitted::<usize>(prl.unsigned()));
+    let number = |sprm| find(&lvl.chpx, sprm).map(|prl| saturated::<usize>(prl.unsigned()));
     let bullet = number(sprm::CPbiIBullet).filter(|_| number(sprm::CPbiGrf).is_some_and(|flags| flags & 1 == 1));
     make!(ListLevel {
         label,
         picture: bullet.and_then(|index| bullets.get(index)?.clone()),
         format: NumberFormat::from_code(lvlf.nfc).unwrap_or_default(),
-        start: fitted(lvlf.start_at),
+        start: saturated(lvlf.start_at),
         restart_after: (lvlf.flags & flag::LEVEL_NO_RESTART != 0).then_some(lvlf.restart_limit),
         legal: lvlf.flags & flag::LEVEL_LEGAL != 0,
         alignment: Alignment::from_code(lvlf.flags & flag::LEVEL_ALIGNMENT).unwrap_or_default(),

@@ -94,10 +94,9 @@ fn lower(stored: &Stored, items: [&[Item]; 2], input: &Input<'_>, report: &mut R
         let names: Vec<Name> = names.0.into_iter().take(entries.len()).map(|name| name.0.into()).collect();
         if !names.is_empty() {
             let mut inner = lower_text([glossary, stored], &entries, items[1], input, report)?;
-            inner
-                .sections
-                .iter_mut()
-                .for_each(|section| *section = make!(Section { blocks: std::mem::take(&mut section.blocks) }));
+            for section in &mut inner.sections {
+                *section = make!(Section { blocks: std::mem::take(&mut section.blocks) });
+            }
             document.glossary = Some(Box::new(make!(Glossary { names, document: inner })));
         }
     }
@@ -105,7 +104,7 @@ fn lower(stored: &Stored, items: [&[Item]; 2], input: &Input<'_>, report: &mut R
     Ok(document)
 }
 
-/// Lowers what a glossary has too. The second stored document is the one with the Data stream.
+/// Reads what a glossary has too. The second stored document is the one with the Data stream.
 fn lower_text(
     [stored, whole]: [&Stored; 2],
     sections: &[Span],
@@ -146,7 +145,8 @@ fn lower_text(
             (!is_plain).into(),
         );
     }
-    let (headers, header_part) = (stored.plc::<()>(Table::PlcfHdd), stored.part(Part::Headers));
+    let headers = stored.plc::<()>(Table::PlcfHdd);
+    let header_part = stored.part(Part::Headers);
     let header = |index: usize, place: Place, text: &mut text::Text<'_>| {
         let range = headers.range(index).filter(|range| range.start < range.end && index + 2 < headers.positions.len());
         // Each story ends with a mark that is no part of it.
@@ -164,7 +164,8 @@ fn lower_text(
         section.blocks = text.story(&stored.part(Part::Main), start..span.end, place(Story::Body))?;
         start = span.end;
         let Section { headers, footers, .. } = &mut section;
-        let (top, bottom) = (Story::Header, Story::Footer);
+        let top = Story::Header;
+        let bottom = Story::Footer;
         #[rustfmt::skip]
         let slots = [
             (&mut headers.even, top), (&mut headers.odd, top), (&mut footers.even, bottom), (&mut footers.odd, bottom),

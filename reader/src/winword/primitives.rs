@@ -1,7 +1,7 @@
-//! Lowers the drawing objects of Word 6.
+//! Reads the drawing objects of Word 6.
 
 use model::{Drawing, Limit, LossKind, Result, Story};
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, saturated};
 use wire::winword::Cp;
 use wire::winword::fib::{Part, Table};
 use wire::winword::mapping::older::primitives;
@@ -12,7 +12,7 @@ impl Text<'_> {
     /// The drawing that is anchored at a position.
     pub fn primitive(&mut self, cp: Cp) -> Result<Option<Drawing>> {
         let anchor = self.anchors.primitives.remove(&cp);
-        let bytes = anchor.and_then(|anchor| self.stored.attachments.get(fitted::<usize>(anchor.0.fc)));
+        let bytes = anchor.and_then(|anchor| self.stored.attachments.get(saturated::<usize>(anchor.0.fc)));
         let (Some((_, mut index, in_header)), Some(Ok(mut drawing))) =
             (anchor, bytes.map(|bytes| primitives::decode(bytes)))
         else {

@@ -1,9 +1,9 @@
-//! Lowers the characters that stand for something: breaks, fields, pictures, objects and comments.
+//! Reads the characters that stand for something: breaks, fields, pictures, objects and comments.
 
 use std::ops::Range;
 
 use model::*;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::winword::characters::*;
 use wire::winword::fib::Part;
 use wire::winword::fields::words;
@@ -81,7 +81,8 @@ impl Text<'_> {
     }
 
     fn field(&mut self, cp: Cp) -> Result<(Option<Inline>, usize)> {
-        let ((instruction, end), text) = (self.instruction(cp), &self.stored.text);
+        let (instruction, end) = self.instruction(cp);
+        let text = &self.stored.text;
         let mut field = make!(Field { locked: self.anchors.locked_fields.contains(&cp) });
         let english = self.anchors.keywords.get(&cp).map(|english| english.0);
         let keyword = wire::winword::fields::keyword(english.unwrap_or(&instruction).chars());
@@ -101,7 +102,7 @@ impl Text<'_> {
                 let location =
                     find(self.stored.chpx(end), sprm::CPicLocation).filter(|_| text.get(end.0) == Some(&PICTURE));
                 field.form = location
-                    .and_then(|location| forms::decode(self.data, fitted(location.unsigned())).ok())
+                    .and_then(|location| forms::decode(self.data, saturated(location.unsigned())).ok())
                     .map(Box::new);
                 self.made += field.form.as_ref().map_or(0, |form| format!("{form:?}").len());
                 self.limits.check(Limit::InflatedSize, self.made)?;
@@ -131,7 +132,7 @@ impl Text<'_> {
             .storage
             .storages
             .get(OBJECT_POOL)
-            .and_then(|pool| pool.storages.get(&format!("_{}", fitted::<u32>(chp.location?).cast_signed())));
+            .and_then(|pool| pool.storages.get(&format!("_{}", saturated::<u32>(chp.location?).cast_signed())));
         let picture = if chp.object {
             object.and_then(wire::ole::stored_picture).map(|picture| Inline::Picture(Box::new(picture)))
         } else {
@@ -164,7 +165,7 @@ impl Text<'_> {
     pub fn bullets(&mut self) -> Result<Vec<Option<Picture>>> {
         let Range { start, end } = self.anchors.bullets;
         let each = (start.0..end.0.min(self.stored.text.len())).map(|cp| {
-            let location = find(self.stored.chpx(Cp(cp)), sprm::CPicLocation).map(|prl| fitted(prl.unsigned()));
+            let location = find(self.stored.chpx(Cp(cp)), sprm::CPicLocation).map(|prl| saturated(prl.unsigned()));
             Ok(if let Some(Inline::Picture(picture)) = self.picture_at(location)? { Some(*picture) } else { None })
         });
         each.take(0x1000).collect()

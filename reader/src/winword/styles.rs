@@ -1,10 +1,10 @@
-//! Lowers the style sheet.
+//! Reads the style sheet.
 
 use model::sparse::Sparse;
 use model::{CharFormat, LossKind, Name, ParagraphFormat, Report, Style, StyleKind, StyleSheet, make};
 use rustc_hash::FxHashSet;
 use wire::built_in_styles;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::winword::mapping::character;
 use wire::winword::mapping::character::Beneath;
 use wire::winword::mapping::style::STYLE_FLAGS;
@@ -39,7 +39,8 @@ pub fn lower(sheet: &Stsh, indexes: &Indexes, report: &mut Report) -> StyleSheet
     let mut lowered: Vec<Option<(Style, CharFormat, ParagraphFormat)>> = vec![None; sheet.styles.len()];
     let mut visited = vec![false; sheet.styles.len()];
     for first in 0..sheet.styles.len() {
-        let (mut chain, mut istd) = (Vec::new(), first);
+        let mut chain = Vec::new();
+        let mut istd = first;
         while let Some(style) = std(istd).filter(|_| !std::mem::replace(&mut visited[istd], true)) {
             chain.push((istd, style));
             istd = style.base.into();
@@ -48,9 +49,10 @@ pub fn lower(sheet: &Stsh, indexes: &Indexes, report: &mut Report) -> StyleSheet
             let base =
                 lowered.get(usize::from(std.base)).and_then(Option::as_ref).filter(|base| base.0.kind == std.kind);
             let (character, paragraph) = base.map(|base| (base.1.clone(), base.2.clone())).unwrap_or_default();
-            let mut style = lower_style(std, fitted(istd), (&character, &paragraph), indexes, report);
+            let mut style = lower_style(std, saturated(istd), (&character, &paragraph), indexes, report);
             style.based_on = base.map(|base| base.0.name.clone());
-            let (character, paragraph) = (character.overlaid(&style.character), paragraph.overlaid(&style.paragraph));
+            let character = character.overlaid(&style.character);
+            let paragraph = paragraph.overlaid(&style.paragraph);
             lowered[istd] = Some((style, character, paragraph));
         }
     }
@@ -80,9 +82,11 @@ fn lower_style(
         linked: indexes.style(std.link, if is_paragraph { StyleKind::Character } else { StyleKind::Paragraph }),
         character: character::decode(&std.chpx, indexes, beneath, |prl| skip(prl, report, None)),
         paragraph: paragraph::decode(&std.papx, indexes, inherited.1, |prl| skip(prl, report, None)),
-        priority: fitted(std.priority.min(99)),
+        priority: saturated(std.priority.min(99)),
     });
-    STYLE_FLAGS.into_iter().for_each(|(bit, switch)| *switch(&mut style) = std.grfstd & bit != 0);
+    for (bit, switch) in STYLE_FLAGS {
+        *switch(&mut style) = std.grfstd & bit != 0;
+    }
     if std.kind == StyleKind::Table {
         table_style::decode(std, &mut style, indexes, |prl| skip(prl, report, None));
     }

@@ -73,7 +73,8 @@ impl Tree {
             }
             self.repairs += usize::from(contents.len() > tap.cells.len());
             let (mut row, edges) = row(contents, tap);
-            (row.format.inserted, row.format.deleted) = (mark.inserted.clone(), mark.deleted.clone());
+            row.format.inserted = mark.inserted.clone();
+            row.format.deleted = mark.deleted.clone();
             open.table.rows.push(row);
             open.edges.push(edges);
             open.formats.push(format.clone());
@@ -101,7 +102,8 @@ impl Open {
 fn row(contents: Vec<Vec<Block>>, tap: &Tap) -> (Row, Vec<Twips>) {
     let mut row = make!(Row { format: tap.row.clone(), cells: Vec::with_capacity(contents.len()) });
     let mut edges = vec![tap.edges.first().copied().unwrap_or_default()];
-    let (undefined, mut in_merge) = (Tc::default(), false);
+    let undefined = Tc::default();
+    let mut in_merge = false;
     for (index, mut blocks) in contents.into_iter().enumerate() {
         let tc = tap.cells.get(index).unwrap_or(&undefined);
         let right = tap.edges.get(index + 1).copied().unwrap_or(edges[edges.len() - 1] + UNDEFINED_WIDTH);

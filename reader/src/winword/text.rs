@@ -1,4 +1,4 @@
-//! Lowers characters and their spans to paragraphs.
+//! Reads characters and their spans to paragraphs.
 
 use std::ops::Range;
 
@@ -47,8 +47,11 @@ impl<'a> Text<'a> {
         limits: &'a Limits,
         report: &'a mut Report,
     ) -> Self {
-        let (data, storage, drawings) = (whole.data.as_slice(), &whole.storage, Drawings::new(stored));
-        let (formats, anchors) = (Formats::new(stored, data, indexes, cascade), Anchors::new(stored, report));
+        let data = whole.data.as_slice();
+        let storage = &whole.storage;
+        let drawings = Drawings::new(stored);
+        let formats = Formats::new(stored, data, indexes, cascade);
+        let anchors = Anchors::new(stored, report);
         let (holder, pictures, made, place, skipped, buffer) = Default::default();
         Self {
             report,
@@ -70,12 +73,14 @@ impl<'a> Text<'a> {
 
     /// The blocks of a range that is given from the start of a part.
     pub fn story(&mut self, part: &Range<Cp>, range: Range<Cp>, place: Place) -> Result<Vec<Block>> {
-        let (mut cp, end) = ((part.start + range.start.0).min(part.end), (part.start + range.end.0).min(part.end));
+        let mut cp = (part.start + range.start.0).min(part.end);
+        let end = (part.start + range.end.0).min(part.end);
         self.made += 2 * (end - cp);
         self.limits.check(Limit::InflatedSize, self.made)?;
         let outer = std::mem::replace(&mut self.place, place);
         let counted = matches!(place.story, Story::Body | Story::Header | Story::Footer);
-        let (mut tree, mut runs) = (Tree::default(), Vec::new());
+        let mut tree = Tree::default();
+        let mut runs = Vec::new();
         let mut spans = self.stored.paragraphs[span_at(&self.stored.paragraphs, cp)..].iter();
         while cp < end {
             if counted {
@@ -141,7 +146,9 @@ impl<'a> Text<'a> {
                 Anchor::Marker(content) => runs.push(content.clone().into()),
 
                 Anchor::Note(note, Anchored { part, range }) => {
-                    let (mut note, part, range) = (note.clone(), *part, range.clone());
+                    let mut note = note.clone();
+                    let part = *part;
+                    let range = range.clone();
                     is_number = !note.custom_mark;
                     let story = if note.kind == NoteKind::Footnote { Story::Footnote } else { Story::Endnote };
                     note.blocks = self.inner_story(part, range, story)?;
@@ -153,7 +160,8 @@ impl<'a> Text<'a> {
     }
 
     fn runs(&mut self, range: Range<Cp>, pap: &Pap, runs: &mut Vec<Run>) -> Result<()> {
-        let (mut cp, mut next_anchor) = (range.start, range.start);
+        let mut cp = range.start;
+        let mut next_anchor = range.start;
         for span in &self.stored.characters[span_at(&self.stored.characters, cp)..] {
             if cp >= range.end {
                 break;

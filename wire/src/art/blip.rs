@@ -10,18 +10,28 @@ use model::{Image, ImageFormat, Limit, Limits, Result};
 
 use super::{Header, Record, kind, records};
 use crate::image_headers::{self, MetafileFrame};
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
-/// Each format with its MSOBLIPTYPE, and the type and instance of its record.
-const FORMATS: [(ImageFormat, u8, u16, u16); 8] = [
-    (ImageFormat::Emf, 2, 0xF01A, 0x3D4),
-    (ImageFormat::Wmf, 3, 0xF01B, 0x216),
-    (ImageFormat::Pict, 4, 0xF01C, 0x542),
-    (ImageFormat::Jpeg, 5, 0xF01D, 0x46A),
-    (ImageFormat::Png, 6, 0xF01E, 0x6E0),
-    (ImageFormat::Bmp, 7, 0xF01F, 0x7A8),
-    (ImageFormat::Tiff, 17, 0xF029, 0x6E4),
-    (ImageFormat::Jpeg, 18, 0xF02A, 0x6E2),
+/// How one format of image is stored.
+struct Form {
+    format: ImageFormat,
+    /// MSOBLIPTYPE.
+    blip_type: u8,
+    /// The type of its record.
+    kind: u16,
+    instance: u16,
+}
+
+const BITMAP: Form = Form { format: ImageFormat::Bmp, blip_type: 7, kind: 0xF01F, instance: 0x7A8 };
+const FORMS: [Form; 8] = [
+    Form { format: ImageFormat::Emf, blip_type: 2, kind: 0xF01A, instance: 0x3D4 },
+    Form { format: ImageFormat::Wmf, blip_type: 3, kind: 0xF01B, instance: 0x216 },
+    Form { format: ImageFormat::Pict, blip_type: 4, kind: 0xF01C, instance: 0x542 },
+    Form { format: ImageFormat::Jpeg, blip_type: 5, kind: 0xF01D, instance: 0x46A },
+    Form { format: ImageFormat::Png, blip_type: 6, kind: 0xF01E, instance: 0x6E0 },
+    BITMAP,
+    Form { format: ImageFormat::Tiff, blip_type: 17, kind: 0xF029, instance: 0x6E4 },
+    Form { format: ImageFormat::Jpeg, blip_type: 18, kind: 0xF02A, instance: 0x6E2 },
 ];
 
 const DEFLATE: u8 = 0;
@@ -65,8 +75,8 @@ pub fn decode(record: Record<'_>, limits: &Limits, inflated: &mut usize) -> Resu
     } else {
         record
     };
-    let known = FORMATS.iter().find(|format| format.2 == blip.kind);
-    let format = known.ok_or_else(|| cursor.damaged("its type is unknown"))?.0;
+    let known = FORMS.iter().find(|form| form.kind == blip.kind);
+    let format = known.ok_or_else(|| cursor.damaged("its type is unknown"))?.format;
     let mut cursor = Cursor::at("OfficeArtBlip", blip.body, if blip.instance & 1 == 1 { 32 } else { 16 });
     if !is_metafile(format) {
         cursor.read::<u8>()?;
@@ -75,9 +85,9 @@ pub fn decode(record: Record<'_>, limits: &Limits, inflated: &mut usize) -> Resu
         return Image::new(image_headers::restore(format, cursor.rest(), MetafileFrame::default()));
     }
     let header: MetafileHeader = cursor.read()?;
-    let saved = &cursor.rest()[..cursor.rest().len().min(fitted(header.saved_size))];
+    let saved = &cursor.rest()[..cursor.rest().len().min(saturated(header.saved_size))];
     let saved = if header.compression == DEFLATE { cursor.rest() } else { saved };
-    let bytes = inflate(saved, header.compression == DEFLATE, fitted(header.size), limits, inflated)?;
+    let bytes = inflate(saved, header.compression == DEFLATE, saturated(header.size), limits, inflated)?;
     Image::new(image_headers::restore(format, &bytes, MetafileFrame { bounds: header.bounds, extent: header.extent }))
 }
 
@@ -93,7 +103,7 @@ pub fn inflate(
     let mut bytes = if is_compressed { Vec::new() } else { saved.to_vec() };
     if is_compressed {
         let room = limits.inflated_size.saturating_sub(*inflated).saturating_add(1);
-        let outcome = ZlibDecoder::new(saved).take(fitted(room)).read_to_end(&mut bytes);
+        let outcome = ZlibDecoder::new(saved).take(saturated(room)).read_to_end(&mut bytes);
         if let Some(error) = outcome.err().filter(|_| expected == 0 || bytes.len() < expected) {
             return Err(model::Error::damaged("compressed data", 0, error));
         }
@@ -106,10 +116,12 @@ fn is_metafile(format: ImageFormat) -> bool {
     matches!(format, ImageFormat::Emf | ImageFormat::Wmf | ImageFormat::Pict)
 }
 
-/// Appends a store entry with the image within it. Nothing is written for a format that OfficeArt lacks.
+/// Appends a store entry with the image within it. Fit has converted the formats that OfficeArt lacks.
 pub fn encode(image: &Image, fo_delay: u32, out: &mut Vec<u8>) {
-    let Some(&(format, blip_type, record_kind, instance)) = FORMATS.iter().find(|row| row.0 == image.format()) else {
-        return;
+    let Some(&Form { format, blip_type, kind: record_kind, instance }) =
+        FORMS.iter().find(|form| form.format == image.format())
+    else {
+        return debug_assert!(false, "OfficeArt has no form for {:?}", image.format());
     };
     let (bytes, frame) = image_headers::strip(image);
     let uid: [u8; 16] = Md4::digest(&bytes).into();
@@ -119,10 +131,10 @@ pub fn encode(image: &Image, fo_delay: u32, out: &mut Vec<u8>) {
         let compressed = encoder.write_all(&bytes).and_then(|()| encoder.finish()).ok();
         let saved = compressed.as_deref().unwrap_or(&bytes);
         body.put(MetafileHeader {
-            size: fitted(bytes.len()),
+            size: narrow(bytes.len()),
             bounds: frame.bounds,
             extent: frame.extent,
-            saved_size: fitted(saved.len()),
+            saved_size: narrow(saved.len()),
             compression: if compressed.is_some() { DEFLATE } else { NONE },
             filter: NONE,
         });
@@ -138,13 +150,13 @@ pub fn encode(image: &Image, fo_delay: u32, out: &mut Vec<u8>) {
         _ => (blip_type, blip_type),
     };
     let version_and_instance = u16::from(blip_type) << 4 | 2;
-    out.put(Header { version_and_instance, kind: kind::FBSE, length: fitted(Fbse::SIZE + size) });
+    out.put(Header { version_and_instance, kind: kind::FBSE, length: narrow(Fbse::SIZE + size) });
     out.put(Fbse {
         bt_win32,
         bt_mac_os,
         uid,
         tag: 0xFF,
-        size: fitted(size),
+        size: narrow(size),
         references: 1,
         fo_delay,
         ..Fbse::default()
@@ -156,8 +168,8 @@ pub fn encode(image: &Image, fo_delay: u32, out: &mut Vec<u8>) {
 pub fn erase(record: &mut [u8]) -> usize {
     /// The start of a device-independent bitmap: one pixel of 32 bits.
     const PIXEL: [u32; 4] = [40, 1, 1, 0x0020_0001];
-    let length = fitted(record.len().saturating_sub(Header::SIZE));
-    let mut blank = Header { version_and_instance: FORMATS[5].3 << 4, kind: FORMATS[5].2, length }.to_bytes();
+    let length = narrow(record.len().saturating_sub(Header::SIZE));
+    let mut blank = Header { version_and_instance: BITMAP.instance << 4, kind: BITMAP.kind, length }.to_bytes();
     blank.extend([0; 17].into_iter().chain(PIXEL.to_bytes()));
     blank.resize(record.len(), 0);
     let dead = if *record == *blank { 0 } else { crate::record::count_filled(record) };
@@ -169,9 +181,10 @@ pub fn erase(record: &mut [u8]) -> usize {
 pub fn encode_delayed(image: &Image, references: u32, fo_delay: u32) -> Option<(Vec<u8>, Vec<u8>)> {
     let mut entry = Vec::new();
     encode(image, fo_delay, &mut entry);
-    let (header, fbse) = (Header::at(&entry, 0)?, Fbse::at(&entry, Header::SIZE)?);
+    let header = Header::at(&entry, 0)?;
+    let fbse = Fbse::at(&entry, Header::SIZE)?;
     let picture = entry.split_off(Header::SIZE + Fbse::SIZE);
-    entry.set(0, Header { length: fitted(Fbse::SIZE), ..header });
+    entry.set(0, Header { length: narrow(Fbse::SIZE), ..header });
     entry.set(Header::SIZE, Fbse { references, ..fbse });
     Some((entry, picture))
 }

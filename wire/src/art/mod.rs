@@ -11,7 +11,7 @@ pub mod rectangle;
 // MOVED to `mapping`.
 pub use mapping::{freeform, paint, pen, presets, shape};
 
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, narrow, saturated};
 
 /// The types of record.
 #[allow(missing_docs)]
@@ -84,7 +84,7 @@ impl Record<'_> {
     /// Appends the record.
     pub fn encode(self, out: &mut Vec<u8>) {
         let Self { kind, version, instance, body } = self;
-        out.put(Header { version_and_instance: instance << 4 | version, kind, length: fitted(body.len()) });
+        out.put(Header { version_and_instance: instance << 4 | version, kind, length: narrow(body.len()) });
         out.extend_from_slice(body);
     }
 }
@@ -95,8 +95,9 @@ pub fn records(mut bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
         let header = Header::at(bytes, 0).filter(|header| header.kind >= 0xF000)?;
         let rest = &bytes[Header::SIZE..];
         let body;
-        (body, bytes) = rest.split_at(rest.len().min(fitted(header.length)));
-        let (version, instance) = (header.version_and_instance & 0xF, header.version_and_instance >> 4);
+        (body, bytes) = rest.split_at(rest.len().min(saturated(header.length)));
+        let version = header.version_and_instance & 0xF;
+        let instance = header.version_and_instance >> 4;
         Some(Record { kind: header.kind, version, instance, body })
     })
 }
@@ -126,7 +127,7 @@ pub fn container(kind: u16, instance: u16, out: &mut Vec<u8>, content: impl FnOn
         Header {
             version_and_instance: instance << 4 | CONTAINER,
             kind,
-            length: fitted(out.len() - start - Header::SIZE),
+            length: narrow(out.len() - start - Header::SIZE),
         },
     );
 }

@@ -6,7 +6,7 @@ use model::{Point, Twips};
 
 use super::{Record, kind};
 use crate::codes::Coded;
-use crate::record::{Put, Wire, fitted, utf16};
+use crate::record::{Put, Wire, narrow, saturated, utf16};
 use crate::units::{emu, twips};
 
 /// The ids of properties. Where there is one for each side or axis, the others follow the one that is named.
@@ -161,10 +161,10 @@ impl Options {
                 let value = if opid & IS_COMPLEX != 0 {
                     // Word sometimes leaves an array's header out of its size.
                     let (count, size) = array_form(complex);
-                    let is_short = id::ARRAYS.contains(&id) && op > 0 && count * size == fitted(op);
+                    let is_short = id::ARRAYS.contains(&id) && op > 0 && count * size == saturated(op);
                     let bytes;
                     (bytes, complex) =
-                        complex.split_at(complex.len().min(fitted::<usize>(op) + usize::from(is_short) * ARRAY));
+                        complex.split_at(complex.len().min(saturated::<usize>(op) + usize::from(is_short) * ARRAY));
                     Value::Complex(bytes.into())
                 } else if opid & IS_BLIP != 0 {
                     Value::Blip(op)
@@ -189,19 +189,20 @@ impl Options {
         for (kind, set) in
             [(kind::FOPT, self.0), (kind::TERTIARY_FOPT, newer)].into_iter().filter(|record| !record.1.is_empty())
         {
-            let (mut table, mut complex) = (Vec::new(), Vec::new());
+            let mut table = Vec::new();
+            let mut complex = Vec::new();
             for (&id, value) in &set {
                 table.put(match value {
                     &Value::Simple(op) => Fopte { opid: id, op },
                     &Value::Blip(op) => Fopte { opid: id | IS_BLIP, op },
                     Value::Complex(bytes) => {
                         complex.extend(bytes);
-                        Fopte { opid: id | IS_BLIP | IS_COMPLEX, op: fitted(bytes.len()) }
+                        Fopte { opid: id | IS_BLIP | IS_COMPLEX, op: narrow(bytes.len()) }
                     }
                 });
             }
             table.append(&mut complex);
-            Record { kind, version: 3, instance: fitted(set.len()), body: &table }.encode(out);
+            Record { kind, version: 3, instance: narrow(set.len()), body: &table }.encode(out);
         }
     }
 
@@ -240,7 +241,7 @@ impl Options {
 
     /// Sets a property that is a length.
     pub fn set_length(&mut self, id: u16, length: Twips) {
-        self.set_signed(id, fitted(emu(length)));
+        self.set_signed(id, saturated(emu(length)));
     }
 
     /// The value of a property that is a choice.
@@ -287,8 +288,10 @@ impl Options {
     /// Sets a property that is an array, unless that is empty.
     pub fn set_array<T: Wire>(&mut self, id: u16, elements: &[T]) {
         if !elements.is_empty() {
-            let mut bytes = [elements.len(), elements.len(), T::SIZE].map(fitted::<u16>).to_bytes();
-            elements.iter().for_each(|element| element.encode(&mut bytes));
+            let mut bytes = [elements.len(), elements.len(), T::SIZE].map(saturated::<u16>).to_bytes();
+            for element in elements.iter() {
+                element.encode(&mut bytes);
+            }
             self.0.insert(id, Value::Complex(bytes));
         }
     }

@@ -2,7 +2,7 @@
 
 use model::{Angle, Twips, nearest};
 
-use crate::record::fitted;
+use crate::record::saturated;
 
 /// A rectangle as its left, top, width and height.
 pub type Rectangle = [i64; 4];
@@ -23,7 +23,8 @@ pub fn within(rectangle: Rectangle, space: Rectangle, size: [Twips; 2]) -> Recta
     let scaled = |length: i64, axis: usize| match space[axis + 2] {
         0 => 0,
         whole => {
-            nearest(f64::from(fitted::<i32>(length)) * f64::from(size[axis].0) / f64::from(fitted::<i32>(whole))).into()
+            nearest(f64::from(saturated::<i32>(length)) * f64::from(size[axis].0) / f64::from(saturated::<i32>(whole)))
+                .into()
         }
     };
     [

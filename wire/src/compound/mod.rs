@@ -12,7 +12,7 @@ use model::{Error, Limit, Limits, LossKind, Report, Result};
 use sectors::{Entry, Layout, NOTHING, STORAGE, STREAM};
 use uuid::Uuid;
 
-use crate::record::fitted;
+use crate::record::saturated;
 
 /// What a compound file starts with.
 pub const SIGNATURE: [u8; 8] = [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1];
@@ -42,9 +42,10 @@ struct Tree<'a> {
 impl Tree<'_> {
     fn storage(&mut self, parent: Entry, depth: usize) -> Result<Storage> {
         self.limits.check(Limit::NestingDepth, depth)?;
-        let (mut storage, mut links) = (Storage { clsid: parent.clsid, ..Storage::default() }, vec![parent.child]);
+        let mut storage = Storage { clsid: parent.clsid, ..Storage::default() };
+        let mut links = vec![parent.child];
         while let Some(link) = links.pop() {
-            let index = fitted::<usize>(link);
+            let index = saturated::<usize>(link);
             let is_new = self.visited.get_mut(index).is_some_and(|visited| !std::mem::replace(visited, true));
             if !is_new {
                 if link != NOTHING && link != 0 {
@@ -57,10 +58,10 @@ impl Tree<'_> {
             self.limits.check(Limit::Parts, self.parts)?;
             links.extend([entry.left, entry.right]);
             if entry.kind == STREAM {
-                let bytes = self.layout.sectors_of(&entry).read(entry.start, fitted(entry.size));
+                let bytes = self.layout.sectors_of(&entry).read(entry.start, saturated(entry.size));
                 self.total += bytes.len();
                 self.limits.check(Limit::InflatedSize, self.total)?;
-                if bytes.len() < fitted(entry.size) {
+                if bytes.len() < saturated(entry.size) {
                     self.report.add(LossKind::Damage, &format!("the stream {:?} is cut off", entry.name()), None);
                 }
                 storage.streams.insert(entry.name(), bytes);
@@ -76,7 +77,8 @@ impl Storage {
     /// Reads a whole compound file. What is missing from it is reported.
     pub fn decode(bytes: &[u8], limits: &Limits, report: &mut Report) -> Result<Self> {
         let layout = Layout::decode(bytes)?;
-        let (root, visited) = (layout.entries[0], (0..layout.entries.len()).map(|index| index == 0).collect());
+        let root = layout.entries[0];
+        let visited = (0..layout.entries.len()).map(|index| index == 0).collect();
         Tree { layout, limits, report, visited, total: 0, parts: 0 }.storage(root, 0)
     }
 

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use model::{Error, Result};
 
-use crate::record::{Cursor, Wire, count_filled, fitted, utf16};
+use crate::record::{Cursor, Wire, count_filled, saturated, utf16};
 
 record! {
     /// [MS-CFB] Compound File Header, up to its list of sectors.
@@ -91,14 +91,14 @@ impl Sectors<'_> {
 
     /// The bytes of one.
     pub fn sector(&self, number: u32) -> &[u8] {
-        let rest = self.bytes.get(fitted::<usize>(number).saturating_mul(self.size)..).unwrap_or_default();
+        let rest = self.bytes.get(saturated::<usize>(number).saturating_mul(self.size)..).unwrap_or_default();
         &rest[..rest.len().min(self.size)]
     }
 
     /// The numbers of a chain's sectors, up to one that isn't there. A loop ends after as many steps as there are sectors.
     pub fn chain(&self, start: u32) -> impl Iterator<Item = u32> {
-        let all = std::iter::successors(Some(start), |&number| self.table.get(fitted::<usize>(number)).copied());
-        all.take_while(|&number| fitted::<usize>(number) < self.count()).take(self.count())
+        let all = std::iter::successors(Some(start), |&number| self.table.get(saturated::<usize>(number)).copied());
+        all.take_while(|&number| saturated::<usize>(number) < self.count()).take(self.count())
     }
 
     /// At most so many bytes of a chain.
@@ -137,7 +137,8 @@ impl<'a> Layout<'a> {
         let mut fat_sectors: Vec<u32> = u32::all(cursor.take(HEADER_SIZE - Header::SIZE)?).collect();
         let size = 1 << header.sector_shift;
         let mut sectors = Sectors { bytes: bytes.get(size..).unwrap_or_default().into(), size, table: Vec::new() };
-        let (needed, mut next) = (sectors.count().div_ceil(size / u32::SIZE), header.first_difat_sector);
+        let needed = sectors.count().div_ceil(size / u32::SIZE);
+        let mut next = header.first_difat_sector;
         while fat_sectors.len() < needed && sectors.sector(next).len() == size {
             fat_sectors.extend(u32::all(sectors.sector(next)));
             next = fat_sectors.pop().unwrap_or(END_OF_CHAIN);
@@ -148,7 +149,7 @@ impl<'a> Layout<'a> {
         sectors.table = fat_sectors.iter().take(needed).flat_map(entries_of).collect();
 
         let entries: Vec<Entry> = Entry::all(&sectors.read(header.first_directory_sector, usize::MAX)).collect();
-        let offset = (fitted::<usize>(header.first_directory_sector) + 1).saturating_mul(size);
+        let offset = (saturated::<usize>(header.first_directory_sector) + 1).saturating_mul(size);
         let root = entries
             .first()
             .ok_or_else(|| Error::damaged("compound file directory", offset, "it lies outside the file"))?;
@@ -168,7 +169,8 @@ impl<'a> Layout<'a> {
         };
         let mut steps = self.sectors.count() + self.mini_sectors.count();
         let tails = self.entries.iter().filter(|entry| entry.kind == STREAM).map(|stream| {
-            let (sectors, size) = (self.sectors_of(stream), fitted::<usize>(stream.size));
+            let sectors = self.sectors_of(stream);
+            let size = saturated::<usize>(stream.size);
             steps = steps.checked_sub(size / sectors.size)?;
             let last = sectors.chain(stream.start).nth(size / sectors.size).filter(|_| size % sectors.size > 0)?;
             sectors.sector(last).get(size % sectors.size..).map(count_filled)

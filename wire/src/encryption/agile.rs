@@ -10,7 +10,7 @@ use quick_xml::events::Event;
 use super::aes::{BLOCK, decrypt_cbc, encrypt_cbc};
 use super::{Hash, random};
 use crate::docx::xml::Xml;
-use crate::record::{Put, fitted};
+use crate::record::{Put, saturated};
 
 const SEGMENT: usize = 4096;
 const ROUNDS: u32 = 100_000;
@@ -125,9 +125,10 @@ pub fn decrypt(info: &[u8], package: &mut [u8], password: &str, limits: &Limits)
         Element::find(&xml, "keyData", "saltValue")?.ok_or_else(|| damaged("it has no keyData"))?.parameters()?;
     let by_certificate = Error::UnsupportedFeature { feature: "encryption by a certificate" };
     let encryptor = Element::find(&xml, "encryptedKey", "spinCount")?.ok_or(by_certificate)?;
-    let (parameters, rounds) = (encryptor.parameters()?, encryptor.number("spinCount")?);
+    let parameters = encryptor.parameters()?;
+    let rounds = encryptor.number("spinCount")?;
     limits.check(Limit::PasswordRounds, rounds)?;
-    let stretched = parameters.hash.stretched(&parameters.salt, password, fitted(rounds));
+    let stretched = parameters.hash.stretched(&parameters.salt, password, saturated(rounds));
     let [input, value, key] = BY_PASSWORD
         .map(|(name, number)| parameters.with_password(decrypt_cbc, &stretched, number, encryptor.bytes(name)?));
     if !value?.starts_with(&parameters.hash.of(&sized(input?, parameters.salt.len()), &[])) {
@@ -150,7 +151,11 @@ pub fn decrypt(info: &[u8], package: &mut [u8], password: &str, limits: &Limits)
 /// Encrypts a package, which starts with its size, with AES-256 and SHA-512. Returns the XML that describes that.
 pub fn encrypt(package: &mut Vec<u8>, password: &str) -> Result<String> {
     let new = || random::<16>().map(|salt| Parameters { hash: Hash::Sha512, key_size: 32, salt: salt.into() });
-    let (data, encryptor, key, verifier, secret) = (new()?, new()?, random::<32>()?, random::<16>()?, random::<64>()?);
+    let data = new()?;
+    let encryptor = new()?;
+    let key = random::<32>()?;
+    let verifier = random::<16>()?;
+    let secret = random::<64>()?;
     let mut body = package.split_off(8);
     body.pad_to(BLOCK);
     data.segments(encrypt_cbc, &key, &mut body)?;

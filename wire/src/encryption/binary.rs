@@ -6,7 +6,7 @@ use super::rc4::Rc4;
 use super::xor::Xor;
 use crate::compound::Storage;
 use crate::property_set::{self, DOCUMENT_SUMMARY, SUMMARY};
-use crate::record::{Cursor, Put, Wire, fitted, utf16};
+use crate::record::{Cursor, Put, Wire, narrow, saturated, utf16};
 use crate::winword::fib::{FibBase, flag};
 use crate::winword::stored::{DATA_STREAM, MAIN_STREAM};
 
@@ -76,25 +76,26 @@ pub fn decrypt(storage: &mut Storage, password: Option<&str>) -> Result<Option<S
         return Ok(Some(Scheme::Xor));
     }
     let name = if base.flags & flag::TABLE_1 == 0 { "0Table" } else { "1Table" };
-    let header = Cursor::new("EncryptionHeader", storage.stream(name).unwrap_or_default()).take(fitted(base.key))?;
-    let (cipher, header_size) = (Rc4::open(header, password)?, header.len());
+    let header = Cursor::new("EncryptionHeader", storage.stream(name).unwrap_or_default()).take(saturated(base.key))?;
+    let cipher = Rc4::open(header, password)?;
+    let header_size = header.len();
     let hidden = storage.take(HIDDEN_PROPERTIES);
     let scheme = cipher
         .key_bits
         .map_or(Scheme::Rc4, |key_bits| Scheme::CryptoApi { key_bits, hides_properties: hidden.is_some() });
-    hidden.into_iter().try_for_each(|hidden| show_properties(&hidden, &cipher, storage))?;
-    storage
-        .streams
-        .iter_mut()
-        .filter(|stream| stream.0.eq_ignore_ascii_case(name))
-        .for_each(|stream| stream.1[..header_size].fill(0));
+    if let Some(hidden) = hidden {
+        show_properties(&hidden, &cipher, storage)?;
+    }
+    for stream in storage.streams.iter_mut().filter(|stream| stream.0.eq_ignore_ascii_case(name)) {
+        stream.1[..header_size].fill(0);
+    }
     Cipher::Rc4(cipher).apply(storage, plain, header_size);
     Ok(Some(scheme))
 }
 
 fn show_properties(hidden: &[u8], cipher: &Rc4, storage: &mut Storage) -> Result<()> {
     let read = |offset: u32, size: u32, block: u16| -> Result<Vec<u8>> {
-        let mut bytes = Cursor::at("encrypted summary", hidden, fitted(offset)).take(fitted(size))?.to_vec();
+        let mut bytes = Cursor::at("encrypted summary", hidden, saturated(offset)).take(saturated(size))?.to_vec();
         cipher.apply_block(block.into(), &mut bytes);
         Ok(bytes)
     };
@@ -113,15 +114,18 @@ fn show_properties(hidden: &[u8], cipher: &Rc4, storage: &mut Storage) -> Result
 fn hide_properties(cipher: &Rc4, storage: &mut Storage) {
     let streams: Vec<_> =
         [SUMMARY, DOCUMENT_SUMMARY].into_iter().filter_map(|name| Some((name, storage.take(name)?))).collect();
-    let (mut hidden, mut descriptors) = (vec![0; 8], fitted::<u32>(streams.len()).to_bytes());
+    let mut hidden = vec![0; 8];
+    let mut descriptors = narrow::<u32>(streams.len()).to_bytes();
     for (block, (name, mut stream)) in (0..).zip(streams) {
-        let (offset, size, name_length) = (fitted(hidden.len()), fitted(stream.len()), fitted(name.len()));
+        let offset = narrow(hidden.len());
+        let size = narrow(stream.len());
+        let name_length = narrow(name.len());
         descriptors.put(Descriptor { offset, size, block, name_length, is_stream: 1, reserved: 0 });
         descriptors.put_utf16(&format!("{name}\0"));
         cipher.apply_block(block.into(), &mut stream);
         hidden.extend(stream);
     }
-    hidden.set(0, [hidden.len(), descriptors.len()].map(fitted::<u32>));
+    hidden.set(0, [hidden.len(), descriptors.len()].map(narrow::<u32>));
     cipher.apply_block(0, &mut hidden[..8]);
     cipher.apply_block(0, &mut descriptors);
     // An empty stream of properties stays in their place.
@@ -160,7 +164,7 @@ impl Lock {
         (base.flags, base.key) = match &self.cipher {
             Cipher::Xor(cipher) if is_older(&base) => (base.flags | flag::ENCRYPTED, cipher.verifier()),
             Cipher::Xor(cipher) => (base.flags | flag::ENCRYPTED | flag::OBFUSCATED, cipher.verifier()),
-            Cipher::Rc4(_) => (base.flags | flag::ENCRYPTED, fitted(self.header.len())),
+            Cipher::Rc4(_) => (base.flags | flag::ENCRYPTED, narrow(self.header.len())),
         };
         self.cipher.apply(storage, base, self.header.len());
         if let (Cipher::Rc4(cipher), Scheme::CryptoApi { hides_properties: true, .. }) = (&self.cipher, self.scheme) {

@@ -1,7 +1,7 @@
 //! The storage that says that a compound file holds an encrypted package. [MS-OFFCRYPTO] Data Spaces.
 
 use crate::compound::Storage;
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, narrow};
 
 pub const NAME: &str = "\u{6}DataSpaces";
 const SPACE: &str = "StrongEncryptionDataSpace";
@@ -9,7 +9,7 @@ const TRANSFORM: &str = "StrongEncryptionTransform";
 
 /// [MS-OFFCRYPTO] UNICODE-LP-P4.
 fn string(text: &str) -> Vec<u8> {
-    let mut bytes = fitted::<u32>(2 * text.len()).to_bytes();
+    let mut bytes = narrow::<u32>(2 * text.len()).to_bytes();
     bytes.put_utf16(text);
     bytes.pad_to(4);
     bytes
@@ -17,11 +17,12 @@ fn string(text: &str) -> Vec<u8> {
 
 /// Some bytes after their size, which counts itself.
 fn sized(parts: &[Vec<u8>]) -> Vec<u8> {
-    [fitted::<u32>(4 + parts.concat().len()).to_bytes(), parts.concat()].concat()
+    [narrow::<u32>(4 + parts.concat().len()).to_bytes(), parts.concat()].concat()
 }
 
 pub fn storage(package: &str) -> Storage {
-    let (versions, one_entry) = ([1_u32; 3].to_bytes(), [8_u32, 1].to_bytes());
+    let versions = [1_u32; 3].to_bytes();
+    let one_entry = [8_u32, 1].to_bytes();
     let streams = |streams: Vec<(&str, Vec<u8>)>| Storage {
         streams: streams.into_iter().map(|(name, bytes)| (name.into(), bytes)).collect(),
         ..Storage::default()

@@ -6,7 +6,7 @@ use super::aes::decrypt_ecb;
 use super::rc4::read_header;
 use super::{Hash, agile, data_spaces};
 use crate::compound::Storage;
-use crate::record::{Cursor, Wire, fitted};
+use crate::record::{Cursor, Wire, narrow, saturated};
 
 /// The stream with the package.
 pub const PACKAGE: &str = "EncryptedPackage";
@@ -17,8 +17,9 @@ const STANDARD_ROUNDS: u32 = 50_000;
 /// The package that a storage holds.
 pub fn decrypt(mut storage: Storage, password: Option<&str>, limits: &Limits) -> Result<Vec<u8>> {
     let info = storage.take(INFO).ok_or(Error::UnsupportedFeature { feature: "a document under rights management" })?;
-    let (password, mut package) = (password.ok_or(Error::NeedsPassword)?, storage.take(PACKAGE).unwrap_or_default());
-    let size: usize = fitted(Cursor::new(PACKAGE, &package).read::<u64>()?);
+    let password = password.ok_or(Error::NeedsPassword)?;
+    let mut package = storage.take(PACKAGE).unwrap_or_default();
+    let size: usize = saturated(Cursor::new(PACKAGE, &package).read::<u64>()?);
     let mut cursor = Cursor::new(INFO, &info);
     match cursor.read::<[u16; 2]>()? {
         [4, 4] => agile::decrypt(cursor.rest().get(4..).unwrap_or_default(), &mut package, password, limits)?,
@@ -34,14 +35,14 @@ fn standard_key(cursor: &mut Cursor<'_>, password: &str) -> Result<Vec<u8>> {
     let hash = Hash::Sha1.of(&Hash::Sha1.stretched(salt, password, STANDARD_ROUNDS), &[0; 4]);
     let half = |pad: u8| Hash::Sha1.of(&hash.iter().chain(&[0; 44]).map(|byte| byte ^ pad).collect::<Vec<_>>(), &[]);
     let mut key = [half(0x36), half(0x5C)].concat();
-    key.truncate(fitted(header.key_bits / 8));
+    key.truncate(saturated(header.key_bits / 8));
     decrypt_ecb(&key, &mut verifier)?;
     if verifier[16..].starts_with(&Hash::Sha1.of(&verifier[..16], &[])) { Ok(key) } else { Err(Error::WrongPassword) }
 }
 
 /// The file that holds a package, encrypted as Word 2013 does.
 pub fn encrypt(package: &[u8], password: &str) -> Result<Vec<u8>> {
-    let mut package = [&fitted::<u64>(package.len()).to_bytes(), package].concat();
+    let mut package = [&narrow::<u64>(package.len()).to_bytes(), package].concat();
     let info = [AGILE.to_bytes(), agile::encrypt(&mut package, password)?.into_bytes()].concat();
     let storages = [(data_spaces::NAME.into(), data_spaces::storage(PACKAGE))].into();
     Storage { streams: [(INFO.into(), info), (PACKAGE.into(), package)].into(), storages, ..Storage::default() }

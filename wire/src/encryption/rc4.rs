@@ -4,7 +4,7 @@ use model::{Error, Result};
 use rc4::{KeyInit, StreamCipher};
 
 use super::{Hash, password_bytes, random};
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
 /// A stream gets a new key after so many bytes.
 const BLOCK: usize = 512;
@@ -24,7 +24,8 @@ record! {
 pub fn read_header<'a>(cursor: &mut Cursor<'a>) -> Result<(Header, &'a [u8], Vec<u8>)> {
     cursor.read::<u32>()?;
     let header = Cursor::new("EncryptionHeader", cursor.counted::<u32>()?).read()?;
-    let (salt, verifier) = (cursor.counted::<u32>()?, cursor.take(16)?);
+    let salt = cursor.counted::<u32>()?;
+    let verifier = cursor.take(16)?;
     cursor.read::<u32>()?;
     Ok((header, salt, [verifier, &cursor.rest()[..cursor.rest().len().min(32)]].concat()))
 }
@@ -73,7 +74,8 @@ impl Rc4 {
 
     /// A cipher with a new salt, and its header.
     pub fn create(key_bits: Option<u32>, hides_properties: bool, password: &str) -> Result<(Self, Vec<u8>)> {
-        let (salt, verifier) = (random::<16>()?, random::<16>()?);
+        let salt = random::<16>()?;
+        let verifier = random::<16>()?;
         let cipher = Self::derive(key_bits, &salt, password);
         let mut verifier = [&verifier[..], &cipher.hash().of(&verifier, &[])].concat();
         cipher.apply_block(0, &mut verifier);
@@ -90,7 +92,7 @@ impl Rc4 {
         .to_bytes();
         header.put_utf16("Microsoft Enhanced Cryptographic Provider v1.0\0");
         // Version 4.2 is what Word writes since 2007, and LibreOffice opens no earlier one.
-        let start = [0x0002_0004, flags, fitted(header.len())].to_bytes();
+        let start = [0x0002_0004, flags, narrow(header.len())].to_bytes();
         Ok((
             cipher,
             [
@@ -109,15 +111,19 @@ impl Rc4 {
     /// Encrypts or decrypts bytes with the key of one block.
     pub fn apply_block(&self, number: u32, bytes: &mut [u8]) {
         let mut key = self.hash().of(&self.secret, &number.to_le_bytes());
-        key.truncate(self.key_bits.map_or(16, |bits| fitted(bits / 8)));
+        key.truncate(self.key_bits.map_or(16, |bits| saturated(bits / 8)));
         if key.len() == 5 {
             key.resize(16, 0);
         }
-        rc4::Rc4::new_from_slice(&key).into_iter().for_each(|mut cipher| cipher.apply_keystream(bytes));
+        if let Ok(mut cipher) = rc4::Rc4::new_from_slice(&key) {
+            cipher.apply_keystream(bytes);
+        }
     }
 
     /// Encrypts or decrypts a stream.
     pub fn apply(&self, stream: &mut [u8]) {
-        (0..).zip(stream.chunks_mut(BLOCK)).for_each(|(number, block)| self.apply_block(number, block));
+        for (number, block) in (0..).zip(stream.chunks_mut(BLOCK)) {
+            self.apply_block(number, block);
+        }
     }
 }

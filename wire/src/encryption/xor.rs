@@ -1,6 +1,6 @@
 //! XOR obfuscation, which hides nothing from anyone who tries.
 
-use crate::record::fitted;
+use crate::record::saturated;
 
 const LONGEST_PASSWORD: usize = 15;
 const PADDING: [u8; 15] = [0xBB, 0xFF, 0xFF, 0xBA, 0xFF, 0xFF, 0xB9, 0x80, 0x00, 0xBE, 0x0F, 0x00, 0xBF, 0x0F, 0x00];
@@ -19,17 +19,20 @@ impl Xor {
     /// The tables of the specification are the steps of this shift register.
     fn key(&self) -> u16 {
         let step = |value: u16| value << 1 ^ if value >> 15 == 1 { 0x1021 } else { 0 };
-        let (mut key, mut term, mut initial) = (0, 0x1021, 0xFFFF);
+        let mut key = 0;
+        let mut term = 0x1021;
+        let mut initial = 0xFFFF;
         for bit in self.0.iter().rev().flat_map(|byte| (0..8).map(move |bit| (byte & 0x7F) >> bit & 1)) {
             key ^= term * u16::from(bit);
-            (term, initial) = (step(term), step(initial));
+            term = step(term);
+            initial = step(initial);
         }
         key ^ initial
     }
 
     /// What a file stores to tell whether a password is right.
     pub fn verifier(&self) -> u32 {
-        let bytes = self.0.iter().rev().copied().chain([fitted(self.0.len())]);
+        let bytes = self.0.iter().rev().copied().chain([saturated(self.0.len())]);
         let sum = bytes.fold(0_u16, |sum, byte| (sum >> 14 & 1 | sum << 1 & 0x7FFF) ^ u16::from(byte));
         u32::from(self.key()) << 16 | u32::from(sum ^ 0xCE4B)
     }

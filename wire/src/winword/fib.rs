@@ -3,7 +3,7 @@
 use model::Result;
 
 use super::older::Version;
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow};
 
 record! {
     /// [MS-DOC] FibBase.
@@ -228,8 +228,12 @@ impl Fib {
         }
         let mut cursor = Cursor::new("Fib", main);
         let mut fib = Self { base: cursor.read()?, ..Self::default() };
-        fib.words.iter_mut().zip(counted(&mut cursor)?).for_each(|(slot, word)| *slot = word);
-        fib.longs.iter_mut().zip(counted(&mut cursor)?).for_each(|(slot, long)| *slot = long);
+        for (slot, word) in fib.words.iter_mut().zip(counted(&mut cursor)?) {
+            *slot = word;
+        }
+        for (slot, long) in fib.longs.iter_mut().zip(counted(&mut cursor)?) {
+            *slot = long;
+        }
         fib.pairs = counted(&mut cursor)?;
         // Word 97 itself ends the FIB here, and what follows may be anything.
         if fib.pairs.len() > 0x5D {
@@ -241,8 +245,10 @@ impl Fib {
     /// Its bytes.
     pub fn encode(&self) -> Vec<u8> {
         fn counted<T: Wire>(values: &[T], out: &mut Vec<u8>) {
-            out.put(fitted::<u16>(values.len()));
-            values.iter().for_each(|value| value.encode(out));
+            out.put(narrow::<u16>(values.len()));
+            for value in values.iter() {
+                value.encode(out);
+            }
         }
         if let Some(version) = self.older {
             return version.encode_fib(self);

@@ -40,6 +40,13 @@ record! {
     }
 }
 
+impl Fld {
+    /// Which of the three field characters it stands for.
+    pub fn character(self) -> u16 {
+        crate::record::bits(self.ch, 0, 5)
+    }
+}
+
 /// The flags at a field's end. [MS-DOC] grffldEnd.
 #[allow(missing_docs)]
 pub mod flag {
@@ -48,13 +55,12 @@ pub mod flag {
     pub const HAS_SEPARATOR: u8 = 0x80;
 }
 
-/// The word that an instruction starts with, in capitals.
-pub fn keyword(instruction: impl Iterator<Item = char>) -> String {
-    let mut characters = instruction.skip_while(|character| character.is_whitespace()).peekable();
-    if characters.peek() == Some(&'=') {
-        return "=".into();
-    }
-    characters.take_while(|&next| next.is_alphanumeric() || next == '_').map(|next| next.to_ascii_uppercase()).collect()
+// MOVED to `model::field`.
+pub use model::field::{keyword, words};
+
+/// The keyword of a type of field.
+pub fn keyword_of(field_type: u8) -> Option<&'static str> {
+    TYPES.iter().find(|&&(_, known)| known == field_type).map(|&(keyword, _)| keyword)
 }
 
 /// Whether this is the keyword of a field, and so not the name of a bookmark.
@@ -64,27 +70,6 @@ pub fn is_keyword(keyword: &str) -> bool {
 
 /// The type of the field with this keyword, or `None` if it stays out of the Plcfld.
 pub fn field_type(keyword: &str) -> Option<u8> {
-    let known = TYPES.iter().find(|row| row.0 == keyword).map(|row| row.1);
+    let known = TYPES.iter().find(|&&(known, _)| known == keyword).map(|&(_, kind)| kind);
     known.or((!UNLISTED.contains(&keyword)).then_some(UNPARSED))
-}
-
-/// The words of an instruction. One in quotes may hold spaces, and characters after a backslash.
-pub fn words(instruction: &str) -> Vec<String> {
-    let (mut words, mut characters) = (Vec::new(), instruction.chars().peekable());
-    while let Some(first) = characters.find(|character| !character.is_whitespace()) {
-        let mut word = String::new();
-        if matches!(first, '"' | '“' | '„') {
-            while let Some(next) = characters.next().filter(|next| !matches!(next, '"' | '”' | '“')) {
-                word.push(characters.next_if(|after| next == '\\' && !after.is_alphanumeric()).unwrap_or(next));
-            }
-        } else {
-            word.extend(
-                [first]
-                    .into_iter()
-                    .chain(std::iter::from_fn(|| characters.next_if(|next| !next.is_whitespace() && *next != '"'))),
-            );
-        }
-        words.push(word);
-    }
-    words
 }

@@ -8,7 +8,7 @@ use super::Fc;
 use super::fib::{Fib, Table, long};
 use super::older::Version;
 use super::plc::Plc;
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, narrow, saturated};
 
 /// The size of a page.
 pub const PAGE: usize = 512;
@@ -102,10 +102,10 @@ impl<'a> PageBuilder<'a> {
     pub fn add(&mut self, end: Fc, properties: &'a [u8]) -> bool {
         let size = properties.len();
         let prefix: &[u8] = match self.geometry.size {
-            Size::Bytes => &[fitted(size)],
-            Size::Words => &[fitted(size.div_ceil(2))],
-            Size::PaddedWords if size % 2 == 1 => &[fitted(size.div_ceil(2))],
-            Size::PaddedWords => &[0, fitted(size / 2)],
+            Size::Bytes => &[narrow(size)],
+            Size::Words => &[narrow(size.div_ceil(2))],
+            Size::PaddedWords if size % 2 == 1 => &[narrow(size.div_ceil(2))],
+            Size::PaddedWords => &[0, narrow(size / 2)],
         };
         let padding = usize::from(self.geometry.size == Size::Words) * (size % 2);
         let known = self.stored.iter().find(|stored| std::ptr::eq(stored.0, properties)).map(|stored| stored.1);
@@ -118,28 +118,31 @@ impl<'a> PageBuilder<'a> {
         if known.is_none() {
             self.page[top..][..prefix.len()].copy_from_slice(prefix);
             self.page[top + prefix.len()..][..size].copy_from_slice(properties);
-            self.stored.push((properties, fitted(top / 2)));
+            self.stored.push((properties, narrow(top / 2)));
         }
         self.top = top;
         self.bounds.push(end);
-        self.offsets.push(known.unwrap_or(fitted(top / 2)));
+        self.offsets.push(known.unwrap_or(narrow(top / 2)));
         true
     }
 
     /// Appends the page to a stream, and starts the next one where this one ends.
     pub fn flush(&mut self, out: &mut Vec<u8>) {
         let start = out.len();
-        self.bounds.iter().for_each(|&bound| out.put(bound));
+        for &bound in &self.bounds {
+            out.put(bound);
+        }
         for &offset in &self.offsets {
             out.push(offset);
             out.resize(out.len() + self.geometry.entry - 1, 0);
         }
-        self.page[PAGE - 1] = fitted(self.offsets.len());
+        self.page[PAGE - 1] = narrow(self.offsets.len());
         out.extend_from_slice(&self.page[out.len() - start..]);
         self.bounds.drain(..self.offsets.len());
         self.offsets.clear();
         self.stored.clear();
-        (self.page, self.top) = ([0; PAGE], PAGE - 1);
+        self.page = [0; PAGE];
+        self.top = PAGE - 1;
     }
 }
 
@@ -152,12 +155,12 @@ pub fn geometry(table: Table, older: Option<&Version>) -> Geometry {
 pub fn decode_bins(table: Table, bytes: &[u8], fib: &Fib) -> Plc<usize, Fc> {
     if fib.older.is_none() {
         let Plc { positions, items } = Plc::<u32, Fc>::decode(bytes);
-        return Plc { positions, items: items.into_iter().map(|page| fitted(page & 0x003F_FFFF)).collect() };
+        return Plc { positions, items: items.into_iter().map(|page| saturated(page & 0x003F_FFFF)).collect() };
     }
     let Plc { positions, items } = Plc::<u16, Fc>::decode(bytes);
     let mut items: Vec<usize> = items.into_iter().map(usize::from).collect();
-    let [first, count] =
-        [0, 2].map(|field| fitted::<usize>(fib.longs[long::PAGES[field + usize::from(table != Table::PlcfBteChpx)]]));
+    let [first, count] = [0, 2]
+        .map(|field| saturated::<usize>(fib.longs[long::PAGES[field + usize::from(table != Table::PlcfBteChpx)]]));
     let missing = if fib.is_fast_saved() { 0 } else { count.saturating_sub(items.len()) };
     items.extend((items.last().map_or(first, |last| last + 1)..).take(missing));
     Plc { positions, items }

@@ -3,7 +3,7 @@
 use super::sprm;
 // MOVED to `sprm`.
 pub use super::sprm::{Group, Sprm};
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, narrow, saturated};
 
 /// A sprm with its operand. [MS-DOC] Prl.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +88,7 @@ pub trait Grpprl {
 
     /// Appends a modifier whose operand is a number of the size that the sprm calls for.
     fn number(&mut self, sprm: Sprm, value: impl TryInto<i64>) {
-        self.prl(sprm, &fitted::<i64>(value).to_le_bytes()[..sprm.operand_size().unwrap_or(0)]);
+        self.prl(sprm, &saturated::<i64>(value).to_le_bytes()[..sprm.operand_size().unwrap_or(0)]);
     }
 
     /// Appends a modifier whose operand is a record.
@@ -102,8 +102,10 @@ impl Grpprl for Vec<u8> {
         self.put(sprm.0);
         match sprm.operand_size() {
             Some(_) => {}
-            None if sprm.has_long_size() => self.put(fitted::<u16>(operand.len() + 1)),
-            None => self.push(fitted(operand.len())),
+            None if sprm.has_long_size() => self.put(narrow::<u16>(operand.len() + 1)),
+            // A size of 255 says that its counts tell the size.
+            None if sprm == sprm::PChgTabs => self.push(saturated(operand.len())),
+            None => self.push(narrow(operand.len())),
         }
         self.extend_from_slice(operand);
     }

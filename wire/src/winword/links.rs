@@ -6,7 +6,7 @@ use super::grpprl::{Prl, Prls};
 use super::sprm;
 use crate::art::blip::Fbse;
 use crate::art::{self, kind};
-use crate::record::{Cursor, Wire, fitted};
+use crate::record::{Cursor, Wire, saturated};
 
 /// An offset that leads nowhere.
 pub const NOWHERE: u32 = u32::MAX;
@@ -23,7 +23,7 @@ pub fn is_link(prl: &Prl<'_>) -> bool {
 
 /// The list of modifiers that a link leads to. [MS-DOC] PrcData.
 pub fn linked<'a>(link: Prl<'_>, data: &'a [u8]) -> Option<&'a [u8]> {
-    Cursor::at("PrcData", data, fitted(link.unsigned())).counted::<u16>().ok()
+    Cursor::at("PrcData", data, saturated(link.unsigned())).counted::<u16>().ok()
 }
 
 /// Where in the Data stream the picture or field data of some characters is, if they have any.
@@ -32,10 +32,12 @@ pub fn data_location(text: &[u16], chpx: &[u8]) -> Option<usize> {
     if !chpx.contains(&sprm::CPicLocation.0.to_le_bytes()[1]) {
         return None;
     }
-    let (mut location, mut is_object, mut is_held) = (None, false, false);
+    let mut location = None;
+    let mut is_object = false;
+    let mut is_held = false;
     for prl in Prls(chpx) {
         match prl.sprm {
-            sprm::CPicLocation => location = Some(fitted(prl.unsigned())),
+            sprm::CPicLocation => location = Some(saturated(prl.unsigned())),
             sprm::CFOle2 => is_object = prl.unsigned() & 1 == 1,
             // Word 2 keeps an object where it keeps pictures.
             sprm::CFObj => is_held = prl.unsigned() & 0x7F != 0,
@@ -47,7 +49,7 @@ pub fn data_location(text: &[u16], chpx: &[u8]) -> Option<usize> {
 
 /// The bytes at an offset that start with their own size, as pictures, field data and embedded fonts do.
 pub fn sized(stream: &[u8], offset: usize) -> Option<&[u8]> {
-    stream.get(offset..)?.get(..fitted(u32::at(stream, offset).filter(|&size| size >= 8)?))
+    stream.get(offset..)?.get(..saturated(u32::at(stream, offset).filter(|&size| size >= 8)?))
 }
 
 /// Something in the main stream that a table refers to.
@@ -82,7 +84,7 @@ impl Attachment {
         match self {
             Self::Picture(_) => {
                 let header = art::Header::at(main, offset).filter(|header| header.kind >= 0xF000)?;
-                main[offset..].get(..fitted::<usize>(header.length).checked_add(art::Header::SIZE)?)
+                main[offset..].get(..saturated::<usize>(header.length).checked_add(art::Header::SIZE)?)
             }
             Self::Font(_) => sized(main, offset),
             Self::Drawing(_) => main.get(offset..)?.get(..u16::at(main, offset + 2)?.into()),
@@ -131,7 +133,7 @@ pub const WITH_ATTACHMENTS: [Table; 5] =
 pub fn attachments(table: Table, bytes: &[u8]) -> Vec<Attachment> {
     if table == Table::Cmds {
         return macro_entries(bytes)
-            .map(|field| Attachment::Macro(field, fitted(u32::decode(&bytes[field - MACRO_SIZE_BEFORE..]))))
+            .map(|field| Attachment::Macro(field, saturated(u32::decode(&bytes[field - MACRO_SIZE_BEFORE..]))))
             .collect();
     }
     if matches!(table, Table::PlcfDoaMom | Table::PlcfDoaHdr) {

@@ -2,7 +2,7 @@
 
 use model::Result;
 
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
 record! {
     /// [MS-DOC] LSTF.
@@ -67,16 +67,19 @@ pub struct Lvl {
 impl Lvl {
     fn decode(cursor: &mut Cursor<'_>) -> Result<Self> {
         let lvlf: Lvlf = cursor.read()?;
-        let (papx, chpx) = (cursor.take(lvlf.papx_size.into())?.into(), cursor.take(lvlf.chpx_size.into())?.into());
+        let papx = cursor.take(lvlf.papx_size.into())?.into();
+        let chpx = cursor.take(lvlf.chpx_size.into())?.into();
         let length = cursor.read::<u16>()?;
         Ok(Self { lvlf, papx, chpx, label: cursor.many(length.into())? })
     }
 
     fn encode(&self, out: &mut Vec<u8>) {
-        out.put(Lvlf { papx_size: fitted(self.papx.len()), chpx_size: fitted(self.chpx.len()), ..self.lvlf });
+        out.put(Lvlf { papx_size: narrow(self.papx.len()), chpx_size: narrow(self.chpx.len()), ..self.lvlf });
         out.extend(self.papx.iter().chain(&self.chpx));
-        out.put(fitted::<u16>(self.label.len()));
-        self.label.iter().for_each(|&unit| out.put(unit));
+        out.put(narrow::<u16>(self.label.len()));
+        for &unit in &self.label {
+            out.put(unit);
+        }
     }
 }
 
@@ -105,9 +108,13 @@ impl PlfLst {
     pub fn encode(&self) -> Vec<u8> {
         let mut out = Vec::new();
         if !self.0.is_empty() {
-            out.put(fitted::<u16>(self.0.len()));
-            self.0.iter().for_each(|list| out.put(list.0));
-            self.0.iter().flat_map(|list| &list.1).for_each(|level| level.encode(&mut out));
+            out.put(narrow::<u16>(self.0.len()));
+            for list in &self.0 {
+                out.put(list.0);
+            }
+            for level in self.0.iter().flat_map(|list| &list.1) {
+                level.encode(&mut out);
+            }
         }
         out
     }
@@ -125,7 +132,7 @@ impl PlfLfo {
     pub fn decode(bytes: &[u8]) -> Result<Self> {
         let mut cursor = Cursor::new("PlfLfo", bytes);
         let count = if bytes.is_empty() { 0 } else { cursor.read::<u32>()? };
-        let lists = cursor.many::<Lfo>(fitted(count))?.into_iter().map(|lfo| {
+        let lists = cursor.many::<Lfo>(saturated(count))?.into_iter().map(|lfo| {
             // The position of the first paragraph is a cache, and some programs leave the last ones out.
             _ = cursor.read::<u32>();
             let overrides = (0..lfo.levels).map(|_| {
@@ -142,14 +149,18 @@ impl PlfLfo {
     pub fn encode(&self) -> Vec<u8> {
         let mut out = Vec::new();
         if !self.0.is_empty() {
-            out.put(fitted::<u32>(self.0.len()));
-            self.0.iter().for_each(|(lfo, overrides)| out.put(Lfo { levels: fitted(overrides.len()), ..*lfo }));
+            out.put(narrow::<u32>(self.0.len()));
+            for (lfo, overrides) in &self.0 {
+                out.put(Lfo { levels: narrow(overrides.len()), ..*lfo });
+            }
         }
         for (_, overrides) in &self.0 {
             out.put(u32::MAX);
             for (change, level) in overrides {
                 out.put(*change);
-                level.iter().for_each(|level| level.encode(&mut out));
+                for level in level.iter() {
+                    level.encode(&mut out);
+                }
             }
         }
         out

@@ -3,7 +3,7 @@
 use model::Result;
 
 use super::plc::Sttb;
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
 /// The name of the storage with the project.
 pub const STORAGE: &str = "Macros";
@@ -26,13 +26,15 @@ record! {
 
 /// The names of the macros in a Tcg, and whether it also changes keys, menus or toolbars.
 pub fn decode_names(tcg: &[u8]) -> Result<(Vec<String>, bool)> {
-    let (mut cursor, mut commands, mut strings) = (Cursor::at("Tcg", tcg, 1), Vec::<Mcd>::new(), Sttb::default());
+    let mut cursor = Cursor::at("Tcg", tcg, 1);
+    let mut commands = Vec::<Mcd>::new();
+    let mut strings = Sttb::default();
     let mut has_more = false;
     while !cursor.rest().is_empty() {
         match cursor.read::<u8>()? {
-            MACRO_COMMANDS => commands = cursor.read::<u32>().and_then(|count| cursor.many(fitted(count)))?,
+            MACRO_COMMANDS => commands = cursor.read::<u32>().and_then(|count| cursor.many(saturated(count)))?,
             kind @ 2..=4 => {
-                let count: usize = fitted(cursor.read::<u32>()?);
+                let count: usize = saturated(cursor.read::<u32>()?);
                 has_more |= !cursor.take(count.saturating_mul(if kind == 2 { 4 } else { 14 }))?.is_empty();
             }
             STRINGS => strings = Sttb::read(&mut cursor)?,
@@ -56,13 +58,14 @@ pub fn encode_names(names: &[String]) -> Vec<u8> {
         return Vec::new();
     }
     let mut out = vec![0xFF, MACRO_COMMANDS];
-    out.put(fitted::<u32>(names.len()));
-    (0..fitted(names.len()))
-        .for_each(|ibst| out.put(Mcd { marker: 0x56, ibst, ibst_name: ibst, none: u16::MAX, reserved: [0; 4] }));
+    out.put(narrow::<u32>(names.len()));
+    for ibst in 0..narrow(names.len()) {
+        out.put(Mcd { marker: 0x56, ibst, ibst_name: ibst, none: u16::MAX, reserved: [0; 4] });
+    }
     out.push(STRINGS);
     out.extend(Sttb(names.iter().map(|name| (name.clone(), vec![1, 0])).collect()).encode());
     out.push(MACRO_NAMES);
-    out.put(fitted::<u16>(names.len()));
+    out.put(narrow::<u16>(names.len()));
     for (ibst, name) in (0_u16..).zip(names) {
         out.put(ibst);
         out.put_xst(&name.to_ascii_uppercase());
@@ -81,6 +84,8 @@ pub fn decode_variables(bytes: &[u8]) -> Result<Vec<(String, String)>> {
 /// The inverse of [`decode_variables`].
 pub fn encode_variables(variables: &[(String, String)]) -> Vec<u8> {
     let mut out = Sttb(variables.iter().map(|variable| (variable.0.clone(), 0_u32.to_bytes())).collect()).encode();
-    variables.iter().for_each(|variable| out.put_xst(&variable.1));
+    for variable in variables.iter() {
+        out.put_xst(&variable.1);
+    }
     out
 }

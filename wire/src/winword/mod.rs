@@ -30,7 +30,7 @@ pub use mapping::{self as properties, forms};
 
 use std::ops::{Add, Sub};
 
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, saturated};
 
 macro_rules! positions {
     ($($(#[$doc:meta])* $name:ident)*) => {$(
@@ -42,11 +42,11 @@ macro_rules! positions {
             const SIZE: usize = 4;
 
             fn decode(bytes: &[u8]) -> Self {
-                Self(fitted(u32::decode(bytes)))
+                Self(saturated(u32::decode(bytes)))
             }
 
             fn encode(&self, out: &mut Vec<u8>) {
-                out.put(fitted::<u32>(self.0));
+                out.put(saturated::<u32>(self.0));
             }
         }
 

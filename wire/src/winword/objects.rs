@@ -9,7 +9,7 @@ use super::sprm;
 use super::stored::{OBJECT_POOL, Stored};
 use crate::art::blip;
 use crate::compound::Storage;
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 
 record! {
     /// [MS-DOC] FOBJH.
@@ -30,12 +30,13 @@ pub fn object_number(chpx: &[u8]) -> Option<i32> {
 pub fn to_pool(stored: &mut Stored, limits: &Limits, report: &mut Report) -> Result<()> {
     let mut inflated = 0;
     for number in stored.characters.iter().filter_map(|span| object_number(stored.pool.get(span.set))) {
-        let (mut cursor, name) = (Cursor::at("FOBJH", &stored.data, fitted(number)), format!("_{number}"));
+        let mut cursor = Cursor::at("FOBJH", &stored.data, saturated(number));
+        let name = format!("_{number}");
         let is_pooled = stored.storage.storages.get(OBJECT_POOL).is_some_and(|pool| pool.storages.contains_key(&name));
         let Some(header) = cursor.read::<Fobjh>().ok().filter(|header| header.header_size == 8 && !is_pooled) else {
             continue;
         };
-        let bytes = cursor.take(fitted::<usize>(header.size).saturating_sub(Fobjh::SIZE))?;
+        let bytes = cursor.take(saturated::<usize>(header.size).saturating_sub(Fobjh::SIZE))?;
         let bytes = blip::inflate(bytes, header.flags & COMPRESSED != 0, 0, limits, &mut inflated)?;
         stored
             .storage
@@ -53,8 +54,8 @@ pub fn to_data(stored: &mut Stored) -> Result<()> {
     let mut offsets = BTreeMap::new();
     for (name, object) in stored.storage.storages.remove(OBJECT_POOL).unwrap_or_default().storages {
         let bytes = object.encode()?;
-        offsets.insert(name, fitted::<u32>(stored.data.len()));
-        stored.data.put(Fobjh { header_size: fitted(Fobjh::SIZE), flags: 0, size: fitted(Fobjh::SIZE + bytes.len()) });
+        offsets.insert(name, narrow::<u32>(stored.data.len()));
+        stored.data.put(Fobjh { header_size: narrow(Fobjh::SIZE), flags: 0, size: narrow(Fobjh::SIZE + bytes.len()) });
         stored.data.extend(bytes);
     }
     let offset = |number: i32| offsets.get(&format!("_{number}")).copied();

@@ -8,7 +8,7 @@ use super::older::Version;
 use super::plc::Plc;
 use super::sprm::Sprm;
 use super::sprm::*;
-use crate::record::{Cursor, fitted};
+use crate::record::{Cursor, narrow, saturated};
 
 record! {
     /// Locates one piece of the text. [MS-DOC] Pcd.
@@ -30,7 +30,7 @@ pub const CLXT_PCDT: u8 = 2;
 impl Pcd {
     /// A piece at this offset whose characters take one byte or two.
     pub fn new(start: Fc, width: usize) -> Self {
-        let fc = if width == 1 { fitted::<u32>(start.0 * 2) | COMPRESSED } else { fitted(start.0) };
+        let fc = if width == 1 { narrow::<u32>(start.0 * 2) | COMPRESSED } else { narrow(start.0) };
         Self { flags: 0, fc, prm: 0 }
     }
 
@@ -41,12 +41,12 @@ impl Pcd {
 
     /// Where the piece starts.
     pub fn start(self) -> Fc {
-        Fc(fitted::<usize>(self.fc & (COMPRESSED - 1)) * self.width() / 2)
+        Fc(saturated::<usize>(self.fc & (COMPRESSED - 1)) * self.width() / 2)
     }
 
     /// Where the piece starts in a file of any version, and the bytes of a character.
     pub fn place(self, older: Option<&Version>) -> (Fc, usize) {
-        older.map_or((self.start(), self.width()), |version| (Fc(fitted(self.fc)), version.width))
+        older.map_or((self.start(), self.width()), |version| (Fc(saturated(self.fc)), version.width))
     }
 }
 
@@ -63,7 +63,7 @@ impl<'a> Clx<'a> {
     /// Reads one. Before Word 97 a full save has none, and its text is one piece.
     pub fn decode(bytes: &'a [u8], fib: &Fib) -> Result<Self> {
         if let Some(version) = fib.older.filter(|_| !fib.is_fast_saved() || bytes.is_empty()) {
-            let length = fitted::<usize>(fib.base.fc_mac.saturating_sub(fib.base.fc_min)) / version.width;
+            let length = saturated::<usize>(fib.base.fc_mac.saturating_sub(fib.base.fc_min)) / version.width;
             let items = vec![Pcd { fc: fib.base.fc_min, ..Pcd::default() }];
             return Ok(Self {
                 grpprls: Vec::new(),
@@ -71,7 +71,8 @@ impl<'a> Clx<'a> {
             });
         }
         let is_short = fib.older.is_some_and(|version| version.piece_table_size_bytes == 2);
-        let (mut cursor, mut grpprls) = (Cursor::new("Clx", bytes), Vec::new());
+        let mut cursor = Cursor::new("Clx", bytes);
+        let mut grpprls = Vec::new();
         loop {
             match cursor.read::<u8>()? {
                 CLXT_PRC => grpprls.push(cursor.counted::<u16>()?),

@@ -5,7 +5,7 @@ use model::Result;
 use super::Cp;
 use super::older::Version;
 
-use crate::record::{Cursor, Put, Wire, fitted, utf16};
+use crate::record::{Cursor, Put, Wire, saturated, utf16};
 
 /// Ascending positions, and a record for each but the last. [MS-DOC] PLC.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,8 +52,12 @@ impl<T: Wire, P: Wire + Copy> Plc<T, P> {
     pub fn encode(&self, end: P) -> Vec<u8> {
         let mut out = Vec::new();
         if !self.positions.is_empty() {
-            self.positions.iter().chain([&end]).for_each(|position| position.encode(&mut out));
-            self.items.iter().for_each(|item| item.encode(&mut out));
+            for position in self.positions.iter().chain([&end]) {
+                position.encode(&mut out);
+            }
+            for item in &self.items {
+                item.encode(&mut out);
+            }
         }
         out
     }
@@ -73,6 +77,27 @@ impl<T: Wire, P: Wire + Copy> Plc<T, P> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Sttb(pub Vec<(String, Vec<u8>)>);
 
+/// The indexes of the strings that describe a document. [MS-DOC] SttbfAssoc.
+pub mod associated {
+    /// The path of its template.
+    pub const TEMPLATE: usize = 1;
+    /// Its title.
+    pub const TITLE: usize = 2;
+    /// Its subject.
+    pub const SUBJECT: usize = 3;
+    /// Its keywords.
+    pub const KEYWORDS: usize = 4;
+    /// Its description, before Word 97.
+    pub const DESCRIPTION: usize = 5;
+    /// Who wrote it.
+    pub const AUTHOR: usize = 6;
+    /// Who saved it last.
+    pub const LAST_SAVED_BY: usize = 7;
+    /// How many strings there are from Word 6 on.
+    pub const COUNT: usize = 18;
+}
+
+/// What a table of strings starts with if they are UTF-16.
 const EXTENDED: u16 = 0xFFFF;
 
 impl Sttb {
@@ -110,7 +135,7 @@ impl Sttb {
     /// Its bytes. A table without strings has none.
     pub fn encode(&self) -> Vec<u8> {
         let Some((_, extra)) = self.0.first() else { return Vec::new() };
-        let mut out = [EXTENDED, fitted(self.0.len()), fitted(extra.len())].to_bytes();
+        let mut out = [EXTENDED, saturated(self.0.len()), saturated(extra.len())].to_bytes();
         for (string, extra) in &self.0 {
             out.put_xst(string);
             out.extend(extra);

@@ -14,7 +14,7 @@ use super::links::{Attachment, NOWHERE, WITH_ATTACHMENTS, attachments, data_loca
 use super::plc::Plc;
 use super::sprm::CPicLocation;
 use crate::compound::Storage;
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, narrow, saturated};
 
 /// Names a property set in a [`Pool`]. The default is the empty one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -41,7 +41,8 @@ impl Pool {
         if let Some(&id) = self.ids.get(set) {
             return id;
         }
-        let (id, set) = (SetId(fitted(self.sets.len())), Rc::<[u8]>::from(set));
+        let id = SetId(narrow(self.sets.len()));
+        let set = Rc::<[u8]>::from(set);
         self.sets.push(set.clone());
         self.ids.insert(set, id);
         id
@@ -49,7 +50,7 @@ impl Pool {
 
     /// The bytes of an id.
     pub fn get(&self, id: SetId) -> &[u8] {
-        &self.sets[fitted::<usize>(id.0)]
+        &self.sets[saturated::<usize>(id.0)]
     }
 }
 
@@ -120,8 +121,9 @@ pub struct Stored {
 impl Stored {
     /// The whole document. Only a copy of its text, with the formatting and the pictures in it, stays here.
     pub fn take_all_but_text(&mut self) -> Self {
-        let (tables, attachments, storage) =
-            (take(&mut self.tables), take(&mut self.attachments), take(&mut self.storage));
+        let tables = take(&mut self.tables);
+        let attachments = take(&mut self.attachments);
+        let storage = take(&mut self.storage);
         Self { tables, attachments, storage, ..self.clone() }
     }
 
@@ -139,7 +141,7 @@ impl Stored {
 
     /// Where a part lies in the text.
     pub fn part(&self, part: Part) -> Range<Cp> {
-        let length = |part: &Part| fitted::<usize>(self.fib.longs[part.length_index()]);
+        let length = |part: &Part| saturated::<usize>(self.fib.longs[part.length_index()]);
         let start = Part::ALL.iter().take_while(|&&other| other < part).fold(Cp(0), |cp, other| cp + length(other));
         let end_of_text = Cp(self.text.len());
         start.min(end_of_text)..(start + length(&part)).min(end_of_text)
@@ -174,7 +176,7 @@ impl Stored {
                 let number = u32::at(bytes, attachment.field()).filter(|&number| number != NOWHERE);
                 bytes.set(
                     attachment.field(),
-                    number.and_then(|number| replace(attachment, fitted(number))).map_or(NOWHERE, fitted),
+                    number.and_then(|number| replace(attachment, saturated(number))).map_or(NOWHERE, saturated),
                 );
             }
         }

@@ -4,7 +4,7 @@ use model::{Result, StyleKind};
 
 use crate::built_in_styles;
 use crate::codes::Coded;
-use crate::record::{Cursor, Put, Wire, bits, fitted};
+use crate::record::{Cursor, Put, Wire, bits, narrow};
 
 /// The index that stands for no style.
 pub const ISTD_NIL: u16 = 0x0FFF;
@@ -106,7 +106,7 @@ impl Std {
         let papx = [&istd.to_le_bytes()[..], &self.papx].concat();
         let mut count = 0;
         for (set, _) in [&self.tapx, &papx, &self.chpx].into_iter().zip(sets_of(self.kind)).filter(|set| set.1) {
-            out.put(fitted::<u16>(set.len()));
+            out.put(narrow::<u16>(set.len()));
             out.extend(set);
             out.pad_to(2);
             count += 1;
@@ -115,7 +115,7 @@ impl Std {
             sti_and_flags: self.sti,
             stk_and_base: self.base << 4 | self.kind.code(),
             cupx_and_next: self.next << 4 | count,
-            bch_upe: fitted(out.len()),
+            bch_upe: narrow(out.len()),
             grfstd: self.grfstd,
             link_and_flags: self.link,
             rsid: 0,
@@ -181,13 +181,13 @@ impl Stsh {
         const LSD_SIZE: u16 = 4;
         let built_in = built_in_styles::NAMES.len();
         let latent = built_in * usize::from(LSD_SIZE);
-        let mut out = fitted::<u16>(Stshi::SIZE + 2 + latent).to_bytes();
+        let mut out = narrow::<u16>(Stshi::SIZE + 2 + latent).to_bytes();
         out.put(Stshi {
-            cstd: fitted(self.styles.len()),
-            cb_std_base: fitted(Stdf::SIZE),
+            cstd: narrow(self.styles.len()),
+            cb_std_base: narrow(Stdf::SIZE),
             flags: 1,
-            sti_max: fitted(built_in),
-            istd_max_fixed: fitted(FIXED_SLOTS),
+            sti_max: narrow(built_in),
+            istd_max_fixed: narrow(FIXED_SLOTS),
             n_ver_built_in_names: 4,
             fonts: self.fonts,
         });
@@ -195,7 +195,7 @@ impl Stsh {
         out.resize(out.len() + latent, 0);
         for (istd, style) in (0..).zip(&self.styles) {
             let bytes = style.as_ref().map(|style| style.encode(istd)).unwrap_or_default();
-            out.put(fitted::<u16>(bytes.len()));
+            out.put(narrow::<u16>(bytes.len()));
             out.extend(bytes);
         }
         out

@@ -1,4 +1,4 @@
-//! Raises formatting that may have a tracked change.
+//! Writes formatting that may have a tracked change.
 //!
 //! The old formatting comes first, then a wall, then a modifier that starts anew, and the new formatting. Some readers
 //! ignore that modifier, so what only the old formatting states is also put back, one by one.
@@ -37,7 +37,9 @@ pub fn chpx(format: &CharFormat, style: Option<&Name>, cascade: &Cascade, indexe
             double_strike: Some(false),
             shading: Some(Shading::default()),
         });
-        TOGGLES.into_iter().for_each(|toggle| *toggle(&mut usual) = Some(false));
+        for toggle in TOGGLES {
+            *toggle(&mut usual) = Some(false);
+        }
         character::encode(
             &put_back(usual.overlaid(&cascade.character(style, format)), before, format),
             None,
@@ -90,11 +92,13 @@ pub fn papx(format: &ParagraphFormat, in_table: &[u8], cascade: &Cascade, indexe
 pub fn tapx(tap: &Tap, indexes: &Indexes, out: &mut Vec<u8>) {
     if let Some(FormatChange { revision, before }) = &tap.row.changed {
         let mut old = Tap { row: (**before).clone(), ..tap.clone() };
-        tap.table.changed.iter().for_each(|change| old.table = (*change.before).clone());
+        if let Some(change) = &tap.table.changed {
+            old.table = (*change.before).clone();
+        }
         old.table.indent = tap.table.indent;
-        old.cells.iter_mut().for_each(|cell| {
-            cell.format = cell.format.changed.as_ref().map_or(&cell.format, |change| &change.before).clone()
-        });
+        for cell in &mut old.cells {
+            cell.format = cell.format.changed.as_ref().map_or(&cell.format, |change| &change.before).clone();
+        }
         old.encode(indexes, out);
         Tracked::ROW.encode(revision, indexes, out);
         if tap.table.style.is_none() {

@@ -1,16 +1,22 @@
-//! Writes the Word for Windows family: raises a document to its stored form, which `save` then lays out.
+//! Writes the Word for Windows family.
+//!
+//! [`to_stored`] puts a fitted document into the stored form in Word 97's terms, and `downgrade` puts that into those
+//! of an older version. `save` lays it out as a file. `sweep` and `scrub` change a stored form that was loaded.
 
 mod changes;
 mod comments;
 mod downgrade;
 mod drawings;
+mod fields;
 mod lists;
+mod pictures;
 mod runs;
 pub mod save;
 pub mod scrub;
 mod stories;
 mod styles;
 pub mod sweep;
+mod tables;
 mod text;
 
 use model::*;
@@ -21,35 +27,50 @@ use wire::winword::fib::{Fib, Table, flag};
 use wire::winword::macros;
 use wire::winword::mapping::fonts;
 use wire::winword::older::{CLOCK_ENTRIES, Version, languages::language_of_page};
-use wire::winword::plc::Sttb;
+use wire::winword::plc::{Sttb, associated};
 use wire::winword::stored::Stored;
 use wire::{ole, property_set};
 
 /// Word.Document.8.
 const CLSID: u128 = 0x0002_0906_0000_0000_C000_0000_0000_0046;
-/// The strings of [MS-DOC] SttbfAssoc.
-const ASSOCIATED_STRINGS: usize = 18;
+/// The most characters of a string in SttbfAssoc.
+const LONGEST_ASSOCIATED: usize = 255;
+/// The index of an author has a sign.
+const MOST_AUTHORS: usize = 0x7FFF;
+/// What follows the name of an AutoText entry that has no style. [MS-DOC] LEGOXTR_V11.
+const PLAIN_ENTRY: [u8; 4] = [0, 0, 0xFF, 0xFF];
 
 fn too_large(format: Format, what: &'static str) -> Error {
     Error::TooLarge { format, what }
 }
 
+/// The error for something that fit should have replaced. Skipping it would lose it without a report.
+fn unfitted(feature: &'static str) -> Error {
+    Error::UnsupportedFeature { feature }
+}
+
+// MOVED
+pub use to_stored as raise;
+
 /// The stored form of a fitted document.
-pub fn raise(document: &Document, format: Format) -> Result<Stored> {
-    let (older, page) = (Version::of(format), document.settings.code_page.map_or(CodePage::WESTERN, CodePage));
+pub fn to_stored(document: &Document, format: Format) -> Result<Stored> {
+    let older = Version::of(format);
+    let page = document.settings.code_page.map_or(CodePage::WESTERN, CodePage);
     let fib = older.map_or_else(Fib::word2003, |version| version.fib(language_of_page(page)));
     let mut stored = Stored { fib: fib.clone(), ..Stored::default() };
-    raise_text(document, &mut stored)?;
+    write_text(document, &mut stored)?;
     if let Some(glossary) = document.glossary.as_deref() {
-        let (data, storage) = (std::mem::take(&mut stored.data), std::mem::take(&mut stored.storage));
+        let data = std::mem::take(&mut stored.data);
+        let storage = std::mem::take(&mut stored.storage);
         let with_clock = older.filter(|version| version.has_clock_entries).map(|_| with_clock_entries(glossary));
         let Glossary { names, document, .. } = with_clock.as_ref().unwrap_or(glossary);
         let mut glossary = Stored { fib, data, storage, ..Stored::default() };
         glossary.fib.base.flags |= flag::GLOSSARY | flag::TEMPLATE;
-        let entries = names.iter().map(|name| (name.to_string(), vec![0, 0, 0xFF, 0xFF]));
+        let entries = names.iter().map(|name| (name.to_string(), PLAIN_ENTRY.to_vec()));
         glossary.set_table(Table::SttbfGlsy, Sttb(entries.collect()).encode());
-        raise_text(document, &mut glossary)?;
-        (stored.data, stored.storage) = (std::mem::take(&mut glossary.data), std::mem::take(&mut glossary.storage));
+        write_text(document, &mut glossary)?;
+        stored.data = std::mem::take(&mut glossary.data);
+        stored.storage = std::mem::take(&mut glossary.storage);
         stored.glossary = Some(Box::new(glossary));
     }
     stored.fib.base.flags |= if document.template { flag::TEMPLATE } else { 0 };
@@ -82,28 +103,22 @@ fn with_clock_entries(glossary: &Glossary) -> Glossary {
     all
 }
 
-/// Raises what a glossary has too.
-fn raise_text(document: &Document, stored: &mut Stored) -> Result<()> {
+/// Writes what a document and a glossary both have.
+fn write_text(document: &Document, stored: &mut Stored) -> Result<()> {
     let slots = styles::slots(&document.styles, stored.fib.older);
     let indexes = styles::indexes(document, &slots).with_authors(vec!["Unknown".into()]);
     let cascade = model::cascade::Cascade::new(&document.styles);
 
-    let sheet = styles::raise_sheet(&slots, &cascade, &indexes);
-    let bullets = lists::raise(&document.lists, &indexes, stored);
-    stories::raise(document, bullets, text::Text::new(stored, &indexes, &cascade));
+    let sheet = styles::sheet(&slots, &cascade, &indexes);
+    let bullets = lists::write(&document.lists, &indexes, stored);
+    stories::write(document, text::Text::new(stored, &indexes, &cascade, bullets))?;
 
     let properties = &document.properties;
     let first_section = document.sections.first().map(|section| section.format.clone()).unwrap_or_default();
     stored.set_table(Table::Dop, Dop::new(&document.settings, &first_section, properties).0);
-    let mut associated = vec![""; ASSOCIATED_STRINGS];
-    let description = if stored.fib.older.is_some() { &properties.description } else { &String::new() };
-    let texts = [&properties.title, &properties.subject, &properties.keywords, description, &properties.author];
-    for (slot, text) in associated[2..].iter_mut().zip(texts.into_iter().chain([&properties.last_saved_by])) {
-        *slot = crate::fit::shortened(text, 255);
-    }
-    stored.set_table(Table::SttbfAssoc, Sttb::of(associated).encode());
+    stored.set_table(Table::SttbfAssoc, associated_strings(properties, stored.fib.older).encode());
     let authors = indexes.authors();
-    if authors.len() > 0x7FFF {
+    if authors.len() > MOST_AUTHORS {
         return Err(too_large(stored.fib.format(), "the number of authors"));
     }
     stored.set_table(Table::SttbfRMark, Sttb::of(authors.iter().map(Name::as_str)).encode());
@@ -116,9 +131,35 @@ fn raise_text(document: &Document, stored: &mut Stored) -> Result<()> {
     Ok(())
 }
 
+/// The copies of some properties. From Word 97 on, the description is only in the summary stream.
+fn associated_strings(properties: &Properties, older: Option<&Version>) -> Sttb {
+    let mut strings = [""; associated::COUNT];
+    strings[associated::TITLE] = &properties.title;
+    strings[associated::SUBJECT] = &properties.subject;
+    strings[associated::KEYWORDS] = &properties.keywords;
+    strings[associated::AUTHOR] = &properties.author;
+    strings[associated::LAST_SAVED_BY] = &properties.last_saved_by;
+    if older.is_some() {
+        strings[associated::DESCRIPTION] = &properties.description;
+    }
+    Sttb::of(strings.map(|string| crate::fit::shortened(string, LONGEST_ASSOCIATED)))
+}
+
 /// Says that no author's text came by e-mail. [MS-DOC] RmdThreading, which Word 2000 and later always write.
 fn threading(authors: usize) -> Vec<u8> {
     let for_each_author = |extra: usize| Sttb(vec![(String::new(), vec![0; extra]); authors]).encode();
     let no_attributes: [u16; 6] = [0xFFFF, 0, 2, 0xFFFF, 0, 0];
     [for_each_author(8), for_each_author(0), [no_attributes; 2].to_bytes()].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_inline_that_fit_should_have_replaced_is_an_error() {
+        let mut document = Document::new();
+        document.push(Paragraph::new().run(Inline::Equation(Box::default())));
+        assert!(matches!(to_stored(&document, Format::Word97), Err(Error::UnsupportedFeature { .. })));
+    }
 }

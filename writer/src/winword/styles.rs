@@ -1,4 +1,4 @@
-//! Raises the style sheet.
+//! Writes the style sheet.
 
 use model::cascade::Cascade;
 use model::sparse::Sparse;
@@ -15,10 +15,15 @@ use wire::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, Std, Stsh};
 /// The styles by index.
 pub fn slots<'a>(sheet: &'a StyleSheet, older: Option<&Version>) -> Vec<Option<&'a Style>> {
     if older.is_some_and(|version| version.styles_by_code) {
-        let (mut slots, mut free) = (vec![None; 256], USER_SLOTS);
-        sheet.styles.iter().for_each(|style| {
-            coded_slot(&style.name).or_else(|| free.next()).into_iter().for_each(|slot| slots[slot] = Some(style))
-        });
+        let mut slots = vec![None; 256];
+        let mut free = USER_SLOTS;
+        for style in &sheet.styles {
+            let slot = coded_slot(&style.name).or_else(|| free.next());
+            debug_assert!(slot.is_some(), "fit has left more styles than there are codes");
+            if let Some(slot) = slot {
+                slots[slot] = Some(style);
+            }
+        }
         return slots;
     }
     let mut slots = vec![None; FIXED_SLOTS];
@@ -37,14 +42,14 @@ pub fn indexes(document: &Document, slots: &[Option<&Style>]) -> Indexes {
     Indexes::new(fonts, styles, document.lists.lists.len())
 }
 
-pub fn raise_sheet(slots: &[Option<&Style>], cascade: &Cascade, indexes: &Indexes) -> Stsh {
+pub fn sheet(slots: &[Option<&Style>], cascade: &Cascade, indexes: &Indexes) -> Stsh {
     let defaults = &cascade.default_character;
     let fonts = [&defaults.font, &defaults.font_east_asian, &defaults.font_non_ascii, &defaults.font_complex];
-    let styles = (0..).zip(slots).map(|(istd, slot)| slot.map(|style| raise(style, istd, cascade, indexes))).collect();
+    let styles = (0..).zip(slots).map(|(istd, slot)| slot.map(|style| std_of(style, istd, cascade, indexes))).collect();
     Stsh { fonts: fonts.map(|font| font.as_ref().map_or(0, |font| indexes.ftc(font))), styles, damaged: 0 }
 }
 
-fn raise(style: &Style, istd: u16, cascade: &Cascade, indexes: &Indexes) -> Std {
+fn std_of(style: &Style, istd: u16, cascade: &Cascade, indexes: &Indexes) -> Std {
     let names: Vec<&str> = [&style.name].into_iter().chain(&style.aliases).map(|name| name.as_str()).collect();
     let mut switches = style.clone();
     let mut std = Std {
@@ -53,7 +58,7 @@ fn raise(style: &Style, istd: u16, cascade: &Cascade, indexes: &Indexes) -> Std 
         base: indexes.istd(style.based_on.as_ref()).unwrap_or(ISTD_NIL),
         next: indexes.istd(style.next.as_ref()).unwrap_or(istd),
         link: indexes.istd(style.linked.as_ref()).unwrap_or(0),
-        grfstd: STYLE_FLAGS.iter().filter(|flag| *flag.1(&mut switches)).map(|flag| flag.0).sum(),
+        grfstd: STYLE_FLAGS.iter().filter(|(_, switch)| *switch(&mut switches)).map(|(bit, _)| bit).sum(),
         priority: style.priority.into(),
         name: names.join(","),
         ..Std::default()

@@ -8,7 +8,7 @@ use wire::art::blip::Fbse;
 use wire::art::options::{Options, Value, id};
 use wire::art::{self, kind};
 use wire::compound::Storage;
-use wire::record::{Put, Wire, count_filled, fitted, gaps};
+use wire::record::{Put, Wire, count_filled, gaps, narrow};
 use wire::winword::fib::Table;
 use wire::winword::grpprl::{Grpprl, Prls, find};
 use wire::winword::links::{self, BEYOND, NOWHERE, is_link, linked, sized};
@@ -35,14 +35,16 @@ pub fn sweep(stored: &mut Stored, limits: &Limits) -> Result<usize> {
     let (new, moved, used, objects) = Default::default();
     let mut sweep = Sweep { old: &old, new, limits, moved, used, objects, dead: 0 };
     sweep.document(stored)?;
-    stored.glossary.iter_mut().try_for_each(|glossary| sweep.document(glossary))?;
+    if let Some(glossary) = &mut stored.glossary {
+        sweep.document(glossary)?;
+    }
     let Sweep { new, used, objects, mut dead, .. } = sweep;
     dead += gaps(used, old.len()).map(|gap| count_filled(&old[gap])).sum::<usize>();
     stored.data = new;
     if let Some(pool) = stored.storage.storages.get_mut(OBJECT_POOL) {
         pool.storages.retain(|name, object| {
             let number = name.strip_prefix('_').and_then(|number| number.parse::<i64>().ok());
-            let is_live = number.is_none_or(|number| objects.contains(&fitted(number & 0xFFFF_FFFF)));
+            let is_live = number.is_none_or(|number| objects.contains(&narrow(number & 0xFFFF_FFFF)));
             dead += if is_live { 0 } else { filled_bytes(object) };
             is_live
         });
@@ -56,7 +58,8 @@ fn filled_bytes(storage: &Storage) -> usize {
 
 /// The properties of all shapes in some records, however deep.
 fn all_options(bytes: &[u8]) -> Vec<Options> {
-    let (mut found, mut containers) = (Vec::new(), vec![bytes]);
+    let mut found = Vec::new();
+    let mut containers = vec![bytes];
     while let Some(container) = containers.pop() {
         found.push(Options::decode(art::records(container)));
         let inner = art::records(container)
@@ -86,8 +89,10 @@ impl Sweep<'_> {
     }
 
     fn append(&mut self, key: (usize, bool), parts: [&[u8]; 2]) -> Result<u32> {
-        let location = fitted(self.new.len());
-        parts.into_iter().for_each(|part| self.new.extend_from_slice(part));
+        let location = narrow(self.new.len());
+        for part in parts {
+            self.new.extend_from_slice(part);
+        }
         self.limits.check(Limit::InflatedSize, self.new.len())?;
         self.moved.insert(key, location);
         Ok(location)
@@ -117,7 +122,7 @@ impl Sweep<'_> {
                 out.prl(prl.sprm, prl.operand);
                 continue;
             }
-            let location = fitted(prl.unsigned());
+            let location = narrow(prl.unsigned());
             let moved = match (self.moved.get(&(location, true)), linked(prl, self.old)) {
                 (Some(&moved), _) => moved,
                 (None, Some(_)) if depth == 4 => {
@@ -126,7 +131,7 @@ impl Sweep<'_> {
                 (None, Some(behind)) => {
                     self.used.push(location..location + 2 + behind.len());
                     let behind = self.relink(behind, Vec::new(), depth + 1)?;
-                    self.append((location, true), [&fitted::<u16>(behind.len()).to_le_bytes(), &behind])?
+                    self.append((location, true), [&narrow::<u16>(behind.len()).to_le_bytes(), &behind])?
                 }
                 (None, None) => BEYOND,
             };
@@ -142,8 +147,8 @@ impl Sweep<'_> {
         let containers = group.chain(links::drawings(&table).map(|drawing| drawing.1));
         let options: Vec<Options> = containers.flat_map(|container| all_options(container.body)).collect();
         let numbers = options.iter().flat_map(|options| &options.0).filter_map(|(id, value)| match value {
-            Value::Blip(number) => Some(fitted(*number)),
-            Value::Simple(number) if id::PICTURES.contains(id) => Some(fitted(*number)),
+            Value::Blip(number) => Some(narrow(*number)),
+            Value::Simple(number) if id::PICTURES.contains(id) => Some(narrow(*number)),
             _ => None,
         });
         let shown: FxHashSet<usize> = numbers.collect();
@@ -155,7 +160,7 @@ impl Sweep<'_> {
             {
                 let old = Fbse::decode(&table[entry..]);
                 self.dead +=
-                    stored.attachments.get(fitted::<usize>(old.fo_delay)).map_or(0, |bytes| count_filled(bytes));
+                    stored.attachments.get(narrow::<usize>(old.fo_delay)).map_or(0, |bytes| count_filled(bytes));
                 table.set(entry, Fbse { size: 0, references: 0, fo_delay: NOWHERE, uid: [0; 16], ..old });
             }
         }

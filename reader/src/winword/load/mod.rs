@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use wire::compound::Storage;
 use wire::encryption::binary::Scheme;
-use wire::record::{Cursor, Wire, count_filled, fitted, gaps};
+use wire::record::{Cursor, Wire, count_filled, gaps, saturated};
 use wire::winword::characters::{CELL_MARK, LINE_FEED, PAGE_BREAK, PARAGRAPH_MARK};
 use wire::winword::fib::{Fib, Part, Table};
 use wire::winword::fkp::{PAGE, decode_bins, geometry};
@@ -87,7 +87,8 @@ pub fn load(
     let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
     let own_stream = fib.older.is_none().then(|| storage.take(fib.table_stream()).ok_or_else(missing)).transpose()?;
     let tables = own_stream.as_ref().unwrap_or(&main);
-    let (mut data, mut usage) = (storage.take(DATA_STREAM).unwrap_or_default(), Usage::default());
+    let mut data = storage.take(DATA_STREAM).unwrap_or_default();
+    let mut usage = Usage::default();
     let mut document = |fib: Fib, offset: usize, report: &mut Report| {
         usage.used_in_main.push(offset..offset + fib.encode().len());
         let stored = Stored { fib, ..Stored::default() };
@@ -117,7 +118,9 @@ pub fn load(
     usage.dead = unused(&main, &usage.used_in_main)
         + unused(own_stream.as_deref().unwrap_or_default(), &usage.used_in_tables)
         + count_filled(&stale.concat());
-    (stored.data, stored.storage, usage.main) = (data, storage, main);
+    stored.data = data;
+    stored.storage = storage;
+    usage.main = main;
     if matches!(scheme, Some(Scheme::CryptoApi { .. })) {
         wire::winword::objects::to_pool(&mut stored, &input.limits, report)?;
     }
@@ -165,7 +168,8 @@ impl Loader<'_> {
 
     fn tables(&mut self, stream: &[u8]) -> Result<()> {
         for (index, pair) in self.stored.fib.pairs.clone().into_iter().enumerate() {
-            let (table, [offset, mut size]) = (Table(index), pair.map(fitted::<usize>));
+            let table = Table(index);
+            let [offset, mut size] = pair.map(saturated::<usize>);
             if size == 0
                 || table == Table::SaveTime
                 || table.is_cache()
@@ -193,7 +197,8 @@ impl Loader<'_> {
     }
 
     fn attachments(&mut self) -> Result<()> {
-        let (mut found, store) = (Vec::new(), self.stored.table(Table::DggInfo).to_vec());
+        let mut found = Vec::new();
+        let store = self.stored.table(Table::DggInfo).to_vec();
         self.stored.visit_attachments(|attachment, offset| {
             let Some(bytes) = attachment.bytes(self.main, offset) else {
                 // Word leaves the offset in the entry of a picture that is gone.
@@ -223,7 +228,8 @@ impl Loader<'_> {
             let text =
                 pieces.range(index).filter(|text| text.start.0 == self.stored.text.len() && text.start <= text.end);
             let text = text.ok_or_else(|| Error::damaged("PlcPcd", index * Cp::SIZE, "its positions don't ascend"))?;
-            let (length, (start, width)) = (text.end - text.start, pcd.place(older));
+            let length = text.end - text.start;
+            let (start, width) = pcd.place(older);
             let bytes = Cursor::at("text", self.main, start.0).take(length.saturating_mul(width))?;
             self.count(2 * length)?;
             let range = start.0..start.0 + bytes.len();
@@ -248,7 +254,7 @@ impl Loader<'_> {
             };
             self.pieces.push(Piece { text, start, width, modifiers });
         }
-        if self.stored.text.len() < fitted(self.stored.fib.longs[Part::Main.length_index()]) {
+        if self.stored.text.len() < saturated(self.stored.fib.longs[Part::Main.length_index()]) {
             return Err(Error::damaged("PlcPcd", 0, "it holds less text than the FIB states"));
         }
         Ok(())
@@ -256,7 +262,9 @@ impl Loader<'_> {
 
     fn runs(&mut self, table: Table) -> Result<Runs> {
         let bins = decode_bins(table, &self.stored.tables.remove(&table).unwrap_or_default(), &self.stored.fib);
-        let (geometry, mut runs, mut unknown) = (geometry(table, self.stored.fib.older), Runs::new(), Vec::new());
+        let geometry = geometry(table, self.stored.fib.older);
+        let mut runs = Runs::new();
+        let mut unknown = Vec::new();
         let widen = if table == Table::PlcfBteChpx { Version::widen_chpx } else { Version::widen_papx };
         for page in bins.items {
             let offset = page * PAGE;
@@ -324,7 +332,8 @@ impl Loader<'_> {
         let table =
             Plc::of_sections(&self.stored.tables.remove(&Table::PlcfSed).unwrap_or_default(), self.stored.fib.older);
         let size_bytes = self.stored.fib.older.map_or(2, |version| version.sepx_size_bytes);
-        let (main_end, mut start) = (self.stored.part(Part::Main).end, Cp(0));
+        let main_end = self.stored.part(Part::Main).end;
+        let mut start = Cp(0);
         for (index, sed) in table.items.iter().enumerate() {
             // Some programs write a last section that lies beyond the body.
             let is_last = index + 1 == table.items.len() && start < main_end;
@@ -334,12 +343,12 @@ impl Loader<'_> {
                 self.report.add_many(LossKind::Damage, "a section without text", None, usize::from(start < main_end));
                 continue;
             }
-            let mut cursor = Cursor::at("Sepx", self.main, fitted(sed.fc_sepx));
+            let mut cursor = Cursor::at("Sepx", self.main, saturated(sed.fc_sepx));
             let sepx = if size_bytes == 1 { cursor.counted::<u8>() } else { cursor.counted::<u16>() };
             if sepx.is_err() && sed.fc_sepx != u32::MAX {
                 self.report.add(LossKind::Damage, "Sepx", None);
             }
-            let offset = fitted::<usize>(sed.fc_sepx);
+            let offset = saturated::<usize>(sed.fc_sepx);
             self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + size_bytes + sepx.len()));
             let set = self.add_list(sepx.unwrap_or_default());
             let piece = self.pieces.get(self.pieces.partition_point(|piece| piece.text.end < end));
@@ -390,7 +399,8 @@ impl Loader<'_> {
                 let set = match folded.get(&(stated, piece.modifiers)) {
                     Some(&known) => known,
                     None => {
-                        let (pool, size) = (&self.stored.pool, self.data.len());
+                        let pool = &self.stored.pool;
+                        let size = self.data.len();
                         let papx =
                             piece_modifiers::papx(pool.get(stated), pool.get(piece.modifiers), self.data, self.report);
                         self.count(pool.get(piece.modifiers).len() + papx.len() + self.data.len() - size)?;

@@ -3,7 +3,7 @@
 use model::{Limit, LossKind, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::code_page::CodePage;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::winword::fib::Table;
 use wire::winword::grpprl::Prls;
 use wire::winword::links::{BEYOND, sized};
@@ -47,7 +47,7 @@ impl Loader<'_> {
             let new = *moved.entry(location).or_insert_with(|| {
                 self.usage.used_in_main.push(location..location + block.len());
                 self.data.extend_from_slice(block);
-                fitted(self.data.len() - block.len())
+                saturated(self.data.len() - block.len())
             });
             self.input.limits.check(Limit::InflatedSize, self.data.len()).map(|()| new)
         })

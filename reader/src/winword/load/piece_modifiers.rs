@@ -1,7 +1,7 @@
 //! Folds a piece's modifiers into the property sets that they apply to.
 
 use model::{LossKind, Report};
-use wire::record::{Put, Wire, fitted};
+use wire::record::{Put, Wire, saturated};
 use wire::winword::grpprl::{Grpprl, Prl, Prls, find};
 use wire::winword::links::{LARGEST_GRPPRL, linked};
 use wire::winword::sprm;
@@ -43,7 +43,9 @@ fn apply<'a>(prls: &mut Vec<Prl<'a>>, prl: Prl<'a>) {
 
 fn encode(prls: &[Prl<'_>], mut out: Vec<u8>) -> Vec<u8> {
     out.reserve(prls.iter().map(|prl| prl.operand.len() + 4).sum());
-    prls.iter().for_each(|prl| out.prl(prl.sprm, prl.operand));
+    for prl in prls.iter() {
+        out.prl(prl.sprm, prl.operand);
+    }
     out
 }
 
@@ -52,7 +54,9 @@ pub fn grpprl(stated: &[u8], modifiers: &[u8], group: Group) -> Vec<u8> {
     let mut prls: Vec<Prl<'_>> = Prls(stated).collect();
     let is_own =
         |prl: &Prl<'_>| prl.sprm.group() == group || (group, prl.sprm.group()) == (Group::Character, Group::Picture);
-    Prls(modifiers).filter(is_own).for_each(|prl| apply(&mut prls, prl));
+    for prl in Prls(modifiers).filter(is_own) {
+        apply(&mut prls, prl);
+    }
     encode(&prls, Vec::new())
 }
 
@@ -69,7 +73,7 @@ fn restyled<'a>(mut istd: u16, stated: &'a [u8], modifiers: &'a [u8]) -> (u16, V
             sprm::PIstd => style = prl.at(0),
             sprm::PIstdPermute => style = permute(prl, istd),
             sprm::PIncLvl if (1..=9).contains(&istd) => {
-                style = Some(fitted((i32::from(istd) + prl.signed()).clamp(1, 9)))
+                style = Some(saturated((i32::from(istd) + prl.signed()).clamp(1, 9)))
             }
             // A link counts only as the first modifier.
             sprm::PHugePapx | sprm::PHugePapx97 => {}
@@ -114,11 +118,11 @@ pub fn papx(stated: &[u8], modifiers: &[u8], data: &mut Vec<u8>, report: &mut Re
     let Some(behind) = behind.filter(|behind| behind.len() <= LARGEST_GRPPRL) else {
         return encode(&prls, new_istd.to_bytes());
     };
-    let location = fitted::<u32>(data.len()).to_le_bytes();
+    let location = saturated::<u32>(data.len()).to_le_bytes();
     let relinked =
         prls.into_iter().map(|prl| if prl.sprm == sprm::PTableProps { Prl { operand: &location, ..prl } } else { prl });
     let papx = encode(&relinked.collect::<Vec<_>>(), new_istd.to_bytes());
-    data.put(fitted::<u16>(behind.len()));
+    data.put(saturated::<u16>(behind.len()));
     data.extend(behind);
     papx
 }

@@ -19,7 +19,7 @@ use wire::winword::mapping::older::numbering::Item;
 use wire::winword::older::languages::page_of_file;
 use wire::winword::older::macros::Project;
 use wire::winword::older::{CLOCK_ENTRIES, Version};
-use wire::winword::plc::Sttb;
+use wire::winword::plc::{Sttb, associated};
 use wire::winword::stored::{Stored, split_papx};
 use wire::winword::stsh::ISTD_NIL;
 use wire::winword::{links, sprm};
@@ -61,12 +61,15 @@ pub fn upgrade(
         (has_commands && older.macros.is_none()).into(),
     );
 
-    let (data, mut glossary) = (std::mem::take(&mut stored.data), stored.glossary.take());
+    let data = std::mem::take(&mut stored.data);
+    let mut glossary = stored.glossary.take();
     let mut pictures = pictures::Pictures::new(version, &data, std::mem::take(&mut stored.storage), &input.limits);
     for (document, items) in [&mut *stored].into_iter().chain(glossary.as_deref_mut()).zip(&mut older.items) {
         *items = upgrade_text(document, version, &mut pictures, input, report)?;
     }
-    (stored.data, stored.storage, stored.glossary) = (pictures.data, pictures.storage, glossary);
+    stored.data = pictures.data;
+    stored.storage = pictures.storage;
+    stored.glossary = glossary;
     Ok(older)
 }
 
@@ -94,7 +97,8 @@ fn upgrade_text(
     report.add_many(LossKind::Picture, "it is in another file, and only the field that names that stays", None, links);
     let mut numbers = numbers::Numbers::new(version, &fonts, &pages);
     numbers.paragraphs(stored, &sheet);
-    let (lists, items) = (numbers.styles(&sheet), numbers.items);
+    let lists = numbers.styles(&sheet);
+    let items = numbers.items;
     pictures.upgrade(stored)?;
 
     let modern = |grpprl: &[u8], mut out: Vec<u8>| {
@@ -108,7 +112,8 @@ fn upgrade_text(
     Stored::change_sets(&mut stored.pool, &mut stored.sections, |sepx| modern(sepx, page_setup.clone()));
     let allows_widows = version.widow_control_in_dop && dop::F_WIDOW_CONTROL.read(stored.table(Table::Dop)) != Some(1);
     for (std, list) in sheet.styles.iter_mut().zip(lists).filter_map(|(std, list)| Some((std.as_mut()?, list))) {
-        (std.papx, std.chpx) = (modern(&std.papx, list), modern(&std.chpx, Vec::new()));
+        std.papx = modern(&std.papx, list);
+        std.chpx = modern(&std.chpx, Vec::new());
         if allows_widows && std.base == ISTD_NIL {
             std.papx.number(sprm::PFWidowControl, 0);
         }
@@ -154,12 +159,15 @@ impl Older {
 
 /// Reads the properties from where they were before there were summary streams.
 fn describe(stored: &Stored, properties: &mut Properties) {
-    let (strings, dop) =
-        (Sttb::decode("SttbfAssoc", stored.table(Table::SttbfAssoc)).unwrap_or_default(), stored.table(Table::Dop));
-    let Properties { title, subject, keywords, description, author, last_saved_by, .. } = properties;
-    for (index, text) in (2..).zip([title, subject, keywords, description, author, last_saved_by]) {
-        *text = strings.get(index).unwrap_or_default().into();
-    }
+    let strings = Sttb::decode("SttbfAssoc", stored.table(Table::SttbfAssoc)).unwrap_or_default();
+    let dop = stored.table(Table::Dop);
+    let string = |index: usize| String::from(strings.get(index).unwrap_or_default());
+    properties.title = string(associated::TITLE);
+    properties.subject = string(associated::SUBJECT);
+    properties.keywords = string(associated::KEYWORDS);
+    properties.description = string(associated::DESCRIPTION);
+    properties.author = string(associated::AUTHOR);
+    properties.last_saved_by = string(associated::LAST_SAVED_BY);
     [properties.created, properties.last_saved, properties.last_printed] =
         <[u32; 3]>::at(dop, dop::DTTM_CREATED).unwrap_or_default().map(from_dttm);
     properties.revision =
@@ -173,7 +181,8 @@ fn make_endnotes(document: &mut Document, after_section: bool) {
         let walk::NodeMut::Paragraph(paragraph) = node else { return };
         for run in &mut paragraph.runs {
             if let Inline::Note(note) = &mut run.content {
-                (note.kind, has_notes) = (NoteKind::Endnote, true);
+                note.kind = NoteKind::Endnote;
+                has_notes = true;
             }
         }
     });

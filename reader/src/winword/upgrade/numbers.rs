@@ -2,7 +2,7 @@
 
 use model::{Font, Name};
 use rustc_hash::FxHashMap;
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, saturated};
 use wire::winword::Cp;
 use wire::winword::grpprl::{Grpprl, find};
 use wire::winword::mapping::older::numbering::Item;
@@ -83,7 +83,7 @@ impl<'a> Numbers<'a> {
         let slots = sheet.styles.iter().enumerate();
         slots
             .map(|(istd, std)| {
-                std.as_ref().map(|std| self.modifier(&std.papx, sheet, fitted(istd), &[])).unwrap_or_default()
+                std.as_ref().map(|std| self.modifier(&std.papx, sheet, saturated(istd), &[])).unwrap_or_default()
             })
             .collect()
     }

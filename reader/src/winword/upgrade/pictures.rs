@@ -4,7 +4,7 @@ use model::{Limit, Limits, Result};
 use rustc_hash::FxHashMap;
 use wire::compound::Storage;
 use wire::ole;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::winword::grpprl::find;
 use wire::winword::links::{BEYOND, sized};
 use wire::winword::mapping::older::picture;
@@ -40,7 +40,7 @@ impl<'a> Pictures<'a> {
                     pool.storages.insert(format!("_{location}"), ole::to_storage(&picture::decode_object(block)?)?);
                     Some(location)
                 });
-                new.map_or(BEYOND, fitted)
+                new.map_or(BEYOND, saturated)
             });
             self.limits.check(Limit::InflatedSize, self.data.len()).map(|()| new)
         })

@@ -2,7 +2,7 @@
 
 use model::Report;
 use wire::code_page::CodePage;
-use wire::record::{Cursor, Put, Wire, fitted};
+use wire::record::{Cursor, Put, Wire, saturated};
 use wire::winword::fib::Table;
 use wire::winword::grpprl::find;
 use wire::winword::older::{Version, strings};
@@ -43,7 +43,8 @@ fn headers(stored: &mut Stored) {
         .iter()
         .map(|span| find(stored.pool.get(span.set), sprm::SGprfIhdt).map_or(0, |prl| prl.unsigned()));
     let masks = [dop::GRPF_IHDT.read(stored.table(Table::Dop)).unwrap_or(0).into()].into_iter().chain(of_sections);
-    let (mut positions, mut index) = (vec![old[0]], 0);
+    let mut positions = vec![old[0]];
+    let mut index = 0;
     for has_story in masks.flat_map(|mask| (0..6).map(move |bit| mask >> bit & 1 == 1)) {
         index = last.min(index + usize::from(has_story));
         positions.push(old[index]);
@@ -57,8 +58,8 @@ fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
     let mut cursor = Cursor::new("GrpStAtnOwners", stored.table(Table::GrpXstAtnOwners));
     let mut owners: Vec<String> =
         std::iter::from_fn(|| cursor.counted::<u8>().ok().map(|name| page.decode(name).into())).collect();
-    let (bytes, count) =
-        (stored.table(Table::PlcfandRef), (stored.table(Table::PlcfandTxt).len() / Cp::SIZE).saturating_sub(2));
+    let bytes = stored.table(Table::PlcfandRef);
+    let count = (stored.table(Table::PlcfandTxt).len() / Cp::SIZE).saturating_sub(2);
     let (positions, records) = bytes.split_at(bytes.len().min((count + 1) * Cp::SIZE));
     let mut known = rustc_hash::FxHashMap::default();
     let items = records.chunks((records.len() / count.max(1)).max(1)).take(count).map(|record| {
@@ -71,16 +72,19 @@ fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
             None => (
                 *known.entry(initials).or_insert_with_key(|initials| {
                     owners.push(initials.clone());
-                    fitted(owners.len() - 1)
+                    saturated(owners.len() - 1)
                 }),
                 -1,
             ),
         };
         Atrd { initials: Wire::decode(&units), ibst, unused: 0, tag }
     });
-    let (positions, items): (Vec<Cp>, Vec<Atrd>) = (Cp::all(positions).collect(), items.collect());
+    let positions: Vec<Cp> = Cp::all(positions).collect();
+    let items: Vec<Atrd> = items.collect();
     replace(stored, Table::PlcfandRef, positions, items);
     let mut table = Vec::new();
-    owners.iter().for_each(|owner| table.put_xst(owner));
+    for owner in owners.iter() {
+        table.put_xst(owner);
+    }
     stored.set_table(Table::GrpXstAtnOwners, table);
 }

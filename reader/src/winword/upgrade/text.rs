@@ -3,7 +3,7 @@
 use model::{Field, Limit, Limits, Result};
 use rustc_hash::FxHashMap;
 use wire::code_page::CodePage;
-use wire::record::fitted;
+use wire::record::saturated;
 use wire::winword::characters::*;
 use wire::winword::fib::Part;
 use wire::winword::grpprl::find;
@@ -46,7 +46,8 @@ pub fn upgrade(
 ) -> Result<usize> {
     let mut decoder =
         Decoder { stored, version, new: Rewritten::default(), cp: 0, fields: Vec::new(), links: 0, data, page };
-    let (mut tables, macros) = (FxHashMap::default(), stored.part(Part::Macros));
+    let mut tables = FxHashMap::default();
+    let macros = stored.part(Part::Macros);
     for (end, chpx, page) in pages.runs(stored) {
         let table = tables.entry(page).or_insert_with(|| characters(page));
         decoder.run(end.min(macros.start).0, chpx, page, table);
@@ -64,14 +65,16 @@ pub fn upgrade(
 
 impl Decoder<'_> {
     fn run(&mut self, end: usize, chpx: &[u8], page: CodePage, table: &[Option<u16>]) {
-        let (old, is_alone) = (&self.stored.text, end == self.cp + 1);
+        let old = &self.stored.text;
+        let is_alone = end == self.cp + 1;
         let is_special = || {
             is_alone
                 && find(chpx, sprm::CSymbol60).is_none()
                 && find(chpx, sprm::CFSpec).is_some_and(|prl| prl.unsigned() == 1)
         };
         while self.cp < end {
-            let (unit, next) = (old[self.cp], old.get(self.cp + 1).copied());
+            let unit = old[self.cp];
+            let next = old.get(self.cp + 1).copied();
             self.cp += 1;
             // The wide editions mark a character of one byte by 0x10.
             match unit.to_be_bytes() {
@@ -84,7 +87,7 @@ impl Decoder<'_> {
                 [0 | 0x10, byte] => {
                     match (table[usize::from(byte)], next.filter(|next| (0x40..0x100).contains(next))) {
                         (None, Some(second)) if self.version.width == 1 => {
-                            self.new.text.extend(page.decode(&[byte, fitted(second)]).encode_utf16());
+                            self.new.text.extend(page.decode(&[byte, saturated(second)]).encode_utf16());
                             self.cp += 1;
                         }
                         // On its own, it is a Western character.
@@ -103,8 +106,9 @@ impl Decoder<'_> {
     fn control(&mut self, unit: u16, next: Option<u16>, chpx: &[u8]) {
         let is_on = |sprm| find(chpx, sprm).is_some_and(|prl| prl.unsigned() & 1 == 1);
         let location = || find(chpx, sprm::CPicLocation).filter(|_| !is_on(sprm::CFData) && !is_on(sprm::CFOle2));
-        let (data, page) = (self.data, self.page);
-        let file = || picture::linked_file(sized(data, fitted(location()?.unsigned()))?, page);
+        let data = self.data;
+        let page = self.page;
+        let file = || picture::linked_file(sized(data, saturated(location()?.unsigned()))?, page);
         match unit {
             PARAGRAPH_MARK if self.version.has_paired_marks() && matches!(next, Some(LINE_FEED | CELL_MARK)) => {
                 // The formatting of a mark is that of its first character.
@@ -125,7 +129,11 @@ impl Decoder<'_> {
             _ => {
                 match unit {
                     FIELD_START => self.fields.push(true),
-                    FIELD_SEPARATOR => self.fields.last_mut().into_iter().for_each(|goes_on| *goes_on = false),
+                    FIELD_SEPARATOR => {
+                        if let Some(goes_on) = self.fields.last_mut() {
+                            *goes_on = false;
+                        }
+                    }
                     FIELD_END => _ = self.fields.pop(),
                     _ => {}
                 }

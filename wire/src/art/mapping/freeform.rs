@@ -4,7 +4,7 @@ use model::{Outline, Stroke};
 
 use super::pen::{FIXED, OPERATIONS, Pen, calculate};
 use crate::art::options::{Options, id};
-use crate::record::{Wire, bits, fitted};
+use crate::record::{Wire, bits, narrow, saturated};
 
 const LINE: u16 = 0x0001;
 const CURVE: u16 = 0x2001;
@@ -35,7 +35,9 @@ pub fn encode(outlines: &[Outline], options: &mut Options) {
     options.set_array(id::VERTICES, &points.copied().collect::<Vec<_>>());
     options.set_array(id::SEGMENTS, &segments);
     options.set(id::SHAPE_PATH, COMPLEX_PATH);
-    [id::GEO_LEFT + 2, id::GEO_LEFT + 3].into_iter().for_each(|id| options.set(id, fitted(Outline::SIZE)));
+    for id in [id::GEO_LEFT + 2, id::GEO_LEFT + 3] {
+        options.set(id, narrow(Outline::SIZE));
+    }
 }
 
 /// The left, top, right and bottom of a shape in the coordinates of its path.
@@ -45,7 +47,8 @@ pub fn bounds(options: &Options) -> [f64; 4] {
 }
 
 fn guides(options: &Options) -> Vec<f64> {
-    let ([left, top, right, bottom], mut values) = (bounds(options), Vec::<f64>::new());
+    let [left, top, right, bottom] = bounds(options);
+    let mut values = Vec::<f64>::new();
     for [operation, operands @ ..] in options.array(id::GUIDES).filter_map(|guide| <[u16; 4]>::at(guide, 0)) {
         let operands = [0, 1, 2].map(|index| match operands[index] {
             number if operation >> (13 + index) & 1 == 0 => number.cast_signed().into(),
@@ -63,13 +66,15 @@ fn guides(options: &Options) -> Vec<f64> {
 
 /// The outlines of a shape. There are none unless it has a path of its own.
 pub fn decode(options: &Options) -> Vec<Outline> {
-    let ([left, top, right, bottom], guides) = (bounds(options), guides(options));
+    let [left, top, right, bottom] = bounds(options);
+    let guides = guides(options);
     let number = |value: i32| match value.cast_unsigned().checked_sub(0x8000_0000) {
-        Some(guide @ ..0x80) => guides.get(fitted::<usize>(guide)).copied().unwrap_or(0.0),
+        Some(guide @ ..0x80) => guides.get(saturated::<usize>(guide)).copied().unwrap_or(0.0),
         _ => value.into(),
     };
     let numbers: Vec<f64> = options.points(id::VERTICES).into_iter().flatten().map(number).collect();
-    let (mut pen, mut rest) = (Pen::new([left, top], [right - left, bottom - top]), numbers.as_slice());
+    let mut pen = Pen::new([left, top], [right - left, bottom - top]);
+    let mut rest = numbers.as_slice();
     let mut run = |name: &str, points: usize| {
         let own;
         (own, rest) = rest.split_at(rest.len().min(2 * points));

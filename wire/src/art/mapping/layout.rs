@@ -4,7 +4,7 @@ use model::*;
 
 use crate::art::options::{Options, id, switch};
 use crate::codes::Coded;
-use crate::record::fitted;
+use crate::record::{narrow, saturated};
 
 /// The distances between a box's edges and its text where it states none: left, top, right and bottom.
 pub const TEXT_MARGINS: [Twips; 4] = [Twips(144), Twips(72), Twips(144), Twips(72)];
@@ -31,7 +31,9 @@ pub fn margins(sides: [Option<Twips>; 4], usual: [Twips; 4]) -> Margins {
 impl Options {
     fn set_sides(&mut self, first: u16, margins: &Margins) {
         for (id, side) in (first..).zip([margins.left, margins.top, margins.right, margins.bottom]) {
-            side.into_iter().for_each(|length| self.set_length(id, length));
+            if let Some(length) = side {
+                self.set_length(id, length);
+            }
         }
     }
 
@@ -43,10 +45,10 @@ impl Options {
         self.set_sides(id::TEXT_LEFT, &text.margins);
         self.set_unless(
             id::ANCHOR_TEXT,
-            fitted(ANCHORS.iter().position(|&known| known == text.vertical_alignment).unwrap_or(0)),
+            narrow(ANCHORS.iter().position(|&known| known == text.vertical_alignment).unwrap_or(0)),
             0,
         );
-        self.set_unless(id::TEXT_FLOW, fitted(TEXT_FLOWS.iter().position(|&known| known == text.flow).unwrap_or(0)), 0);
+        self.set_unless(id::TEXT_FLOW, narrow(TEXT_FLOWS.iter().position(|&known| known == text.flow).unwrap_or(0)), 0);
         if text.no_wrap {
             self.set(id::WRAP_TEXT, NO_WRAP);
         }
@@ -56,7 +58,7 @@ impl Options {
     }
 
     pub(super) fn text_box(&self) -> ShapeText {
-        let index = |id: u16| self.number(id).map_or(0, fitted::<usize>);
+        let index = |id: u16| self.number(id).map_or(0, saturated::<usize>);
         make!(ShapeText {
             margins: self.sides(id::TEXT_LEFT, TEXT_MARGINS),
             vertical_alignment: ANCHORS[index(id::ANCHOR_TEXT) % ANCHORS.len()],
@@ -73,7 +75,7 @@ impl Options {
         {
             self.set_unless(
                 id,
-                POSITIONS.iter().position(|&named| named == position).map_or(0, |index| fitted(index + 1)),
+                POSITIONS.iter().position(|&named| named == position).map_or(0, |index| narrow(index + 1)),
                 0,
             );
             self.set(id + 1, origin.code().into());
@@ -91,7 +93,7 @@ impl Options {
         for (id, position, origin) in [(id::POS_H, x, x_origin), (id::POS_V, y, y_origin)] {
             *position = self
                 .number(id)
-                .and_then(|code| POSITIONS.get(fitted::<usize>(code).wrapping_sub(1)))
+                .and_then(|code| POSITIONS.get(saturated::<usize>(code).wrapping_sub(1)))
                 .copied()
                 .unwrap_or(*position);
             *origin = self.choice(id + 1).unwrap_or(*origin);

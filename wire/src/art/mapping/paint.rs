@@ -7,7 +7,7 @@ use crate::art::options::{Options, id, switch};
 use crate::codes::Coded;
 pub use crate::color::blend;
 use crate::color::colorref;
-use crate::record::{Wire, fitted};
+use crate::record::{Wire, saturated};
 use crate::units::ONE;
 pub use crate::units::{emu, from_fixed, to_fixed, twips};
 
@@ -54,7 +54,7 @@ impl Options {
     }
 
     fn transparency(&self, id: u16) -> u8 {
-        self.signed(id).map_or(0, |opacity| fitted(100 - from_fixed(opacity, 100).clamp(0, 100)))
+        self.signed(id).map_or(0, |opacity| saturated(100 - from_fixed(opacity, 100).clamp(0, 100)))
     }
 
     fn set_transparency(&mut self, id: u16, percent: u8) {
@@ -85,7 +85,11 @@ impl Options {
                     Some(direction) => {
                         self.set_signed(id::FILL_ANGLE, to_fixed((450 - (direction.0 + 30_000) / 60_000) % 360, 1))
                     }
-                    None => (id::FILL_TO_LEFT..id::FILL_TO_LEFT + 4).for_each(|id| self.set(id, 1 << 15)),
+                    None => {
+                        for id in id::FILL_TO_LEFT..id::FILL_TO_LEFT + 4 {
+                            self.set(id, 1 << 15);
+                        }
+                    }
                 }
                 if !matches!(stops[..], [(0, _), (100, _)]) {
                     let stored = stops
@@ -124,14 +128,14 @@ impl Options {
     fn gradient(&self, [front, back]: [Color; 2], is_linear: bool) -> Paint {
         let stored = self.array(id::FILL_SHADE_COLORS).filter_map(|stop| <[u32; 2]>::at(stop, 0));
         let stop = |[color, place]: [u32; 2]| {
-            (fitted(from_fixed(place.cast_signed(), 100).clamp(0, 100)), resolve(color, self, front))
+            (saturated(from_fixed(place.cast_signed(), 100).clamp(0, 100)), resolve(color, self, front))
         };
         let mut stops: Vec<(u8, Color)> = stored.map(stop).collect();
         if stops.len() < 2 {
             stops = vec![(0, front), (100, back)];
         }
-        let (focus, angle) =
-            (self.signed(id::FILL_FOCUS).unwrap_or(0), from_fixed(self.signed(id::FILL_ANGLE).unwrap_or(0), 1));
+        let focus = self.signed(id::FILL_FOCUS).unwrap_or(0);
+        let angle = from_fixed(self.signed(id::FILL_ANGLE).unwrap_or(0), 1);
         let mirrored =
             |stops: &[(u8, Color)]| stops.iter().rev().map(|stop| (100 - stop.0, stop.1)).collect::<Vec<_>>();
         // A focus of a half puts one colour in the middle. A negative focus or angle swaps the two.
@@ -140,7 +144,9 @@ impl Options {
             stops = mirrored(&stops);
         }
         if is_axial {
-            stops.iter_mut().for_each(|stop| stop.0 /= 2);
+            for stop in stops.iter_mut() {
+                stop.0 /= 2;
+            }
             stops.extend(mirrored(&stops).into_iter().skip(1));
         }
         Paint::Gradient { stops, direction: is_linear.then(|| Angle::degrees(90 - angle)) }
@@ -195,8 +201,8 @@ impl Options {
     /// The shadow of a shape.
     pub fn shadow(&self) -> Option<Shadow> {
         let [x, y] = [0, 1].map(|axis| self.length(id::SHADOW_OFFSET_X + axis).unwrap_or(Twips(40)));
-        let (color, transparency) =
-            (self.color(id::SHADOW_COLOR, Color::hex(0x808080)), self.transparency(id::SHADOW_OPACITY));
+        let color = self.color(id::SHADOW_COLOR, Color::hex(0x808080));
+        let transparency = self.transparency(id::SHADOW_OPACITY);
         (self.switch(switch::SHADOW) == Some(true)).then(|| make!(Shadow { color, x, y, transparency }))
     }
 
@@ -224,8 +230,8 @@ impl Options {
         let [left, top, right, bottom] = CROP_IDS.map(|id| from_fixed(self.signed(id).unwrap_or(0), 100_000));
         let mut picture = Picture::new(image).crop(Crop { top, left, bottom, right });
         picture.tone = make!(Tone {
-            brightness: fitted(from_fixed(self.signed(id::PICTURE_BRIGHTNESS).unwrap_or(0), 200).clamp(-100, 100)),
-            contrast: fitted(match self.signed(id::PICTURE_CONTRAST).map_or(ONE, i64::from).max(0) {
+            brightness: saturated(from_fixed(self.signed(id::PICTURE_BRIGHTNESS).unwrap_or(0), 200).clamp(-100, 100)),
+            contrast: saturated(match self.signed(id::PICTURE_CONTRAST).map_or(ONE, i64::from).max(0) {
                 gain @ ..=ONE => (gain * 100 + ONE / 2) / ONE - 100,
                 gain => 100 - (ONE * 100 + gain / 2) / gain,
             }),

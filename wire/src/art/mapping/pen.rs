@@ -101,7 +101,8 @@ impl Pen {
     /// Draws a part of an ellipse that starts where the pen is. The angles are its parameter's, clockwise in radians.
     pub fn arc(&mut self, radii: Spot, start: f64, sweep: f64) {
         let on = |angle: f64| [radii[0] * angle.cos(), radii[1] * angle.sin()];
-        let (sweep, centre) = (sweep.clamp(-TAU, TAU), [0, 1].map(|axis| self.at[axis] - on(start)[axis]));
+        let sweep = sweep.clamp(-TAU, TAU);
+        let centre = [0, 1].map(|axis| self.at[axis] - on(start)[axis]);
         let count = nearest((sweep.abs() / FRAC_PI_2 - 1e-6).ceil()).max(1);
         let step = sweep / f64::from(count);
         let reach = 4.0 / 3.0 * (step / 4.0).tan();
@@ -138,14 +139,26 @@ impl Pen {
         match name {
             "m" | "t" | "l" | "r" => {
                 let spots = if spots.is_empty() { vec![[0.0; 2]] } else { spots };
-                spots.into_iter().for_each(|spot| self.go(from(self.at, spot), matches!(name, "l" | "r")));
+                for spot in spots {
+                    self.go(from(self.at, spot), matches!(name, "l" | "r"));
+                }
             }
-            "c" | "v" => spots.as_chunks().0.iter().for_each(|spots| self.curve(spots.map(|spot| from(self.at, spot)))),
-            "qb" => spots.as_chunks().0.iter().for_each(|&[control, to]| self.simple_curve(control, to)),
+            "c" | "v" => {
+                for spots in spots.as_chunks().0.iter() {
+                    self.curve(spots.map(|spot| from(self.at, spot)));
+                }
+            }
+            "qb" => {
+                for &[control, to] in spots.as_chunks().0.iter() {
+                    self.simple_curve(control, to);
+                }
+            }
             "qx" | "qy" => {
                 // Quarters of an ellipse, which start along each axis in turn.
                 for (axis, to) in (usize::from(name == "qy")..).zip(spots) {
-                    let (mut first, mut second, axis) = (self.at, to, axis % 2);
+                    let mut first = self.at;
+                    let mut second = to;
+                    let axis = axis % 2;
                     first[axis] += (to[axis] - self.at[axis]) * 0.5523;
                     second[1 - axis] -= (to[1 - axis] - self.at[1 - axis]) * 0.5523;
                     self.curve([first, second, to]);

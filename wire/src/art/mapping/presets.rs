@@ -95,8 +95,11 @@ fn handles(kind: u16) -> Vec<Handle> {
     let linear = |offset, factor| {
         move |name, index, old, new, scale| Handle { name, index, defaults: [old, new], offset, factor, scale }
     };
-    let (plain, reversed, shaft) = (linear(0, 1), linear(21_600, -1), linear(21_600, -2));
-    let (centred, inwards) = (linear(-10_800, 1), linear(10_800, -1));
+    let plain = linear(0, 1);
+    let reversed = linear(21_600, -1);
+    let shaft = linear(21_600, -2);
+    let centred = linear(-10_800, 1);
+    let inwards = linear(10_800, -1);
     let only = |old, new, scale| vec![plain("adj", 0, old, new, scale)];
     let halves = |names: &[&'static str]| {
         (0..).zip(names).map(|(index, &name)| plain(name, index, 10_800, 50_000, Same)).collect()

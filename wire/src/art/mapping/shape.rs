@@ -6,7 +6,7 @@ use super::{freeform, presets};
 use crate::art::hyperlink;
 use crate::art::options::{Options, Value, id, switch};
 use crate::codes::Coded;
-use crate::record::fitted;
+use crate::record::saturated;
 use crate::units::{from_fixed, to_fixed};
 
 // MOVED
@@ -43,9 +43,13 @@ impl Art {
         if !matches!(shape.figure, Figure::Group(_) | Figure::Canvas(_) | Figure::Diagram(_)) {
             art.fill_image = options.set_fill(shape.fill.as_ref()).cloned();
             options.set_line(shape.line);
-            shape.shadow.into_iter().for_each(|shadow| options.set_shadow(shadow));
+            if let Some(shadow) = shape.shadow {
+                options.set_shadow(shadow);
+            }
         }
-        shape.text.iter().for_each(|text| options.set_text_box(text));
+        if let Some(text) = &shape.text {
+            options.set_text_box(text);
+        }
         options.set_text(id::NAME, &shape.name);
         options.set_text(id::DESCRIPTION, &shape.alt_text);
         if !shape.link.is_empty() {
@@ -59,7 +63,8 @@ impl Art {
     }
 
     fn set_figure(&mut self, shape: &Shape) -> u16 {
-        let (options, size) = (&mut self.options, [shape.width, shape.height]);
+        let options = &mut self.options;
+        let size = [shape.width, shape.height];
         match &shape.figure {
             // The old trapezoid stands on its short side.
             Figure::Preset(preset) if preset.name == "trapezoid" => {
@@ -67,7 +72,8 @@ impl Art {
                     preset.adjustments.first().map_or(25_000, |adjustment| i64::from(adjustment.1)).clamp(0, 1 << 24);
                 let inset =
                     share * i64::from(shape.width.min(shape.height).0) / i64::from(shape.width.0.max(1)) * 216 / 1000;
-                let (inset, end) = (fitted::<i32>(inset).min(Outline::SIZE / 2), Outline::SIZE);
+                let inset = saturated::<i32>(inset).min(Outline::SIZE / 2);
+                let end = Outline::SIZE;
                 freeform::encode(&[Outline::polygon([[0, end], [inset, 0], [end - inset, 0], [end, end]])], options);
                 spt::FREEFORM
             }
@@ -75,7 +81,9 @@ impl Art {
                 let kind = presets::nearest_kind(&preset.name).unwrap_or(spt::RECTANGLE);
                 let own = if presets::name(kind) == Some(&preset.name) { preset } else { &Preset::default() };
                 for (id, value) in (id::ADJUST..).zip(presets::old_adjustments(kind, own, size)) {
-                    value.into_iter().for_each(|value| options.set_signed(id, value));
+                    if let Some(value) = value {
+                        options.set_signed(id, value);
+                    }
                 }
                 if kind == spt::RECTANGLE && shape.text.is_some() { spt::TEXT_BOX } else { kind }
             }
@@ -92,9 +100,9 @@ impl Art {
                 options.set_text(id::GTEXT, &art.text);
                 options.set_text(id::GTEXT_FONT, &art.font);
                 options.set_signed(id::GTEXT_SIZE, to_fixed(art.size.0, 20));
-                [switch::GTEXT, switch::GTEXT_STRETCH, switch::GTEXT_BEST_FIT]
-                    .into_iter()
-                    .for_each(|on| options.set_switch(on, true));
+                for on in [switch::GTEXT, switch::GTEXT_STRETCH, switch::GTEXT_BEST_FIT] {
+                    options.set_switch(on, true);
+                }
                 options.set_switch(switch::GTEXT_BOLD, art.bold);
                 options.set_switch(switch::GTEXT_ITALIC, art.italic);
                 (spt::FIRST_WORD_ART + u16::from(art.warp)).min(spt::LAST_WORD_ART)
@@ -136,7 +144,8 @@ impl Art {
         has_text: bool,
         lose: &mut dyn FnMut(&str),
     ) -> Shape {
-        let (options, is_group) = (&self.options, members.is_some());
+        let options = &self.options;
+        let is_group = members.is_some();
         let figure = match members {
             Some(members) if options.number(id::DIAGRAM_TYPE) == Some(0) => Figure::Canvas(members),
             Some(members) => Figure::Group(members),
@@ -147,10 +156,13 @@ impl Art {
         shape.rotation = self.rotation();
         if !is_group {
             let is_painted = self.kind != spt::PICTURE_FRAME;
-            (shape.fill, shape.line) = (options.fill(self.fill_image, is_painted), options.line(is_painted));
-            (shape.shadow, shape.text) = (options.shadow(), has_text.then(|| options.text_box()));
+            shape.fill = options.fill(self.fill_image, is_painted);
+            shape.line = options.line(is_painted);
+            shape.shadow = options.shadow();
+            shape.text = has_text.then(|| options.text_box());
         }
-        (shape.name, shape.alt_text) = (options.text(id::NAME), options.text(id::DESCRIPTION));
+        shape.name = options.text(id::NAME);
+        shape.alt_text = options.text(id::DESCRIPTION);
         shape.link = hyperlink::decode(options.bytes(id::HYPERLINK)).unwrap_or_default();
         shape.hidden = options.switch(switch::HIDDEN) == Some(true);
         if options.has_pattern() {
@@ -165,12 +177,12 @@ impl Art {
     fn figure(&self, size: [Twips; 2], lose: &mut dyn FnMut(&str)) -> Figure {
         let options = &self.options;
         let old: [Option<i32>; presets::MOST_ADJUSTMENTS] =
-            std::array::from_fn(|index| options.signed(id::ADJUST + fitted::<u16>(index)));
+            std::array::from_fn(|index| options.signed(id::ADJUST + saturated::<u16>(index)));
         if let Some(image) = &self.image {
             return Figure::Picture(options.picture(image.clone()).size(size[0], size[1]));
         }
         if options.switch(switch::HORIZONTAL_RULE) == Some(true) {
-            let share = options.number(id::RULE_SHARE).map_or(1000, fitted);
+            let share = options.number(id::RULE_SHARE).map_or(1000, saturated);
             return Figure::Rule { share, alignment: options.choice(id::RULE_ALIGNMENT).unwrap_or_default() };
         }
         if (spt::FIRST_WORD_ART..=spt::LAST_WORD_ART).contains(&self.kind)
@@ -185,15 +197,17 @@ impl Art {
                 warp: if self.kind > spt::LAST_WORD_ART {
                     0
                 } else {
-                    fitted(self.kind.saturating_sub(spt::FIRST_WORD_ART))
+                    saturated(self.kind.saturating_sub(spt::FIRST_WORD_ART))
                 },
             }));
         }
         if self.kind == spt::TRAPEZOID {
-            let (inset, end) = (old[0].unwrap_or(5400).clamp(0, Outline::SIZE / 2), Outline::SIZE);
+            let inset = old[0].unwrap_or(5400).clamp(0, Outline::SIZE / 2);
+            let end = Outline::SIZE;
             return Figure::Freeform(vec![Outline::polygon([[0, 0], [end, 0], [end - inset, end], [inset, end]])]);
         }
-        let (name, outlines) = (presets::name(self.kind), freeform::decode(options));
+        let name = presets::name(self.kind);
+        let outlines = freeform::decode(options);
         let is_altered = old != [None; presets::MOST_ADJUSTMENTS] && !presets::is_adjustable(self.kind);
         if !outlines.is_empty() && (name.is_none() || is_altered) {
             return Figure::Freeform(outlines);

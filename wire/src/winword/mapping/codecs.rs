@@ -7,7 +7,7 @@ use super::decoration;
 use crate::codes::{Coded, HORIZONTAL, NamedPositions, VERTICAL};
 use crate::color;
 use crate::languages;
-use crate::record::{Bounded, Wire, bits, fitted};
+use crate::record::{Bounded, Wire, bits, narrow, saturated};
 use crate::winword::grpprl::{Grpprl, Prl};
 use crate::winword::operands::{Brc, Brc80, Shd};
 use crate::winword::operands::{FTS_DXA, FarEastLayout, FtsWidth};
@@ -53,7 +53,15 @@ macro_rules! always_stated {
 
 always_stated!(bool u8 u16 i32 Twips NumberFormat Restart SectionStart ChapterSeparator GridKind VerticalAlignment TextFlow);
 
-/// Declares codecs whose operand is one number.
+/// Appends a modifier with a number of the model, which fit has brought into the range of the operand.
+fn put_number(sprm: Sprm, value: impl TryInto<i64>, out: &mut Vec<u8>) {
+    let value: i64 = narrow(value);
+    let values = 1_i64 << (8 * sprm.operand_size().unwrap_or(0));
+    debug_assert!((-values / 2..values).contains(&value), "{value} doesn't fit in {sprm}");
+    out.number(sprm, value);
+}
+
+/// Declares codecs whose operand is one number. Each line has the name, the model's type, how to read and how to write.
 macro_rules! numbers {
     ($($name:ident $type:ty: |$prl:ident, $indexes:pat_param| $decode:expr, |$value:pat_param| $encode:expr;)*) => {$(
         pub struct $name;
@@ -64,7 +72,7 @@ macro_rules! numbers {
             }
 
             fn encode($value: &$type, sprm: Sprm, $indexes: &Indexes, out: &mut Vec<u8>) {
-                out.number(sprm, $encode);
+                put_number(sprm, $encode, out);
             }
         }
     )*};
@@ -138,7 +146,7 @@ numbers! {
     Y Position: |prl, _| Some(position(VERTICAL, prl.signed())), |y| position_value(VERTICAL, *y);
     Vjc VerticalAlignment: |prl, _| PAGE_ALIGNMENTS.get(usize::from(word(prl))).copied(), |to| index_in(&PAGE_ALIGNMENTS, to);
     Txfl TextFlow: |prl, _| PAGE_FLOWS.get(usize::from(word(prl))).copied(), |flow| index_in(&PAGE_FLOWS, flow);
-    Ilvl u8: |prl, _| Some(if prl.unsigned() > 8 { 0 } else { fitted(prl.unsigned()) }), |level| *level;
+    Ilvl u8: |prl, _| Some(if prl.unsigned() > 8 { 0 } else { saturated(prl.unsigned()) }), |level| *level;
     FrameHeight Height: |prl, _| Some(match Twips((word(prl) & !MINIMUM_HEIGHT).into()) {
         Twips::ZERO => Height::Auto,
         height if word(prl) & MINIMUM_HEIGHT != 0 => Height::AtLeast(height),
@@ -186,11 +194,11 @@ pub struct Number;
 
 impl<T: Bounded + Copy + Into<i64>> Codec<T> for Number {
     fn decode(prl: Prl<'_>, _: &Indexes) -> Option<T> {
-        Some(if T::BOUNDS.0.into() < 0 { fitted(prl.signed()) } else { fitted(prl.unsigned()) })
+        Some(if T::BOUNDS.0.into() < 0 { saturated(prl.signed()) } else { saturated(prl.unsigned()) })
     }
 
     fn encode(value: &T, sprm: Sprm, _: &Indexes, out: &mut Vec<u8>) {
-        out.number(sprm, (*value).into());
+        put_number(sprm, (*value).into(), out);
     }
 }
 
@@ -218,8 +226,8 @@ impl FtsWidth {
         match width {
             None => Self { fts: 0, width: 0 },
             Some(Width::Auto) => Self { fts: 1, width: 0 },
-            Some(Width::Share(share)) => Self { fts: 2, width: fitted(share) },
-            Some(Width::Fixed(width)) => Self { fts: FTS_DXA, width: fitted(width.0) },
+            Some(Width::Share(share)) => Self { fts: 2, width: narrow(share) },
+            Some(Width::Fixed(width)) => Self { fts: FTS_DXA, width: narrow(width.0) },
         }
     }
 
@@ -227,7 +235,7 @@ impl FtsWidth {
     pub fn width(self) -> Option<Width> {
         match self.fts {
             1 => Some(Width::Auto),
-            2 => Some(Width::Share(fitted(self.width))),
+            2 => Some(Width::Share(saturated(self.width))),
             FTS_DXA => Some(Width::Fixed(Twips(self.width.into()))),
             _ => None,
         }

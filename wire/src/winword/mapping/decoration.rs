@@ -7,7 +7,7 @@ use crate::color::color_from_colorref;
 use crate::winword::operands::{Brc, Brc80, Shd};
 // MOVED to `color`.
 pub use crate::color::{color_from_ico, colorref, ico};
-use crate::record::{bits, fitted};
+use crate::record::{bits, narrow};
 
 const SHADOW: u8 = 0x20;
 const FRAME: u8 = 0x40;
@@ -15,12 +15,12 @@ const FRAME: u8 = 0x40;
 impl Brc {
     /// The record of a border.
     pub fn new(border: Border) -> Self {
-        let flags = fitted::<u8>(border.space.0 / 20) | (u8::from(border.shadow) * SHADOW);
+        let flags = narrow::<u8>(border.space.0 / 20) | (u8::from(border.shadow) * SHADOW);
         let flags = flags | (u8::from(border.frame) * FRAME);
         Self {
             cv: colorref(border.color),
             width: border.width.0,
-            kind: fitted(border.style.code()),
+            kind: narrow(border.style.code()),
             flags,
             reserved: 0,
         }

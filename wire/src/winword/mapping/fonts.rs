@@ -3,7 +3,7 @@
 use model::{Font, FontFamily, FontPitch, Result, make};
 
 use crate::codes::Coded;
-use crate::record::{Cursor, Put, Wire, bits, fitted, utf16};
+use crate::record::{Cursor, Put, Wire, bits, narrow, saturated, utf16};
 
 use crate::winword::fonts::Ffn;
 
@@ -35,19 +35,19 @@ pub fn decode(table: &[u8]) -> Result<Vec<Font>> {
 
 /// The bytes of the table.
 pub fn encode(fonts: &[Font]) -> Vec<u8> {
-    let mut out = [fitted::<u16>(fonts.len()), 0].to_bytes();
+    let mut out = [saturated::<u16>(fonts.len()), 0].to_bytes();
     for font in fonts {
         let mut names = Vec::new();
         for name in [&font.name].into_iter().chain(&font.alternative) {
             names.put_utf16(name);
             names.put(0_u16);
         }
-        out.push(fitted(Ffn::SIZE + names.len()));
+        out.push(narrow(Ffn::SIZE + names.len()));
         out.put(Ffn {
-            ffid: fitted(font.pitch.code() | TRUE_TYPE | font.family.code() << 4),
+            ffid: narrow(font.pitch.code() | TRUE_TYPE | font.family.code() << 4),
             weight: NORMAL_WEIGHT,
             chs: font.character_set,
-            ixch_sz_alt: font.alternative.as_ref().map_or(0, |_| fitted(font.name.encode_utf16().count() + 1)),
+            ixch_sz_alt: font.alternative.as_ref().map_or(0, |_| narrow(font.name.encode_utf16().count() + 1)),
             panose: font.panose,
             signature: font.signature,
         });

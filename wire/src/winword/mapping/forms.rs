@@ -3,7 +3,7 @@
 use model::{FormField, FormInput, Result, TextInput, Twips};
 
 use crate::codes::Coded;
-use crate::record::{Cursor, Put, Wire, bits, fitted};
+use crate::record::{Cursor, Put, Wire, bits, narrow};
 use crate::winword::picture::Picf;
 use crate::winword::plc::Sttb;
 
@@ -25,7 +25,8 @@ pub fn decode(data: &[u8], offset: usize) -> Result<FormField> {
         cursor.take(1 + usize::from(is_wide)).map(|_| text)
     };
     let [flags, max_length, size] = cursor.read::<[u16; 3]>()?;
-    let (kind, name) = (bits(flags, 0, 2), string(&mut cursor)?);
+    let kind = bits(flags, 0, 2);
+    let name = string(&mut cursor)?;
     let (text, default) = if kind == 0 { (string(&mut cursor)?, 0) } else { (String::new(), cursor.read::<u16>()?) };
     let [format, help, status, entry_macro, exit_macro] = [(); 5].map(|()| string(&mut cursor));
     let state = Some(bits(flags, 2, 5)).filter(|&state| state != UNDEFINED).unwrap_or(default);
@@ -47,8 +48,12 @@ pub fn decode(data: &[u8], offset: usize) -> Result<FormField> {
         }
     };
     let mut form = FormField::new(name, input);
-    (form.disabled, form.recalculate) = (bits(flags, 9, 1) == 1, bits(flags, 14, 1) == 1);
-    (form.help, form.status, form.entry_macro, form.exit_macro) = (help?, status?, entry_macro?, exit_macro?);
+    form.disabled = bits(flags, 9, 1) == 1;
+    form.recalculate = bits(flags, 14, 1) == 1;
+    form.help = help?;
+    form.status = status?;
+    form.entry_macro = entry_macro?;
+    form.exit_macro = exit_macro?;
     Ok(form)
 }
 
@@ -61,20 +66,22 @@ pub fn encode(form: &FormField, data: &mut Vec<u8>) {
     let switches =
         [(!form.help.is_empty(), 7), (!form.status.is_empty(), 8), (form.disabled, 9), (form.recalculate, 14)];
     let flags: u16 = switches.into_iter().map(|(on, bit)| u16::from(on) << bit).sum();
-    let (mut default_bytes, mut list, mut text_format) = (Vec::new(), Vec::new(), "");
+    let mut default_bytes = Vec::new();
+    let mut list = Vec::new();
+    let mut text_format = "";
     let header: [u16; 3] = match &form.input {
         FormInput::CheckBox { checked, default, size } => {
             default_bytes.put(u16::from(*default));
             [
                 flags | 1 | u16::from(*checked) << 2 | u16::from(size.is_some()) << 10,
                 0,
-                size.map_or(20, |size| fitted(size.0 / 10)),
+                size.map_or(20, |size| narrow(size.0 / 10)),
             ]
         }
         FormInput::DropDown { entries, selected, default } => {
-            default_bytes.put(fitted::<u16>(*default));
+            default_bytes.put(narrow::<u16>(*default));
             list = if entries.is_empty() { [u16::MAX, 0, 0].to_bytes() } else { Sttb::of(entries).encode() };
-            [flags | 2 | fitted::<u16>(*selected) << 2 | 1 << 15, 0, 0]
+            [flags | 2 | narrow::<u16>(*selected) << 2 | 1 << 15, 0, 0]
         }
         FormInput::Text { kind, default, format, max_length } => {
             string(default, &mut default_bytes);
@@ -84,14 +91,14 @@ pub fn encode(form: &FormField, data: &mut Vec<u8>) {
         other => return debug_assert!(false, "FFData has no form for {other:?}"),
     };
     let start = data.len();
-    data.put(Picf { cb_header: fitted(Picf::SIZE), ..Picf::default() });
+    data.put(Picf { cb_header: narrow(Picf::SIZE), ..Picf::default() });
     data.put(VERSION);
     data.put(header);
     string(&form.name, data);
     data.extend(default_bytes);
-    [text_format, &form.help, &form.status, &form.entry_macro, &form.exit_macro]
-        .into_iter()
-        .for_each(|text| string(text, data));
+    for text in [text_format, &form.help, &form.status, &form.entry_macro, &form.exit_macro] {
+        string(text, data);
+    }
     data.extend(list);
-    data.set(start, fitted::<u32>(data.len() - start));
+    data.set(start, narrow::<u32>(data.len() - start));
 }

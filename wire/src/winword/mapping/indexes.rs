@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use model::{Name, StyleKind};
 use rustc_hash::FxHashMap;
 
-use crate::record::fitted;
+use crate::record::saturated;
 
 /// Names in the order of their indexes, with the index of each.
 #[derive(Debug, Default)]
@@ -30,8 +30,8 @@ pub struct Indexes {
 impl Indexes {
     /// Takes the fonts and the slots of the style sheet, in order.
     pub fn new(fonts: Vec<Name>, styles: Vec<Option<(Name, StyleKind)>>, lists: usize) -> Self {
-        let font_indexes = fonts.iter().enumerate().rev().map(|(ftc, name)| (name.clone(), fitted(ftc))).collect();
-        let slots = styles.iter().enumerate().filter_map(|(istd, style)| Some((style.clone()?.0, fitted(istd))));
+        let font_indexes = fonts.iter().enumerate().rev().map(|(ftc, name)| (name.clone(), saturated(ftc))).collect();
+        let slots = styles.iter().enumerate().filter_map(|(istd, style)| Some((style.clone()?.0, saturated(istd))));
         Self { font_indexes, style_indexes: slots.collect(), fonts, styles, lists, authors: RefCell::default() }
     }
 
@@ -56,7 +56,7 @@ impl Indexes {
         let Authors { names, indexes } = &mut *self.authors.borrow_mut();
         *indexes.entry(author.clone()).or_insert_with(|| {
             names.push(author.clone());
-            fitted(names.len() - 1)
+            saturated(names.len() - 1)
         })
     }
 

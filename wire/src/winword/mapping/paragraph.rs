@@ -4,7 +4,7 @@ use model::{Alignment, DropCap, ListId, ParagraphFormat, TabKind, TabLeader, Tab
 
 use super::{Indexes, codecs};
 use crate::codes::Coded;
-use crate::record::{Cursor, Put, bits, fitted};
+use crate::record::{Cursor, Put, bits, narrow, saturated};
 use crate::winword::grpprl::{Grpprl, Prl, Prls, find};
 use crate::winword::sprm;
 
@@ -102,7 +102,7 @@ pub fn decode<'a>(
             }
             sprm::PIlvl => format.list_level = <codecs::Ilvl as codecs::Codec<_>>::decode(prl, indexes),
             sprm::PIlfo => {
-                let index = fitted(prl.signed().abs());
+                let index = saturated(prl.signed().abs());
                 format.list = Some(if index <= indexes.lists { ListId(index) } else { ListId::NONE });
             }
             sprm::PChgTabsPapx | sprm::PChgTabs => {
@@ -112,11 +112,11 @@ pub fn decode<'a>(
             }
             sprm::PPc => {
                 let (x, y) = codecs::anchors(prl.unsigned());
-                (format.frame.x_anchor, format.frame.y_anchor) =
-                    (x.or(format.frame.x_anchor), y.or(format.frame.y_anchor));
+                format.frame.x_anchor = x.or(format.frame.x_anchor);
+                format.frame.y_anchor = y.or(format.frame.y_anchor);
             }
             sprm::PDcs => {
-                let lines = fitted(bits(prl.unsigned(), 3, 5));
+                let lines = saturated(bits(prl.unsigned(), 3, 5));
                 format.frame.drop_cap = match bits(prl.unsigned(), 0, 3) {
                     1 => Some(DropCap::Dropped(lines)),
                     2 => Some(DropCap::InMargin(lines)),
@@ -171,10 +171,15 @@ pub fn encode(format: &ParagraphFormat, inherited: &ParagraphFormat, indexes: &I
         out.number(sprm::PIlfo, list.0);
     }
     encode_tabs(format.tabs.as_slice(), out);
-    let (start, end) = (format.indent_left, format.indent_right);
+    let start = format.indent_left;
+    let end = format.indent_right;
     let (left, right) = if right_to_left { (end, start) } else { (start, end) };
-    right.into_iter().for_each(|indent| out.number(sprm::PDxaRight80, indent.0));
-    left.into_iter().for_each(|indent| out.number(sprm::PDxaLeft80, indent.0));
+    if let Some(indent) = right {
+        out.number(sprm::PDxaRight80, indent.0);
+    }
+    if let Some(indent) = left {
+        out.number(sprm::PDxaLeft80, indent.0);
+    }
     let frame = &format.frame;
     if frame.x_anchor.is_some() || frame.y_anchor.is_some() {
         out.number(sprm::PPc, codecs::position_code(frame.x_anchor, frame.y_anchor));
@@ -194,9 +199,11 @@ fn encode_tabs(tabs: &[TabStop], out: &mut Vec<u8>) {
     let (deleted, added): (Vec<TabStop>, Vec<TabStop>) = tabs.iter().partition(|stop| stop.kind == TabKind::Clear);
     let mut operand = Vec::new();
     for stops in [&deleted, &added] {
-        operand.push(fitted(stops.len()));
-        stops.iter().for_each(|stop| operand.put(fitted::<i16>(stop.position.0)));
+        operand.push(narrow(stops.len()));
+        for stop in stops.iter() {
+            operand.put(narrow::<i16>(stop.position.0));
+        }
     }
-    operand.extend(added.iter().map(|stop| fitted::<u8>(stop.kind.code() | stop.leader.code() << 3)));
+    operand.extend(added.iter().map(|stop| narrow::<u8>(stop.kind.code() | stop.leader.code() << 3)));
     out.prl(sprm::PChgTabsPapx, &operand);
 }

@@ -8,7 +8,7 @@ use crate::art::spt;
 use crate::art::{self, blip, flag, kind};
 use crate::color::{color_from_colorref, colorref};
 use crate::image_headers::metafile;
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 use crate::units::from_fixed;
 use crate::winword::operands::Brc80;
 use crate::winword::picture::{MM_SHAPE, MM_SHAPE_FILE, Picf};
@@ -20,12 +20,13 @@ const INLINE_ANCHOR: u32 = 0x8000_0000;
 pub fn decode(data: &[u8], offset: usize, limits: &Limits, inflated: &mut usize) -> Result<Option<Inline>> {
     let mut cursor = Cursor::at("PICF", data, offset);
     let picf: Picf = cursor.clone().read()?;
-    let body = cursor.take(fitted(picf.lcb))?.get(picf.cb_header.into()..).unwrap_or_default();
+    let body = cursor.take(saturated(picf.lcb))?.get(picf.cb_header.into()..).unwrap_or_default();
     let mut cursor = Cursor::new("PICF", body);
-    let (goal, cut) = (picf.goal.map(i64::from), picf.crop.map(i64::from));
+    let goal = picf.goal.map(i64::from);
+    let cut = picf.crop.map(i64::from);
     // A shape's crop is in the scale, and that of an older picture is in the PICF.
     let size = [0, 1].map(|axis| {
-        Twips(fitted(((goal[axis] - cut[axis] - cut[axis + 2]) * i64::from(picf.scale[axis]) + 500) / 1000))
+        Twips(saturated(((goal[axis] - cut[axis] - cut[axis + 2]) * i64::from(picf.scale[axis]) + 500) / 1000))
     });
     let mut art = Art::default();
     let mut picture = if matches!(picf.mm, MM_SHAPE | MM_SHAPE_FILE) {
@@ -46,8 +47,8 @@ pub fn decode(data: &[u8], offset: usize, limits: &Limits, inflated: &mut usize)
         *inflated += body.len();
         limits.check(Limit::InflatedSize, *inflated)?;
         let [left, top, right, bottom] =
-            std::array::from_fn(|side| fitted((cut[side] * 100_000).checked_div(goal[side % 2]).unwrap_or(0)));
-        Picture::new(metafile(body, goal.map(|side| Twips(fitted(side))))?).crop(Crop { top, left, bottom, right })
+            std::array::from_fn(|side| saturated((cut[side] * 100_000).checked_div(goal[side % 2]).unwrap_or(0)));
+        Picture::new(metafile(body, goal.map(|side| Twips(saturated(side))))?).crop(Crop { top, left, bottom, right })
     };
     [picture.width, picture.height] = size;
     picture.alt_text = art.options.text(id::DESCRIPTION);
@@ -67,7 +68,9 @@ pub fn art(picture: &Picture) -> Art {
     options.set_line(None);
     options.set_text(id::DESCRIPTION, &picture.alt_text);
     if let Some(color @ ..0x0100_0000) = picture.border.map(|border| colorref(border.color)) {
-        (id::BORDER_TOP_COLOR..=id::BORDER_RIGHT_COLOR).for_each(|id| options.set(id, color));
+        for id in id::BORDER_TOP_COLOR..=id::BORDER_RIGHT_COLOR {
+            options.set(id, color);
+        }
     }
     Art { kind: spt::PICTURE_FRAME, options, image: Some(picture.image.clone()), ..Art::default() }
 }
@@ -77,8 +80,8 @@ pub fn art(picture: &Picture) -> Art {
 fn goal_and_scale(size: Twips, kept: i32) -> (i16, u16) {
     let scale = i64::from(kept / 100).clamp(1, 1000);
     match i16::try_from((i64::from(size.0) * 1000 + scale / 2) / scale) {
-        Ok(goal @ ..=31_680) => (goal, fitted(scale)),
-        _ => (fitted(size.0), 1000),
+        Ok(goal @ ..=31_680) => (goal, narrow(scale)),
+        _ => (narrow(size.0), 1000),
     }
 }
 
@@ -91,14 +94,16 @@ pub fn encode(shape: Art, size: [Twips; 2], border: Option<Border>, number: usiz
     let start = data.len();
     data.put(Picf::default());
     art::container(kind::SP_CONTAINER, 0, data, |data| {
-        art::atom(kind::FSP, 2, shape.kind, [fitted::<u32>(1025 + number), flag::HAS_ANCHOR | flag::HAS_TYPE], data);
+        art::atom(kind::FSP, 2, shape.kind, [narrow::<u32>(1025 + number), flag::HAS_ANCHOR | flag::HAS_TYPE], data);
         shape.options.encode(data);
         art::atom(kind::CLIENT_ANCHOR, 0, 0, INLINE_ANCHOR, data);
     });
-    shape.image.iter().for_each(|image| blip::encode(image, fitted(start + Picf::SIZE), data));
+    if let Some(image) = &shape.image {
+        blip::encode(image, narrow(start + Picf::SIZE), data);
+    }
     let picf = Picf {
-        lcb: fitted(data.len() - start),
-        cb_header: fitted(Picf::SIZE),
+        lcb: narrow(data.len() - start),
+        cb_header: narrow(Picf::SIZE),
         mm: MM_SHAPE,
         goal: sides.map(|side| side.0),
         scale: sides.map(|side| side.1),

@@ -4,7 +4,7 @@ use model::sparse::Shareable;
 use model::{CharFormat, FormatChange, Revision};
 
 use super::Indexes;
-use crate::record::{Wire, fitted};
+use crate::record::{Wire, saturated};
 use crate::winword::dop::{dttm, from_dttm};
 use crate::winword::grpprl::{Grpprl, Prls, find};
 use crate::winword::sprm;
@@ -34,7 +34,9 @@ impl Tracked {
 
     /// The change that some modifiers record, with those that held before it. Word 97 and 2000 record none of those.
     pub fn find<'a>(self, grpprl: &'a [u8], indexes: &Indexes) -> Option<(Revision, &'a [u8])> {
-        let (mut prls, mut mark, mut before) = (Prls(grpprl), None, grpprl);
+        let mut prls = Prls(grpprl);
+        let mut mark = None;
+        let mut before = grpprl;
         while let Some(prl) = prls.next() {
             if self.marks.contains(&prl.sprm) || (prl.sprm, self.wall) == (sprm::PPropRMark90, sprm::PWall) {
                 mark = prl.at::<PropRMark>(0).filter(|mark| mark.on != 0);
@@ -58,7 +60,9 @@ impl Tracked {
     /// Ends the modifiers that held before a change.
     pub fn encode(self, revision: &Revision, indexes: &Indexes, out: &mut Vec<u8>) {
         let mark = PropRMark { on: 1, ibst: indexes.ibst(&revision.author), dttm: dttm(revision.time) };
-        self.marks.iter().for_each(|&sprm| out.record(sprm, mark));
+        for &sprm in self.marks {
+            out.record(sprm, mark);
+        }
         out.number(self.wall, 1);
     }
 }
@@ -70,7 +74,10 @@ pub fn decode_marks(chpx: &[u8], indexes: &Indexes) -> [Option<Revision>; 2] {
         // Before Word 97, a deletion has no author and time of its own.
         let stated =
             |own: Sprm, shared: Sprm| find(chpx, own).or_else(|| find(chpx, shared)).map_or(0, |prl| prl.unsigned());
-        Some(Revision::new(indexes.author(fitted(stated(author, MARKS[0][1]))), from_dttm(stated(time, MARKS[0][2]))))
+        Some(Revision::new(
+            indexes.author(saturated(stated(author, MARKS[0][1]))),
+            from_dttm(stated(time, MARKS[0][2])),
+        ))
     })
 }
 

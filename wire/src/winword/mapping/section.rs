@@ -5,7 +5,7 @@ use model::{BorderedPages, Column, Columns, LineNumbers, Restart, SectionFormat,
 use super::{Indexes, codecs};
 use crate::border_art;
 use crate::codes::Coded;
-use crate::record::{bits, fitted};
+use crate::record::{bits, narrow, saturated};
 use crate::winword::grpprl::{Grpprl, Prl, Prls};
 use crate::winword::operands::ColumnOperand;
 use crate::winword::sprm;
@@ -67,23 +67,28 @@ pub fn initial() -> SectionFormat {
 
 /// Reads section modifiers over a format. Those that the model can't state exactly go to `other`.
 pub fn decode<'a>(grpprl: &'a [u8], mut format: SectionFormat, mut other: impl FnMut(Prl<'a>)) -> SectionFormat {
-    let (mut count, mut gap, mut even, mut columns) = (1, Twips(720), true, [Column::default(); 256]);
-    let (mut lines, mut restarts, mut first_page) = (make!(LineNumbers { every: 0 }), false, 1);
+    let mut count = 1;
+    let mut gap = Twips(720);
+    let mut even = true;
+    let mut columns = [Column::default(); 256];
+    let mut lines = make!(LineNumbers { every: 0 });
+    let mut restarts = false;
+    let mut first_page = 1;
     for prl in Prls(grpprl) {
         let number = prl.unsigned();
         let ColumnOperand { index, length } = prl.at(0).unwrap_or_default();
         match prl.sprm {
-            sprm::SCcolumns => count = fitted(number + 1),
+            sprm::SCcolumns => count = saturated(number + 1),
             sprm::SDxaColumns => gap = Twips(prl.signed()),
             sprm::SFEvenlySpaced => even = number != 0,
             sprm::SDxaColWidth => columns[usize::from(index)].width = Twips(length.into()),
             sprm::SDxaColSpacing => columns[usize::from(index)].gap = Twips(length.into()),
             sprm::SFPgnRestart => restarts = number != 0,
             sprm::SPgnStart97 | sprm::SPgnStart => first_page = number,
-            sprm::SNLnnMod => lines.every = fitted(number),
-            sprm::SLnnMin => lines.offset = fitted(number),
+            sprm::SNLnnMod => lines.every = saturated(number),
+            sprm::SLnnMin => lines.offset = saturated(number),
             sprm::SDxaLnn => lines.distance = Twips(prl.signed()),
-            sprm::SLnc => lines.restart = LINE_RESTARTS[fitted::<usize>(number.min(2))],
+            sprm::SLnc => lines.restart = LINE_RESTARTS[saturated::<usize>(number.min(2))],
             sprm::SPgbProp => {
                 format.page_borders.pages = BorderedPages::from_code(bits(number, 0, 3)).unwrap_or_default();
                 format.page_borders.behind_text = bits(number, 3, 2) == 1;
@@ -92,7 +97,9 @@ pub fn decode<'a>(grpprl: &'a [u8], mut format: SectionFormat, mut other: impl F
             _ if !apply_plain(&mut format, prl, &Indexes::default()) => other(prl),
             other => {
                 let art = border_kind(other).and_then(|at| border_art::name(prl.at(at)?));
-                art.into_iter().for_each(|art| format.page_borders.art = Some(art.into()));
+                if let Some(art) = art {
+                    format.page_borders.art = Some(art.into());
+                }
             }
         }
     }
@@ -127,9 +134,9 @@ pub fn encode(format: &SectionFormat) -> Vec<u8> {
             out.number(sprm::SCcolumns, columns.len().saturating_sub(1));
             out.number(sprm::SFEvenlySpaced, 0);
             for (index, column) in (0..).zip(columns) {
-                out.record(sprm::SDxaColWidth, ColumnOperand { index, length: fitted(column.width.0) });
+                out.record(sprm::SDxaColWidth, ColumnOperand { index, length: narrow(column.width.0) });
                 if usize::from(index) + 1 < columns.len() {
-                    out.record(sprm::SDxaColSpacing, ColumnOperand { index, length: fitted(column.gap.0) });
+                    out.record(sprm::SDxaColSpacing, ColumnOperand { index, length: narrow(column.gap.0) });
                 }
             }
         }
@@ -162,12 +169,16 @@ pub fn encode(format: &SectionFormat) -> Vec<u8> {
         grpprl
     });
     let needed = Prls(&all).filter(|prl| ALWAYS.contains(&prl.sprm) || !Prls(&defaults).any(|default| default == *prl));
-    needed.for_each(|prl| out.prl(prl.sprm, prl.operand));
+    for prl in needed {
+        out.prl(prl.sprm, prl.operand);
+    }
     let Some(art) = format.page_borders.art.as_deref().and_then(border_art::code) else { return out };
     let mut pictured = Vec::new();
     for prl in Prls(&out) {
         let mut operand = prl.operand.to_vec();
-        border_kind(prl.sprm).filter(|&at| operand[at] != 0).into_iter().for_each(|at| operand[at] = art);
+        if let Some(at) = border_kind(prl.sprm).filter(|&at| operand[at] != 0) {
+            operand[at] = art;
+        }
         pictured.prl(prl.sprm, &operand);
     }
     pictured

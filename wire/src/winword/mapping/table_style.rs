@@ -53,11 +53,13 @@ pub fn decode<'a>(std: &'a Std, style: &mut Style, indexes: &Indexes, mut other:
             other(prl);
         }
     }
-    (style.table, style.row) = (tap.table, tap.row);
+    style.table = tap.table;
+    style.row = tap.row;
     let all = [&std.tapx, &std.papx, &std.chpx].into_iter().flat_map(|grpprl| Prls(grpprl));
     for condition in all.filter(|prl| matches!(prl.sprm, sprm::TCnf | sprm::PCnf | sprm::CCnf)) {
         let Some(region) = condition.at::<u16>(0).and_then(TableRegion::from_code) else { continue };
-        let (format, grpprl) = (style.regions.entry(region).or_default(), &condition.operand[2..]);
+        let format = style.regions.entry(region).or_default();
+        let grpprl = &condition.operand[2..];
         match condition.sprm {
             sprm::CCnf => format.character = character::decode(grpprl, indexes, Beneath::CharacterStyle, &mut other),
             sprm::PCnf => format.paragraph = paragraph::decode(grpprl, indexes, &style.paragraph, &mut other),
@@ -73,8 +75,12 @@ pub fn encode(style: &Style, indexes: &Indexes, std: &mut Std) {
         std.tapx.record(sprm::TWidthBefore, FtsWidth::new(Some(Width::Fixed(Twips::ZERO))));
     }
     encode_shared(&style.table, &style.row, &mut std.tapx);
-    style.table.rows_per_band.into_iter().for_each(|rows| std.tapx.number(sprm::TCHorzBands, rows));
-    style.table.columns_per_band.into_iter().for_each(|columns| std.tapx.number(sprm::TCVertBands, columns));
+    if let Some(rows) = style.table.rows_per_band {
+        std.tapx.number(sprm::TCHorzBands, rows);
+    }
+    if let Some(columns) = style.table.columns_per_band {
+        std.tapx.number(sprm::TCVertBands, columns);
+    }
     encode_cell(&style.cell, indexes, &mut std.tapx);
     for (region, RegionFormat { character, paragraph, cell, .. }) in &style.regions {
         let add = |sprm: Sprm, out: &mut Vec<u8>, encode: &dyn Fn(&mut Vec<u8>)| {

@@ -42,7 +42,8 @@ pub mod kind {
 impl Anld {
     /// The record of one of the nine levels that a section states. OLST.
     pub fn of_outline(olst: &[u8], kind: u8, width: usize) -> Option<Self> {
-        let (levels, index) = (<[Anlv; 9]>::at(olst, 0)?, usize::from(kind).checked_sub(1)?);
+        let levels = <[Anlv; 9]>::at(olst, 0)?;
+        let index = usize::from(kind).checked_sub(1)?;
         let before: usize = levels.get(..index)?.iter().flat_map(|level| level.text).map(usize::from).sum();
         let text = [olst.get(9 * Anlv::SIZE + 4 + width * before..)?, &[0; LONGEST_TEXT]].concat();
         Some(Self { anlv: *levels.get(index)?, flags: [0; 4], text: Wire::decode(&text) })

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::record::{Cursor, Put, Wire, fitted};
+use crate::record::{Cursor, Put, Wire, narrow, saturated};
 use crate::winword::fib::{Part, Table};
 use crate::winword::links::{MACRO_SIZE_BEFORE, macro_entries};
 use crate::winword::stored::Stored;
@@ -26,7 +26,11 @@ impl Project {
         let mut bodies = Vec::new();
         for field in macro_entries(&tables[0]) {
             bodies.push(
-                stored.attachments.get(fitted::<usize>(u32::decode(&tables[0][field..]))).cloned().unwrap_or_default(),
+                stored
+                    .attachments
+                    .get(saturated::<usize>(u32::decode(&tables[0][field..])))
+                    .cloned()
+                    .unwrap_or_default(),
             );
             tables[0].set(field, 0_u32);
         }
@@ -40,25 +44,28 @@ impl Project {
     /// Gives a document all but the text.
     pub fn put(mut self, stored: &mut Stored) {
         for (field, body) in macro_entries(&self.tables[0]).zip(self.bodies) {
-            self.tables[0].set(field - MACRO_SIZE_BEFORE, fitted::<u32>(body.len()));
-            self.tables[0].set(field, fitted::<u32>(stored.attachments.len()));
+            self.tables[0].set(field - MACRO_SIZE_BEFORE, narrow::<u32>(body.len()));
+            self.tables[0].set(field, narrow::<u32>(stored.attachments.len()));
             stored.attachments.push(body);
         }
-        TABLES.into_iter().zip(self.tables).for_each(|(table, bytes)| stored.set_table(table, bytes));
+        for (table, bytes) in TABLES.into_iter().zip(self.tables) {
+            stored.set_table(table, bytes);
+        }
     }
 
     /// Its bytes: each part after its size.
     pub fn encode(&self) -> Vec<u8> {
-        let text: Vec<u8> = self.text.iter().map(|&unit| fitted(unit)).collect();
+        let text: Vec<u8> = self.text.iter().map(|&unit| saturated(unit)).collect();
         let parts = self.tables.iter().chain([&text]).chain(&self.bodies);
-        parts.flat_map(|part| [fitted::<u32>(part.len()).to_bytes(), part.clone()]).flatten().collect()
+        parts.flat_map(|part| [saturated::<u32>(part.len()).to_bytes(), part.clone()]).flatten().collect()
     }
 
     /// The inverse of [`Self::encode`].
     pub fn decode(bytes: &[u8]) -> Option<Self> {
         let mut cursor = Cursor::new("macros", bytes);
         let mut parts = std::iter::from_fn(|| cursor.counted::<u32>().ok().map(Vec::from));
-        let (tables, text) = ([parts.next()?, parts.next()?, parts.next()?], parts.next()?);
+        let tables = [parts.next()?, parts.next()?, parts.next()?];
+        let text = parts.next()?;
         let project = Self { tables, text: text.into_iter().map(u16::from).collect(), bodies: parts.collect() };
         let has_text = project.text.len() > 2 && project.text.ends_with(&[13, 10]);
         (macro_entries(&project.tables[0]).count() == project.bodies.len() && has_text == project.bodies.is_empty())

@@ -1,7 +1,7 @@
 //! The one-byte opcodes of each version, and the sprms that stand for them in the stored form.
 
 use super::Version;
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, narrow};
 use crate::winword::grpprl::{Grpprl, Prl, Prls};
 use crate::winword::sprm::Sprm;
 use crate::winword::sprm::*;
@@ -129,7 +129,9 @@ impl Version {
                         .take(120)
                         .map(|istd| u16::from(new(istd).map_or(istd, |&stc| istd_of_stc(stc))));
                     let mut permutation = [&[0][..], &[u16::from(istd), u16::from(istd) + 119].to_bytes()].concat();
-                    all.for_each(|istd| permutation.put(istd));
+                    for istd in all {
+                        permutation.put(istd);
+                    }
                     out.prl(PIstdPermute, &permutation);
                 }
             }
@@ -172,7 +174,7 @@ impl Version {
                 }
                 Fixed(size) => out.extend(operand.iter().chain(&[0; 12]).take(size)),
                 Signed => out.push(operand[0]),
-                Counted => out.extend([fitted(operand.len())].iter().chain(operand)),
+                Counted => out.extend([narrow(operand.len())].iter().chain(operand)),
             }
         }
     }

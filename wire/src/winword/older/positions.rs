@@ -1,6 +1,6 @@
 //! Rewrites the text of a stored document, and moves all that has a position in it.
 
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, saturated};
 use crate::winword::Cp;
 use crate::winword::fib::{Part, Table};
 use crate::winword::fields::Fld;
@@ -66,7 +66,7 @@ impl Rewritten {
             }
         }
         for (part, range) in Part::ALL.into_iter().zip(parts) {
-            stored.fib.longs[part.length_index()] = fitted(moved(range.end) - moved(range.start));
+            stored.fib.longs[part.length_index()] = saturated(moved(range.end) - moved(range.start));
         }
         for spans in [&mut stored.characters, &mut stored.paragraphs, &mut stored.sections] {
             let mut start = Cp(0);

@@ -3,7 +3,7 @@
 use model::Result;
 
 use crate::code_page::CodePage;
-use crate::record::{Cursor, Put, Wire, fitted, utf16};
+use crate::record::{Cursor, Put, Wire, narrow, saturated, utf16};
 use crate::winword::fib::Table;
 use crate::winword::plc::Sttb;
 
@@ -29,7 +29,8 @@ pub type Entry<'a> = (Option<&'a [u8]>, &'a [u8]);
 /// Reads a table whose strings are followed by so many bytes.
 pub fn read<'a>(cursor: &mut Cursor<'a>, extra: usize) -> Result<Vec<Entry<'a>>> {
     let size = if cursor.rest().is_empty() { 0 } else { usize::from(cursor.read::<u16>()?) };
-    let (mut inner, mut all) = (Cursor::new("STTBF", cursor.take(size.saturating_sub(2))?), Vec::new());
+    let mut inner = Cursor::new("STTBF", cursor.take(size.saturating_sub(2))?);
+    let mut all = Vec::new();
     while !inner.rest().is_empty() {
         let length = inner.read::<u8>()?;
         all.push(((length != UNDEFINED).then(|| inner.take(length.into())).transpose()?, inner.take(extra)?));
@@ -42,10 +43,10 @@ pub fn write<'a>(entries: impl IntoIterator<Item = Entry<'a>>) -> Vec<u8> {
     let mut out = vec![0; 2];
     for (string, extra) in entries {
         let string = string.map(|string| &string[..string.len().min(LONGEST)]);
-        out.push(string.map_or(UNDEFINED, |string| fitted(string.len())));
+        out.push(string.map_or(UNDEFINED, |string| narrow(string.len())));
         out.extend([string.unwrap_or_default(), extra].concat());
     }
-    out.set(0, fitted::<u16>(out.len()));
+    out.set(0, saturated::<u16>(out.len()));
     out
 }
 

@@ -8,7 +8,7 @@ use super::{Version, strings};
 use crate::built_in_styles;
 use crate::code_page::CodePage;
 use crate::codes::Coded;
-use crate::record::{Cursor, Put, Wire, bits, fitted};
+use crate::record::{Cursor, Put, Wire, bits, narrow};
 use crate::winword::grpprl::{Grpprl, Prls};
 use crate::winword::sprm::*;
 use crate::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, Std, Stsh};
@@ -38,7 +38,8 @@ pub fn coded_slot(name: &str) -> Option<usize> {
 
 /// What a built-in style of Word 1 and 2 has where the sheet doesn't say.
 fn built_in(sti: u16) -> Std {
-    let (mut papx, mut chpx) = (Vec::new(), Vec::new());
+    let mut papx = Vec::new();
+    let mut chpx = Vec::new();
     let mut tabs =
         |stops: [i16; 2], kinds: [u8; 2]| papx.prl(PChgTabsPapx, &[&[0, 2], &stops.to_bytes()[..], &kinds].concat());
     match sti {
@@ -116,7 +117,8 @@ impl Version {
         if papx.len().max(chpx.len()) > LONGEST_SET {
             return Err(cursor.damaged("it has more formatting than there is"));
         }
-        let (papx, chpx): (Vec<u8>, Vec<u8>) = (self.widen_papx(papx).0.split_off(2), self.widen_chpx(chpx).0);
+        let papx: Vec<u8> = self.widen_papx(papx).0.split_off(2);
+        let chpx: Vec<u8> = self.widen_chpx(chpx).0;
         // The East Asian editions give other meanings to the numbers that Word 97 added.
         let sti = Some(bits(sti, 0, 12)).filter(|&sti| sti < STI_MAX).unwrap_or(STI_USER);
         Ok(Std { sti, kind, base: base >> 4, next: next >> 4, name, papx, chpx, ..Std::default() })
@@ -144,10 +146,15 @@ impl Version {
             let aliases = own.split(',').filter(|alias| !alias.is_empty() && !alias.eq_ignore_ascii_case(first));
             std.name =
                 [first].into_iter().filter(|first| !first.is_empty()).chain(aliases).collect::<Vec<_>>().join(",");
-            chpx.into_iter().for_each(|chpx| std.chpx = self.widen_chpx(chpx).0);
-            papx.into_iter().for_each(|papx| std.papx = self.widen_papx(papx).0.split_off(2));
+            if let Some(chpx) = chpx {
+                std.chpx = self.widen_chpx(chpx).0;
+            }
+            if let Some(papx) = papx {
+                std.papx = self.widen_papx(papx).0.split_off(2);
+            }
             if let Some(&[next, base]) = links.get(index).filter(|_| name.is_some()) {
-                (std.next, std.base) = (slot(next), if stc == 0 { ISTD_NIL } else { slot(base) });
+                std.next = slot(next);
+                std.base = if stc == 0 { ISTD_NIL } else { slot(base) };
             }
             // The marks of notes are formatted as these say when they are made.
             std.kind = sti.map_or(StyleKind::Paragraph, built_in_styles::kind);
@@ -162,10 +169,10 @@ impl Version {
             return self.encode_coded(sheet, page);
         }
         let mut out =
-            [14, fitted(sheet.styles.len()), 8, 1, STI_MAX, fitted(FIXED_SLOTS), 0, sheet.fonts[0]].to_bytes();
+            [14, narrow(sheet.styles.len()), 8, 1, STI_MAX, narrow(FIXED_SLOTS), 0, sheet.fonts[0]].to_bytes();
         for (istd, std) in (0_u16..).zip(&sheet.styles) {
             let bytes = std.as_ref().map(|std| self.encode_std(std, istd, page)).unwrap_or_default();
-            out.put(fitted::<u16>(bytes.len()));
+            out.put(narrow::<u16>(bytes.len()));
             out.extend(bytes);
         }
         out
@@ -173,22 +180,25 @@ impl Version {
 
     fn encode_std(&self, std: &Std, istd: u16, page: CodePage) -> Vec<u8> {
         let name = page.bytes(&std.name);
-        let mut out = [&[0; 8][..], &[fitted(name.len())], &name, &[0]].concat();
+        let mut out = [&[0; 8][..], &[narrow(name.len())], &name, &[0]].concat();
         let papx = (std.kind == StyleKind::Paragraph)
             .then(|| self.narrow_papx(&[&istd.to_le_bytes()[..], &std.papx].concat()));
         let count = 1 + u16::from(papx.is_some());
         // Word merges the modifiers of character styles as lists in the order of their opcodes.
-        let (mut prls, mut chpx): (Vec<_>, _) = (Prls(&std.chpx).collect(), Vec::new());
+        let mut prls: Vec<_> = Prls(&std.chpx).collect();
+        let mut chpx = Vec::new();
         prls.sort_by_key(|prl| self.opcode_of(prl.sprm).map(|opcode| opcode.0));
-        prls.into_iter().for_each(|prl| chpx.prl(prl.sprm, prl.operand));
+        for prl in prls {
+            chpx.prl(prl.sprm, prl.operand);
+        }
         for set in papx.into_iter().chain([self.narrow_chpx(&chpx)]) {
             out.pad_to(2);
-            out.put(fitted::<u16>(set.len()));
+            out.put(narrow::<u16>(set.len()));
             out.extend(set);
         }
         out.pad_to(2);
         let sti = if std.sti < STI_MAX { std.sti } else { STI_USER };
-        out.set(0, [sti, std.base << 4 | std.kind.code(), std.next << 4 | count, fitted(out.len())]);
+        out.set(0, [sti, std.base << 4 | std.kind.code(), std.next << 4 | count, narrow(out.len())]);
         out
     }
 
@@ -211,9 +221,11 @@ impl Version {
             let all: Vec<Option<Vec<u8>>> = codes.iter().map(|&stc| Some(column(stc, std(stc)?))).collect();
             out.extend(strings::write(all.iter().map(|entry| (entry.as_deref(), &[][..]))));
         }
-        out.put(fitted::<u16>(codes.len()));
+        out.put(narrow::<u16>(codes.len()));
         let code = |istd: u16| u8::try_from(istd).map_or(NULL, istd_of_stc);
-        codes.into_iter().for_each(|stc| out.put(std(stc).map_or([0; 2], |std| [std.next, std.base].map(code))));
+        for stc in codes {
+            out.put(std(stc).map_or([0; 2], |std| [std.next, std.base].map(code)));
+        }
         out
     }
 }

@@ -5,7 +5,7 @@ mod text;
 
 use model::{Document, ListId, Lists, Result, Twips};
 use wire::code_page::CodePage;
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, narrow};
 use wire::winword::fib::Table;
 use wire::winword::grpprl::{Grpprl, find};
 use wire::winword::mapping::Indexes;
@@ -29,7 +29,8 @@ pub fn downgrade(
     modern: Stsh,
     indexes: &Indexes,
 ) -> Result<()> {
-    let (page, mut sheet) = (page_of_file(&stored.fib.base), modern.clone());
+    let page = page_of_file(&stored.fib.base);
+    let mut sheet = modern.clone();
     let labels = CodePages::new(&stored.fib.base, &document.fonts, &modern, None);
     let antique = |grpprl: &[u8], mut out: Vec<u8>| {
         version.antiquate(grpprl, &mut out);
@@ -41,7 +42,8 @@ pub fn downgrade(
         out
     };
     for std in sheet.styles.iter_mut().flatten() {
-        (std.papx, std.chpx) = (paragraph(&std.papx, std.base, Vec::new()), antique(&std.chpx, Vec::new()));
+        std.papx = paragraph(&std.papx, std.base, Vec::new());
+        std.chpx = antique(&std.chpx, Vec::new());
     }
     let first_section = stored.sections.first().map(|span| stored.pool.get(span.set).to_vec()).unwrap_or_default();
     Stored::change_sets(&mut stored.pool, &mut stored.characters, |chpx| antique(chpx, Vec::new()));
@@ -58,7 +60,9 @@ pub fn downgrade(
     let pages = CodePages::new(&stored.fib.base, &document.fonts, &sheet, None);
     text::downgrade(stored, version, &pages, macros.as_ref().map_or(&[], |macros| &macros.text));
     tables::downgrade(stored, version, document, page, &first_section)?;
-    macros.into_iter().for_each(|macros| macros.put(stored));
+    if let Some(macros) = macros {
+        macros.put(stored);
+    }
     let fonts = version.font.encode(&document.fonts, page);
     if fonts.len() > u16::MAX.into() {
         return Err(too_large(version.format, "the number of fonts"));
@@ -72,7 +76,7 @@ pub fn downgrade(
 fn make_toggles_relative(stored: &mut Stored, version: &Version, sheet: &mut Stsh) {
     // The location of the first picture is zero, which the layout of a CHP has no way to state.
     let shift =
-        |stored: &mut Stored, by: i64| stored.relocate(|location, _| Ok(fitted(fitted::<i64>(location) + by))).is_ok();
+        |stored: &mut Stored, by: i64| stored.relocate(|location, _| Ok(narrow(narrow::<i64>(location) + by))).is_ok();
     let stated = sheet.clone();
     shift(stored, 1);
     version.resolve(stored, &stated);
@@ -91,8 +95,8 @@ fn number(
     pages: &CodePages<'_>,
     out: &mut Vec<u8>,
 ) {
-    let Some(list) = find(grpprl, sprm::PIlfo).map(|prl| ListId(fitted(prl.unsigned()))) else { return };
-    let item = numbering::item(lists, list, fitted(resolve::value(grpprl, sprm::PIlvl)));
+    let Some(list) = find(grpprl, sprm::PIlfo).map(|prl| ListId(narrow(prl.unsigned()))) else { return };
+    let item = numbering::item(lists, list, narrow(resolve::value(grpprl, sprm::PIlvl)));
     out.number(sprm::PNLvlAnm, item.as_ref().map_or(0, |item| item.kind));
     if let Some(numbering::Item { level, .. }) = item {
         let hanging = -Twips(resolve::value(&[&style(), grpprl].concat(), sprm::PDxaLeft180));

@@ -2,7 +2,7 @@
 
 use model::{Document, Result, Style};
 use wire::code_page::CodePage;
-use wire::record::{Cursor, Put, Wire, fitted};
+use wire::record::{Cursor, Put, Wire, narrow};
 use wire::winword::characters::FIELD_END;
 use wire::winword::dop::{self, Dop, note_position};
 use wire::winword::fib::{Part, Table};
@@ -31,7 +31,7 @@ pub fn downgrade(
         for (index, (string, bytes)) in all.0.iter_mut().enumerate() {
             *string = spelled(string, page, strings::LONGEST);
             // Word follows the name of a reviser with its index.
-            bytes.extend(fitted::<u16>(index).to_bytes());
+            bytes.extend(narrow::<u16>(index).to_bytes());
             bytes.truncate(extra);
         }
         let bytes = strings::encode(&all, page);
@@ -62,7 +62,8 @@ pub fn downgrade(
 /// the part for the others.
 fn close_tables(stored: &mut Stored, version: &Version) {
     let lengths = Part::ALL.map(|part| stored.part(part)).map(|range| range.end - range.start);
-    let (whole, beyond) = (stored.text.len(), |part: Part| lengths[part as usize] + 2 * version.mark);
+    let whole = stored.text.len();
+    let beyond = |part: Part| lengths[part as usize] + 2 * version.mark;
     let of_parts = lengths.iter().sum::<usize>() + 2 * version.mark;
     let bookmark = if version.bookmarks_have_columns { Fbkf::SIZE } else { u16::SIZE };
     #[rustfmt::skip]
@@ -92,7 +93,7 @@ fn rewrite<T: Wire>(stored: &mut Stored, table: Table, entry: impl Fn(&T) -> Vec
 fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
     let counted = |text: &str| {
         let bytes = page.bytes(text);
-        [vec![fitted(bytes.len())], bytes].concat()
+        [vec![narrow(bytes.len())], bytes].concat()
     };
     let mut owners = Cursor::new("GrpXstAtnOwners", stored.table(Table::GrpXstAtnOwners));
     let owners = std::iter::from_fn(|| owners.xst().ok()).flat_map(|owner| counted(&owner)).collect();

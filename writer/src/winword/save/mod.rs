@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use model::Result;
 use rustc_hash::FxHashMap;
 use wire::encryption::binary::{Lock, Scheme};
-use wire::record::{Put, Wire, fitted};
+use wire::record::{Put, Wire, narrow, saturated};
 use wire::winword::fib::{Fib, Table, WORD_2000, flag, long};
 use wire::winword::fkp::{CHPX, Geometry, PAGE, PAPX, PageBuilder, geometry};
 use wire::winword::grpprl::Grpprl;
@@ -39,8 +39,11 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
     if lock.is_some_and(|lock| matches!(lock.scheme, Scheme::CryptoApi { .. })) {
         objects::to_data(&mut stored)?;
     }
-    let (mut storage, mut data) = (std::mem::take(&mut stored.storage), std::mem::take(&mut stored.data));
-    let (table_stream, older, format) = (stored.fib.table_stream(), stored.fib.older, stored.fib.format());
+    let mut storage = std::mem::take(&mut stored.storage);
+    let mut data = std::mem::take(&mut stored.data);
+    let table_stream = stored.fib.table_stream();
+    let older = stored.fib.older;
+    let format = stored.fib.format();
     // A template's AutoText is a second document, which shares the streams and the bin tables.
     let glossary = stored.glossary.take().map(|glossary| *glossary);
     let mut documents: Vec<Stored> = [stored].into_iter().chain(glossary).collect();
@@ -57,29 +60,33 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
         document.set_table(Table::PlcfSed, sections);
         write_attachments(document, &mut main);
     }
-    if main.len() > older.map_or(LARGEST_STREAM, |_| LARGEST_OLDER_STREAM) || data.len() > fitted(i32::MAX) {
+    if main.len() > older.map_or(LARGEST_STREAM, |_| LARGEST_OLDER_STREAM) || data.len() > narrow(i32::MAX) {
         return Err(too_large(format, "the text with its formatting, or the pictures"));
     }
 
     // Before Word 97, the tables are in the main stream.
     let mut own_stream = lock.map_or(Vec::new(), |lock| lock.header.clone());
     let tables = if older.is_some() { &mut main } else { &mut own_stream };
-    documents.iter_mut().for_each(|document| write_tables(document, tables));
+    for document in documents.iter_mut() {
+        write_tables(document, tables);
+    }
     for (table, (bins, end)) in [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(&bins) {
         let short = || Plc {
             positions: bins.positions.clone(),
-            items: bins.items.iter().map(|&page| fitted::<u16>(page)).collect(),
+            items: bins.items.iter().map(|&page| narrow::<u16>(page)).collect(),
         };
         let bytes = if older.is_some() { short().encode(*end) } else { bins.encode(*end) };
-        documents.iter_mut().for_each(|document| document.fib.pairs[table.0] = [tables.len(), bytes.len()].map(fitted));
+        for document in documents.iter_mut() {
+            document.fib.pairs[table.0] = [tables.len(), bytes.len()].map(narrow);
+        }
         tables.extend(bytes);
     }
     for (index, Stored { fib, .. }) in documents.iter_mut().enumerate() {
-        fib.base.pn_next = starts.get(index + 1).map_or(0, |start| fitted(start / PAGE));
+        fib.base.pn_next = starts.get(index + 1).map_or(0, |start| narrow(start / PAGE));
         mark_as_full_save(fib, main.len());
-        older.into_iter().try_for_each(|version| {
-            older::finish_fib(fib, version, bins.each_ref().map(|bins| bins.0.items.as_slice()))
-        })?;
+        if let Some(version) = older {
+            older::finish_fib(fib, version, bins.each_ref().map(|bins| bins.0.items.as_slice()))?;
+        }
         let header = fib.encode();
         main[starts[index]..][..header.len()].copy_from_slice(&header);
     }
@@ -93,7 +100,9 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
             storage.streams.insert(name.into(), stream);
         }
     }
-    lock.into_iter().for_each(|lock| lock.encrypt(&mut storage));
+    if let Some(lock) = lock {
+        lock.encrypt(&mut storage);
+    }
     if is_compound { storage.encode() } else { Ok(storage.take(MAIN_STREAM).unwrap_or_default()) }
 }
 
@@ -111,8 +120,10 @@ fn mark_as_full_save(fib: &mut Fib, main_size: usize) {
     // From Word 2000 on, the count of fast saves is at the end of the FIB, and its old place is filled with ones.
     let count = if fib.n_fib() >= WORD_2000 { flag::QUICK_SAVES } else { 0 };
     fib.base.flags = fib.base.flags & !(flag::COMPLEX | flag::QUICK_SAVES) | count;
-    fib.new_words.iter_mut().skip(1).take(1).for_each(|count| *count = 0);
-    fib.longs[long::CB_MAC] = fitted(main_size);
+    for count in fib.new_words.iter_mut().skip(1).take(1) {
+        *count = 0;
+    }
+    fib.longs[long::CB_MAC] = narrow(main_size);
     for index in long::PN_FBP {
         fib.longs[index..index + 3].copy_from_slice(&[long::NO_PAGE, 0, 0]);
     }
@@ -121,11 +132,11 @@ fn mark_as_full_save(fib: &mut Fib, main_size: usize) {
 /// Appends a document's text, and gives the document its piece table.
 fn write_pieces(stored: &mut Stored, main: &mut Vec<u8>) -> Plc<Pcd> {
     main.pad_to(2);
-    stored.fib.base.fc_min = fitted(main.len());
+    stored.fib.base.fc_min = narrow(main.len());
     let pieces = write_text(&stored.text, main);
-    stored.fib.base.fc_mac = fitted(main.len());
+    stored.fib.base.fc_mac = narrow(main.len());
     let table = pieces.encode(Cp(stored.text.len()));
-    stored.set_table(Table::Clx, [&[CLXT_PCDT][..], &fitted::<u32>(table.len()).to_bytes(), &table].concat());
+    stored.set_table(Table::Clx, [&[CLXT_PCDT][..], &narrow::<u32>(table.len()).to_bytes(), &table].concat());
     pieces
 }
 
@@ -151,8 +162,8 @@ fn write_formatting(
         stored.paragraphs.iter().copied().chain(rest).map(move |span| (fc(pieces, span.end), set(span.set)))
     });
     let start = fc(&pieces[0], Cp(0));
-    let (fib, too_long) =
-        (&documents[0].fib, || too_large(documents[0].fib.format(), "the formatting of one run or table row"));
+    let fib = &documents[0].fib;
+    let too_long = || too_large(documents[0].fib.format(), "the formatting of one run or table row");
     let of_characters = write_pages(CHPX, start, characters, main).ok_or_else(too_long)?;
     Ok([
         of_characters,
@@ -174,7 +185,8 @@ fn write_text(text: &[u16], main: &mut Vec<u8>) -> Plc<Pcd> {
             main.extend(text[range].iter().flat_map(|unit| unit.to_le_bytes()));
         }
     };
-    let (mut wide_start, mut start) = (0, 0);
+    let mut wide_start = 0;
+    let mut start = 0;
     while start < text.len() {
         let length = text[start..].iter().position(|&unit| compress(unit).is_none()).unwrap_or(text.len() - start);
         if length >= SHORTEST_PIECE.min(text.len()) {
@@ -207,7 +219,7 @@ fn spill_large_paragraphs(stored: &Stored, data: &mut Vec<u8>) -> Result<FxHashM
         }
         let mut link = 0_u16.to_bytes();
         link.number(sprm::PHugePapx, data.len());
-        data.put(fitted::<u16>(grpprl.len()));
+        data.put(narrow::<u16>(grpprl.len()));
         data.extend_from_slice(&grpprl);
         links.insert(span.set, link);
     }
@@ -230,14 +242,14 @@ fn write_pages<'a>(
 ) -> Option<Bins> {
     let mut bins: Plc<u32, Fc> = Plc::default();
     let mut page = PageBuilder::new(geometry, start);
-    bins.push(start, fitted(main.len() / PAGE));
+    bins.push(start, narrow(main.len() / PAGE));
     for (end, properties) in runs {
         if properties.len() > geometry.largest {
             return None;
         }
         while !page.add(end, properties) {
             page.flush(main);
-            bins.push(page.end(), fitted(main.len() / PAGE));
+            bins.push(page.end(), narrow(main.len() / PAGE));
         }
     }
     page.flush(main);
@@ -249,11 +261,12 @@ fn write_sections(stored: &Stored, main: &mut Vec<u8>) -> Result<Vec<u8>> {
     if let Some(version) = stored.fib.older {
         return older::write_sections(stored, version, main);
     }
-    let (mut table, mut start) = (Plc::default(), Cp(0));
+    let mut table = Plc::default();
+    let mut start = Cp(0);
     for span in &stored.sections {
-        table.push(start, Sed { fc_sepx: fitted(main.len()), fc_mpr: u32::MAX, ..Sed::default() });
+        table.push(start, Sed { fc_sepx: narrow(main.len()), fc_mpr: u32::MAX, ..Sed::default() });
         let sepx = stored.pool.get(span.set);
-        main.put(fitted::<u16>(sepx.len()));
+        main.put(saturated::<u16>(sepx.len()));
         main.extend_from_slice(sepx);
         start = span.end;
     }
@@ -276,7 +289,7 @@ fn write_tables(stored: &mut Stored, stream: &mut Vec<u8>) {
         let bytes = stored.tables.get(&table).map_or(&[][..], Vec::as_slice);
         let size = if table == Table::PlfLst { PlfLst::stated_size(bytes) } else { bytes.len() };
         if table != Table::SaveTime {
-            *pair = [fitted(stream.len()), fitted(size)];
+            *pair = [narrow(stream.len()), narrow(size)];
         }
         stream.extend_from_slice(bytes);
     }

@@ -1,7 +1,7 @@
 //! What a full save has elsewhere before Word 97: its text is one piece, and its pictures are in the main stream.
 
 use model::Result;
-use wire::record::{Put, Wire, fitted};
+use wire::record::{Put, Wire, narrow};
 use wire::winword::fib::{Fib, long};
 use wire::winword::fkp::PAGE;
 use wire::winword::older::Version;
@@ -19,15 +19,16 @@ pub fn write_texts(
     main: &mut Vec<u8>,
     data: Vec<u8>,
 ) -> Result<(Vec<usize>, Vec<Plc<Pcd>>)> {
-    let (mut starts, mut pieces) = (Vec::new(), Vec::new());
+    let mut starts = Vec::new();
+    let mut pieces = Vec::new();
     for Stored { fib, text, .. } in documents.iter_mut() {
         main.pad_to(PAGE);
         starts.push(main.len());
         main.resize(main.len() + version.fib_room(), 0);
         pieces.push(Plc { positions: vec![Cp(0)], items: vec![Pcd::new(Fc(main.len()), version.width)] });
-        fib.base.fc_min = fitted(main.len());
+        fib.base.fc_min = narrow(main.len());
         main.extend(text.iter().flat_map(|unit| unit.to_le_bytes().into_iter().take(version.width)));
-        fib.base.fc_mac = fitted(main.len());
+        fib.base.fc_mac = narrow(main.len());
     }
     if !data.is_empty() {
         main.pad_to(PAGE);
@@ -38,7 +39,7 @@ pub fn write_texts(
             moved if moved.checked_shr(version.picture_location_bits).is_some_and(|rest| rest > 0) => {
                 Err(too_large(version.format, "the text with its pictures"))
             }
-            moved => Ok(fitted(moved)),
+            moved => Ok(narrow(moved)),
         })?;
         Stored::change_sets(&mut stored.pool, &mut stored.characters, |chpx| version.narrow_chpx(chpx));
         Stored::change_sets(&mut stored.pool, &mut stored.paragraphs, |papx| version.narrow_papx(papx));
@@ -49,7 +50,8 @@ pub fn write_texts(
 
 /// Appends the properties of the sections, each within one page, and returns their table.
 pub fn write_sections(stored: &Stored, version: &Version, main: &mut Vec<u8>) -> Result<Vec<u8>> {
-    let (mut table, mut records) = (Cp(0).to_bytes(), Vec::new());
+    let mut table = Cp(0).to_bytes();
+    let mut records = Vec::new();
     for (index, span) in stored.sections.iter().enumerate() {
         let mut sepx = Vec::new();
         version.narrow(stored.pool.get(span.set), &mut sepx);
@@ -60,7 +62,7 @@ pub fn write_sections(stored: &Stored, version: &Version, main: &mut Vec<u8>) ->
             main.pad_to(PAGE);
         }
         records.extend(
-            &Sed { fc_sepx: fitted(main.len()), fc_mpr: u32::MAX, ..Sed::default() }.to_bytes()[..version.sed_size],
+            &Sed { fc_sepx: narrow(main.len()), fc_mpr: u32::MAX, ..Sed::default() }.to_bytes()[..version.sed_size],
         );
         main.extend(&sepx.len().to_le_bytes()[..version.sepx_size_bytes]);
         main.extend(sepx);
@@ -71,8 +73,10 @@ pub fn write_sections(stored: &Stored, version: &Version, main: &mut Vec<u8>) ->
 
 /// Tells the FIB the pages of formatting, and checks that it can state the size of each table.
 pub fn finish_fib(fib: &mut Fib, version: &Version, pages: [&[u32]; 2]) -> Result<()> {
-    let numbers = pages.map(|pages| pages[0]).into_iter().chain(pages.map(|pages| fitted(pages.len())));
-    long::PAGES.into_iter().zip(numbers).for_each(|(index, number)| fib.longs[index] = number);
+    let numbers = pages.map(|pages| pages[0]).into_iter().chain(pages.map(|pages| narrow(pages.len())));
+    for (index, number) in long::PAGES.into_iter().zip(numbers) {
+        fib.longs[index] = number;
+    }
     if fib.pairs.iter().any(|&[_, size]| size > version.largest_table()) {
         return Err(too_large(version.format, "a table of fields, notes, bookmarks or sections"));
     }

@@ -3,7 +3,7 @@
 use model::{Border, BorderStyle, Eighths, Twips, make};
 
 use crate::color::{color_from_ico, ico};
-use crate::record::{bits, fitted};
+use crate::record::{bits, saturated};
 
 /// One of the two kinds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +41,7 @@ impl Kind {
         let space = Twips(20 * i32::from(space));
         Some(make!(Border {
             style,
-            width: Eighths(fitted(width)),
+            width: Eighths(saturated(width)),
             color: color_from_ico(ico),
             space,
             shadow: shadow == 1
@@ -64,7 +64,8 @@ impl Kind {
             _ if pixels > 5 && self == Self::Colored => ((pixels / 2).min(5), 2),
             _ => (pixels.min(5), 1),
         };
-        let (space, shadow) = (fitted::<u16>(border.space.0 / 20).min(31), u16::from(border.shadow));
+        let space = saturated::<u16>(border.space.0 / 20).min(31);
+        let shadow = u16::from(border.shadow);
         match self {
             Self::Colored => pixels | kind << 3 | shadow << 5 | u16::from(ico(border.color)) << 6 | space << 11,
             Self::Plain => (u16::from(kind == 3) * (pixels | 1 << 3)) | pixels << 6 | space << 9 | shadow << 14,

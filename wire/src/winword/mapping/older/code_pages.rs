@@ -63,11 +63,12 @@ impl<'a> CodePages<'a> {
 
     /// The end of each stretch of text that has one paragraph and one set of modifiers, with those and its page.
     pub fn runs<'s>(&self, stored: &'s Stored) -> impl Iterator<Item = (Cp, &'s [u8], CodePage)> {
-        let (mut characters, mut paragraphs) =
-            (stored.characters.iter().peekable(), stored.paragraphs.iter().peekable());
+        let mut characters = stored.characters.iter().peekable();
+        let mut paragraphs = stored.paragraphs.iter().peekable();
         let mut known = FxHashMap::default();
         std::iter::from_fn(move || {
-            let (span, paragraph) = (**characters.peek()?, paragraphs.peek().copied());
+            let span = **characters.peek()?;
+            let paragraph = paragraphs.peek().copied();
             let (end, istd) =
                 paragraph.map_or((span.end, 0), |own| (own.end.min(span.end), split_papx(stored.pool.get(own.set)).0));
             characters.next_if(|span| span.end <= end);

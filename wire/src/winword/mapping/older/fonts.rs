@@ -5,7 +5,7 @@ use model::{Font, FontFamily, FontPitch, Result, make};
 use crate::code_page::{CodePage, until_zero};
 use crate::codes::Coded;
 use crate::font_pages::decode_name;
-use crate::record::{Cursor, bits, fitted};
+use crate::record::{Cursor, bits, saturated};
 use crate::winword::older::strings;
 
 use crate::winword::older::fonts::{FIRST, Layout};
@@ -18,9 +18,10 @@ impl Layout {
         let records = strings::read(&mut Cursor::new("SttbfFfn", table), 0)?;
         let implied = FIRST.map(Font::new).into_iter().filter(|_| self == Self::SetAfterName || records.is_empty());
         let stored = records.iter().map(|record| {
-            let (record, start) = (record.0.unwrap_or_default(), self.name_offset());
-            let (byte, names) =
-                (|offset: usize| record.get(offset).copied().unwrap_or(0), record.get(start..).unwrap_or_default());
+            let record = record.0.unwrap_or_default();
+            let start = self.name_offset();
+            let byte = |offset: usize| record.get(offset).copied().unwrap_or(0);
+            let names = record.get(start..).unwrap_or_default();
             let alternative =
                 names.get(usize::from(byte(4))..).filter(|_| self == Self::WithWeight && byte(4) > 0).map(until_zero);
             make!(Font {
@@ -43,19 +44,21 @@ impl Layout {
     /// The bytes of the table.
     pub fn encode(self, fonts: &[Font], page: CodePage) -> Vec<u8> {
         let record = |font: &Font| {
-            let (ffid, set) = (font.pitch.code() | font.family.code() << 4, font.character_set);
+            let ffid = font.pitch.code() | font.family.code() << 4;
+            let set = font.character_set;
             let terminated = |name: &str| [page.bytes(name), vec![0]].concat();
-            let (name, alternative) = (terminated(&font.name), font.alternative.as_deref().map(terminated));
+            let name = terminated(&font.name);
+            let alternative = font.alternative.as_deref().map(terminated);
             match self {
-                Self::SetAfterName => [vec![fitted(ffid)], name, vec![set]].concat(),
-                Self::SetBeforeName => [vec![fitted(ffid), set], name].concat(),
+                Self::SetAfterName => [vec![saturated(ffid)], name, vec![set]].concat(),
+                Self::SetBeforeName => [vec![saturated(ffid), set], name].concat(),
                 Self::WithWeight => {
                     let head = vec![
-                        fitted(ffid | TRUE_TYPE),
+                        saturated(ffid | TRUE_TYPE),
                         0x90,
                         1,
                         set,
-                        alternative.as_ref().map_or(0, |_| fitted(name.len())),
+                        alternative.as_ref().map_or(0, |_| saturated(name.len())),
                     ];
                     [head, name, alternative.unwrap_or_default()].concat()
                 }

@@ -3,7 +3,7 @@
 use model::Border;
 
 use super::borders::Kind;
-use crate::record::{Cursor, Put, Wire, bits, fitted};
+use crate::record::{Cursor, Put, Wire, bits, saturated};
 use crate::winword::grpprl::{Grpprl, Prl, Prls, find};
 use crate::winword::older::Version;
 use crate::winword::older::chp::OPPOSITE;
@@ -53,7 +53,9 @@ impl Version {
 
     /// The record of a cell's border, which has no distance and no shadow.
     pub fn cell_brc(&self, mut border: Option<Border>) -> u16 {
-        border.iter_mut().for_each(|border| (border.space, border.shadow) = Default::default());
+        for border in border.iter_mut() {
+            (border.space, border.shadow) = Default::default();
+        }
         self.brc(border)
     }
 
@@ -63,7 +65,8 @@ impl Version {
         // Word 1 strikes deleted text through. We hide it as well, so that no reader takes it for live text.
         let is_deleted = !self.marks_deletions() && is_on(CFStrike) && is_on(CFVanish);
         for prl in Prls(grpprl) {
-            let (word, spread) = (bits(prl.unsigned(), 0, 16), SPREAD.iter().find(|known| known.0 == prl.sprm));
+            let word = bits(prl.unsigned(), 0, 16);
+            let spread = SPREAD.iter().find(|known| known.0 == prl.sprm);
             let border = BORDERS.iter().find(|known| known[1..].contains(&prl.sprm));
             let kind = if border.is_some_and(|known| known[2] == prl.sprm) || prl.sprm == TDefTable10 {
                 Kind::Plain
@@ -79,12 +82,20 @@ impl Version {
                 }
                 // One of Microsoft's converters writes the flag's mask for its value.
                 CFSpec => out.number(CFSpec, u8::from(word & 0x7F != 0)),
-                CFObj if word & 0x7F != 0 => [CFObj, CFOle2].into_iter().for_each(|sprm| out.number(sprm, 1)),
+                CFObj if word & 0x7F != 0 => {
+                    for sprm in [CFObj, CFOle2] {
+                        out.number(sprm, 1);
+                    }
+                }
                 CIco10 => out.number(CIco, if word == 0 { 0 } else { word + 1 }),
                 CQpsSpace => out.number(CDxaSpace, 5 * (i32::from(word & 63) - if word & 63 > 56 { 64 } else { 0 })),
                 PDyaLine20 => out.record(PDyaLine, if word == 0 { [240, 1] } else { [word, 0] }),
                 SBOrientation20 => out.number(SBOrientation, word + 1),
-                PFInTable => [PFInTable, PItap].into_iter().for_each(|sprm| out.number(sprm, word.min(1))),
+                PFInTable => {
+                    for sprm in [PFInTable, PItap] {
+                        out.number(sprm, word.min(1));
+                    }
+                }
                 TTableBorders60 => {
                     out.record(TTableBorders80, prl.at::<[u16; 6]>(0).unwrap_or_default().map(|brc| brc80(kind, brc)))
                 }
@@ -92,7 +103,11 @@ impl Version {
                 used if USED_UP.contains(&used) => {}
                 own => match (border, spread) {
                     (Some(border), _) => out.record(border[0], brc80(kind, word)),
-                    (_, Some(spread)) => spread.1.iter().for_each(|&sprm| out.prl(sprm, prl.operand)),
+                    (_, Some(spread)) => {
+                        for &sprm in spread.1 {
+                            out.prl(sprm, prl.operand);
+                        }
+                    }
                     _ => out.prl(own, prl.operand),
                 },
             }
@@ -111,11 +126,13 @@ impl Version {
     fn modern_cells(&self, operand: &[u8], kind: Kind) -> Vec<u8> {
         const WIDTH_IN_TWIPS: u16 = 3 << 9;
         let (edges, cells) = self.cells(operand);
-        let mut out = vec![fitted(cells.len())];
-        edges.iter().for_each(|&edge| out.put(edge));
+        let mut out = vec![saturated(cells.len())];
+        for &edge in edges.iter() {
+            out.put(edge);
+        }
         for (cell, sides) in cells.iter().zip(edges.windows(2)) {
             let [flags, borders @ ..] = <[u16; 5]>::decode(cell);
-            let width = fitted((i32::from(sides[1]) - i32::from(sides[0])).clamp(0, LONGEST_LENGTH));
+            let width = saturated((i32::from(sides[1]) - i32::from(sides[0])).clamp(0, LONGEST_LENGTH));
             out.put(Tc80 { tcgrf: flags & 3 | WIDTH_IN_TWIPS, width, borders: borders.map(|brc| brc80(kind, brc)) });
         }
         out
@@ -123,12 +140,15 @@ impl Version {
 
     /// Appends the version's nearest modifiers for some of Word 97's, as far as it has any.
     pub fn antiquate(&self, grpprl: &[u8], out: &mut Vec<u8>) {
-        let (mut all, either) = (Vec::new(), |new: Sprm, old: Sprm| if self.stores(new) { new } else { old });
+        let mut all = Vec::new();
+        let either = |new: Sprm, old: Sprm| if self.stores(new) { new } else { old };
         for prl in Prls(grpprl) {
             let number = prl.signed();
             match prl.sprm {
                 CFRMarkDel if !self.marks_deletions() => {
-                    [CFStrike, CFVanish].into_iter().for_each(|sprm| all.number(sprm, OPPOSITE))
+                    for sprm in [CFStrike, CFVanish] {
+                        all.number(sprm, OPPOSITE);
+                    }
                 }
                 CIbstRMarkDel => all.prl(CIbstRMark, prl.operand),
                 CDttmRMarkDel => all.prl(CDttmRMark, prl.operand),
@@ -136,7 +156,7 @@ impl Version {
                 CKul => all.number(CKul, underline(number)),
                 CIco if !self.stores(CIco) => all.number(
                     CIco10,
-                    [0, 0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 0, 0, 0][fitted::<usize>(number).min(16)],
+                    [0, 0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 0, 0, 0][saturated::<usize>(number).min(16)],
                 ),
                 CHps if self.has_byte_sizes => all.number(CHps, number.clamp(8, 254)),
                 CHpsPos if self.has_byte_sizes => all.number(CHpsPos, number.clamp(-127, 127)),
@@ -166,7 +186,9 @@ impl Version {
                 }
             }
         }
-        Prls(&all).filter(|prl| self.stores(prl.sprm)).for_each(|Prl { sprm, operand }| out.prl(sprm, operand));
+        for Prl { sprm, operand } in Prls(&all).filter(|prl| self.stores(prl.sprm)) {
+            out.prl(sprm, operand);
+        }
     }
 
     fn old_cells(&self, operand: &[u8]) -> Vec<u8> {
@@ -192,10 +214,11 @@ fn underline(kul: i32) -> i32 {
 
 /// Tab stops without the kinds and leaders that came with Word 97.
 fn tabs(operand: &[u8]) -> Option<Vec<u8>> {
-    let (mut cursor, mut out) = (Cursor::new("PChgTabsPapxOperand", operand), Vec::new());
+    let mut cursor = Cursor::new("PChgTabsPapxOperand", operand);
+    let mut out = Vec::new();
     for _ in 0..2 {
         let count = usize::from(cursor.read::<u8>().ok()?);
-        out.push(fitted(count.min(MOST_TABS)));
+        out.push(saturated(count.min(MOST_TABS)));
         out.extend(cursor.take(2 * count).ok()?.iter().take(2 * MOST_TABS));
     }
     let plain =

@@ -59,14 +59,17 @@ impl Item {
 impl Anld {
     /// The item of a kind. `page` gives the code page of the text in a font.
     pub fn to_item(&self, kind: u8, width: usize, indexes: &Indexes, page: impl Fn(Option<&Name>) -> CodePage) -> Item {
-        let (anlv, mut character) = (self.anlv, CharFormat::default());
-        SWITCHES.into_iter().for_each(|(bit, switch)| {
-            *switch(&mut character) = (anlv.flags & bit != 0).then_some(anlv.flags & bit << 7 != 0)
-        });
+        let anlv = self.anlv;
+        let mut character = CharFormat::default();
+        for (bit, switch) in SWITCHES {
+            *switch(&mut character) = (anlv.flags & bit != 0).then_some(anlv.flags & bit << 7 != 0);
+        }
         character.underline = Underline::from_code(anlv.look & 7).filter(|_| anlv.flags & SET_UNDERLINE != 0);
         character.color = Some(color_from_ico(anlv.look >> 3)).filter(|&color| color != Color::Auto);
         character.size = (anlv.hps > 0).then_some(Twips(10 * i32::from(anlv.hps)));
-        indexes.font(anlv.ftc).into_iter().for_each(|font| character.set_font(font));
+        if let Some(font) = indexes.font(anlv.ftc) {
+            character.set_font(font);
+        }
         let mut units = self.text.chunks(width);
         let [before, after] = anlv.text.map(|count| {
             // The high byte of a wide unit is 0x10 for a character of one byte.

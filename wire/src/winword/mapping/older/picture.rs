@@ -7,7 +7,7 @@ use crate::code_page::{CodePage, until_zero};
 use crate::image_headers::strip;
 use crate::ole;
 use crate::ole1::{self, himetric};
-use crate::record::{Put, Wire, fitted};
+use crate::record::{Put, Wire, saturated};
 use crate::winword::older::Version;
 use crate::winword::operands::Brc80;
 use crate::winword::picture::Picf;
@@ -50,41 +50,43 @@ impl Version {
         let wrapped = bitmap
             .image(body)
             .filter(|_| picf.mm == BITMAP)
-            .map(|image| Metafile::of_dib(&strip(&image).0, [bitmap.width, bitmap.height].map(fitted)));
+            .map(|image| Metafile::of_dib(&strip(&image).0, [bitmap.width, bitmap.height].map(saturated)));
         if let Some(metafile) = &wrapped {
-            (picf.mm, body) = (ANISOTROPIC, metafile);
+            picf.mm = ANISOTROPIC;
+            body = metafile;
         }
-        out.put(Picf { lcb: fitted(Picf::SIZE + body.len()), cb_header: fitted(Picf::SIZE), ..picf });
+        out.put(Picf { lcb: saturated(Picf::SIZE + body.len()), cb_header: saturated(Picf::SIZE), ..picf });
         out.extend_from_slice(body);
         Some(())
     }
 
     /// Appends a picture whose image is a metafile. A crop that leaves too little is left out.
     pub fn encode_picture(&self, picture: &Picture, out: &mut Vec<u8>) {
-        let (size, Crop { top, left, bottom, right }) =
-            ([picture.width.0, picture.height.0].map(i64::from), picture.crop);
+        let size = [picture.width.0, picture.height.0].map(i64::from);
+        let Crop { top, left, bottom, right } = picture.crop;
         let shares = [left, top, right, bottom].map(i64::from);
         let cut = |side: usize| {
             let kept = 100_000 - shares[side % 2] - shares[side % 2 + 2];
-            (kept >= 20_000).then(|| fitted::<i32>((size[side % 2] * shares[side] + kept / 2).div_euclid(kept)))
+            (kept >= 20_000).then(|| saturated::<i32>((size[side % 2] * shares[side] + kept / 2).div_euclid(kept)))
         };
         let goal = |crop: [i32; 4]| [0, 1].map(|axis| size[axis] + i64::from(crop[axis]) + i64::from(crop[axis + 2]));
         let crop = [0, 1, 2, 3].map(|side| cut(side).unwrap_or(0));
         let is_small =
             goal(crop).iter().all(|side| (15..=18_000).contains(side)) && crop.iter().all(|side| side.abs() <= 18_000);
-        let (crop, metafile) = (if is_small { crop } else { [0; 4] }, strip(&picture.image).0);
+        let crop = if is_small { crop } else { [0; 4] };
+        let metafile = strip(&picture.image).0;
         let picf = Picf {
-            lcb: fitted(self.picture_header + metafile.len()),
-            cb_header: fitted(self.picture_header),
+            lcb: saturated(self.picture_header + metafile.len()),
+            cb_header: saturated(self.picture_header),
             mm: ANISOTROPIC,
-            extent: goal(crop).map(|side| fitted(himetric(Twips(fitted(side))))),
-            goal: goal(crop).map(fitted),
+            extent: goal(crop).map(|side| saturated(himetric(Twips(saturated(side))))),
+            goal: goal(crop).map(saturated),
             scale: [1000; 2],
-            crop: crop.map(fitted),
+            crop: crop.map(saturated),
             flags: match picture.border {
                 _ if self.has_picture_borders => 0,
                 Some(border) => (border.width.0 > 8).into(),
-                None => fitted(LINES.len()),
+                None => saturated(LINES.len()),
             },
             ..Picf::default()
         };
@@ -102,7 +104,7 @@ pub fn decode_object(block: &[u8]) -> Option<Object> {
 /// The bytes of a picture's object in Word 2.
 pub fn encode_object(picture: &Picture) -> Option<Vec<u8>> {
     let data = ole1::encode(picture.object.as_ref()?, &strip(&picture.image).0, [picture.width, picture.height])?;
-    Some([fitted::<u32>(8 + data.len()).to_bytes(), OBJECT_HEADER.to_bytes(), data].concat())
+    Some([saturated::<u32>(8 + data.len()).to_bytes(), OBJECT_HEADER.to_bytes(), data].concat())
 }
 
 /// The picture that the storage of a picture's object holds as Word 6 does, if that shows the same.

@@ -2,7 +2,7 @@
 
 use model::*;
 
-use crate::record::{Cursor, Put, Wire, bits, fitted};
+use crate::record::{Cursor, Put, Wire, bits, saturated};
 
 use crate::winword::older::primitives::kind::*;
 use crate::winword::older::primitives::{Brush, Do, Head, Pen};
@@ -25,7 +25,7 @@ fn channels(color: [u8; 4]) -> [i32; 3] {
 }
 
 fn color(channels: [i32; 3]) -> Color {
-    Color::Rgb(fitted(channels[0]), fitted(channels[1]), fitted(channels[2]))
+    Color::Rgb(saturated(channels[0]), saturated(channels[1]), saturated(channels[2]))
 }
 
 fn stored_color(color: Color) -> [u8; 4] {
@@ -40,7 +40,8 @@ pub fn decode(bytes: &[u8]) -> Result<Drawing> {
     let mut shape = if shapes.len() == 1 { shapes.remove(0) } else { group(shapes, [0; 2]) };
     let mut placement = Placement::at(std::mem::take(&mut shape.x), std::mem::take(&mut shape.y)).wrap(Wrap::None);
     [placement.x_origin, placement.y_origin] = own.origins.map(|origin| ORIGINS[usize::from(origin).min(2)]);
-    (placement.behind_text, placement.order) = (own.height & IN_FRONT == 0, (own.height % IN_FRONT).into());
+    placement.behind_text = own.height & IN_FRONT == 0;
+    placement.order = (own.height % IN_FRONT).into();
     placement.locked = own.locked & 1 == 1;
     Ok(shape.float(placement))
 }
@@ -48,13 +49,17 @@ pub fn decode(bytes: &[u8]) -> Result<Drawing> {
 /// A group that just holds its shapes, which are measured from a point.
 fn group(mut shapes: Vec<Shape>, [x, y]: [i16; 2]) -> Shape {
     let least = |side: fn(&Shape) -> Twips| shapes.iter().map(side).min().unwrap_or_default();
-    let (left, top) = (least(|shape| shape.x), least(|shape| shape.y));
-    shapes.iter_mut().for_each(|shape| (shape.x, shape.y) = (shape.x - left, shape.y - top));
+    let left = least(|shape| shape.x);
+    let top = least(|shape| shape.y);
+    for shape in shapes.iter_mut() {
+        (shape.x, shape.y) = (shape.x - left, shape.y - top);
+    }
     Shape::group(shapes).at(Twips(x.into()) + left, Twips(y.into()) + top)
 }
 
 fn members(bytes: &[u8], depth: usize) -> Result<Vec<Shape>> {
-    let (mut cursor, mut all) = (Cursor::new("DP", bytes), Vec::new());
+    let mut cursor = Cursor::new("DP", bytes);
+    let mut all = Vec::new();
     while let Some(head) =
         Head::at(cursor.rest(), 0).filter(|head| usize::from(head.size) >= Head::SIZE && depth < MOST_DEPTH)
     {
@@ -76,13 +81,17 @@ fn members(bytes: &[u8], depth: usize) -> Result<Vec<Shape>> {
 /// first, as LibreOffice reads it.
 pub fn visit<'a>(shape: &'a Shape, each: &mut impl FnMut(&'a Shape)) {
     each(shape);
-    shape.members().iter().rev().for_each(|member| visit(member, each));
+    for member in shape.members().iter().rev() {
+        visit(member, each);
+    }
 }
 
 /// Like [`visit`], to change them.
 pub fn visit_mut(shape: &mut Shape, each: &mut impl FnMut(&mut Shape)) {
     each(shape);
-    shape.members_mut().iter_mut().rev().for_each(|member| visit_mut(member, each));
+    for member in shape.members_mut().iter_mut().rev() {
+        visit_mut(member, each);
+    }
 }
 
 fn primitive(head: Head, cursor: &mut Cursor<'_>) -> Result<Shape> {
@@ -104,34 +113,41 @@ fn primitive(head: Head, cursor: &mut Cursor<'_>) -> Result<Shape> {
     shape.line = dash.map(|&dash| {
         make!(Line { color: color(channels(pen.color)), width: Twips(pen.width.into()), dash, start, end })
     });
-    let (tint, [pattern, ground]) =
-        (TINTS.get(usize::from(brush.pattern)).copied().unwrap_or(50), brush.colors.map(channels));
+    let tint = TINTS.get(usize::from(brush.pattern)).copied().unwrap_or(50);
+    let [pattern, ground] = brush.colors.map(channels);
     shape.fill = (brush.pattern != 0)
         .then(|| color([0, 1, 2].map(|index| (pattern[index] * tint + ground[index] * (100 - tint)) / 100)).into());
     shape.shadow = (shadow != 0)
         .then(|| make!(Shadow { color: Color::hex(0x808080), x: Twips(offset[0].into()), y: Twips(offset[1].into()) }));
-    let (last, preset) = (cursor.read::<u16>().unwrap_or(0), |name: &str| Figure::Preset(Preset::new(name)));
+    let last = cursor.read::<u16>().unwrap_or(0);
+    let preset = |name: &str| Figure::Preset(Preset::new(name));
     match (head.kind, ends) {
         (_, Some([left, top, right, bottom])) => {
             let side =
                 |one: i16, other: i16| (Twips(one.min(other).into()), Twips(one.abs_diff(other).into()), one > other);
-            let (across, down) = (side(left, right), side(top, bottom));
-            (shape.x, shape.width, shape.flip_horizontal) = (x + across.0, across.1, across.2);
-            (shape.y, shape.height, shape.flip_vertical) = (y + down.0, down.1, down.2);
+            let across = side(left, right);
+            let down = side(top, bottom);
+            shape.x = x + across.0;
+            shape.width = across.1;
+            shape.flip_horizontal = across.2;
+            shape.y = y + down.0;
+            shape.height = down.1;
+            shape.flip_vertical = down.2;
             shape.figure = preset("line");
         }
         (ELLIPSE, _) => shape.figure = preset("ellipse"),
         (ARC, _) => {
             // A quarter of an ellipse, which bulges to the upper right unless it is turned.
             const HANDLE: i32 = 11_929;
-            let (size, [is_left, is_up]) = (Outline::SIZE, last.to_le_bytes().map(|flag| flag & 1 == 1));
+            let size = Outline::SIZE;
+            let [is_left, is_up] = last.to_le_bytes().map(|flag| flag & 1 == 1);
             let at = |[x, y]: Point| [if is_left { size - x } else { x }, if is_up { y } else { size - y }];
             let curve = Stroke::Curve([[HANDLE, 0], [size, size - HANDLE], [size, size]].map(at));
             shape.figure = Figure::Freeform(vec![Outline::new([Stroke::Move(at([0, 0])), curve])]);
         }
         (POLYGON, _) => {
             let scaled = |value: i16, side: Twips| {
-                fitted(
+                saturated(
                     (i64::from(value) * i64::from(Outline::SIZE) + i64::from(side.0 / 2))
                         .div_euclid(side.0.max(1).into()),
                 )
@@ -159,16 +175,17 @@ pub fn encode(drawing: &Drawing) -> Option<Vec<u8>> {
     let mut out = vec![0; Do::SIZE];
     put_shape(&drawing.shape, [x, y], &mut out)?;
     let origins = [placement.x_origin, placement.y_origin]
-        .map(|own| fitted(ORIGINS.iter().position(|&known| known == own).unwrap_or(2)));
-    let height = fitted::<u16>(placement.order).min(IN_FRONT - 1) | if placement.behind_text { 0 } else { IN_FRONT };
+        .map(|own| saturated(ORIGINS.iter().position(|&known| known == own).unwrap_or(2)));
+    let height = saturated::<u16>(placement.order).min(IN_FRONT - 1) | if placement.behind_text { 0 } else { IN_FRONT };
     out.set(0, Do { kind: 0, size: out.len().try_into().ok()?, origins, height, locked: placement.locked.into() });
     Some(out)
 }
 
 fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()> {
-    let (start, line) = (out.len(), shape.line.as_ref());
+    let start = out.len();
+    let line = shape.line.as_ref();
     let is_on_page = [x, y, x + shape.width, y + shape.height].iter().all(|length| length.0.abs() <= LONGEST_LENGTH);
-    let area = [x, y, shape.width, shape.height].map(|length| fitted::<i16>(length.0));
+    let area = [x, y, shape.width, shape.height].map(|length| saturated::<i16>(length.0));
     let name = if let Figure::Preset(preset) = &shape.figure { preset.name.as_str() } else { "" };
     let kind = match &shape.figure {
         Figure::Group(_) | Figure::Canvas(_) => GROUP,
@@ -180,19 +197,21 @@ fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()>
     };
     out.put(Head::default());
     if kind == GROUP {
-        out.put(fitted::<u16>(shape.members().len()));
-        shape.members().iter().rev().try_for_each(|member| put_shape(member, [member.x, member.y], out))?;
+        out.put(saturated::<u16>(shape.members().len()));
+        for member in shape.members().iter().rev() {
+            put_shape(member, [member.x, member.y], out)?;
+        }
     } else {
         if kind == LINE {
             let ends = |is_flipped: bool, side: i16| if is_flipped { [side, 0] } else { [0, side] };
-            let ([left, right], [top, bottom]) =
-                (ends(shape.flip_horizontal, area[2]), ends(shape.flip_vertical, area[3]));
+            let [left, right] = ends(shape.flip_horizontal, area[2]);
+            let [top, bottom] = ends(shape.flip_vertical, area[3]);
             out.put([left, top, right, bottom]);
         }
-        let style = |line: &Line| fitted(DASHES.iter().position(|&dash| dash == line.dash).unwrap_or(1));
+        let style = |line: &Line| saturated(DASHES.iter().position(|&dash| dash == line.dash).unwrap_or(1));
         out.put(line.map_or(Pen { style: HOLLOW, ..Pen::default() }, |line| Pen {
             color: stored_color(line.color),
-            width: fitted(line.width.0),
+            width: saturated(line.width.0),
             style: style(line),
         }));
         let fill = shape.fill.as_ref().filter(|fill| fill.transparency < 50).and_then(|fill| match &fill.paint {
@@ -200,24 +219,27 @@ fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()>
             Paint::Gradient { stops, .. } => stops.get(stops.len() / 2).map(|stop| stop.1),
             _ => None,
         });
-        (kind != LINE).then(|| {
-            out.put(Brush { colors: [stored_color(fill.unwrap_or(Color::WHITE)); 2], pattern: fill.is_some().into() })
-        });
-        let size = |own: ArrowSize| fitted::<u16>(ARROW_SIZES.iter().position(|&known| known == own).unwrap_or(1));
+        if kind != LINE {
+            out.put(Brush { colors: [stored_color(fill.unwrap_or(Color::WHITE)); 2], pattern: fill.is_some().into() });
+        }
+        let size = |own: ArrowSize| saturated::<u16>(ARROW_SIZES.iter().position(|&known| known == own).unwrap_or(1));
         let arrow = |arrow: Option<Arrow>| {
             arrow.map_or(0, |arrow| {
                 (2 - u16::from(arrow.head == ArrowHead::Open)) | size(arrow.width) << 2 | size(arrow.length) << 4
             })
         };
-        matches!(kind, LINE | POLYGON)
-            .then(|| out.put(line.map_or([0; 2], |line| [arrow(line.start), arrow(line.end)])));
-        out.put(shape.shadow.as_ref().map_or([0; 3], |shadow| [1, fitted::<i16>(shadow.x.0), fitted(shadow.y.0)]));
-        matches!(kind, TEXT_BOX | RECTANGLE)
-            .then(|| out.put(u16::from(["roundRect", "flowChartAlternateProcess"].contains(&name))));
-        shape
-            .text
-            .iter()
-            .for_each(|text| out.put(fitted::<u16>(text.margins.top.min(text.margins.left).unwrap_or(Twips(72)).0)));
+        if matches!(kind, LINE | POLYGON) {
+            out.put(line.map_or([0; 2], |line| [arrow(line.start), arrow(line.end)]));
+        }
+        out.put(
+            shape.shadow.as_ref().map_or([0; 3], |shadow| [1, saturated::<i16>(shadow.x.0), saturated(shadow.y.0)]),
+        );
+        if matches!(kind, TEXT_BOX | RECTANGLE) {
+            out.put(u16::from(["roundRect", "flowChartAlternateProcess"].contains(&name)));
+        }
+        if let Some(text) = &shape.text {
+            out.put(saturated::<u16>(text.margins.top.min(text.margins.left).unwrap_or(Twips(72)).0));
+        }
         if let (POLYGON, Figure::Freeform(outlines)) = (kind, &shape.figure) {
             put_polygon(outlines, shape, out)?;
         }
@@ -228,20 +250,21 @@ fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()>
 
 /// Appends one line through the points of outlines, whose curves are made of short lines.
 fn put_polygon(outlines: &[Outline], shape: &Shape, out: &mut Vec<u8>) -> Option<()> {
-    let (strokes, mut points) = (outlines.iter().flat_map(|outline| &outline.strokes), Vec::<[f64; 2]>::new());
+    let strokes = outlines.iter().flat_map(|outline| &outline.strokes);
+    let mut points = Vec::<[f64; 2]>::new();
     for stroke in strokes.clone() {
         let own: Vec<[f64; 2]> = stroke.points().iter().map(|point| point.map(f64::from)).collect();
         points.extend(
             points.last().filter(|_| own.len() == 3).map_or(own.clone(), |&start| crate::bitmap::curve(start, &own)),
         );
     }
-    out.put(fitted::<u16>(points.len()) << 1 | u16::from(strokes.last() == Some(&Stroke::Close)));
+    out.put(saturated::<u16>(points.len()) << 1 | u16::from(strokes.last() == Some(&Stroke::Close)));
     for point in &points {
         for (axis, side, is_flipped) in
             [(0, shape.width, shape.flip_horizontal), (1, shape.height, shape.flip_vertical)]
         {
             let share = point[axis] / f64::from(Outline::SIZE);
-            out.put(fitted::<i16>(nearest(
+            out.put(saturated::<i16>(nearest(
                 f64::from(side.0) * if is_flipped { 1.0 - share } else { share }.clamp(0.0, 1.0),
             )));
         }

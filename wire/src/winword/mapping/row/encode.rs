@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::codes::table_look_mask;
-use crate::record::Put;
+use crate::record::{Put, narrow};
 use crate::winword::grpprl::Grpprl;
 use crate::winword::mapping::decoration::shd80;
 use crate::winword::operands::{FTS_DXA, LONGEST_LENGTH};
@@ -18,13 +18,15 @@ fn by_value<T: Copy + PartialEq, const N: usize>(sides: [Option<T>; N]) -> impl 
 
 pub fn encode_margins(margins: &Margins, sprm: Sprm, cells: [u8; 2], out: &mut Vec<u8>) {
     for (sides, width) in by_value([margins.top, margins.left, margins.bottom, margins.right]) {
-        out.record(sprm, Cssa { cells, sides, fts: FTS_DXA, width: fitted(width.0) });
+        out.record(sprm, Cssa { cells, sides, fts: FTS_DXA, width: narrow(width.0) });
     }
 }
 
 /// Appends what a row and a table style state alike.
 pub fn encode_shared(table: &TableFormat, row: &RowFormat, out: &mut Vec<u8>) {
-    row.header.into_iter().for_each(|on| out.number(sprm::TTableHeader, u8::from(on)));
+    if let Some(on) = row.header {
+        out.number(sprm::TTableHeader, u8::from(on));
+    }
     let sides = table_sides(&mut table.borders.clone()).map(|side| *side);
     if sides != [None; 6] {
         out.record(sprm::TTableBorders, sides.map(Brc::in_table));
@@ -32,15 +34,19 @@ pub fn encode_shared(table: &TableFormat, row: &RowFormat, out: &mut Vec<u8>) {
     if let Some(spacing) = table.cell_spacing {
         out.record(
             sprm::TCellSpacingDefault,
-            Cssa { cells: [0, 1], sides: 0xF, fts: FTS_DXA, width: fitted(spacing.0) },
+            Cssa { cells: [0, 1], sides: 0xF, fts: FTS_DXA, width: narrow(spacing.0) },
         );
     }
     encode_margins(&table.cell_margins, sprm::TCellPaddingDefault, [0, 1], out);
-    table.indent.iter().for_each(|indent| {
-        out.record(sprm::TWidthIndent, FtsWidth::new(Some(Width::Fixed(Twips(LONGEST_LENGTH).min(*indent)))))
-    });
-    row.keep_together.into_iter().for_each(|on| out.number(sprm::TFCantSplit, u8::from(on)));
-    table.alignment.into_iter().for_each(|alignment| out.number(sprm::TJc, alignment.code()));
+    if let Some(indent) = &table.indent {
+        out.record(sprm::TWidthIndent, FtsWidth::new(Some(Width::Fixed(Twips(LONGEST_LENGTH).min(*indent)))));
+    }
+    if let Some(on) = row.keep_together {
+        out.number(sprm::TFCantSplit, u8::from(on));
+    }
+    if let Some(alignment) = table.alignment {
+        out.number(sprm::TJc, alignment.code());
+    }
 }
 
 impl Tap {
@@ -48,14 +54,18 @@ impl Tap {
     pub fn encode(&self, indexes: &Indexes, out: &mut Vec<u8>) {
         let Self { table, row, cells, .. } = self;
         // A style resets the other properties, so it comes first.
-        indexes.istd(table.style.as_ref()).into_iter().for_each(|istd| out.number(sprm::TIstd, istd));
+        if let Some(istd) = indexes.istd(table.style.as_ref()) {
+            out.number(sprm::TIstd, istd);
+        }
         // Word reads sprmTJc and LibreOffice sprmTJc90.
         if let Some(alignment) = table.alignment {
             out.number(sprm::TJc90, paragraph::mirrored(alignment, table.right_to_left == Some(true)).code());
         }
         let [left, right] = [table.cell_margins.left, table.cell_margins.right].map(Option::unwrap_or_default);
         out.number(sprm::TDxaGapHalf, (left + right).0 / 2);
-        row.keep_together.into_iter().for_each(|on| out.number(sprm::TFCantSplit90, u8::from(on)));
+        if let Some(on) = row.keep_together {
+            out.number(sprm::TFCantSplit90, u8::from(on));
+        }
         let sides = table_sides(&mut table.borders.clone()).map(|side| *side);
         if sides != [None; 6] {
             out.record(sprm::TTableBorders80, sides.map(Brc80::in_table));
@@ -63,25 +73,37 @@ impl Tap {
         if let Some(height) = &row.height {
             <codecs::RowHeight as codecs::Codec<_>>::encode(height, sprm::TDyaRowHeight, indexes, out);
         }
-        let mut definition = vec![fitted(cells.len())];
-        self.edges.iter().for_each(|edge| definition.put(fitted::<i16>(edge.0)));
-        cells.iter().for_each(|cell| definition.put(cell.tc80()));
+        let mut definition = vec![narrow(cells.len())];
+        for edge in &self.edges {
+            definition.put(narrow::<i16>(edge.0));
+        }
+        for cell in cells.iter() {
+            definition.put(cell.tc80());
+        }
         out.prl(sprm::TDefTable, &definition);
         self.encode_shading(out);
-        table.look.into_iter().for_each(|look| out.record(sprm::TTlp, [0, table_look_mask(look)]));
-        table.right_to_left.into_iter().for_each(|on| out.number(sprm::TFBiDi, u8::from(on)));
+        if let Some(look) = table.look {
+            out.record(sprm::TTlp, [0, table_look_mask(look)]);
+        }
+        if let Some(on) = table.right_to_left {
+            out.number(sprm::TFBiDi, u8::from(on));
+        }
         if let Some(position) = &table.position {
             out.number(sprm::TPc, codecs::position_code(Some(position.x_anchor), Some(position.y_anchor)));
             out.number(sprm::TDxaAbs, codecs::position_value(HORIZONTAL, position.x));
             out.number(sprm::TDyaAbs, codecs::position_value(VERTICAL, position.y));
             for (gap, sprm) in margin_sides(&mut position.gaps.clone()).into_iter().zip(GAP_SPRMS) {
-                gap.iter().for_each(|gap| out.number(sprm, gap.0));
+                for gap in gap.iter() {
+                    out.number(sprm, gap.0);
+                }
             }
             if position.no_overlap {
                 out.number(sprm::TFNoAllowOverlap, 1);
             }
         }
-        table.width.into_iter().for_each(|width| out.record(sprm::TTableWidth, FtsWidth::new(Some(width))));
+        if let Some(width) = table.width {
+            out.record(sprm::TTableWidth, FtsWidth::new(Some(width)));
+        }
         for (gap, sprm) in
             self.gaps.into_iter().zip([sprm::TWidthBefore, sprm::TWidthAfter]).filter(|&(gap, _)| gap > Twips::ZERO)
         {
@@ -90,11 +112,13 @@ impl Tap {
         if table.fixed_layout != Some(true) || row.changed.is_some() {
             out.number(sprm::TFAutofit, u8::from(table.fixed_layout != Some(true)));
         }
-        table.shading.into_iter().for_each(|shading| out.record(sprm::TSetShdTable, Shd::new(shading)));
+        if let Some(shading) = table.shading {
+            out.record(sprm::TSetShdTable, Shd::new(shading));
+        }
         encode_shared(table, row, out);
         let mut first = 0;
         for alike in cells.chunk_by(|one, next| one.format == next.format) {
-            let range = [first, first + fitted::<u8>(alike.len())];
+            let range = [first, first + narrow::<u8>(alike.len())];
             alike[0].encode_beyond_tc80(range, out);
             first = range[1];
         }
@@ -109,7 +133,9 @@ impl Tap {
         for (sprms, unstated) in [(SHADING_SPRMS, Shd::new(Shading::default())), (RAW_SHADING_SPRMS, Shd::NIL)] {
             for (cells, sprm) in self.cells.chunks(SHADINGS_PER_SPRM).zip(sprms) {
                 let mut operand = Vec::new();
-                cells.iter().for_each(|cell| operand.put(cell.format.shading.map_or(unstated, Shd::new)));
+                for cell in cells.iter() {
+                    operand.put(cell.format.shading.map_or(unstated, Shd::new));
+                }
                 out.prl(sprm, &operand);
             }
         }
@@ -134,7 +160,9 @@ impl Tc {
     fn encode_beyond_tc80(&self, cells: [u8; 2], out: &mut Vec<u8>) {
         encode_margins(&self.format.margins, sprm::TCellPadding, cells, out);
         let mut sides = cell_sides(&mut self.format.borders.clone()).map(|side| *side);
-        sides[..4].iter_mut().for_each(|side| *side = side.filter(|_| Brc80::in_table(*side).border() != *side));
+        for side in sides[..4].iter_mut() {
+            *side = side.filter(|_| Brc80::in_table(*side).border() != *side);
+        }
         for (mask, border) in by_value(sides) {
             out.prl(sprm::TSetBrc, &[&cells[..], &[mask], &Brc::in_table(Some(border)).to_bytes()].concat());
         }

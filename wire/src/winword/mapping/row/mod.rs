@@ -14,7 +14,7 @@ use super::decoration::shading_from_shd80;
 use super::{Indexes, codecs, paragraph};
 use crate::codes::{Coded, HORIZONTAL, VERTICAL, table_look};
 use crate::color::color_from_colorref;
-use crate::record::{Wire, bits, fitted};
+use crate::record::{Wire, bits, saturated};
 use crate::winword::grpprl::Prl;
 use crate::winword::operands::{Brc, Brc80, Cssa, FtsWidth, Shd, Tc80};
 use crate::winword::sprm::{self, Sprm};
@@ -75,7 +75,9 @@ fn margin_sides(margins: &mut Margins) -> [&mut Option<Twips>; 4] {
 
 /// Sets the sides that a mask names.
 fn set_sides<T: Copy, const N: usize>(sides: [&mut T; N], mask: u8, value: T) {
-    (0..).zip(sides).filter(|(bit, _)| mask >> bit & 1 == 1).for_each(|(_, side)| *side = value);
+    for (_, side) in (0..).zip(sides).filter(|(bit, _)| mask >> bit & 1 == 1) {
+        *side = value;
+    }
 }
 
 pub(super) fn apply_margins(margins: &mut Margins, cssa: Cssa) {
@@ -86,11 +88,15 @@ impl Tap {
     /// Reads the table modifiers of a row. Those that the model can't state go to `other`.
     pub fn decode<'a>(prls: impl Iterator<Item = Prl<'a>>, indexes: &Indexes, mut other: impl FnMut(Prl<'a>)) -> Self {
         let mut tap = Self::default();
-        let (mut physical, mut half_gap, mut autofit) = (None, Twips::ZERO, false);
+        let mut physical = None;
+        let mut half_gap = Twips::ZERO;
+        let mut autofit = false;
         let mut position = make!(TablePosition { x: Position::Start, y_anchor: Anchor::Margin });
-        let (mut floats, mut is_changed) = (false, false);
+        let mut floats = false;
+        let mut is_changed = false;
         for prl in prls {
-            let (number, length) = (prl.unsigned(), Twips(prl.signed()));
+            let number = prl.unsigned();
+            let length = Twips(prl.signed());
             match prl.sprm {
                 sprm::TWall => is_changed = number != 0,
                 sprm::TIstd => {
@@ -98,33 +104,41 @@ impl Tap {
                         let Self {
                             table: TableFormat { width, right_to_left, .. }, row: RowFormat { height, .. }, ..
                         } = tap;
-                        (tap.table, tap.row) =
-                            (make!(TableFormat { width, right_to_left }), make!(RowFormat { height }));
-                        (physical, tap.states_borders) = (None, false);
+                        tap.table = make!(TableFormat { width, right_to_left });
+                        tap.row = make!(RowFormat { height });
+                        physical = None;
+                        tap.states_borders = false;
                     }
-                    tap.table.style = indexes.style(fitted(number), StyleKind::Table);
+                    tap.table.style = indexes.style(saturated(number), StyleKind::Table);
                 }
                 sprm::TJc90 => (physical, tap.table.alignment) = (Alignment::from_code(number), None),
                 sprm::TFAutofit => autofit = number != 0,
                 sprm::TDxaGapHalf => {
-                    tap.edges.iter_mut().take(1).for_each(|edge| *edge = *edge + half_gap - length);
+                    for edge in tap.edges.iter_mut().take(1) {
+                        *edge = *edge + half_gap - length;
+                    }
                     half_gap = length;
                 }
                 sprm::TDxaLeft => {
                     let shift = length - half_gap - tap.edges.first().copied().unwrap_or_default();
-                    tap.edges.iter_mut().for_each(|edge| *edge += shift);
+                    for edge in &mut tap.edges {
+                        *edge += shift;
+                    }
                 }
                 sprm::TPc => {
                     let (x, y) = codecs::anchors(number);
                     floats = x.is_some() || y.is_some();
-                    (position.x_anchor, position.y_anchor) = (x.unwrap_or_default(), y.unwrap_or(Anchor::Margin));
+                    position.x_anchor = x.unwrap_or_default();
+                    position.y_anchor = y.unwrap_or(Anchor::Margin);
                 }
                 sprm::TDxaAbs => (position.x, floats) = (codecs::position(HORIZONTAL, length.0), floats || number != 0),
                 sprm::TDyaAbs => (position.y, floats) = (codecs::position(VERTICAL, length.0), floats || number != 0),
                 sprm::TFNoAllowOverlap => position.no_overlap = number != 0,
                 gap if GAP_SPRMS.contains(&gap) => {
                     let side = margin_sides(&mut position.gaps).into_iter().zip(GAP_SPRMS).find(|side| side.1 == gap);
-                    side.into_iter().for_each(|(side, _)| *side = Some(length));
+                    if let Some((side, _)) = side {
+                        *side = Some(length);
+                    }
                 }
                 _ if tap.apply_to_table(prl).or_else(|| tap.apply_to_cells(prl)).is_some() => {}
                 _ => other(prl),
@@ -141,10 +155,13 @@ impl Tap {
     }
 
     pub(super) fn apply_to_table(&mut self, prl: Prl<'_>) -> Option<()> {
-        let (table, on) = (&mut self.table, prl.unsigned() != 0);
+        let table = &mut self.table;
+        let on = prl.unsigned() != 0;
         let mut set_borders = |borders: [Option<Border>; 6]| {
             self.states_borders = true;
-            table_sides(&mut table.borders).into_iter().zip(borders).for_each(|(side, border)| *side = border);
+            for (side, border) in table_sides(&mut table.borders).into_iter().zip(borders) {
+                *side = border;
+            }
         };
         match prl.sprm {
             sprm::TTableBorders80 => set_borders(prl.at::<[Brc80; 6]>(0)?.map(Brc80::border)),
@@ -188,10 +205,9 @@ impl Tap {
         } else if let Some(side) = index_in(&BORDER_COLOR_SPRMS) {
             for (cell, color) in self.cells.iter_mut().zip(u32::all(prl.operand)).filter(|cell| cell.1 != u32::MAX) {
                 let border = cell_sides(&mut cell.format.borders)[side].as_mut();
-                border
-                    .filter(|border| **border != Border::NONE)
-                    .into_iter()
-                    .for_each(|border| border.color = color_from_colorref(color));
+                if let Some(border) = border.filter(|border| **border != Border::NONE) {
+                    border.color = color_from_colorref(color);
+                }
             }
         } else {
             match prl.sprm {
@@ -229,7 +245,8 @@ impl Tap {
 
     fn reshape(&mut self, prl: Prl<'_>) -> Option<()> {
         let mut widths: Vec<Twips> = self.edges.windows(2).map(|sides| sides[1] - sides[0]).collect();
-        let (range, width) = (self.range(prl)?, Twips(prl.at::<i16>(2).unwrap_or(0).into()));
+        let range = self.range(prl)?;
+        let width = Twips(prl.at::<i16>(2).unwrap_or(0).into());
         match prl.sprm {
             sprm::TInsert => {
                 let [first, count] = prl.at::<[u8; 2]>(0)?.map(usize::from);
@@ -244,7 +261,9 @@ impl Tap {
             _ => widths[range].fill(width),
         }
         self.edges.resize(1, Twips::ZERO);
-        widths.into_iter().for_each(|width| self.edges.push(self.edges[self.edges.len() - 1] + width));
+        for width in widths {
+            self.edges.push(self.edges[self.edges.len() - 1] + width);
+        }
         Some(())
     }
 }
@@ -256,19 +275,22 @@ impl Tc {
         let mut format = make!(CellFormat {
             text_flow: choice(2, 3).and_then(TextFlow::from_code),
             vertical_alignment: choice(7, 2).and_then(VerticalAlignment::from_code),
-            width: FtsWidth { fts: fitted(bits(tcgrf, 9, 3)), width }.width(),
+            width: FtsWidth { fts: saturated(bits(tcgrf, 9, 3)), width }.width(),
             fit_text: flag(12),
             no_wrap: flag(13),
             hide_mark: flag(14),
         });
-        cell_sides(&mut format.borders).into_iter().zip(borders).for_each(|(side, brc)| *side = brc.border());
+        for (side, brc) in cell_sides(&mut format.borders).into_iter().zip(borders) {
+            *side = brc.border();
+        }
         let vertical_merge = VerticalMerge::from_code(bits(tcgrf, 5, 2)).unwrap_or_default();
         Self { format: format.into(), vertical_merge, horizontal_merge: bits(tcgrf, 0, 2) }
     }
 
     /// Applies a modifier that names a range of cells.
     fn apply(&mut self, prl: Prl<'_>, is_first: bool) -> Option<()> {
-        let (byte, format) = (prl.at::<u8>(2), &mut self.format);
+        let byte = prl.at::<u8>(2);
+        let format = &mut self.format;
         match prl.sprm {
             sprm::TMerge => self.horizontal_merge = if is_first { 2 } else { 1 },
             sprm::TSplit => self.horizontal_merge = 0,
