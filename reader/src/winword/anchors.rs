@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use wire::record::{Cursor, Wire, bits, saturated};
+use wire::record::{Cursor, Wire, saturated};
 use wire::winword::Cp;
 use wire::winword::characters::{FIELD_END, FIELD_START};
 use wire::winword::dop::from_dttm;
@@ -15,6 +15,7 @@ use wire::winword::older::primitives::Fdoa;
 use wire::winword::plc::{Atnbe, Atrd, AtrdExtra, Fbkf, Sttb};
 use wire::winword::stored::Stored;
 
+use super::keywords::{Translation, translations};
 use super::or_report;
 
 /// A story that is anchored in another.
@@ -31,6 +32,15 @@ pub enum Anchor {
     Note(Note, Anchored),
 }
 
+/// A drawing object of Word 6.
+#[derive(Clone, Copy)]
+pub struct Primitive {
+    pub fdoa: Fdoa,
+    /// The index of the text of its first box.
+    pub first_text: usize,
+    pub in_header: bool,
+}
+
 #[derive(Default)]
 pub struct Anchors {
     /// In order of position.
@@ -39,17 +49,16 @@ pub struct Anchors {
     pub comments: FxHashMap<Cp, (Comment, Range<Cp>)>,
     /// The hidden pictures that lists have for bullets.
     pub bullets: Range<Cp>,
-    /// The drawing objects of Word 6, each with the index of its first text, and whether it is one of the headers'.
-    pub primitives: FxHashMap<Cp, (Fdoa, usize, bool)>,
+    pub primitives: FxHashMap<Cp, Primitive>,
     /// Where the locked fields start.
     pub locked_fields: FxHashSet<Cp>,
-    /// Where the fields start whose keywords aren't English, with the English one and the length of their own.
-    pub keywords: FxHashMap<Cp, (&'static str, usize)>,
+    /// Where the fields start whose keywords aren't English.
+    pub keywords: FxHashMap<Cp, Translation>,
 }
 
 impl Anchors {
     pub fn new(stored: &Stored, report: &mut Report) -> Self {
-        let mut anchors = Self { keywords: super::keywords::translations(stored), ..Self::default() };
+        let mut anchors = Self { keywords: translations(stored), ..Self::default() };
         anchors.bookmarks(stored, report);
         anchors.notes(stored, NoteKind::Footnote, Part::Footnotes, [Table::PlcffndRef, Table::PlcffndTxt]);
         anchors.notes(stored, NoteKind::Endnote, Part::Endnotes, [Table::PlcfendRef, Table::PlcfendTxt]);
@@ -58,16 +67,18 @@ impl Anchors {
             let start = stored.part(part).start;
             let mut texts = 0;
             for (cp, &fdoa) in stored.plc::<Fdoa>(table).entries() {
-                anchors.primitives.insert(start + cp.0, (fdoa, texts, part == Part::Headers));
+                anchors
+                    .primitives
+                    .insert(start + cp.0, Primitive { fdoa, first_text: texts, in_header: part == Part::Headers });
                 texts += usize::from(fdoa.text_boxes);
             }
         }
-        anchors.before.sort_by_key(|anchor| (anchor.0, matches!(anchor.1, Anchor::Note(..))));
+        anchors.before.sort_by_key(|(cp, anchor)| (*cp, matches!(anchor, Anchor::Note(..))));
         for part in Part::ALL {
             let start = stored.part(part).start;
             let mut open = Vec::new();
             for (cp, fld) in stored.plc::<Fld>(part.fields()).entries() {
-                match bits(fld.ch, 0, 5) {
+                match fld.character() {
                     FIELD_START => open.push(start + cp.0),
                     FIELD_END => anchors.locked_fields.extend(open.pop().filter(|_| fld.grffld & flag::LOCKED != 0)),
                     _ => {}
@@ -114,7 +125,7 @@ impl Anchors {
         let mut owners = Cursor::new("GrpXstAtnOwners", stored.table(Table::GrpXstAtnOwners));
         let authors: Vec<Name> = std::iter::from_fn(|| owners.xst().ok().map(Name::from)).collect();
         let tags = Sttb::decode("SttbfAtnBkmk", stored.table(Table::SttbfAtnBkmk)).unwrap_or_default();
-        let tags = tags.0.iter().map(|entry| Atnbe::at(&entry.1, 0).unwrap_or_default().tag);
+        let tags = tags.0.iter().map(|(_, extra)| Atnbe::at(extra, 0).unwrap_or_default().tag);
         let starts: FxHashMap<i32, Cp> = tags.zip(stored.plc::<Fbkf>(Table::PlcfAtnBkf).positions).collect();
         let texts = stored.plc::<()>(Table::PlcfandTxt);
         let mut extras = AtrdExtra::all(stored.table(Table::AtrdExtra));
@@ -127,9 +138,12 @@ impl Anchors {
                 time: from_dttm(extra.dttm),
                 reply_to: id.checked_add_signed(extra.parent).filter(|_| extra.parent != 0),
             });
-            let start = starts.get(&atrd.tag).filter(|&&start| start < cp);
-            self.before.extend(start.map(|&start| (start, Anchor::Marker(Inline::CommentStart(id)))));
-            self.comments.extend(texts.range(saturated(id)).map(|range| (cp, (comment, range))));
+            if let Some(&start) = starts.get(&atrd.tag).filter(|&&start| start < cp) {
+                self.before.push((start, Anchor::Marker(Inline::CommentStart(id))));
+            }
+            if let Some(range) = texts.range(saturated(id)) {
+                self.comments.insert(cp, (comment, range));
+            }
         }
     }
 }

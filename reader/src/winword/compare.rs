@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use wire::winword::Cp;
 use wire::winword::grpprl::{Prl, Prls};
-use wire::winword::links::{data_location, is_link, linked, sized};
+use wire::winword::links::{MOST_LINKS, data_location, is_link, linked, sized};
 use wire::winword::sprm;
 use wire::winword::stored::{SetId, Span, Stored, split_papx};
 
@@ -31,7 +31,7 @@ pub fn other_difference(one: &Stored, other: &Stored) -> Option<&'static str> {
         (one.attachments == other.attachments, "the pictures of the drawings"),
         (one.storage == other.storage, "the other streams"),
     ];
-    let own = checks.into_iter().find(|check| !check.0).map(|check| check.1);
+    let own = checks.into_iter().find(|&(is_same, _)| !is_same).map(|(_, what)| what);
     own.or_else(|| glossaries.and_then(|(one, other)| other_difference(one, other)))
 }
 
@@ -63,7 +63,7 @@ fn difference(one: &Stored, other: &Stored, data: [&[u8]; 2]) -> Option<&'static
         (paragraphs && ends(&one.paragraphs) == ends(&other.paragraphs), "the formatting of paragraphs or tables"),
         (sections && ends(&one.sections) == ends(&other.sections), "the sections"),
     ];
-    checks.into_iter().find(|check| !check.0).map(|check| check.1)
+    checks.into_iter().find(|&(is_same, _)| !is_same).map(|(_, what)| what)
 }
 
 /// Whether two lists of spans cover the same text, and their sets agree on each stretch of it.
@@ -85,7 +85,7 @@ fn agree(spans: [&[Span]; 2], mut same: impl FnMut([SetId; 2], std::ops::Range<u
 fn same_modifiers(grpprls: [&[u8]; 2], data: [&[u8]; 2], depth: usize) -> bool {
     let same = |(one, other): (Prl<'_>, Prl<'_>)| match (linked(one, data[0]), linked(other, data[1])) {
         _ if !is_link(&one) || one.sprm != other.sprm => one == other,
-        (Some(one), Some(other)) => depth < 4 && same_modifiers([one, other], data, depth + 1),
+        (Some(one), Some(other)) => depth < MOST_LINKS && same_modifiers([one, other], data, depth + 1),
         (one, other) => one == other,
     };
     if grpprls[0] == grpprls[1] && !Prls(grpprls[0]).any(|prl| is_link(&prl)) {

@@ -9,7 +9,7 @@ use wire::art::mapping::shape::Art;
 use wire::art::options::{Options, id};
 use wire::art::rectangle::{Rectangle, turned, within};
 use wire::art::spt;
-use wire::art::{self, Record, flag, kind};
+use wire::art::{self, Fsp, Record, flag, kind};
 use wire::record::{Wire, saturated};
 use wire::winword::Cp;
 use wire::winword::fib::{Part, Table};
@@ -20,11 +20,20 @@ use wire::winword::stored::{Stored, span_at};
 
 use super::text::Text;
 
+/// A shape that is in no group.
+struct Anchored<'a> {
+    spa: Spa,
+    record: Record<'a>,
+    /// Its place from the back.
+    order: u32,
+    in_header: bool,
+}
+
 /// The shapes that have not been met yet.
 #[derive(Default)]
 pub struct Drawings<'a> {
-    /// By the position of their anchor: each with its place from the back, and whether it is one of the headers'.
-    anchored: FxHashMap<Cp, (Spa, Record<'a>, u32, bool)>,
+    /// By the position of their anchor.
+    anchored: FxHashMap<Cp, Anchored<'a>>,
     /// Where the texts are, of the body's shapes and of the headers'.
     texts: [Plc<Ftxbxs>; 2],
     store: Vec<Record<'a>>,
@@ -46,8 +55,7 @@ fn child(shape: Record<'_>, kind: u16) -> Option<Record<'_>> {
     art::records(own(shape).body).find(|record| record.kind == kind)
 }
 
-/// A shape's id and flags.
-fn fsp(shape: Record<'_>) -> [u32; 2] {
+fn fsp(shape: Record<'_>) -> Fsp {
     child(shape, kind::FSP).and_then(|fsp| Wire::at(fsp.body, 0)).unwrap_or_default()
 }
 
@@ -65,40 +73,41 @@ impl<'a> Drawings<'a> {
         for (label, drawing) in links::drawings(table) {
             for record in art::records(drawing.body) {
                 if record.kind == kind::SPGR_CONTAINER {
-                    by_id.extend(
-                        (0..)
-                            .zip(art::records(record.body).skip(1))
-                            .map(|(order, shape)| (fsp(shape)[0], (shape, order))),
-                    );
-                } else if record.kind == kind::SP_CONTAINER && label == 0 && fsp(record)[1] & flag::BACKGROUND != 0 {
+                    // The first record describes the group of all shapes.
+                    for (order, shape) in (0..).zip(art::records(record.body).skip(1)) {
+                        by_id.insert(fsp(shape).id, (shape, order));
+                    }
+                } else if record.kind == kind::SP_CONTAINER && label == 0 && fsp(record).flags & flag::BACKGROUND != 0 {
                     drawings.background = Some(Options::decode(art::records(record.body)));
                 }
             }
         }
         for (part, table) in [(Part::Main, Table::PlcSpaMom), (Part::Headers, Table::PlcSpaHdr)] {
             for (cp, &spa) in stored.plc::<Spa>(table).entries() {
-                let shape = by_id.remove(&spa.lid).map(|(shape, order)| (spa, shape, order, part == Part::Headers));
-                drawings.anchored.extend(shape.map(|shape| (stored.part(part).start + cp.0, shape)));
+                if let Some((record, order)) = by_id.remove(&spa.lid) {
+                    let shape = Anchored { spa, record, order, in_header: part == Part::Headers };
+                    drawings.anchored.insert(stored.part(part).start + cp.0, shape);
+                }
             }
         }
         drawings
     }
 
     /// Takes the text that a property names. Its last mark is no part of it.
-    fn take_text(&mut self, in_header: bool, text_id: u32) -> Option<(Range<Cp>, Ftxbxs)> {
+    fn take_text(&mut self, in_header: bool, text_id: u32) -> Option<Range<Cp>> {
         let texts = &mut self.texts[usize::from(in_header)];
         let index = saturated::<usize>(text_id >> 16).checked_sub(1)?;
         let range = texts.range(index)?;
         let entry = texts.items.get_mut(index).filter(|entry| entry.reusable == 0)?;
         entry.reusable = 1;
-        Some((range.start..Cp(range.end.0.saturating_sub(1)), *entry))
+        Some(range.start..Cp(range.end.0.saturating_sub(1)))
     }
 }
 
 impl<'a> Text<'a> {
     /// The drawing that is anchored at a position.
     pub fn drawing(&mut self, cp: Cp, is_in_line: bool) -> Result<Option<Drawing>> {
-        let Some((spa, record, order, in_header)) = self.drawings.anchored.remove(&cp) else {
+        let Some(Anchored { spa, record, order, in_header }) = self.drawings.anchored.remove(&cp) else {
             self.lose(LossKind::Damage, "the shape of an anchor is missing");
             return Ok(None);
         };
@@ -121,7 +130,7 @@ impl<'a> Text<'a> {
     ) -> Result<Shape> {
         self.limits.check(Limit::NestingDepth, depth)?;
         let options = Options::decode(art::records(own(record).body));
-        let flags = fsp(record)[1];
+        let flags = fsp(record).flags;
         let kind = child(record, kind::FSP).map_or(spt::RECTANGLE, |fsp| fsp.instance);
         let flips = flag::FLIP.map(|flip| flags & flip != 0);
         let art = Art {
@@ -152,7 +161,7 @@ impl<'a> Text<'a> {
             let range = self
                 .drawings
                 .take_text(in_header, text_id)
-                .map_or(Cp(0)..Cp(0), |text| start + text.0.start.0..start + text.0.end.0);
+                .map_or(Cp(0)..Cp(0), |text| start + text.start.0..start + text.end.0);
             let spans = self.stored.characters[span_at(&self.stored.characters, range.start)..]
                 .iter()
                 .take_while(|span| span.end <= range.end);
@@ -167,7 +176,7 @@ impl<'a> Text<'a> {
             rectangle(child(shape, kind).and_then(|record| Wire::at(record.body, 0)).unwrap_or_default())
         };
         let space = stated(group, kind::FSPGR);
-        let live = art::records(group.body).skip(1).filter(|&member| fsp(member)[1] & flag::DELETED == 0);
+        let live = art::records(group.body).skip(1).filter(|&member| fsp(member).flags & flag::DELETED == 0);
         live.map(|member| {
             self.shape(
                 member,
@@ -188,7 +197,9 @@ impl<'a> Text<'a> {
             text.chain =
                 Some(ChainLink { chain: *self.drawings.chains.entry((in_header, number)).or_insert(next), index });
         }
-        if let Some((range, _)) = (index == 0).then(|| self.drawings.take_text(in_header, text_id)).flatten() {
+        if index == 0
+            && let Some(range) = self.drawings.take_text(in_header, text_id)
+        {
             text.blocks = self.inner_story(TEXT_PARTS[usize::from(in_header)], range, Story::TextBox)?;
         }
         Ok(())

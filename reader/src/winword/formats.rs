@@ -65,12 +65,19 @@ pub struct Formats<'a> {
 
 impl<'a> Formats<'a> {
     pub fn new(stored: &'a Stored, data: &'a [u8], indexes: &'a Indexes, cascade: &'a Cascade) -> Self {
-        let (chps, paps, characters) = Default::default();
-        Self { stored, data, indexes, cascade, chps, paps, characters }
+        Self {
+            stored,
+            data,
+            indexes,
+            cascade,
+            chps: FxHashMap::default(),
+            paps: FxHashMap::default(),
+            characters: FxHashMap::default(),
+        }
     }
 
     pub fn chp(&mut self, set: SetId, pap: &Pap, report: &mut Report, place: Place) -> Rc<Chp> {
-        let lower = || {
+        let read = || {
             let mut chp = Chp::default();
             let styled = |direct: &CharFormat| self.cascade.character(pap.format.style.as_ref(), direct);
             let chpx = self.stored.pool.get(set);
@@ -99,7 +106,7 @@ impl<'a> Formats<'a> {
             chp.format = self.characters.entry(format).or_insert_with_key(|format| format.clone().into()).clone();
             Rc::new(chp)
         };
-        self.chps.entry((set, pap.istd)).or_insert_with(lower).clone()
+        self.chps.entry((set, pap.istd)).or_insert_with(read).clone()
     }
 
     pub fn pap(&mut self, set: SetId, report: &mut Report, place: Place) -> Rc<Pap> {

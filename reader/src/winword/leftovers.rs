@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use wire::record::{Wire, saturated};
-use wire::winword::fkp::PAGE;
+use wire::winword::fkp::{CHPX, PAGE};
 use wire::winword::piece::expand;
 
 use wire::code_page::CodePage;
@@ -29,7 +29,7 @@ fn is_control_of_text(unit: u16) -> bool {
 fn is_formatting(page: &[u8], stream_size: usize) -> bool {
     let count = usize::from(page[PAGE - 1]);
     let bounds: Vec<usize> = u32::all(page).take(count + 1).map(saturated).collect();
-    (1..=0x65).contains(&count)
+    (1..=CHPX.most).contains(&count)
         && bounds.is_sorted_by(|one, next| one < next)
         && bounds[0] >= FIRST_TEXT
         && bounds[count] <= stream_size
@@ -40,13 +40,16 @@ pub fn deleted_text(usage: &Usage, stored: &Stored, input: &Input<'_>) -> Vec<St
     let main = &usage.main;
     let live_text = &stored.text;
     let page = stored.fib.older.map(|_| super::upgrade::page(stored, input));
-    let pages = main.chunks_exact(PAGE).enumerate().filter(|page| is_formatting(page.1, main.len()));
+    let pages = main.chunks_exact(PAGE).enumerate().filter(|(_, page)| is_formatting(page, main.len()));
     let mut used = usage.used_in_main.clone();
     used.extend(pages.map(|(number, _)| number * PAGE..(number + 1) * PAGE));
     used.push(usage.text_end..usize::MAX);
     let has_ideographs = live_text.iter().any(|unit| (FIRST_IDEOGRAPH..0xE000).contains(unit));
-    let edges: rustc_hash::FxHashMap<usize, usize> =
-        usage.pieces.iter().flat_map(|(range, width)| [(range.start, *width), (range.end, *width)]).collect();
+    let edges: rustc_hash::FxHashMap<usize, usize> = usage
+        .pieces
+        .iter()
+        .flat_map(|piece| [(piece.bytes.start, piece.width), (piece.bytes.end, piece.width)])
+        .collect();
     let mut found = Vec::new();
     for gap in wire::record::gaps(used, main.len()) {
         let mut start = gap.start;
@@ -62,7 +65,9 @@ pub fn deleted_text(usage: &Usage, stored: &Stored, input: &Input<'_>) -> Vec<St
             let is_wordy = letters >= FEWEST_LETTERS
                 && 2 * letters >= text.chars().filter(|character| !character.is_whitespace()).count();
             let is_text = is_wordy || touches && !text.trim().is_empty();
-            found.extend(is_text.then_some(text));
+            if is_text {
+                found.push(text);
+            }
             start = if is_text || units.len() > FEWEST_LETTERS { end } else { start + 1 };
         }
     }

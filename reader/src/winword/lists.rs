@@ -17,7 +17,10 @@ use wire::winword::stored::Stored;
 
 use super::{or_report, skip};
 
-pub fn lower(
+/// In a label, a character below this one stands for the number of that level.
+const LEVELS: u16 = 9;
+
+pub fn read(
     stored: &Stored,
     uses: &PlfLfo,
     bullets: &[Option<Picture>],
@@ -31,8 +34,9 @@ pub fn lower(
     for (index, (lstf, levels)) in definitions.0.iter().enumerate() {
         by_id.entry(lstf.lsid).or_insert(index);
         let mut definition = ListDefinition::new(levels.iter().zip(lstf.istds).map(|(lvl, istd)| {
-            let mut level = lower_level(lvl, bullets, indexes, report);
-            level.style = indexes.slot(istd).filter(|slot| slot.1 == StyleKind::Paragraph).map(|slot| slot.0.clone());
+            let mut level = read_level(lvl, bullets, indexes, report);
+            level.style =
+                indexes.slot(istd).filter(|(_, kind)| *kind == StyleKind::Paragraph).map(|(name, _)| name.clone());
             level
         }));
         definition.name = names.get(index).filter(|name| !name.is_empty()).map(Name::from);
@@ -42,7 +46,7 @@ pub fn lower(
     for (lfo, overrides) in &uses.0 {
         let mut list = make!(List { definition: by_id.get(&lfo.lsid).copied().unwrap_or(usize::MAX) });
         for (change, lvl) in overrides {
-            let level = lvl.as_ref().map(|lvl| lower_level(lvl, bullets, indexes, report));
+            let level = lvl.as_ref().map(|lvl| read_level(lvl, bullets, indexes, report));
             let start = level.as_ref().map_or(saturated(change.start_at), |level| level.start);
             let start = (change.flags & flag::OVERRIDE_START != 0).then_some(start);
             if start.is_some() || level.is_some() {
@@ -55,14 +59,18 @@ pub fn lower(
     lists
 }
 
-fn lower_level(lvl: &Lvl, bullets: &[Option<Picture>], indexes: &Indexes, report: &mut Report) -> ListLevel {
+fn read_level(lvl: &Lvl, bullets: &[Option<Picture>], indexes: &Indexes, report: &mut Report) -> ListLevel {
     let lvlf = &lvl.lvlf;
     let mut label = Vec::new();
-    for stretch in lvl.label.split_inclusive(|&unit| unit < 9) {
-        let number = stretch.last().filter(|&&unit| unit < 9);
+    for stretch in lvl.label.split_inclusive(|&unit| unit < LEVELS) {
+        let number = stretch.last().filter(|&&unit| unit < LEVELS);
         let text = &stretch[..stretch.len() - usize::from(number.is_some())];
-        label.extend((!text.is_empty()).then(|| LabelPart::Text(String::from_utf16_lossy(text))));
-        label.extend(number.map(|&level| LabelPart::Number(saturated(level))));
+        if !text.is_empty() {
+            label.push(LabelPart::Text(String::from_utf16_lossy(text)));
+        }
+        if let Some(&level) = number {
+            label.push(LabelPart::Number(saturated(level)));
+        }
     }
     let unstyled = |_: &CharFormat| CharFormat::EMPTY;
     let number = |sprm| find(&lvl.chpx, sprm).map(|prl| saturated::<usize>(prl.unsigned()));

@@ -1,5 +1,5 @@
 //! Reads the Word for Windows family: `load` brings a file into its stored form, `upgrade` puts that of an older
-//! version into Word 97's terms, and `lower` makes a document of it.
+//! version into Word 97's terms, and `read` makes a document of it.
 
 mod anchors;
 pub mod compare;
@@ -12,6 +12,7 @@ pub mod leftovers;
 mod lists;
 pub mod load;
 mod primitives;
+mod sections;
 mod special_characters;
 mod styles;
 mod tables;
@@ -24,7 +25,7 @@ use rustc_hash::FxHashSet;
 use wire::art::options::id;
 use wire::property_set;
 use wire::winword::dop::Dop;
-use wire::winword::fib::{Part, Table, WORD_2000, flag};
+use wire::winword::fib::{Table, WORD_2000, flag};
 use wire::winword::grpprl::Prl;
 use wire::winword::lists::PlfLfo;
 use wire::winword::mapping::fonts;
@@ -34,8 +35,9 @@ use wire::winword::mapping::{Indexes, section};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::{SetId, Span, Stored};
 use wire::winword::stsh::Stsh;
-use wire::winword::{Cp, macros, sprm};
+use wire::winword::{macros, sprm};
 
+use self::upgrade::Items;
 use crate::Input;
 
 /// The tables that the model has no place for, with what they hold.
@@ -69,49 +71,62 @@ fn or_report<T: Default>(decoded: Result<T>, table: Table, report: &mut Report) 
 }
 
 pub fn read(mut stored: Stored, input: &Input<'_>, report: &mut Report) -> Result<Document> {
-    let Some(version) = stored.fib.older else { return lower(&stored, Default::default(), input, report) };
+    let Some(version) = stored.fib.older else { return read_modern(&stored, &Items::default(), input, report) };
     let older = upgrade::upgrade(&mut stored, version, input, report)?;
-    let mut document = lower(&stored, older.items.each_ref().map(Vec::as_slice), input, report)?;
+    let mut document = read_modern(&stored, &older.items, input, report)?;
     older.finish(&stored, &mut document);
     Ok(document)
 }
 
-/// `items` are what the paragraphs of Word 6 name in place of lists, in the document and in its glossary.
-fn lower(stored: &Stored, items: [&[Item]; 2], input: &Input<'_>, report: &mut Report) -> Result<Document> {
-    let mut document = lower_text([stored; 2], &stored.sections, items[0], input, report)?;
+/// Reads a stored form that is in Word 97's terms.
+fn read_modern(stored: &Stored, items: &Items, input: &Input<'_>, report: &mut Report) -> Result<Document> {
+    let source = Source { stored, whole: stored, sections: &stored.sections, items: &items.of_document };
+    let mut document = read_text(&source, input, report)?;
     document.properties = property_set::decode(&stored.storage, input.code_page, report);
     document.variables = or_report(macros::decode_variables(stored.table(Table::StwUser)), Table::StwUser, report);
     document.template = stored.fib.has(flag::TEMPLATE);
     let (names, is_customised) = macros::decode_names(stored.table(Table::Cmds)).unwrap_or_default();
-    report.add_many(LossKind::Setting, "keys, menus and toolbars", None, is_customised.into());
+    if is_customised {
+        report.add(LossKind::Setting, "keys, menus and toolbars", None);
+    }
     if let Some(project) = stored.storage.storages.get(macros::STORAGE) {
         document.macros = Some(make!(Macros { project: project.encode()?.into(), names }));
     }
-    if let Some(glossary) = &stored.glossary {
-        let names = or_report(Sttb::decode("SttbfGlsy", glossary.table(Table::SttbfGlsy)), Table::SttbfGlsy, report);
-        let ends = glossary.plc::<()>(Table::PlcfGlsy).positions.into_iter().skip(1).take(names.0.len());
-        let entries: Vec<Span> = ends.map(|end| Span { end, set: SetId::default() }).collect();
-        let names: Vec<Name> = names.0.into_iter().take(entries.len()).map(|name| name.0.into()).collect();
-        if !names.is_empty() {
-            let mut inner = lower_text([glossary, stored], &entries, items[1], input, report)?;
-            for section in &mut inner.sections {
-                *section = make!(Section { blocks: std::mem::take(&mut section.blocks) });
-            }
-            document.glossary = Some(Box::new(make!(Glossary { names, document: inner })));
-        }
-    }
+    document.glossary = read_glossary(stored, &items.of_glossary, input, report)?.map(Box::new);
     report_unsupported(stored, report);
     Ok(document)
 }
 
-/// Reads what a glossary has too. The second stored document is the one with the Data stream.
-fn lower_text(
-    [stored, whole]: [&Stored; 2],
-    sections: &[Span],
-    items: &[Item],
-    input: &Input<'_>,
-    report: &mut Report,
-) -> Result<Document> {
+/// Reads a template's AutoText entries, each as a section.
+fn read_glossary(whole: &Stored, items: &[Item], input: &Input<'_>, report: &mut Report) -> Result<Option<Glossary>> {
+    let Some(stored) = &whole.glossary else { return Ok(None) };
+    let names = or_report(Sttb::decode("SttbfGlsy", stored.table(Table::SttbfGlsy)), Table::SttbfGlsy, report);
+    let ends = stored.plc::<()>(Table::PlcfGlsy).positions.into_iter().skip(1).take(names.0.len());
+    let entries: Vec<Span> = ends.map(|end| Span { end, set: SetId::default() }).collect();
+    let names: Vec<Name> = names.0.into_iter().take(entries.len()).map(|(name, _)| name.into()).collect();
+    if names.is_empty() {
+        return Ok(None);
+    }
+    let mut document = read_text(&Source { stored, whole, sections: &entries, items }, input, report)?;
+    for section in &mut document.sections {
+        *section = make!(Section { blocks: std::mem::take(&mut section.blocks) });
+    }
+    Ok(Some(make!(Glossary { names, document })))
+}
+
+/// A document or a glossary that is to be read.
+struct Source<'a> {
+    stored: &'a Stored,
+    /// The document with the Data stream: `stored` itself, or the template if that is its glossary.
+    whole: &'a Stored,
+    sections: &'a [Span],
+    /// What the paragraphs of Word 6 name in place of lists.
+    items: &'a [Item],
+}
+
+/// Reads what a document and a glossary both have.
+fn read_text(source: &Source<'_>, input: &Input<'_>, report: &mut Report) -> Result<Document> {
+    let &Source { stored, whole, sections, items } = source;
     let mut document = Document::new();
     document.fonts = or_report(fonts::decode(stored.table(Table::SttbfFfn)), Table::SttbfFfn, report);
     let sheet = Stsh::decode(stored.table(Table::Stshf))?;
@@ -119,93 +134,56 @@ fn lower_text(
     let font_names = document.fonts.iter().map(|font| font.name.clone()).collect();
     let indexes = Indexes::new(font_names, styles::names(&sheet), uses.0.len().max(items.len()));
     let authors = Sttb::decode("SttbfRMark", stored.table(Table::SttbfRMark)).unwrap_or_default();
-    let indexes = indexes.with_authors(authors.0.into_iter().map(|author| author.0.into()).collect());
+    let indexes = indexes.with_authors(authors.0.into_iter().map(|(author, _)| author.into()).collect());
     let mut described = FxHashSet::default();
     document.fonts.retain(|font| !font.name.is_empty() && described.insert(font.name.clone()));
-    document.styles = styles::lower(&sheet, &indexes, report);
+    document.styles = styles::read(&sheet, &indexes, report);
 
     let dop = Dop(stored.table(Table::Dop).into());
     document.settings = dop.settings();
-
     let mut initial = section::initial();
     // Up to Word 2000, the notes of all sections are numbered alike.
     if stored.fib.n_fib() <= WORD_2000 {
         dop.number_notes(&mut initial);
     }
+
     let cascade = Cascade::new(&document.styles);
-    let mut text = text::Text::new([stored, whole], &indexes, &cascade, &input.limits, report);
-    document.lists = lists::lower(stored, &uses, &text.bullets()?, &indexes, text.report);
+    let mut text = text::Text::new(stored, whole, &indexes, &cascade, &input.limits, report);
+    document.lists = lists::read(stored, &uses, &text.bullets()?, &indexes, text.report);
     if let Some(options) = text.drawings.background.take().filter(|options| options.fill(None, false).is_some()) {
         document.background = Some(options.color(id::FILL_COLOR, Color::WHITE));
-        let is_plain = options.number(id::FILL_TYPE).is_none_or(|kind| kind == 0);
-        text.report.add_many(
-            LossKind::Formatting,
-            "the pattern or picture of the background",
-            None,
-            (!is_plain).into(),
-        );
-    }
-    let headers = stored.plc::<()>(Table::PlcfHdd);
-    let header_part = stored.part(Part::Headers);
-    let header = |index: usize, place: Place, text: &mut text::Text<'_>| {
-        let range = headers.range(index).filter(|range| range.start < range.end && index + 2 < headers.positions.len());
-        // Each story ends with a mark that is no part of it.
-        range.map(|range| text.story(&header_part, range.start..Cp(range.end.0 - 1), place)).transpose()
-    };
-    document.sections.clear();
-    let mut start = Cp(0);
-    for (index, span) in sections.iter().enumerate() {
-        if index > 0 && start >= stored.part(Part::Main).end {
-            break;
+        if options.number(id::FILL_TYPE).is_some_and(|kind| kind != 0) {
+            text.report.add(LossKind::Formatting, "the pattern or picture of the background", None);
         }
-        let place = |story: Story| Place::new(story, index, 0);
-        let skip = |prl| skip(prl, text.report, Some(place(Story::Body)));
-        let mut section = Section::new(section::decode(stored.pool.get(span.set), initial.clone(), skip));
-        section.blocks = text.story(&stored.part(Part::Main), start..span.end, place(Story::Body))?;
-        start = span.end;
-        let Section { headers, footers, .. } = &mut section;
-        let top = Story::Header;
-        let bottom = Story::Footer;
-        #[rustfmt::skip]
-        let slots = [
-            (&mut headers.even, top), (&mut headers.odd, top), (&mut footers.even, bottom), (&mut footers.odd, bottom),
-            (&mut headers.first, top), (&mut footers.first, bottom),
-        ];
-        for (number, (slot, story)) in (6 + 6 * index..).zip(slots) {
-            *slot = header(number, place(story), &mut text)?;
-        }
-        document.sections.push(section);
     }
-    let sets = [&mut document.footnote_separators, &mut document.endnote_separators];
-    let separators =
-        sets.into_iter().flat_map(|set| [&mut set.separator, &mut set.continuation, &mut set.continuation_notice]);
-    for (number, slot) in separators.enumerate() {
-        *slot = header(number, Place::new(Story::NoteSeparator, 0, 0), &mut text)?;
-    }
+    sections::read(sections, &initial, &mut text, &mut document)?;
     if !items.is_empty() {
         gather(&mut document, items);
     }
     if [Table::DggInfo, Table::PlcfDoaMom, Table::PlcfDoaHdr].iter().any(|table| stored.tables.contains_key(table)) {
         number_drawings(&mut document);
     }
-
     Ok(document)
+}
+
+/// Whether a table has more than the header that an empty one has too.
+fn has_entries(stored: &Stored, table: Table) -> bool {
+    const LONGEST_HEADER: usize = 10;
+    stored.table(table).len() > LONGEST_HEADER
 }
 
 fn report_unsupported(stored: &Stored, report: &mut Report) {
     for (table, kind, detail) in UNSUPPORTED {
-        // An empty table is only its header.
-        if stored.table(table).len() > 10 {
+        if has_entries(stored, table) {
             report.add(kind, detail, None);
         }
     }
-    report.add_many(LossKind::Signature, "", None, is_signed(stored).into());
-    report.add_many(
-        LossKind::Content,
-        "custom XML data",
-        None,
-        stored.storage.storages.contains_key("MsoDataStore").into(),
-    );
+    if is_signed(stored) {
+        report.add(LossKind::Signature, "", None);
+    }
+    if stored.storage.storages.contains_key("MsoDataStore") {
+        report.add(LossKind::Content, "custom XML data", None);
+    }
 }
 
 /// Whether the file has a digital signature, which no other file's bytes will match.

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use model::field::{keyword, words};
 use model::*;
 use wire::record::saturated;
 use wire::winword::characters::*;
 use wire::winword::fib::Part;
-use wire::winword::fields::words;
+
 use wire::winword::grpprl::find;
 use wire::winword::mapping::forms;
 use wire::winword::mapping::picture;
@@ -19,6 +20,8 @@ use super::text::Text;
 
 /// How far an instruction is looked at.
 const LONGEST_INSTRUCTION: usize = 512;
+/// The most pictures that are read for bullets.
+const MOST_BULLETS: usize = 0x1000;
 
 /// A field that only holds an object or a shape, and of which the model has only that.
 #[derive(Default)]
@@ -84,16 +87,21 @@ impl Text<'_> {
         let (instruction, end) = self.instruction(cp);
         let text = &self.stored.text;
         let mut field = make!(Field { locked: self.anchors.locked_fields.contains(&cp) });
-        let english = self.anchors.keywords.get(&cp).map(|english| english.0);
-        let keyword = wire::winword::fields::keyword(english.unwrap_or(&instruction).chars());
-        let held = match text.get(end.0..).unwrap_or_default() {
-            [FIELD_SEPARATOR, PICTURE, FIELD_END, ..] if keyword == "EMBED" => 1,
-            [FIELD_SEPARATOR, SHAPE, PICTURE, FIELD_END, ..] if keyword == "SHAPE" => 2,
-            _ => 0,
+        let english = self.anchors.keywords.get(&cp).map(|translation| translation.english);
+        let keyword = keyword(english.unwrap_or(&instruction).chars());
+        let result = |length: usize| end + 1..end + 1 + length;
+        let holder = match text.get(end.0..).unwrap_or_default() {
+            [FIELD_SEPARATOR, PICTURE, FIELD_END, ..] if keyword == "EMBED" => {
+                let object = self.object(cp, object_number(self.stored.chpx(end)))?;
+                Some(Holder { result: result(1), object, is_shape: false })
+            }
+            [FIELD_SEPARATOR, SHAPE, PICTURE, FIELD_END, ..] if keyword == "SHAPE" => {
+                Some(Holder { result: result(2), object: None, is_shape: true })
+            }
+            _ => None,
         };
-        if held > 0 {
-            let object = if held == 1 { self.object(cp, object_number(self.stored.chpx(end)))? } else { None };
-            self.holder = Holder { result: end + 1..end + 1 + held, object, is_shape: held == 2 };
+        if let Some(holder) = holder {
+            self.holder = holder;
             return Ok((None, end - cp));
         }
         match keyword.as_str() {
@@ -168,6 +176,6 @@ impl Text<'_> {
             let location = find(self.stored.chpx(Cp(cp)), sprm::CPicLocation).map(|prl| saturated(prl.unsigned()));
             Ok(if let Some(Inline::Picture(picture)) = self.picture_at(location)? { Some(*picture) } else { None })
         });
-        each.take(0x1000).collect()
+        each.take(MOST_BULLETS).collect()
     }
 }

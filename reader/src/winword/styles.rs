@@ -32,56 +32,58 @@ pub fn names(sheet: &Stsh) -> Vec<Option<(Name, StyleKind)>> {
     slots.collect()
 }
 
-pub fn lower(sheet: &Stsh, indexes: &Indexes, report: &mut Report) -> StyleSheet {
+/// All the formatting that a style comes to. The modifiers of those that are based on it are relative to that.
+#[derive(Clone, Default)]
+struct Whole {
+    character: CharFormat,
+    paragraph: ParagraphFormat,
+}
+
+pub fn read(sheet: &Stsh, indexes: &Indexes, report: &mut Report) -> StyleSheet {
     report.add_many(LossKind::Damage, "STD", None, sheet.damaged);
     let std = |istd: usize| sheet.styles.get(istd)?.as_ref();
-    // Each style with all the formatting that it comes to, which the modifiers of those based on it are relative to.
-    let mut lowered: Vec<Option<(Style, CharFormat, ParagraphFormat)>> = vec![None; sheet.styles.len()];
+    let mut done: Vec<Option<(Style, Whole)>> = vec![None; sheet.styles.len()];
     let mut visited = vec![false; sheet.styles.len()];
     for first in 0..sheet.styles.len() {
+        // A style is read after those that it is based on. A loop ends at the first style that is met again.
         let mut chain = Vec::new();
         let mut istd = first;
-        while let Some(style) = std(istd).filter(|_| !std::mem::replace(&mut visited[istd], true)) {
+        while let Some(style) = std(istd).filter(|_| !visited[istd]) {
+            visited[istd] = true;
             chain.push((istd, style));
             istd = style.base.into();
         }
         for (istd, std) in chain.into_iter().rev() {
             let base =
-                lowered.get(usize::from(std.base)).and_then(Option::as_ref).filter(|base| base.0.kind == std.kind);
-            let (character, paragraph) = base.map(|base| (base.1.clone(), base.2.clone())).unwrap_or_default();
-            let mut style = lower_style(std, saturated(istd), (&character, &paragraph), indexes, report);
-            style.based_on = base.map(|base| base.0.name.clone());
-            let character = character.overlaid(&style.character);
-            let paragraph = paragraph.overlaid(&style.paragraph);
-            lowered[istd] = Some((style, character, paragraph));
+                done.get(usize::from(std.base)).and_then(Option::as_ref).filter(|(base, _)| base.kind == std.kind);
+            let mut whole = base.map(|(_, whole)| whole.clone()).unwrap_or_default();
+            let mut style = read_style(std, saturated(istd), &whole, indexes, report);
+            style.based_on = base.map(|(base, _)| base.name.clone());
+            whole.character.overlay(&style.character);
+            whole.paragraph.overlay(&style.paragraph);
+            done[istd] = Some((style, whole));
         }
     }
     let [font, font_east_asian, font_non_ascii, font_complex] = sheet.fonts.map(|ftc| indexes.font(ftc));
     make!(StyleSheet {
-        styles: lowered.into_iter().flatten().map(|lowered| lowered.0).collect(),
+        styles: done.into_iter().flatten().map(|(style, _)| style).collect(),
         default_character: make!(CharFormat { font, font_east_asian, font_non_ascii, font_complex }),
     })
 }
 
-fn lower_style(
-    std: &Std,
-    istd: u16,
-    inherited: (&CharFormat, &ParagraphFormat),
-    indexes: &Indexes,
-    report: &mut Report,
-) -> Style {
-    let styled = |_: &CharFormat| inherited.0.clone();
+fn read_style(std: &Std, istd: u16, inherited: &Whole, indexes: &Indexes, report: &mut Report) -> Style {
+    let styled = |_: &CharFormat| inherited.character.clone();
     let beneath = if std.kind == StyleKind::Character { Beneath::CharacterStyle } else { Beneath::Styles(&styled) };
     let is_paragraph = std.kind == StyleKind::Paragraph;
-    let next = indexes.slot(std.next).filter(|next| is_paragraph && next.1 == std.kind && std.next != istd);
+    let next = indexes.slot(std.next).filter(|(_, kind)| is_paragraph && *kind == std.kind && std.next != istd);
     let mut style = make!(Style {
-        name: indexes.slot(istd).map(|slot| slot.0.clone()).unwrap_or_default(),
+        name: indexes.slot(istd).map(|(name, _)| name.clone()).unwrap_or_default(),
         aliases: std.name.split(',').skip(1).filter(|alias| !alias.is_empty()).map(Name::from).collect(),
         kind: std.kind,
-        next: next.map(|next| next.0.clone()),
+        next: next.map(|(name, _)| name.clone()),
         linked: indexes.style(std.link, if is_paragraph { StyleKind::Character } else { StyleKind::Paragraph }),
         character: character::decode(&std.chpx, indexes, beneath, |prl| skip(prl, report, None)),
-        paragraph: paragraph::decode(&std.papx, indexes, inherited.1, |prl| skip(prl, report, None)),
+        paragraph: paragraph::decode(&std.papx, indexes, &inherited.paragraph, |prl| skip(prl, report, None)),
         priority: saturated(std.priority.min(99)),
     });
     for (bit, switch) in STYLE_FLAGS {

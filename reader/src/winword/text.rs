@@ -15,9 +15,11 @@ use wire::winword::stored::{SetId, Stored, span_at};
 use super::anchors::{Anchor, Anchored, Anchors};
 use super::drawings::Drawings;
 use super::formats::{Chp, Formats, Pap};
+use super::keywords::Translation;
 use super::special_characters::Holder;
 use super::tables::Tree;
 
+/// The text of a document while it is read. `special_characters`, `drawings` and `primitives` add their methods to it.
 pub struct Text<'a> {
     pub report: &'a mut Report,
     pub stored: &'a Stored,
@@ -40,34 +42,30 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
+    /// `whole` is the document with the Data stream: `stored` itself, or the template if that is its glossary.
     pub fn new(
-        [stored, whole]: [&'a Stored; 2],
+        stored: &'a Stored,
+        whole: &'a Stored,
         indexes: &'a Indexes,
         cascade: &'a Cascade,
         limits: &'a Limits,
         report: &'a mut Report,
     ) -> Self {
-        let data = whole.data.as_slice();
-        let storage = &whole.storage;
-        let drawings = Drawings::new(stored);
-        let formats = Formats::new(stored, data, indexes, cascade);
-        let anchors = Anchors::new(stored, report);
-        let (holder, pictures, made, place, skipped, buffer) = Default::default();
         Self {
-            report,
             stored,
-            data,
-            storage,
+            data: &whole.data,
+            storage: &whole.storage,
             limits,
-            formats,
-            anchors,
-            drawings,
-            holder,
-            pictures,
-            made,
-            place,
-            skipped,
-            buffer,
+            formats: Formats::new(stored, &whole.data, indexes, cascade),
+            anchors: Anchors::new(stored, report),
+            drawings: Drawings::new(stored),
+            holder: Holder::default(),
+            pictures: FxHashMap::default(),
+            made: 0,
+            place: Place::default(),
+            skipped: Range::default(),
+            buffer: String::new(),
+            report,
         }
     }
 
@@ -138,9 +136,9 @@ impl<'a> Text<'a> {
     /// Appends what stands before the character at a position. Returns where the next anchor is, and whether the
     /// character is the number of a note.
     fn anchored_at(&mut self, cp: Cp, chp: &Chp, runs: &mut Vec<Run>) -> Result<(Cp, bool)> {
-        let mut index = self.anchors.before.partition_point(|anchor| anchor.0 < cp);
+        let mut index = self.anchors.before.partition_point(|&(at, _)| at < cp);
         let mut is_number = false;
-        while let Some((_, anchor)) = self.anchors.before.get(index).filter(|anchor| anchor.0 == cp) {
+        while let Some((_, anchor)) = self.anchors.before.get(index).filter(|&&(at, _)| at == cp) {
             index += 1;
             match anchor {
                 Anchor::Marker(content) => runs.push(content.clone().into()),
@@ -156,7 +154,7 @@ impl<'a> Text<'a> {
                 }
             }
         }
-        Ok((self.anchors.before.get(index).map_or(Cp(usize::MAX), |anchor| anchor.0), is_number))
+        Ok((self.anchors.before.get(index).map_or(Cp(usize::MAX), |&(at, _)| at), is_number))
     }
 
     fn runs(&mut self, range: Range<Cp>, pap: &Pap, runs: &mut Vec<Run>) -> Result<()> {
@@ -204,10 +202,12 @@ impl<'a> Text<'a> {
             cp = cp + length;
             if let Some(&unit) = rest.get(length) {
                 let (content, mut more) = self.special(unit, cp, chp)?;
-                runs.extend(content.map(|content| Run { content, format: chp.format.clone() }));
-                if let Some(&(english, length)) = self.anchors.keywords.get(&cp).filter(|_| more == 0) {
+                if let Some(content) = content {
+                    runs.push(Run { content, format: chp.format.clone() });
+                }
+                if let Some(&Translation { english, replaces }) = self.anchors.keywords.get(&cp).filter(|_| more == 0) {
                     append_text(runs, &format!(" {english}"), &chp.format);
-                    more = length;
+                    more = replaces;
                 }
                 cp = cp + 1;
                 self.skipped = cp..cp + more;

@@ -60,6 +60,13 @@ record! {
         kind: u16,
         length: u32,
     }
+
+    /// [MS-ODRAW] OfficeArtFSP.
+    pub struct Fsp {
+        id: u32,
+        /// See [`flag`].
+        flags: u32,
+    }
 }
 
 /// A record.
@@ -111,7 +118,9 @@ pub fn descendants(bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
                 open.pop();
                 continue;
             };
-            open.extend((record.version == CONTAINER).then(|| records(record.body)));
+            if record.version == CONTAINER {
+                open.push(records(record.body));
+            }
             return Some(record);
         }
     })

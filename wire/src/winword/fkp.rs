@@ -1,4 +1,12 @@
 //! The pages that give the formatting of stretches of the main stream. [MS-DOC] ChpxFkp and PapxFkp.
+//!
+//! A page fills from both ends, and is full when they meet:
+//!
+//! ```text
+//! | offsets of n + 1 bounds | n entries | free ... | second set | first set | n |
+//! ```
+//!
+//! An entry starts with the place of its run's property set in words, or with 0 for none. Runs may share a set.
 
 use std::ops::Range;
 
@@ -12,6 +20,9 @@ use crate::record::{Put, Wire, narrow, saturated};
 
 /// The size of a page.
 pub const PAGE: usize = 512;
+
+/// The bits of an entry of a bin table that are the number of a page.
+const PAGE_NUMBER: u32 = 0x003F_FFFF;
 
 /// How a property set states its size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,7 +119,7 @@ impl<'a> PageBuilder<'a> {
             Size::PaddedWords => &[0, narrow(size / 2)],
         };
         let padding = usize::from(self.geometry.size == Size::Words) * (size % 2);
-        let known = self.stored.iter().find(|stored| std::ptr::eq(stored.0, properties)).map(|stored| stored.1);
+        let known = self.stored.iter().find(|(set, _)| std::ptr::eq(*set, properties)).map(|&(_, offset)| offset);
         let known = known.or((size == 0).then_some(0));
         let top = if known.is_some() { self.top } else { self.top.saturating_sub(prefix.len() + size + padding) & !1 };
         let count = self.offsets.len() + 1;
@@ -155,7 +166,7 @@ pub fn geometry(table: Table, older: Option<&Version>) -> Geometry {
 pub fn decode_bins(table: Table, bytes: &[u8], fib: &Fib) -> Plc<usize, Fc> {
     if fib.older.is_none() {
         let Plc { positions, items } = Plc::<u32, Fc>::decode(bytes);
-        return Plc { positions, items: items.into_iter().map(|page| saturated(page & 0x003F_FFFF)).collect() };
+        return Plc { positions, items: items.into_iter().map(|page| saturated(page & PAGE_NUMBER)).collect() };
     }
     let Plc { positions, items } = Plc::<u16, Fc>::decode(bytes);
     let mut items: Vec<usize> = items.into_iter().map(usize::from).collect();
@@ -164,4 +175,39 @@ pub fn decode_bins(table: Table, bytes: &[u8], fib: &Fib) -> Plc<usize, Fc> {
     let missing = if fib.is_fast_saved() { 0 } else { count.saturating_sub(items.len()) };
     items.extend((items.last().map_or(first, |last| last + 1)..).take(missing));
     Plc { positions, items }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sets_of_odd_and_even_sizes_come_back_from_a_page() {
+        let sets: [&[u8]; 3] = [&[1, 2, 3], &[], &[4, 5, 6, 7]];
+        for geometry in [CHPX, PAPX] {
+            let mut page = PageBuilder::new(geometry, Fc(0));
+            for (index, set) in sets.into_iter().enumerate() {
+                assert!(page.add(Fc(index + 1), set));
+            }
+            let mut out = Vec::new();
+            page.flush(&mut out);
+            assert_eq!(out.len(), PAGE);
+            let runs = geometry.decode(&out, 0).unwrap();
+            assert_eq!(runs, [(Fc(0)..Fc(1), sets[0]), (Fc(1)..Fc(2), sets[1]), (Fc(2)..Fc(3), sets[2])]);
+        }
+    }
+
+    #[test]
+    fn a_page_refuses_a_set_that_it_has_no_room_for_unless_it_holds_it_already() {
+        let largest = vec![1; PAPX.largest];
+        let mut page = PageBuilder::new(PAPX, Fc(0));
+        assert!(page.add(Fc(1), &largest));
+        assert!(!page.add(Fc(2), &[2, 2]));
+
+        let half = vec![1; 255];
+        let other = vec![2; 255];
+        let mut page = PageBuilder::new(CHPX, Fc(0));
+        assert!(page.add(Fc(1), &half) && page.add(Fc(2), &half));
+        assert!(!page.add(Fc(3), &other));
+    }
 }

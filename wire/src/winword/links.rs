@@ -3,7 +3,8 @@
 use super::characters::{FIELD_SEPARATOR, PICTURE};
 use super::fib::Table;
 use super::grpprl::{Prl, Prls};
-use super::sprm;
+use super::older::primitives::Fdoa;
+use super::{Cp, sprm};
 use crate::art::blip::Fbse;
 use crate::art::{self, kind};
 use crate::record::{Cursor, Wire, saturated};
@@ -15,6 +16,9 @@ pub const BEYOND: u32 = 0x7FFF_FFFF;
 
 /// The longest list of modifiers that the Data stream can hold.
 pub const LARGEST_GRPPRL: usize = 0x3FA2;
+
+/// The most links that are followed from one paragraph. More are a loop.
+pub const MOST_LINKS: usize = 4;
 
 /// Whether a modifier is a link to more of them in the Data stream.
 pub fn is_link(prl: &Prl<'_>) -> bool {
@@ -52,6 +56,9 @@ pub fn sized(stream: &[u8], offset: usize) -> Option<&[u8]> {
     stream.get(offset..)?.get(..saturated(u32::at(stream, offset).filter(|&size| size >= 8)?))
 }
 
+/// Where an [`Fbse`] has the offset of its picture.
+const FBSE_DELAY: usize = 28;
+
 /// Something in the main stream that a table refers to.
 #[derive(Clone, Copy, Debug)]
 pub enum Attachment {
@@ -69,7 +76,7 @@ impl Attachment {
     /// Where the table states its offset.
     pub fn field(self) -> usize {
         match self {
-            Self::Picture(entry) => entry + 28,
+            Self::Picture(entry) => entry + FBSE_DELAY,
             Self::Font(entry) | Self::Drawing(entry) | Self::Macro(entry, _) => entry,
         }
     }
@@ -137,8 +144,8 @@ pub fn attachments(table: Table, bytes: &[u8]) -> Vec<Attachment> {
             .collect();
     }
     if matches!(table, Table::PlcfDoaMom | Table::PlcfDoaHdr) {
-        let count = bytes.len().saturating_sub(4) / 10;
-        return (4 * (count + 1)..).step_by(6).take(count).map(Attachment::Drawing).collect();
+        let count = bytes.len().saturating_sub(Cp::SIZE) / (Cp::SIZE + Fdoa::SIZE);
+        return (Cp::SIZE * (count + 1)..).step_by(Fdoa::SIZE).take(count).map(Attachment::Drawing).collect();
     }
     if table == Table::SttbTtmbd {
         const ENTRY: usize = 12;

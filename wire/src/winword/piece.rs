@@ -4,6 +4,7 @@ use model::Result;
 
 use super::Fc;
 use super::fib::Fib;
+use super::grpprl::Grpprl;
 use super::older::Version;
 use super::plc::Plc;
 use super::sprm::Sprm;
@@ -44,10 +45,41 @@ impl Pcd {
         Fc(saturated::<usize>(self.fc & (COMPRESSED - 1)) * self.width() / 2)
     }
 
+    /// The formatting that a fast save applied to the piece.
+    pub fn prm(self) -> Prm {
+        let [low, value] = self.prm.to_le_bytes();
+        if low & 1 == 1 { Prm::List(usize::from(self.prm >> 1)) } else { Prm::Single { code: low >> 1, value } }
+    }
+
     /// Where the piece starts in a file of any version, and the bytes of a character.
     pub fn place(self, older: Option<&Version>) -> (Fc, usize) {
         older.map_or((self.start(), self.width()), |version| (Fc(saturated(self.fc)), version.width))
     }
+}
+
+/// The modifiers of a piece. [MS-DOC] Prm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prm {
+    /// The list at this index of [`Clx::grpprls`].
+    List(usize),
+    /// One modifier, or none if both bytes are zero.
+    Single {
+        /// Its index in [`PRM0`], and before Word 97 its opcode.
+        code: u8,
+        /// Its operand.
+        value: u8,
+    },
+}
+
+/// The modifier of a [`Prm::Single`] from Word 97 on. It is empty if there is none.
+pub fn single_modifier(code: u8, value: u8) -> Vec<u8> {
+    let mut grpprl = Vec::new();
+    if (code, value) != (0, 0)
+        && let Some(&(_, sprm)) = PRM0.iter().find(|&&(known, _)| known == u16::from(code))
+    {
+        grpprl.number(sprm, value);
+    }
+    grpprl
 }
 
 /// [MS-DOC] Clx.
@@ -117,6 +149,39 @@ pub fn expand(byte: u8) -> u16 {
 pub fn compress(unit: u16) -> Option<u8> {
     match u8::try_from(unit) {
         Ok(byte) => Some(byte).filter(|byte| byte & 0xE0 != 0x80),
-        Err(_) => (0x80..).zip(WINDOWS_RANGE).find(|entry| entry.1 == unit).map(|entry| entry.0),
+        Err(_) => (0x80..).zip(WINDOWS_RANGE).find(|&(_, known)| known == unit).map(|(byte, _)| byte),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::record::Wire;
+    use crate::winword::Cp;
+
+    #[test]
+    fn the_offset_of_an_8_bit_piece_is_stored_doubled() {
+        let piece = Pcd::new(Fc(0x400), 1);
+        assert_eq!(piece.fc, 0x4000_0800);
+        assert_eq!(piece.place(None), (Fc(0x400), 1));
+        assert_eq!(Pcd::new(Fc(0x400), 2).place(None), (Fc(0x400), 2));
+    }
+
+    #[test]
+    fn a_piece_refers_to_the_list_of_modifiers_before_the_table() {
+        let bold = [0x35, 0x08, 1];
+        let table = Plc { positions: vec![Cp(0)], items: vec![Pcd { prm: 1, ..Pcd::new(Fc(0x400), 1) }] }.encode(Cp(5));
+        let bytes = [&[CLXT_PRC, 3, 0][..], &bold, &[CLXT_PCDT], &16_u32.to_bytes(), &table].concat();
+        let clx = Clx::decode(&bytes, &Fib::word2003()).unwrap();
+        assert_eq!(clx.pieces.range(0), Some(Cp(0)..Cp(5)));
+        assert_eq!(clx.pieces.items[0].prm(), Prm::List(0));
+        assert_eq!(clx.grpprls, [bold]);
+    }
+
+    #[test]
+    fn a_piece_holds_one_modifier_by_itself_and_zero_is_none() {
+        assert_eq!(Pcd { prm: 0x01AA, ..Pcd::default() }.prm(), Prm::Single { code: 0x55, value: 1 });
+        assert_eq!(single_modifier(0x55, 1), [0x35, 0x08, 1]);
+        assert!(single_modifier(0, 0).is_empty());
     }
 }

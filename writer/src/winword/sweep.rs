@@ -16,13 +16,22 @@ use wire::winword::picture::Picf;
 use wire::winword::sprm;
 use wire::winword::stored::{OBJECT_POOL, Stored, split_papx};
 
+/// Something in the old Data stream, by its offset.
+#[derive(PartialEq, Eq, Hash)]
+enum Content {
+    /// A picture or a field's data.
+    Block(usize),
+    /// Modifiers that a link leads to.
+    Modifiers(usize),
+}
+
 /// Copies what is referred to into a new Data stream.
 struct Sweep<'a> {
     old: &'a [u8],
     new: Vec<u8>,
     limits: &'a Limits,
-    /// The new offsets by the old ones, and whether a link leads there.
-    moved: FxHashMap<(usize, bool), u32>,
+    /// The new offset of what has been copied.
+    moved: FxHashMap<Content, u32>,
     used: Vec<Range<usize>>,
     /// The numbers of the objects that something may refer to.
     objects: FxHashSet<u32>,
@@ -32,8 +41,15 @@ struct Sweep<'a> {
 /// Sweeps a document. Returns how many bytes went, without those that were zero.
 pub fn sweep(stored: &mut Stored, limits: &Limits) -> Result<usize> {
     let old = std::mem::take(&mut stored.data);
-    let (new, moved, used, objects) = Default::default();
-    let mut sweep = Sweep { old: &old, new, limits, moved, used, objects, dead: 0 };
+    let mut sweep = Sweep {
+        old: &old,
+        new: Vec::new(),
+        limits,
+        moved: FxHashMap::default(),
+        used: Vec::new(),
+        objects: FxHashSet::default(),
+        dead: 0,
+    };
     sweep.document(stored)?;
     if let Some(glossary) = &mut stored.glossary {
         sweep.document(glossary)?;
@@ -88,7 +104,7 @@ impl Sweep<'_> {
         Ok(())
     }
 
-    fn append(&mut self, key: (usize, bool), parts: [&[u8]; 2]) -> Result<u32> {
+    fn append(&mut self, key: Content, parts: [&[u8]; 2]) -> Result<u32> {
         let location = narrow(self.new.len());
         for part in parts {
             self.new.extend_from_slice(part);
@@ -100,7 +116,7 @@ impl Sweep<'_> {
 
     /// Moves a picture or a field's data.
     fn block(&mut self, location: usize) -> Result<u32> {
-        if let Some(&moved) = self.moved.get(&(location, false)) {
+        if let Some(&moved) = self.moved.get(&Content::Block(location)) {
             return Ok(moved);
         }
         let Some(block) = sized(self.old, location) else {
@@ -112,7 +128,7 @@ impl Sweep<'_> {
             return Ok(BEYOND);
         };
         self.used.push(location..location + block.len());
-        self.append((location, false), [block, &[]])
+        self.append(Content::Block(location), [block, &[]])
     }
 
     /// Appends modifiers, and moves what their links lead to.
@@ -123,15 +139,15 @@ impl Sweep<'_> {
                 continue;
             }
             let location = narrow(prl.unsigned());
-            let moved = match (self.moved.get(&(location, true)), linked(prl, self.old)) {
+            let moved = match (self.moved.get(&Content::Modifiers(location)), linked(prl, self.old)) {
                 (Some(&moved), _) => moved,
-                (None, Some(_)) if depth == 4 => {
+                (None, Some(_)) if depth == links::MOST_LINKS => {
                     return Err(Error::damaged("PrcData", location, "its links go round in a loop"));
                 }
                 (None, Some(behind)) => {
                     self.used.push(location..location + 2 + behind.len());
                     let behind = self.relink(behind, Vec::new(), depth + 1)?;
-                    self.append((location, true), [&narrow::<u16>(behind.len()).to_le_bytes(), &behind])?
+                    self.append(Content::Modifiers(location), [&narrow::<u16>(behind.len()).to_le_bytes(), &behind])?
                 }
                 (None, None) => BEYOND,
             };
@@ -144,7 +160,7 @@ impl Sweep<'_> {
     fn drawings(&mut self, stored: &mut Stored) {
         let mut table = stored.table(Table::DggInfo).to_vec();
         let group = art::records(&table).take(1);
-        let containers = group.chain(links::drawings(&table).map(|drawing| drawing.1));
+        let containers = group.chain(links::drawings(&table).map(|(_, drawing)| drawing));
         let options: Vec<Options> = containers.flat_map(|container| all_options(container.body)).collect();
         let numbers = options.iter().flat_map(|options| &options.0).filter_map(|(id, value)| match value {
             Value::Blip(number) => Some(narrow(*number)),
@@ -165,14 +181,15 @@ impl Sweep<'_> {
             }
         }
         // A picture within its entry becomes zeros after its headers, so that no record changes its size.
-        let within = links::picture_store(&table).filter(|entry| unused.contains(&entry.offset_in(&table)));
-        let within =
-            within.filter_map(|entry| Some((entry.offset_in(&table), entry.body.len(), Fbse::at(entry.body, 0)?)));
-        for (start, size, old) in
-            within.filter(|entry| entry.1 > Fbse::SIZE + usize::from(entry.2.name_size)).collect::<Vec<_>>()
-        {
-            let picture = &mut table[start + Fbse::SIZE + usize::from(old.name_size)..start + size];
-            self.dead += art::blip::erase(picture);
+        let mut within = Vec::new();
+        for entry in links::picture_store(&table) {
+            let start = entry.offset_in(&table);
+            if let Some(fbse) = Fbse::at(entry.body, 0).filter(|_| unused.contains(&start)) {
+                within.push(start + Fbse::SIZE + usize::from(fbse.name_size)..start + entry.body.len());
+            }
+        }
+        for picture in within.into_iter().filter(|picture| !picture.is_empty()) {
+            self.dead += art::blip::erase(&mut table[picture]);
         }
         stored.set_table(Table::DggInfo, table);
         let mut old = std::mem::take(&mut stored.attachments);

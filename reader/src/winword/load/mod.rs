@@ -1,27 +1,29 @@
-//! Brings a file into its stored form: the text in reading order, with the pieces' own formatting folded in.
+//! Brings a file into its stored form: the text in reading order, with the pieces' own formatting merged in.
+//!
+//! The piece table says where each stretch of the text is in the main stream. If "Hello world" is at offset 1024, and
+//! a fast save has added "big " at 4096, its pieces are 6 characters at 1024, 4 at 4096 and 5 at 1030. `text` copies
+//! them into one string, and `formatting` gives that the spans which the file states by offset.
 
+mod formatting;
 mod older;
 mod piece_modifiers;
 
 use std::ops::Range;
 
 use model::{Error, Limit, LossKind, Report, Result};
-use rustc_hash::FxHashMap;
 
 use wire::compound::Storage;
 use wire::encryption::binary::Scheme;
 use wire::record::{Cursor, Wire, count_filled, gaps, saturated};
-use wire::winword::characters::{CELL_MARK, LINE_FEED, PAGE_BREAK, PARAGRAPH_MARK};
+
 use wire::winword::fib::{Fib, Part, Table};
-use wire::winword::fkp::{PAGE, decode_bins, geometry};
-use wire::winword::grpprl::Grpprl;
-use wire::winword::sprm::Group;
+use wire::winword::fkp::PAGE;
 
 use wire::winword::lists::PlfLst;
 use wire::winword::older::Version;
-use wire::winword::piece::{Clx, PRM0, expand};
-use wire::winword::plc::Plc;
-use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, Pool, SetId, Span, Stored, extend_to};
+use wire::winword::piece::{Clx, Prm, expand, single_modifier};
+
+use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, SetId, Stored};
 use wire::winword::{Cp, Fc};
 
 use crate::Input;
@@ -46,8 +48,12 @@ impl Piece {
     }
 }
 
-/// Ranges of the main stream in order, each with its properties.
-type Runs = Vec<(Range<Fc>, SetId)>;
+/// Where a piece was in the main stream.
+pub struct PieceBytes {
+    pub bytes: Range<usize>,
+    /// The bytes of each of its characters.
+    pub width: usize,
+}
 
 /// Which bytes of a file its document was read from.
 #[derive(Default)]
@@ -55,8 +61,7 @@ pub struct Usage {
     /// The main stream.
     pub main: Vec<u8>,
     pub used_in_main: Vec<Range<usize>>,
-    /// The bytes of each piece in the main stream, with the width of its characters.
-    pub pieces: Vec<(Range<usize>, usize)>,
+    pub pieces: Vec<PieceBytes>,
     /// How far text has ever been written in the main stream.
     pub text_end: usize,
     used_in_tables: Vec<Range<usize>>,
@@ -157,7 +162,9 @@ impl Loader<'_> {
             let is_whole = version.widen(grpprl, &mut wide);
             (wide, is_whole)
         });
-        self.report.add_many(LossKind::Damage, UNKNOWN, None, (!is_whole).into());
+        if !is_whole {
+            self.report.add(LossKind::Damage, UNKNOWN, None);
+        }
         set
     }
 
@@ -179,7 +186,7 @@ impl Loader<'_> {
             }
             let rest = stream.get(offset..).unwrap_or_default();
             if table == Table::PlfLst {
-                size = PlfLst::decode(rest).map_or(usize::MAX, |decoded| decoded.1);
+                size = PlfLst::decode(rest).map_or(usize::MAX, |(_, size)| size);
             }
             match rest.get(..size) {
                 Some(bytes) => {
@@ -202,12 +209,9 @@ impl Loader<'_> {
         self.stored.visit_attachments(|attachment, offset| {
             let Some(bytes) = attachment.bytes(self.main, offset) else {
                 // Word leaves the offset in the entry of a picture that is gone.
-                self.report.add_many(
-                    LossKind::Damage,
-                    "a picture or font in the main stream",
-                    None,
-                    attachment.is_used(&store).into(),
-                );
+                if attachment.is_used(&store) {
+                    self.report.add(LossKind::Damage, "a picture or font in the main stream", None);
+                }
                 return None;
             };
             self.usage.used_in_main.push(offset..offset + bytes.len());
@@ -235,22 +239,16 @@ impl Loader<'_> {
             let range = start.0..start.0 + bytes.len();
             self.usage.text_end = self.usage.text_end.max(range.end);
             self.usage.used_in_main.push(range.clone());
-            self.usage.pieces.push((range, width));
+            self.usage.pieces.push(PieceBytes { bytes: range, width });
             match (width, older) {
                 (1, None) => self.stored.text.extend(bytes.iter().map(|&byte| expand(byte))),
                 (1, _) => self.stored.text.extend(bytes.iter().map(|&byte| u16::from(byte))),
                 _ => self.stored.text.extend(u16::all(bytes)),
             }
-            let [low, value] = pcd.prm.to_le_bytes();
-            let modifiers = match (older, PRM0.iter().find(|entry| entry.0 == u16::from(low >> 1))) {
-                _ if low & 1 == 1 => modifiers.get(usize::from(pcd.prm >> 1)).copied().unwrap_or_default(),
-                (Some(version), _) => self.stored.pool.add(&version.widen_prm(low >> 1, value)),
-                (_, Some(&(_, sprm))) if pcd.prm != 0 => {
-                    let mut grpprl = Vec::new();
-                    grpprl.number(sprm, value);
-                    self.stored.pool.add(&grpprl)
-                }
-                _ => SetId::default(),
+            let modifiers = match (pcd.prm(), older) {
+                (Prm::List(index), _) => modifiers.get(index).copied().unwrap_or_default(),
+                (Prm::Single { code, value }, Some(version)) => self.stored.pool.add(&version.widen_prm(code, value)),
+                (Prm::Single { code, value }, None) => self.stored.pool.add(&single_modifier(code, value)),
             };
             self.pieces.push(Piece { text, start, width, modifiers });
         }
@@ -258,167 +256,5 @@ impl Loader<'_> {
             return Err(Error::damaged("PlcPcd", 0, "it holds less text than the FIB states"));
         }
         Ok(())
-    }
-
-    fn runs(&mut self, table: Table) -> Result<Runs> {
-        let bins = decode_bins(table, &self.stored.tables.remove(&table).unwrap_or_default(), &self.stored.fib);
-        let geometry = geometry(table, self.stored.fib.older);
-        let mut runs = Runs::new();
-        let mut unknown = Vec::new();
-        let widen = if table == Table::PlcfBteChpx { Version::widen_chpx } else { Version::widen_papx };
-        for page in bins.items {
-            let offset = page * PAGE;
-            self.usage.used_in_main.push(offset..offset + PAGE);
-            for (range, set) in geometry.decode(self.main, offset)? {
-                self.usage.text_end = self.usage.text_end.max(range.end.0);
-                let start = runs.last().map_or(range.start, |last| last.0.end.max(range.start));
-                if start < range.end {
-                    let (set, is_whole) = self.add(set, widen);
-                    unknown.extend((!is_whole).then_some(start..range.end));
-                    runs.push((start..range.end, set));
-                }
-            }
-        }
-        // What a run says about anything but live text means nothing.
-        let has_unknown = |piece: &&Piece| {
-            let next = unknown.get(unknown.partition_point(|run| run.end <= piece.start));
-            next.is_some_and(|run| run.start < piece.fc(piece.text.end))
-        };
-        self.report.add_many(LossKind::Damage, UNKNOWN, None, self.pieces.iter().filter(has_unknown).count());
-        Ok(runs)
-    }
-
-    fn characters(&mut self) -> Result<()> {
-        let runs = self.runs(Table::PlcfBteChpx)?;
-        let mut folded = FxHashMap::default();
-        for piece in std::mem::take(&mut self.pieces) {
-            let mut cp = piece.text.start;
-            let mut index = runs.partition_point(|run| run.0.end <= piece.start);
-            while cp < piece.text.end {
-                let (limit, set) = match runs.get(index) {
-                    Some((range, _)) if range.start > piece.fc(cp) => (range.start, SetId::default()),
-                    Some((range, set)) => {
-                        index += 1;
-                        (range.end, *set)
-                    }
-                    None => (Fc(usize::MAX), SetId::default()),
-                };
-                let end = (piece.text.start + (limit - piece.start).div_ceil(piece.width)).min(piece.text.end);
-                if end > cp {
-                    let set = match folded.get(&(set, piece.modifiers)) {
-                        Some(&known) => known,
-                        None => {
-                            let made = with(&mut self.stored.pool, set, piece.modifiers, Group::Character);
-                            self.count(self.stored.pool.get(made).len())?;
-                            *folded.entry((set, piece.modifiers)).or_insert(made)
-                        }
-                    };
-                    // Within a piece, runs that are alike stay apart: readers differ in what they carry over their ends.
-                    self.count(size_of::<Span>())?;
-                    if cp == piece.text.start {
-                        extend_to(&mut self.stored.characters, end, set)
-                    } else {
-                        self.stored.characters.push(Span { end, set })
-                    }
-                    cp = end;
-                }
-            }
-            self.pieces.push(piece);
-        }
-        Ok(())
-    }
-
-    fn sections(&mut self) -> Result<()> {
-        let table =
-            Plc::of_sections(&self.stored.tables.remove(&Table::PlcfSed).unwrap_or_default(), self.stored.fib.older);
-        let size_bytes = self.stored.fib.older.map_or(2, |version| version.sepx_size_bytes);
-        let main_end = self.stored.part(Part::Main).end;
-        let mut start = Cp(0);
-        for (index, sed) in table.items.iter().enumerate() {
-            // Some programs write a last section that lies beyond the body.
-            let is_last = index + 1 == table.items.len() && start < main_end;
-            let end = if is_last { main_end } else { table.positions[index + 1].min(Cp(self.stored.text.len())) };
-            if end <= start {
-                // The headers are matched with the sections by their order.
-                self.report.add_many(LossKind::Damage, "a section without text", None, usize::from(start < main_end));
-                continue;
-            }
-            let mut cursor = Cursor::at("Sepx", self.main, saturated(sed.fc_sepx));
-            let sepx = if size_bytes == 1 { cursor.counted::<u8>() } else { cursor.counted::<u16>() };
-            if sepx.is_err() && sed.fc_sepx != u32::MAX {
-                self.report.add(LossKind::Damage, "Sepx", None);
-            }
-            let offset = saturated::<usize>(sed.fc_sepx);
-            self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + size_bytes + sepx.len()));
-            let set = self.add_list(sepx.unwrap_or_default());
-            let piece = self.pieces.get(self.pieces.partition_point(|piece| piece.text.end < end));
-            let set = with(
-                &mut self.stored.pool,
-                set,
-                piece.map_or(SetId::default(), |piece| piece.modifiers),
-                Group::Section,
-            );
-            self.count(self.stored.pool.get(set).len())?;
-            self.stored.sections.push(Span { end, set });
-            start = end;
-        }
-        if self.stored.sections.is_empty() {
-            self.stored.sections.push(Span { end: main_end, set: SetId::default() });
-        }
-        Ok(())
-    }
-
-    fn paragraphs(&mut self) -> Result<()> {
-        let runs = self.runs(Table::PlcfBtePapx)?;
-        // Word 1 and 2 end a mark with a second character, and their macros are no text.
-        let is_paired = self.stored.fib.older.is_some_and(Version::has_paired_marks);
-        let (last_of_mark, macros) =
-            if is_paired { (LINE_FEED, self.stored.part(Part::Macros)) } else { (PARAGRAPH_MARK, Cp(0)..Cp(0)) };
-        let mut folded = FxHashMap::default();
-        for piece in std::mem::take(&mut self.pieces) {
-            let mut index = runs.partition_point(|run| run.0.end <= piece.start);
-            for cp in (piece.text.start.0..piece.text.end.0).map(Cp) {
-                let character = self.stored.text[cp.0];
-                if character != last_of_mark && !matches!(character, CELL_MARK | PAGE_BREAK) && !macros.contains(&cp) {
-                    continue;
-                }
-                while runs.get(index).is_some_and(|run| run.0.end <= piece.fc(cp)) {
-                    index += 1;
-                }
-                let run = runs.get(index).filter(|run| run.0.start <= piece.fc(cp));
-                // Word sometimes ends a paragraph with a page break that ends no section.
-                let ends_section = || self.stored.sections.binary_search_by_key(&(cp + 1), |span| span.end).is_ok();
-                let is_half = is_paired && (cp == Cp(0) || self.stored.text[cp.0 - 1] != PARAGRAPH_MARK);
-                let is_doubtful = (character == PAGE_BREAK || is_half || macros.contains(&cp)) && cp + 1 != macros.end;
-                if is_doubtful && run.is_none_or(|run| run.0.end != piece.fc(cp + 1)) && !ends_section() {
-                    continue;
-                }
-                let stated = run.map_or(SetId::default(), |run| run.1);
-                // Several copies of the spans are held at once, and each becomes a paragraph of the model.
-                self.count(8 * size_of::<Span>())?;
-                let set = match folded.get(&(stated, piece.modifiers)) {
-                    Some(&known) => known,
-                    None => {
-                        let pool = &self.stored.pool;
-                        let size = self.data.len();
-                        let papx =
-                            piece_modifiers::papx(pool.get(stated), pool.get(piece.modifiers), self.data, self.report);
-                        self.count(pool.get(piece.modifiers).len() + papx.len() + self.data.len() - size)?;
-                        *folded.entry((stated, piece.modifiers)).or_insert(self.stored.pool.add(&papx))
-                    }
-                };
-                self.stored.paragraphs.push(Span { end: cp + 1, set });
-            }
-        }
-        Ok(())
-    }
-}
-
-/// A property set with a piece's modifiers.
-fn with(pool: &mut Pool, set: SetId, modifiers: SetId, group: Group) -> SetId {
-    if modifiers == SetId::default() {
-        set
-    } else {
-        pool.add(&piece_modifiers::grpprl(pool.get(set), pool.get(modifiers), group))
     }
 }

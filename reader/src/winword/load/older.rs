@@ -1,4 +1,4 @@
-//! What loading has left to do before Word 97, once the pieces are folded in.
+//! What loading has left to do before Word 97, once the pieces are merged in.
 
 use model::{Limit, LossKind, Result};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -1,9 +1,13 @@
-//! Folds a piece's modifiers into the property sets that they apply to.
+//! Merges a piece's modifiers into the property sets that they apply to.
+//!
+//! A fast save doesn't rewrite the pages of formatting. If the user centres a paragraph, its page still says "left,
+//! indented", and the piece that holds its mark says "centred". The stored form has one set for both: "indented,
+//! centred". If the piece gives the paragraph another style, what the page says goes, except for its place in a table.
 
 use model::{LossKind, Report};
 use wire::record::{Put, Wire, saturated};
 use wire::winword::grpprl::{Grpprl, Prl, Prls, find};
-use wire::winword::links::{LARGEST_GRPPRL, linked};
+use wire::winword::links::{LARGEST_GRPPRL, MOST_LINKS, linked};
 use wire::winword::sprm;
 use wire::winword::sprm::{Group, Sprm};
 use wire::winword::stored::split_papx;
@@ -62,7 +66,10 @@ pub fn grpprl(stated: &[u8], modifiers: &[u8], group: Group) -> Vec<u8> {
 
 /// A paragraph's style and modifiers, after those of a piece.
 fn restyled<'a>(mut istd: u16, stated: &'a [u8], modifiers: &'a [u8]) -> (u16, Vec<Prl<'a>>) {
-    let (mut prls, mut settled, mut is_tracked): (Vec<Prl<'_>>, usize, bool) = Default::default();
+    let mut prls: Vec<Prl<'_>> = Vec::new();
+    // So many at the start have outlasted a change of style, and will outlast the next.
+    let mut preserved = 0;
+    let mut is_tracked = false;
     let own = Prls(modifiers).filter(|prl| matches!(prl.sprm.group(), Group::Paragraph | Group::Table));
     for (prl, is_stated) in Prls(stated).map(|prl| (prl, true)).chain(own.map(|prl| (prl, false))) {
         let mut style = None;
@@ -82,9 +89,11 @@ fn restyled<'a>(mut istd: u16, stated: &'a [u8], modifiers: &'a [u8]) -> (u16, V
         }
         if let Some(style) = style {
             istd = style;
-            let is_reset = |prl: &mut Prl<'_>| prl.sprm.group() != Group::Table && !PRESERVED.contains(&prl.sprm);
-            prls.extract_if(settled.min(prls.len()).., is_reset).for_each(drop);
-            settled = prls.len();
+            let later = prls.split_off(preserved.min(prls.len()));
+            prls.extend(
+                later.into_iter().filter(|prl| prl.sprm.group() == Group::Table || PRESERVED.contains(&prl.sprm)),
+            );
+            preserved = prls.len();
         }
     }
     (istd, prls)
@@ -92,7 +101,7 @@ fn restyled<'a>(mut istd: u16, stated: &'a [u8], modifiers: &'a [u8]) -> (u16, V
 
 /// The list of modifiers that is stated in a page, or in the Data stream if the page has only a link to it.
 fn fetched<'a>(mut grpprl: &'a [u8], data: &'a [u8], report: &mut Report) -> &'a [u8] {
-    for _ in 0..4 {
+    for _ in 0..MOST_LINKS {
         let Some(link) = Prls(grpprl).next().filter(|prl| matches!(prl.sprm, sprm::PHugePapx | sprm::PHugePapx97))
         else {
             break;
@@ -130,5 +139,44 @@ pub fn papx(stated: &[u8], modifiers: &[u8], data: &mut Vec<u8>, report: &mut Re
 /// The style that takes the place of another, if the operand covers it. [MS-DOC] SPPOperand.
 fn permute(prl: Prl<'_>, istd: u16) -> Option<u16> {
     let [first, last] = prl.at::<[u16; 2]>(1)?;
-    (first..=last).contains(&istd).then(|| prl.at(5 + 2 * usize::from(istd - first))).flatten()
+    if (first..=last).contains(&istd) { prl.at(5 + 2 * usize::from(istd - first)) } else { None }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn modifiers(all: &[(Sprm, i32)]) -> Vec<u8> {
+        let mut out = Vec::new();
+        for &(sprm, value) in all {
+            out.number(sprm, value);
+        }
+        out
+    }
+
+    /// The style and the modifiers of a paragraph in style 1 after those of a piece.
+    fn merged(stated: &[(Sprm, i32)], of_piece: &[(Sprm, i32)]) -> (u16, Vec<u8>) {
+        let stated = [1_u16.to_bytes(), modifiers(stated)].concat();
+        let set = papx(&stated, &modifiers(of_piece), &mut Vec::new(), &mut Report::default());
+        let (istd, grpprl) = split_papx(&set);
+        (istd, grpprl.to_vec())
+    }
+
+    #[test]
+    fn a_modifier_of_a_piece_replaces_that_of_the_page() {
+        let result = merged(&[(sprm::PJc80, 0), (sprm::PDxaLeft80, 720)], &[(sprm::PJc80, 1), (sprm::CFBold, 1)]);
+        assert_eq!(result, (1, modifiers(&[(sprm::PDxaLeft80, 720), (sprm::PJc80, 1)])));
+    }
+
+    #[test]
+    fn a_new_style_resets_a_paragraph_but_leaves_it_in_its_table() {
+        let result = merged(&[(sprm::PJc80, 2), (sprm::PFInTable, 1)], &[(sprm::PIstd, 5)]);
+        assert_eq!(result, (5, modifiers(&[(sprm::PFInTable, 1)])));
+    }
+
+    #[test]
+    fn steps_in_size_add_up() {
+        let step = modifiers(&[(sprm::CHpsInc, 1)]);
+        assert_eq!(grpprl(&step, &step, Group::Character), step.repeat(2));
+    }
 }

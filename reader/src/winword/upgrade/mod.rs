@@ -1,4 +1,4 @@
-//! Puts the stored form of a version before Word 97 into Word 97's terms, so that one reader lowers them all.
+//! Puts the stored form of a version before Word 97 into Word 97's terms, so that one reader serves them all.
 
 mod numbers;
 mod pictures;
@@ -24,16 +24,22 @@ use wire::winword::stored::{Stored, split_papx};
 use wire::winword::stsh::ISTD_NIL;
 use wire::winword::{links, sprm};
 
-use super::or_report;
+use super::{has_entries, or_report};
 use crate::Input;
 
 /// What Word 97's stored form has no place for.
 pub struct Older {
     version: &'static Version,
     page: CodePage,
-    /// The numbered paragraphs of the document, and of its glossary.
-    pub items: [Vec<Item>; 2],
+    pub items: Items,
     macros: Option<Project>,
+}
+
+/// What the numbered paragraphs of Word 6 name in place of lists.
+#[derive(Default)]
+pub struct Items {
+    pub of_document: Vec<Item>,
+    pub of_glossary: Vec<Item>,
 }
 
 /// The code page of a file's tables.
@@ -47,25 +53,24 @@ pub fn upgrade(
     input: &Input<'_>,
     report: &mut Report,
 ) -> Result<Older> {
-    // An empty table is only its header.
-    let [has_commands, has_variables] = [Table::Cmds, Table::StwUser].map(|table| stored.table(table).len() > 10);
-    report.add_many(LossKind::Setting, "document variables", None, has_variables.into());
+    let has_commands = has_entries(stored, Table::Cmds);
+    if has_entries(stored, Table::StwUser) {
+        report.add(LossKind::Setting, "document variables", None);
+    }
     stored.tables.remove(&Table::StwUser);
     stored.tables.retain(|&table, bytes| table != Table::SttbTtmbd || !links::attachments(table, bytes).is_empty());
     let mut older =
         Older { version, page: page(stored, input), items: Default::default(), macros: Project::take(stored) };
-    report.add_many(
-        LossKind::Setting,
-        "keys, menus and toolbars",
-        None,
-        (has_commands && older.macros.is_none()).into(),
-    );
+    if has_commands && older.macros.is_none() {
+        report.add(LossKind::Setting, "keys, menus and toolbars", None);
+    }
 
     let data = std::mem::take(&mut stored.data);
     let mut glossary = stored.glossary.take();
     let mut pictures = pictures::Pictures::new(version, &data, std::mem::take(&mut stored.storage), &input.limits);
-    for (document, items) in [&mut *stored].into_iter().chain(glossary.as_deref_mut()).zip(&mut older.items) {
-        *items = upgrade_text(document, version, &mut pictures, input, report)?;
+    older.items.of_document = upgrade_text(stored, version, &mut pictures, input, report)?;
+    if let Some(glossary) = &mut glossary {
+        older.items.of_glossary = upgrade_text(glossary, version, &mut pictures, input, report)?;
     }
     stored.data = pictures.data;
     stored.storage = pictures.storage;
@@ -124,7 +129,7 @@ fn upgrade_text(
 }
 
 impl Older {
-    /// Completes the document that was lowered from the upgraded form.
+    /// Completes the document that was read from the upgraded form.
     pub fn finish(self, stored: &Stored, document: &mut Document) {
         let word_basic = Some(self.version.format);
         document.macros =

@@ -12,6 +12,11 @@ use wire::winword::{Cp, dop, sprm};
 
 use crate::winword::or_report;
 
+/// Where the reference to a comment has the index of its author and the tag of its range in Word 6.
+const ATRD_AUTHOR: usize = 10;
+const ATRD_TAG: usize = 16;
+const NO_RANGE: i32 = -1;
+
 /// Returns the modifiers that the settings give to every section.
 pub fn upgrade(stored: &mut Stored, version: &Version, page: CodePage, report: &mut Report) -> Vec<u8> {
     for (table, extra) in strings::TABLES {
@@ -67,16 +72,15 @@ fn comments(stored: &mut Stored, version: &Version, page: CodePage) {
         let mut units = Vec::new();
         units.put_xst(&initials);
         units.resize(size_of::<[u16; 10]>(), 0);
-        let (ibst, tag) = match u16::at(record, 10).zip(i32::at(record, 16)).filter(|_| version.has_comment_authors()) {
-            Some(stated) => stated,
-            None => (
-                *known.entry(initials).or_insert_with_key(|initials| {
-                    owners.push(initials.clone());
-                    saturated(owners.len() - 1)
-                }),
-                -1,
-            ),
-        };
+        let stated =
+            u16::at(record, ATRD_AUTHOR).zip(i32::at(record, ATRD_TAG)).filter(|_| version.has_comment_authors());
+        let (ibst, tag) = stated.unwrap_or_else(|| {
+            let ibst = known.entry(initials).or_insert_with_key(|initials| {
+                owners.push(initials.clone());
+                saturated(owners.len() - 1)
+            });
+            (*ibst, NO_RANGE)
+        });
         Atrd { initials: Wire::decode(&units), ibst, unused: 0, tag }
     });
     let positions: Vec<Cp> = Cp::all(positions).collect();

@@ -22,14 +22,25 @@ fn characters(page: CodePage) -> Vec<Option<u16>> {
     (0..=u8::MAX).map(|byte| page.decode(&[byte]).encode_utf16().next().filter(|_| !is_first(byte))).collect()
 }
 
+/// A control character that means nothing in Word 97, and that the reader therefore reports.
+const UNKNOWN_SPECIAL: u16 = 0x0F;
+/// How far the field that starts a comment is looked at.
+const LONGEST_PAGE_FIELD: usize = 80;
+
+#[derive(PartialEq)]
+enum Within {
+    Instruction,
+    Result,
+}
+
 struct Decoder<'a> {
     stored: &'a Stored,
     version: &'a Version,
     new: Rewritten,
     /// The next character of the old text.
     cp: usize,
-    /// For each open field, whether its instruction goes on.
-    fields: Vec<bool>,
+    /// Where the text is in each open field.
+    fields: Vec<Within>,
     links: usize,
     data: &'a [u8],
     page: CodePage,
@@ -80,8 +91,8 @@ impl Decoder<'_> {
             match unit.to_be_bytes() {
                 [0 | 0x10, byte @ ..=0x1F] => self.control(byte.into(), next, chpx),
                 // Dates and the marks of a mail merge, from before there were fields. The reader reports them.
-                [0, b'!'..=b'\'' | b')'] if is_special() => self.new.text.push(0x0F),
-                [0 | 0x10, byte] if page == CodePage::SYMBOL && self.fields.last() == Some(&true) => {
+                [0, b'!'..=b'\'' | b')'] if is_special() => self.new.text.push(UNKNOWN_SPECIAL),
+                [0 | 0x10, byte] if page == CodePage::SYMBOL && self.fields.last() == Some(&Within::Instruction) => {
                     self.new.text.push(byte.into())
                 }
                 [0 | 0x10, byte] => {
@@ -121,17 +132,17 @@ impl Decoder<'_> {
             0 if is_on(sprm::CFSpec) => self.field(" PAGE "),
             PICTURE => match file().inspect(|_| self.links += 1) {
                 // The field that it is the result of names the file too.
-                Some(_) if self.fields.last() == Some(&false) => {}
+                Some(_) if self.fields.last() == Some(&Within::Result) => {}
                 Some(file) => self.field(&format!(" INCLUDEPICTURE {} \\d ", Field::quote(&file))),
                 None => self.new.text.push(unit),
             },
             FIELD_START if self.skip_page_of_comment() => {}
             _ => {
                 match unit {
-                    FIELD_START => self.fields.push(true),
+                    FIELD_START => self.fields.push(Within::Instruction),
                     FIELD_SEPARATOR => {
-                        if let Some(goes_on) = self.fields.last_mut() {
-                            *goes_on = false;
+                        if let Some(field) = self.fields.last_mut() {
+                            *field = Within::Result;
                         }
                     }
                     FIELD_END => _ = self.fields.pop(),
@@ -150,7 +161,7 @@ impl Decoder<'_> {
     /// Word starts a comment with a field that only shows its page when the comments are printed.
     fn skip_page_of_comment(&mut self) -> bool {
         let rest = &self.stored.text[self.cp..];
-        let rest = &rest[..rest.len().min(80)];
+        let rest = &rest[..rest.len().min(LONGEST_PAGE_FIELD)];
         let Some(length) = rest.windows(2).position(|pair| pair == [FIELD_END, COMMENT]) else { return false };
         let is_page = self.stored.part(Part::Comments).contains(&Cp(self.cp)) && !rest[..length].contains(&FIELD_END);
         self.cp += if is_page { length + 1 } else { 0 };
