@@ -159,7 +159,7 @@ pub static WORD_95: Capabilities = Capabilities {
     most_styles: UNLIMITED,
     most_lists: UNLIMITED,
     tables: Tables::Plain,
-    cells_in_row: older::modifiers::MOST_CELLS,
+    cells_in_row: older::MOST_CELLS,
 
     only_fields: Some(|keyword, _| older::WORD_95.knows_field(keyword)),
     hides_addresses: true,

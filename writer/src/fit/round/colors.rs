@@ -1,7 +1,7 @@
 //! Maps colours and shading to the 16 colours that Word had before Word 2000.
 
 use model::*;
-use wire::winword::properties::decoration::{color_from_ico, ico};
+use wire::color::{color_from_ico, ico};
 
 /// A colour whose channels differ by less than this counts as a grey.
 const MUTED: u8 = 48;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use wire::bitmap::{Metafile, is_whole_metafile};
 use wire::image_headers::{metafile, strip};
 use wire::record::saturated;
-use wire::winword::older::picture::held_picture;
+use wire::winword::mapping::older::picture::held_picture;
 use wire::write_dos::mapping::picture;
 
 use super::pictures::FittedImage;

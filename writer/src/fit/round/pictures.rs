@@ -4,9 +4,9 @@ use std::io::Cursor;
 
 use model::*;
 use rustc_hash::FxHashMap;
-use wire::art::paint::{from_fixed, to_fixed};
 use wire::image_headers::{restore, strip};
 use wire::ole;
+use wire::units::{from_fixed, to_fixed};
 
 use super::ranges::LONGEST_LENGTH;
 use crate::fit::{Capabilities, Fit};

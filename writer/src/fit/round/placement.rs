@@ -1,7 +1,7 @@
 //! Fits where a drawing floats.
 
 use model::*;
-use wire::art::shape::{GAPS, margins, sides};
+use wire::art::mapping::layout::{GAPS, margins, sides};
 
 use super::shapes::{FARTHEST, MOST_POINTS};
 use crate::fit::Fit;

@@ -1,9 +1,10 @@
 //! Fits a drawing that stays: its figures, its paint and its text box.
 
 use model::*;
+use wire::art::mapping::layout::{TEXT_MARGINS, margins, sides};
+use wire::art::mapping::shape::Art;
+use wire::art::mapping::{freeform, presets};
 use wire::art::options::Options;
-use wire::art::shape::{Art, TEXT_MARGINS, margins, sides};
-use wire::art::{freeform, presets};
 
 use super::placement;
 use super::ranges::LONGEST_LENGTH;

@@ -1,7 +1,7 @@
 //! Makes a floating shape one of the drawing objects of Word 6.
 
 use model::*;
-use wire::winword::older::primitives::{decode, encode};
+use wire::winword::mapping::older::primitives::{decode, encode};
 
 use crate::fit::Fit;
 use crate::fit::round::placement;

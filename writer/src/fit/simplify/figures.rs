@@ -2,7 +2,7 @@
 //! of its data, SmartArt its shapes, WordArt a text box.
 
 use model::*;
-use wire::art::shape::TEXT_MARGINS;
+use wire::art::mapping::layout::TEXT_MARGINS;
 use wire::record::saturated;
 
 use crate::fit::Fit;

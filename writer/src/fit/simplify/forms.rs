@@ -1,7 +1,7 @@
 //! Fits the data of form fields, or shows it as text.
 
 use model::*;
-use wire::winword::forms::MOST_ENTRIES;
+use wire::winword::mapping::forms::MOST_ENTRIES;
 
 use crate::fit::Fit;
 use crate::fit::round::ranges::in_half_points;

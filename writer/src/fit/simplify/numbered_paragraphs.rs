@@ -1,14 +1,20 @@
 //! Turns lists into the numbered paragraphs of Word 6, where those come to the same labels. The others are typed.
 //!
 //! Word 6 counts the headings through the document, and any other paragraphs only as long as they follow each other.
+//! So `1.`, `2.`, `3.` in a row stay numbered. If a plain paragraph stands after `2.`, then `3.` starts a count of its
+//! own at 3. A numbered paragraph in a cell is typed, since Word 6 would count down the column.
+//!
+//! An item is what one paragraph says about its label. `lists::gather` makes lists of the items, as the reader does.
 
 use model::walk::{NodeMut, walk_mut};
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::code_page::CodePage;
-use wire::winword::older::numbering::{self, Anld, Item, kind};
-use wire::winword::older::pages::page_of_font;
-use wire::winword::properties::Indexes;
+use wire::winword::mapping::Indexes;
+use wire::winword::mapping::older::code_pages::page_of_font;
+use wire::winword::mapping::older::lists;
+use wire::winword::mapping::older::numbering::{self, Item, LABEL_ABOVE, OWN_NUMBER};
+use wire::winword::older::anld::{Anld, kind};
 
 use super::typed_lists::{Label, Labels};
 use crate::fit::Fit;
@@ -32,8 +38,10 @@ struct Numbers {
     /// The page of the file.
     page: CodePage,
     indexes: Indexes,
+    /// The page of each font that tells one.
     pages: FxHashMap<Name, CodePage>,
     items: Vec<Item>,
+    /// The number of each item, by its debug form, since formatting can't be hashed.
     known: FxHashMap<String, usize>,
     /// How many more lists there may be.
     room: usize,
@@ -80,7 +88,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             let is_free = own.first().is_some_and(|first| !is_counted(&first.style));
             let depth = own.first().map_or(0, |first| first.depth);
             let own: Vec<&Label> = own.into_iter().map(|own| &own.label).collect();
-            let items = if is_free { all.run(&own, depth, open.as_ref()) } else { None };
+            let items = if is_free { all.items_of_run(&own, depth, open.as_ref()) } else { None };
             open = items.as_ref().and_then(|items| items.last().cloned());
             let mut items = items.into_iter().flatten();
             for (index, block) in run.iter_mut().enumerate() {
@@ -104,7 +112,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             }
         }
     });
-    numbering::gather(document, &all.items);
+    lists::gather(document, &all.items);
 }
 
 impl Numbers {
@@ -118,9 +126,9 @@ impl Numbers {
 
     /// The item of a level as its record gives it back, if it has one.
     fn item(&self, list: ListId, index: u8) -> Option<Item> {
-        let (kind, mut level) = numbering::item(&self.labels.lists, list, index)?;
+        let Item { kind, mut level } = numbering::item(&self.labels.lists, list, index)?;
         if level.format == NumberFormat::None || level.format == NumberFormat::Bullet {
-            level.label.retain(|part| *part != LabelPart::Number(0));
+            level.label.retain(|part| *part != OWN_NUMBER);
         }
         let page_of = |font: Option<&Name>| font.and_then(|font| self.pages.get(font)).copied().unwrap_or(self.page);
         let page = page_of(level.character.font.as_ref());
@@ -136,16 +144,16 @@ impl Numbers {
                 }
                 _ => {
                     let (name, code) =
-                        symbols::find(character).filter(|found| is_alone && self.pages.contains_key(found.0))?;
+                        symbols::find(character).filter(|(name, _)| is_alone && self.pages.contains_key(*name))?;
                     *font = Some(name.into());
                     CodePage::SYMBOL.decode(&[code]).chars().next()
                 }
             };
             *text = text.chars().map(spell).collect::<Option<String>>()?;
         }
-        let record = Anld::raise(&level, Twips::ZERO, &self.indexes, page_of(level.character.font.as_ref()))?;
-        Some(record.lower(kind, 1, &self.indexes, page_of))
-            .filter(|stored| stored.1.label == level.label || kind == kind::BULLETED)
+        let record = Anld::from_level(&level, Twips::ZERO, &self.indexes, page_of(level.character.font.as_ref()))?;
+        Some(record.to_item(kind, 1, &self.indexes, page_of))
+            .filter(|stored| stored.level.label == level.label || kind == kind::BULLETED)
     }
 
     /// Whether items count to the numbers of some labels, when Word 6 meets them in a row.
@@ -156,32 +164,32 @@ impl Numbers {
         let digits = |text: &str| text.chars().filter(char::is_ascii_alphanumeric).collect::<String>();
         labels.iter().all(|label| {
             let is_bullet = items.iter().any(|item| {
-                item.0 == label.level + 1 && item.1.format == NumberFormat::Bullet && item.1.label.len() == 1
+                item.kind == label.level + 1 && item.level.format == NumberFormat::Bullet && item.level.label.len() == 1
             });
             counter.next(&lists, id, label.level).is_some_and(|text| is_bullet || digits(&text) == digits(&label.text))
         })
     }
 
     /// The items of paragraphs of one list that follow each other, after one with the item `open`.
-    fn run(&mut self, labels: &[&Label], depth: usize, open: Option<&Item>) -> Option<Vec<Item>> {
+    fn items_of_run(&mut self, labels: &[&Label], depth: usize, open: Option<&Item>) -> Option<Vec<Item>> {
         let first = labels.first()?;
         let mut levels = FxHashMap::<u8, Item>::default();
         let mut highest = u8::MAX;
         for label in labels.iter().filter(|_| depth < 2) {
             if let std::collections::hash_map::Entry::Vacant(entry) = levels.entry(label.level) {
-                let (_, mut level) = self.item(label.list, label.level)?;
+                let mut level = self.item(label.list, label.level)?.level;
                 // A level that is met before any above it starts where it has come to.
                 if label.level < highest && level.format != NumberFormat::Bullet {
                     level.start = u32::from(u16::try_from(label.number).ok().filter(|&number| number <= 0x7FFF)?);
                 }
-                entry.insert((label.level + 1, level));
+                entry.insert(Item { kind: label.level + 1, level });
             }
             highest = highest.min(label.level);
         }
-        let is_bullet = |item: &Item| item.1.label.iter().all(|part| matches!(part, LabelPart::Text(_)));
+        let is_bullet = |item: &Item| item.level.label.iter().all(|part| matches!(part, LabelPart::Text(_)));
         let count = if levels.values().all(is_bullet) {
             for item in levels.values_mut() {
-                item.0 = kind::BULLETED;
+                item.kind = kind::BULLETED;
             }
             levels.values().filter(|item| !self.known.contains_key(&format!("{item:?}"))).count()
         } else {
@@ -190,11 +198,11 @@ impl Numbers {
                 return None;
             }
             if let (1, Some(only)) = (items.len(), levels.get_mut(&first.level)) {
-                only.1.label.retain(|part| *part != LabelPart::Number(1));
-                only.0 = kind::NUMBERED;
+                only.level.label.retain(|part| *part != LABEL_ABOVE);
+                only.kind = kind::NUMBERED;
             }
             // Word 6 would count on from the paragraph before.
-            if open.is_some_and(|open| open.0 != kind::BULLETED) {
+            if open.is_some_and(|open| open.kind != kind::BULLETED) {
                 return None;
             }
             1
@@ -213,12 +221,19 @@ impl Numbers {
             Some((whole.list.filter(|&list| list != ListId::NONE && is_heading(style))?, whole.list_level.unwrap_or(0)))
         };
         let stated: Vec<Option<(ListId, u8)>> = sheet.styles.iter().map(numbered).collect();
-        let list = stated.iter().flatten().map(|own| own.0).next();
-        let item =
-            |&(own, level): &(ListId, u8)| Some((level + 1, self.item(own, level).filter(|_| Some(own) == list)?.1));
+        let list = stated.iter().flatten().map(|&(list, _)| list).next();
+        let item = |&(own, level): &(ListId, u8)| {
+            let stored = self.item(own, level).filter(|_| Some(own) == list)?;
+            Some(Item { kind: level + 1, level: stored.level })
+        };
         let items: Option<Vec<Item>> = stated.iter().flatten().map(item).collect();
-        let names: FxHashSet<&Name> =
-            sheet.styles.iter().zip(&stated).filter(|style| style.1.is_some()).map(|style| &style.0.name).collect();
+        let names: FxHashSet<&Name> = sheet
+            .styles
+            .iter()
+            .zip(&stated)
+            .filter(|(_, stated)| stated.is_some())
+            .map(|(style, _)| &style.name)
+            .collect();
         let own = labels.iter().filter(|own| Some(own.label.list) == list);
         let is_kept = own.clone().all(|Labelled { label, style, depth }| {
             label.is_inherited && *depth < 2 && style.as_ref().is_some_and(|style| names.contains(style))

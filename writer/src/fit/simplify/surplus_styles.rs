@@ -7,8 +7,8 @@ use model::walk::{Node, NodeMut, walk, walk_mut};
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::built_in_styles::fixed_slot;
-use wire::winword::older::settle::MOST_ANCESTORS;
 use wire::winword::older::strings::LONGEST;
+use wire::winword::older::styles::MOST_ANCESTORS;
 use wire::winword::older::styles::{USER_SLOTS, coded_slot};
 use wire::winword::stsh::{FIXED_SLOTS, STI_USER};
 

@@ -5,9 +5,9 @@ use model::*;
 use rustc_hash::FxHashMap;
 use wire::ole;
 
+use wire::winword::mapping::older::picture::{decode_object, encode_object, held_picture};
+use wire::winword::mapping::picture;
 use wire::winword::older::Version;
-use wire::winword::older::picture::{decode_object, encode_object, held_picture};
-use wire::winword::picture;
 
 use super::Target;
 use crate::fit::Fit;

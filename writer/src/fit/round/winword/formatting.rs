@@ -8,14 +8,14 @@ use model::*;
 use rustc_hash::FxHashSet;
 use wire::code_page::CodePage;
 use wire::languages;
+use wire::winword::mapping::character::{self, Beneath};
+use wire::winword::mapping::older::code_pages::page_of_font;
+use wire::winword::older::MOST_TABS;
 use wire::winword::older::Version;
 use wire::winword::older::languages::page_of_language;
-use wire::winword::older::modifiers::MOST_TABS;
-use wire::winword::older::pages::page_of_font;
-use wire::winword::properties::character::{self, Beneath};
 
-use wire::winword::properties::revision::{decode_marks, encode_marks};
-use wire::winword::properties::{Indexes, paragraph};
+use wire::winword::mapping::revision::{decode_marks, encode_marks};
+use wire::winword::mapping::{Indexes, paragraph};
 use wire::winword::sprm;
 
 use super::{Target, through};

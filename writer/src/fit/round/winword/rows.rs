@@ -4,9 +4,9 @@ use model::grid::RowGeometry;
 use model::sparse::Sparse;
 use model::*;
 use wire::winword::grpprl::Prls;
+use wire::winword::mapping::Indexes;
+use wire::winword::mapping::row::{Tap, Tc};
 use wire::winword::older::Version;
-use wire::winword::properties::Indexes;
-use wire::winword::properties::row::{Tap, Tc};
 use wire::winword::sprm;
 
 use super::formatting::report;

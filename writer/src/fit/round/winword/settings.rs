@@ -6,8 +6,8 @@ use wire::docx::package::{APP_TEXTS, CORE_TEXTS};
 use wire::property_set;
 use wire::winword::dop::{Dop, dttm, from_dttm};
 
+use wire::winword::mapping::section;
 use wire::winword::older::strings::LONGEST;
-use wire::winword::properties::section;
 
 use super::{Target, through};
 use crate::alphabet::spelled;
