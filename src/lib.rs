@@ -26,6 +26,8 @@
 //! Each function is also a method of [`Options`], which adds limits, strictness and the forms that work on bytes.
 
 mod files;
+#[doc(hidden)]
+pub mod formats;
 mod normalize;
 mod opened;
 mod options;

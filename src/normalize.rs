@@ -4,7 +4,7 @@ use std::path::Path;
 
 use model::{Error, LossKind, Report, Result};
 
-use crate::{Options, files};
+use crate::{Options, files, formats};
 
 /// A file that was rewritten as a full save.
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ impl Normalized {
     }
 }
 
-fn doubt(reason: impl Into<String>) -> Error {
+fn refusal(reason: impl Into<String>) -> Error {
     Error::NotNormalized { reason: reason.into() }
 }
 
@@ -52,7 +52,7 @@ impl Options {
         let original = files::read(path.as_ref(), &self.limits)?;
         let normalized = self.normalize_bytes(&original)?;
         if let Some(damage) = normalized.report.losses().iter().find(|loss| loss.kind == LossKind::Damage) {
-            return Err(doubt(format!("it is damaged ({}), so normalise it to another file", damage.detail)));
+            return Err(refusal(format!("it is damaged ({}), so normalise it to another file", damage.detail)));
         }
         if normalized.bytes != original {
             normalized.write_to(path)?;
@@ -63,14 +63,15 @@ impl Options {
     /// Like [`normalize`](crate::normalize), from memory to memory.
     pub fn normalize_bytes(&self, bytes: &[u8]) -> Result<Normalized> {
         let input = self.input()?;
-        let mut original = reader::load(bytes, &input)?;
+        let (reader, source) = formats::recognize(bytes, &input)?;
+        let mut original = (reader.load)(source, &input)?;
         let mut stored = original.stored.take_all_but_text();
         let swept = writer::sweep(&mut stored, &input.limits)?;
         if self.scrub {
             writer::scrub(&mut stored)?;
         }
         let load_again = |written: &[u8]| {
-            reader::load(written, &input).map_err(|error| doubt(format!("the result can't be read back: {error}")))
+            reader::load(written, &input).map_err(|error| refusal(format!("the result can't be read back: {error}")))
         };
         // Each part is copied once, for the comparison that needs it.
         let expected = if original.scheme.is_some() { stored.clone() } else { stored.without_text() };
@@ -79,14 +80,14 @@ impl Options {
         let difference = reader::text_difference(&original.stored, &result.stored)
             .or(reader::other_difference(&expected, &result.stored));
         if let Some(difference) = difference {
-            return Err(doubt(format!("the result would differ in {difference}")));
+            return Err(refusal(format!("the result would differ in {difference}")));
         }
         if original.scheme.is_some() {
             // A salt must not be used twice, so a file that has nothing to lose stays as it is.
             let is_clean = original.dead_bytes + swept == 0 && !original.stored.fib.is_fast_saved() && !self.scrub;
             written = if is_clean { bytes.into() } else { writer::resave(expected, original.scheme, input.password)? };
             if load_again(&written)?.stored.text != result.stored.text {
-                return Err(doubt("the result would differ once it is encrypted"));
+                return Err(refusal("the result would differ once it is encrypted"));
             }
         }
         Ok(Normalized {

@@ -4,9 +4,10 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use model::{Bytes, Document, Error, Format, Limits, LossKind, Report, Result, Verdict};
+use model::{Bytes, Document, Error, Extension, Format, Limits, LossKind, Report, Result, Verdict};
 use reader::plain;
 
+use crate::formats::{self, Reading};
 use crate::{Finding, Opened, Saved, files};
 
 /// How files are read and written.
@@ -30,7 +31,7 @@ pub struct Options {
     style_sheet: Option<Bytes>,
     folder: Option<PathBuf>,
     input_format: Option<Format>,
-    /// Text or Markdown, if the input's name says so.
+    /// The format that the input's extension stands for.
     named_format: Option<Format>,
     styles_from: Option<Arc<Document>>,
     pub(crate) limits: Limits,
@@ -111,7 +112,7 @@ impl Options {
     /// The options for input that is in memory, and was read from a file of this name. What it needs from its folder
     /// can then be found, and text and Markdown are known by their extensions.
     pub fn for_input(&self, path: impl AsRef<Path>) -> Self {
-        let named_format = Format::for_path(&path).filter(|&format| plain::is_plain(format));
+        let named_format = Format::for_path(&path);
         Self { folder: path.as_ref().parent().map(Path::to_owned), named_format, ..self.clone() }
     }
 
@@ -133,13 +134,12 @@ impl Options {
 
     /// The options for output that is made in memory, and will be a file of this name.
     pub fn for_output(&self, path: impl AsRef<Path>) -> Self {
-        let extension = path.as_ref().extension().unwrap_or_default().to_ascii_lowercase();
-        let is = |names: &[&str]| names.iter().any(|name| extension == **name).then_some(true);
-        Self {
-            template: self.template.or(is(&["dot", "dotx", "dotm"])),
-            macros: self.macros.or(is(&["docm", "dotm"])),
-            ..self.clone()
+        let mut options = self.clone();
+        if let Some(extension) = Extension::of_path(path) {
+            options.template = self.template.or(extension.is_template.then_some(true));
+            options.macros = self.macros.or(extension.allows_macros.then_some(true));
         }
+        options
     }
 
     /// Sets what an input may demand.
@@ -162,32 +162,41 @@ impl Options {
         if let Some(code_page) = self.code_page.filter(|&number| !reader::knows_code_page(number)) {
             return Err(Error::UnknownCodePage { code_page });
         }
-        let (password, style_sheet, folder) =
-            (self.password.as_deref(), self.style_sheet.as_deref(), self.folder.as_deref());
-        Ok(reader::Input { password, code_page: self.code_page, style_sheet, folder, limits: self.limits })
+        Ok(reader::Input {
+            password: self.password.as_deref(),
+            code_page: self.code_page,
+            style_sheet: self.style_sheet.as_deref(),
+            folder: self.folder.as_deref(),
+            limits: self.limits,
+        })
     }
 
-    /// Text or Markdown, if that is how these bytes are read.
-    fn plain_format(&self, bytes: &[u8]) -> Option<Format> {
-        match self.input_format {
-            Some(format) => Some(format).filter(|&format| plain::is_plain(format) && plain::is_text(bytes)),
-            None => self.named_format.filter(|_| plain::is_text(bytes) && !plain::is_disguised(bytes)),
-        }
+    /// The reader of these bytes, if they are of a format that is known by its name.
+    fn named_reader(&self, bytes: &[u8]) -> Option<plain::ReadText> {
+        let format = self.input_format.or(self.named_format)?;
+        let Reading::ByName(read) = formats::describe(format).reading else { return None };
+        // The user's word counts for more than an extension.
+        let is_believed = self.input_format.is_some() || !plain::is_disguised(bytes);
+        (is_believed && plain::is_text(bytes)).then_some(read)
     }
 
     fn read(&self, bytes: &[u8]) -> Result<reader::Read> {
-        let (input, like) = (self.input()?, self.styles_from.as_deref());
-        if let Some(format) = self.plain_format(bytes) {
-            return plain::read(bytes, format, like, &input);
+        let input = self.input()?;
+        let like = self.styles_from.as_deref();
+        if let Some(read) = self.named_reader(bytes) {
+            return read(bytes, like, &input);
         }
-        let mut read = reader::read(bytes, &input)?;
+        let mut read = formats::read(bytes, &input)?;
         if let Some(expected) = self.input_format.filter(|&expected| expected != read.format) {
             return Err(Error::WrongFormat { found: read.format, wanted: expected.to_string() });
         }
-        like.into_iter().for_each(|like| read.document.restyle(like));
+        if let Some(like) = like {
+            read.document.restyle(like);
+        }
         Ok(read)
     }
 
+    /// Hands a report back, unless it has losses that the options forbid.
     pub(crate) fn allow(&self, report: Report) -> Result<Report> {
         if self.strict && !report.is_empty() { Err(Error::WouldLose(report)) } else { Ok(report) }
     }
@@ -195,20 +204,26 @@ impl Options {
     /// Like [`fit`](crate::fit).
     pub fn fit(&self, document: &mut Document, format: Format) -> Result<Report> {
         let mut report = Report::default();
-        self.revisions.into_iter().for_each(|verdict| _ = document.settle_revisions(verdict));
-        document.template = self.template == Some(true);
-        if document.macros.take_if(|_| !self.macros.unwrap_or(format != Format::Docx)).is_some()
-            && self.macros.is_none()
-        {
-            report.add(LossKind::Macros, "", None);
+        if let Some(verdict) = self.revisions {
+            document.settle_revisions(verdict);
         }
-        writer::fit(document, format, self.output_code_page, self.limits, &mut report)?;
+        document.template = self.template == Some(true);
+        // A format that has extensions for files with macros keeps them only in those.
+        let needs_extension = format.extensions().iter().any(|extension| extension.allows_macros);
+        if document.macros.is_some() && !self.macros.unwrap_or(!needs_extension) {
+            document.macros = None;
+            if self.macros.is_none() {
+                report.add(LossKind::Macros, "", None);
+            }
+        }
+        let capabilities = formats::describe(format).capabilities;
+        writer::fit_to(document, capabilities, self.output_code_page, self.limits, &mut report)?;
         Ok(report)
     }
 
     fn encode(&self, mut document: Document, format: Format, mut report: Report) -> Result<Saved> {
         report.merge(self.fit(&mut document, format)?);
-        let bytes = writer::encode(document, format, self.output_password.as_deref(), &mut report)?;
+        let bytes = formats::describe(format).encode(document, self.output_password.as_deref())?;
         Ok(Saved { bytes, report: self.allow(report)? })
     }
 
@@ -262,17 +277,30 @@ impl Options {
 
     /// Like [`check`](crate::check), for a file in memory.
     pub fn check_bytes(&self, bytes: &[u8]) -> Result<Vec<Finding>> {
-        reader::check::check(bytes, &self.input()?)
+        let input = self.input()?;
+        let check = match formats::recognize(bytes, &input) {
+            Ok((reader, _)) => reader.check,
+            // Damage may hide the format, and is then the finding.
+            Err(_) => reader::check::check,
+        };
+        check(bytes, &input)
     }
 
     /// The stretches of deleted text that a file still holds, as a fast save leaves them. Tracked deletions are not
     /// among them. The file doesn't say where they are, so very short ones may be missed.
     pub fn deleted_text(&self, bytes: &[u8]) -> Result<Vec<String>> {
-        if self.plain_format(bytes).is_some() { Ok(Vec::new()) } else { reader::deleted_text(bytes, &self.input()?) }
+        if self.named_reader(bytes).is_some() {
+            return Ok(Vec::new());
+        }
+        let input = self.input()?;
+        let (reader, source) = formats::recognize(bytes, &input)?;
+        (reader.deleted_text)(source, &input)
     }
 
     /// Lists a file's records in the terms of its specification. The listing is for people, and its form may change.
     pub fn dump(&self, bytes: &[u8]) -> Result<String> {
-        reader::dump(bytes, &self.input()?)
+        let input = self.input()?;
+        let (reader, source) = formats::recognize(bytes, &input)?;
+        (reader.dump)(source, &input)
     }
 }

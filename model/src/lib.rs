@@ -42,6 +42,7 @@ mod units;
 
 pub use drawing::numbering::number_drawings;
 pub use embedded::OriginalPart;
+pub use file_format::Extension;
 pub use paragraph::{append_run, append_text, order_bookmarks};
 pub use public::*;
 pub use stock_styles::stock_style;

@@ -1,6 +1,6 @@
-//! Tells a file's format from its bytes.
+//! Tells the formats apart by their bytes, and opens each as far as its container.
 
-use model::{Error, Report, Result};
+use model::{Error, Limit, Report, Result};
 use wire::compound::{SIGNATURE, Storage};
 use wire::encryption::binary::{self, Scheme};
 use wire::encryption::package;
@@ -13,64 +13,119 @@ use crate::docx::package::Package;
 use crate::write_dos::load::File;
 use crate::{Input, foreign};
 
-/// A file whose format is known, opened as far as its container.
-pub enum Container<'a> {
-    /// Its streams, decrypted, with how they were encrypted. A file that is no compound file is its main stream.
+/// The first version of the format that Word 97 wrote.
+const WORD_97: u16 = 0xC0;
+
+/// A file whose format is not known yet.
+///
+/// A compound file is taken apart first, since only its streams tell a binary document from an encrypted DOCX.
+pub struct Source<'a> {
+    pub(crate) bytes: &'a [u8],
+    /// Its streams, if it is a compound file.
+    storage: Option<Storage>,
+    /// What was repaired in the compound file.
+    pub(crate) report: Report,
+}
+
+impl<'a> Source<'a> {
+    /// Fails if the file is over a limit, or is a compound file that is damaged beyond repair.
+    pub fn new(bytes: &'a [u8], input: &Input<'_>) -> Result<Self> {
+        input.limits.check(Limit::InputSize, bytes.len())?;
+        let mut source = Self { bytes, storage: None, report: Report::default() };
+        if source.is_compound() {
+            source.storage = Some(Storage::decode(bytes, &input.limits, &mut source.report)?);
+        }
+        Ok(source)
+    }
+
+    /// The error for a file that no reader recognizes. It says what the file is instead.
+    pub fn refusal(&self) -> Error {
+        match (&self.storage, self.bytes) {
+            (Some(storage), _) => foreign::refuse_compound(storage),
+            (None, [0x31 | 0x32, 0xBE, _, 0, 0, 0xAB, ..] | [0x9B | 0x9C | 0xDB | 0xDC, 0xA5, ..]) => {
+                Error::damaged("FIB", self.bytes.len(), "it is cut off, or of no known version")
+            }
+            (None, bytes) => foreign::refuse(bytes),
+        }
+    }
+
+    pub(crate) fn is_compound(&self) -> bool {
+        self.bytes.starts_with(&SIGNATURE)
+    }
+
+    fn has_stream(&self, name: &str) -> bool {
+        self.storage.as_ref().is_some_and(|storage| storage.stream(name).is_some())
+    }
+
+    pub(crate) fn is_docx(&self) -> bool {
+        self.bytes.starts_with(b"PK") || self.has_stream(package::PACKAGE)
+    }
+
+    pub(crate) fn is_winword(&self) -> bool {
+        self.has_stream(MAIN_STREAM) && !self.is_docx() || bare_version(self.bytes).is_some()
+    }
+
+    pub(crate) fn is_write_dos(&self) -> bool {
+        File::open(self.bytes).is_some()
+    }
+
+    /// The package, decrypted.
+    pub(crate) fn open_docx(&mut self, input: &Input<'_>) -> Result<Package<'a>> {
+        let bytes = match self.storage.take() {
+            Some(storage) => package::decrypt(storage, input.password, &input.limits)?.into(),
+            None => self.bytes.into(),
+        };
+        Package::open(bytes, input.limits)
+    }
+
+    /// The streams, decrypted, with how they were encrypted. A file that is no compound file is its main stream.
+    pub(crate) fn open_winword(&mut self, input: &Input<'_>) -> Result<(Storage, Option<Scheme>)> {
+        let mut storage = self.storage.take().unwrap_or_default();
+        if let Some(version) = bare_version(self.bytes) {
+            version.describe(&mut storage);
+            storage.streams.insert(MAIN_STREAM.into(), self.bytes.into());
+        }
+        let is_known =
+            |base: FibBase| base.n_fib >= WORD_97 && base.ident >> 12 >= 8 || Version::detect(&base).is_some();
+        if !storage.stream(MAIN_STREAM).and_then(|main| FibBase::at(main, 0)).is_some_and(is_known) {
+            return Err(Error::damaged("Fib", 0, "the main stream doesn't start as a Word document does"));
+        }
+        let scheme = binary::decrypt(&mut storage, input.password)?;
+        Ok((storage, scheme))
+    }
+
+    pub(crate) fn open_write_dos(&self) -> Result<File<'a>> {
+        File::open(self.bytes).ok_or_else(|| self.refusal())
+    }
+}
+
+/// The version before Word 97 whose FIB these bytes start with.
+pub(crate) fn bare_version(bytes: &[u8]) -> Option<&'static Version> {
+    let base = FibBase::at(bytes, 0).filter(|base| matches!(base.ident >> 8, 0xA5 | 0xA6))?;
+    Version::detect(&base)
+}
+
+pub(crate) fn unsupported(found: &str) -> Error {
+    Error::UnsupportedFormat { found: found.into() }
+}
+
+/// A file of one of the formats that [`check`](crate::check::check) knows, opened as far as its container.
+pub(crate) enum Container<'a> {
+    /// Its streams, decrypted, with how they were encrypted.
     Winword(Storage, Option<Scheme>),
     WriteDos(File<'a>),
     Docx(Box<Package<'a>>),
 }
 
-/// The first version of the format that Word 97 wrote.
-const WORD_97: u16 = 0xC0;
-
-pub fn unsupported(found: &str) -> Error {
-    Error::UnsupportedFormat { found: found.into() }
-}
-
-pub fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Result<Container<'a>> {
-    input.limits.check(model::Limit::InputSize, bytes.len())?;
-    if bytes.starts_with(&SIGNATURE) {
-        return open_compound(Storage::decode(bytes, &input.limits, report)?, input);
-    }
-    if bytes.starts_with(b"PK") {
-        return Ok(Container::Docx(Box::new(Package::open(bytes.into(), input.limits)?)));
-    }
-    let signed = FibBase::at(bytes, 0).filter(|base| matches!(base.ident >> 8, 0xA5 | 0xA6));
-    if let Some(version) = signed.as_ref().and_then(Version::detect) {
-        let mut storage = Storage::default();
-        version.describe(&mut storage);
-        storage.streams.insert(MAIN_STREAM.into(), bytes.into());
-        return open_compound(storage, input);
-    }
-    if let Some(file) = File::open(bytes) {
-        return Ok(Container::WriteDos(file));
-    }
-    if matches!(bytes, [0x31 | 0x32, 0xBE, _, 0, 0, 0xAB, ..] | [0x9B | 0x9C | 0xDB | 0xDC, 0xA5, ..]) {
-        return Err(Error::damaged("FIB", bytes.len(), "it is cut off, or of no known version"));
-    }
-    Err(foreign::refuse(bytes))
-}
-
-pub fn is_encrypted_docx(bytes: &[u8], input: &Input<'_>) -> bool {
-    let storage = || Storage::decode(bytes, &input.limits, &mut Report::default());
-    bytes.starts_with(&SIGNATURE) && storage().is_ok_and(|storage| storage.stream(package::PACKAGE).is_some())
-}
-
-fn open_compound<'a>(mut storage: Storage, input: &Input<'_>) -> Result<Container<'a>> {
-    if storage.stream(package::PACKAGE).is_some() {
-        let bytes = package::decrypt(storage, input.password, &input.limits)?;
-        return Ok(Container::Docx(Box::new(Package::open(bytes.into(), input.limits)?)));
-    }
-    let Some(main) = storage.stream(MAIN_STREAM) else {
-        return Err(foreign::refuse_compound(&storage));
-    };
-    match FibBase::at(main, 0) {
-        Some(base) if base.n_fib >= WORD_97 && base.ident >> 12 >= 8 || Version::detect(&base).is_some() => {
-            let scheme = binary::decrypt(&mut storage, input.password)?;
-            Ok(Container::Winword(storage, scheme))
-        }
-
-        _ => Err(Error::damaged("Fib", 0, "the main stream doesn't start as a Word document does")),
+pub(crate) fn open<'a>(bytes: &'a [u8], input: &Input<'_>, report: &mut Report) -> Result<Container<'a>> {
+    let mut source = Source::new(bytes, input)?;
+    report.merge(std::mem::take(&mut source.report));
+    if source.is_docx() {
+        Ok(Container::Docx(Box::new(source.open_docx(input)?)))
+    } else if source.is_winword() {
+        let (storage, scheme) = source.open_winword(input)?;
+        Ok(Container::Winword(storage, scheme))
+    } else {
+        Ok(Container::WriteDos(source.open_write_dos()?))
     }
 }

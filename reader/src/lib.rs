@@ -9,15 +9,15 @@ mod foreign;
 mod listing;
 mod neighbours;
 pub mod plain;
-mod salvage;
+mod readers;
+pub mod salvage;
 mod winword;
 mod write_dos;
 
-use detect::Container;
-use model::{Document, Format, Limits, LossKind, Report, Result};
+pub use detect::Source;
+use model::{Document, Format, Limits, Report, Result};
+pub use readers::{DOCX, Reader, WINWORD, WRITE_DOS};
 pub use winword::compare::{other_difference, text_difference};
-use wire::compound::SIGNATURE;
-use wire::compound::sectors::Layout;
 use wire::winword::stored::Stored;
 
 /// What a reader needs beside the bytes.
@@ -50,36 +50,10 @@ pub struct Read {
     pub encrypted: bool,
 }
 
-/// Reads a file of any format.
-pub fn read(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
-    read_structure(bytes, input).or_else(|error| salvage::text(bytes, input, error))
-}
-
-fn read_structure(bytes: &[u8], input: &Input<'_>) -> Result<Read> {
-    let mut report = Report::default();
-    let container = detect::open(bytes, input, &mut report)?;
-    let encrypted = match &container {
-        Container::Winword(_, scheme) => scheme.is_some(),
-        _ => bytes.starts_with(&SIGNATURE),
-    };
-    let (document, format, fast_saved) = match container {
-        Container::Winword(storage, scheme) => {
-            let (stored, _) = winword::load::load(storage, scheme, input, &mut report)?;
-            let (format, fast_saved) = (stored.fib.format(), stored.fib.is_fast_saved());
-            (winword::read(stored, input, &mut report)?, format, fast_saved)
-        }
-        Container::WriteDos(file) => (write_dos::read(&file, input, &mut report)?, file.dialect.format(), false),
-        Container::Docx(package) => (docx::read(*package, &mut report)?, Format::Docx, false),
-    };
-    Ok(Read { document, report, format, fast_saved, encrypted })
-}
-
-/// Lists a file's records in the terms of its specification.
-pub fn dump(bytes: &[u8], input: &Input<'_>) -> Result<String> {
-    match detect::open(bytes, input, &mut Report::default())? {
-        Container::Winword(storage, scheme) => winword::dump::dump(storage, scheme, input),
-        Container::WriteDos(file) => write_dos::dump::dump(&file),
-        Container::Docx(package) => docx::dump::dump(*package),
+impl Read {
+    /// What comes of a file that is neither fast-saved nor encrypted.
+    fn new(document: Document, report: Report, format: Format) -> Self {
+        Self { document, report, format, fast_saved: false, encrypted: false }
     }
 }
 
@@ -104,32 +78,5 @@ pub struct Loaded {
 
 /// Brings a file of Word for Windows into its stored form.
 pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Loaded> {
-    let mut report = Report::default();
-    let wrong = |found: Format| Err(model::Error::WrongFormat { found, wanted: "one that has fast saves".into() });
-    let (storage, scheme) = match detect::open(bytes, input, &mut report) {
-        Ok(Container::Winword(storage, scheme)) => (storage, scheme),
-        Ok(Container::WriteDos(file)) => return wrong(file.dialect.format()),
-        Ok(Container::Docx(package)) => return docx::confirm(*package).and(wrong(Format::Docx)),
-        Err(model::Error::NeedsPassword | model::Error::WrongPassword) if detect::is_encrypted_docx(bytes, input) => {
-            return wrong(Format::Docx);
-        }
-        Err(error) => return Err(error),
-    };
-    let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;
-    report.add_many(LossKind::Signature, "", None, winword::is_signed(&stored).into());
-    Ok(Loaded {
-        stored,
-        report,
-        scheme,
-        pieces: usage.pieces.len(),
-        dead_bytes: usage.dead + if bytes.starts_with(&SIGNATURE) { Layout::decode(bytes)?.slack() } else { 0 },
-    })
-}
-
-/// The stretches of deleted text that a file still holds.
-pub fn deleted_text(bytes: &[u8], input: &Input<'_>) -> Result<Vec<String>> {
-    let mut report = Report::default();
-    let Container::Winword(storage, scheme) = detect::open(bytes, input, &mut report)? else { return Ok(Vec::new()) };
-    let (stored, usage) = winword::load::load(storage, scheme, input, &mut report)?;
-    Ok(winword::leftovers::deleted_text(&usage, &stored, input))
+    (WINWORD.load)(Source::new(bytes, input)?, input)
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use wordwright::formats::{self, Description};
 use wordwright::{Error, Format, Limits, Options, Verdict};
 
 use crate::failure::{Failure, Outcome};
@@ -131,7 +132,7 @@ impl Styling {
 #[command(next_help_heading = "Writing")]
 pub struct Writing {
     /// The format to write [default: from the extension of OUT]
-    #[arg(long, value_name = "FORMAT", value_parser = format(is_written))]
+    #[arg(long, value_name = "FORMAT", value_parser = format(Description::is_written))]
     pub to: Option<Format>,
     /// Write nothing if anything would be lost
     #[arg(long)]
@@ -151,7 +152,9 @@ impl Writing {
     pub fn format(&self, output: &Path) -> Outcome<Format> {
         let unknown =
             || Failure::usage(format!("the name {} doesn't tell a format to write: give --to", output.display()));
-        self.to.or(Format::for_path(output).filter(|&format| is_written(format))).ok_or_else(unknown)
+        self.to
+            .or(Format::for_path(output).filter(|&format| formats::describe(format).is_written()))
+            .ok_or_else(unknown)
     }
 
     pub fn encrypts(&self) -> bool {
@@ -166,12 +169,9 @@ impl Writing {
     }
 }
 
-fn is_written(format: Format) -> bool {
-    format != Format::Markdown
-}
-
-fn format(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    let names = Format::ALL.iter().filter(|&&format| is_offered(format)).map(|format| format.name());
+fn format(is_offered: fn(&Description) -> bool) -> impl TypedValueParser<Value = Format> {
+    let offered = formats::FORMATS.iter().filter(|description| is_offered(description));
+    let names = offered.map(|description| description.format.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
 }
 

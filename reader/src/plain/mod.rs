@@ -19,10 +19,8 @@ use model::{Break, Document, Format, Limit, LossKind, Paragraph, Report, Result}
 
 use crate::{Input, Read};
 
-/// Whether files of this format have no signature, and are known by their names.
-pub fn is_plain(format: Format) -> bool {
-    matches!(format, Format::Text | Format::Markdown)
-}
+/// Reads a format that is text, into a document with the look of another, or else the stock look.
+pub type ReadText = fn(&[u8], Option<&Document>, &Input<'_>) -> Result<Read>;
 
 /// Whether the bytes may be text in some encoding.
 pub fn is_text(bytes: &[u8]) -> bool {
@@ -34,10 +32,30 @@ pub fn is_disguised(bytes: &[u8]) -> bool {
     bytes.starts_with(b"{\\rtf") || bytes.starts_with(b"%PDF-")
 }
 
-/// Reads text or Markdown into a document with the look of another, or else the stock look.
-pub fn read(bytes: &[u8], format: Format, like: Option<&Document>, input: &Input<'_>) -> Result<Read> {
+/// Reads plain text: each line is a paragraph, and a form feed is a page break.
+pub fn read_text(bytes: &[u8], like: Option<&Document>, input: &Input<'_>) -> Result<Read> {
+    let mut report = Report::default();
+    let text = decode(bytes, input, &mut report)?;
+    let mut document = restyled(styles::for_text(), like);
+    // A paragraph costs far more than the line feed that makes it.
+    input.limits.check(Limit::InflatedSize, text.lines().count().saturating_mul(size_of::<Paragraph>()))?;
+    let empty = Paragraph::new().style(styles::PLAIN_TEXT);
+    document.extend(text.lines().map(|line| paragraph(line, empty.clone())));
+    Ok(Read::new(document, report, Format::Text))
+}
+
+/// Reads Markdown.
+pub fn read_markdown(bytes: &[u8], like: Option<&Document>, input: &Input<'_>) -> Result<Read> {
+    let mut report = Report::default();
+    let text = decode(bytes, input, &mut report)?;
+    let mut document = restyled(styles::for_markdown(), like);
+    markdown::read(&text, &mut document, input, &mut report)?;
+    Ok(Read::new(document, report, Format::Markdown))
+}
+
+fn decode(bytes: &[u8], input: &Input<'_>, report: &mut Report) -> Result<String> {
     input.limits.check(Limit::InputSize, bytes.len())?;
-    let (mut text, mut report) = (String::with_capacity(bytes.len()), Report::default());
+    let mut text = String::with_capacity(bytes.len());
     let guessed = encoding::decode(&mut Cursor::new(bytes), input.code_page, "".as_ref(), |part| {
         text.push_str(part);
         Ok(())
@@ -45,23 +63,25 @@ pub fn read(bytes: &[u8], format: Format, like: Option<&Document>, input: &Input
     if let Some(guessed) = guessed {
         report.add(LossKind::CodePage, &format!("the text isn't Unicode, and was read as {guessed}"), None);
     }
-    let mut document = if format == Format::Markdown { styles::for_markdown() } else { styles::for_text() };
-    like.into_iter().for_each(|like| document.restyle(like));
-    if format == Format::Markdown {
-        markdown::read(&text, &mut document, input, &mut report)?;
-    } else {
-        // A paragraph costs far more than the line feed that makes it.
-        input.limits.check(Limit::InflatedSize, text.lines().count().saturating_mul(size_of::<Paragraph>()))?;
-        let empty = Paragraph::new().style(styles::PLAIN_TEXT);
-        document.section().blocks.extend(text.lines().map(|line| paragraph(line, empty.clone()).into()));
+    Ok(text)
+}
+
+/// The look comes before the content, whose pictures and tables are sized for the page.
+fn restyled(mut document: Document, like: Option<&Document>) -> Document {
+    if let Some(like) = like {
+        document.restyle(like);
     }
-    Ok(Read { document, report, format, fast_saved: false, encrypted: false })
+    document
 }
 
 fn paragraph(line: &str, mut paragraph: Paragraph) -> Paragraph {
     for (index, page) in line.split('\u{C}').enumerate() {
-        paragraph.runs.extend((index > 0).then(|| Break::Page.into()));
-        paragraph.runs.extend((!page.is_empty()).then(|| page.into()));
+        if index > 0 {
+            paragraph.runs.push(Break::Page.into());
+        }
+        if !page.is_empty() {
+            paragraph.runs.push(page.into());
+        }
     }
     paragraph
 }

@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
+use model::Extension;
 use wordwright::Format;
 
 use super::selection::Kind;
@@ -16,13 +17,9 @@ fn key(name: &OsStr) -> Vec<u8> {
 
 /// A template stays one, where the format has an extension for that.
 fn extension(name: &OsStr, to: Format) -> &'static str {
-    let own = Path::new(name).extension().unwrap_or_default();
-    let is_template = ["dot", "dotx", "dotm"].iter().any(|template| own.eq_ignore_ascii_case(template));
-    match to.extension() {
-        "doc" if is_template && to != Format::WordDos => "dot",
-        "docx" if is_template => "dotx",
-        usual => usual,
-    }
+    let is_template = Extension::of_path(name).is_some_and(|own| own.is_template);
+    let template = to.extensions().iter().find(|other| is_template && other.is_template && !other.allows_macros);
+    template.map_or(to.extension(), |template| template.text)
 }
 
 /// The output's name for each file, which are sorted, and whether another file wants that name too.

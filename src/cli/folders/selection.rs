@@ -5,8 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use reader::plain::is_plain;
-use wordwright::Format;
+use wordwright::{Format, formats};
 
 pub const NO_DOCUMENT: &str = "it is no Word or Write document";
 const OTHER_FORMAT: &str = "it isn't of the format that --from names";
@@ -26,14 +25,16 @@ pub enum Kind {
 }
 
 pub fn of_name(name: &OsStr, from: Option<Format>) -> Kind {
-    let (named, extension) = (Format::for_path(name), Path::new(name).extension().unwrap_or_default());
+    let named = Format::for_path(name);
+    let extension = Path::new(name).extension().unwrap_or_default();
+    let is_known_by_name = |format: Format| formats::describe(format).is_known_by_name();
     match name.as_encoded_bytes() {
         [b'~', b'$', ..] => Kind::Other("it is a lock file of Word"),
         [b'.', b'_', ..] => Kind::Other("it holds a Macintosh's notes on another file"),
         bytes if bytes.starts_with(b".wordwright-") => Kind::Other("it is an unfinished output"),
-        _ if from.is_some_and(is_plain) && named == from => Kind::Document,
-        _ if from.is_some_and(is_plain) => Kind::Other(OTHER_FORMAT),
-        _ if named.is_some_and(|format| !is_plain(format)) => Kind::Document,
+        _ if from.is_some_and(is_known_by_name) && named == from => Kind::Document,
+        _ if from.is_some_and(is_known_by_name) => Kind::Other(OTHER_FORMAT),
+        _ if named.is_some_and(|format| !is_known_by_name(format)) => Kind::Document,
         _ if LOOK_ALIKES.split(' ').any(|other| extension.eq_ignore_ascii_case(other)) => Kind::Other(NO_DOCUMENT),
         _ => Kind::Candidate,
     }
@@ -45,10 +46,10 @@ fn signature(path: &Path) -> Option<[u8; 2]> {
     File::open(path).and_then(|mut file| file.read_exact(&mut start)).ok().map(|()| start)
 }
 
-/// Whether a file is worth reading whole: it starts as a compound file, a ZIP, or one of the flat formats.
+/// Whether a file is worth reading whole, because it starts as those of some format do.
 pub fn may_be_document(path: &Path) -> bool {
     match signature(path) {
-        Some(start) => matches!(start, [0xD0, 0xCF] | [b'P', b'K'] | [0x31 | 0x32, 0xBE] | [_, 0xA5]),
+        Some(start) => formats::may_start_with(start),
         // Reading it will say why it can't be opened.
         None => File::open(path).is_err(),
     }
