@@ -17,8 +17,8 @@ type Thing = (&'static str, u32, fn(&mut Document, u32));
 const THINGS: [Thing; 17] = [
     ("styles", 400, |doc, n| {
         let mut style = Style::new(StyleKind::Paragraph, format!("S{n}"));
-        (style.based_on, style.character.color) =
-            (n.checked_sub(1).map(|n| format!("S{n}").into()), Some(Color::hex(n)));
+        style.based_on = n.checked_sub(1).map(|n| format!("S{n}").into());
+        style.character.color = Some(Color::hex(n));
         doc.styles.styles.push(style);
         doc.push(Paragraph::from("a").style(format!("S{n}")));
     }),
@@ -32,9 +32,9 @@ const THINGS: [Thing; 17] = [
     ("bookmarks", 1500, |doc, n| doc.push(Paragraph::new().bookmark(format!("b{n}"), "a"))),
     ("bookmarks at one place", 1500, |doc, n| {
         let name = Name::from(format!("b{n}"));
-        [Inline::BookmarkStart(name.clone()), Inline::BookmarkEnd(name)]
-            .into_iter()
-            .for_each(|end| append(doc, end.into()));
+        for end in [Inline::BookmarkStart(name.clone()), Inline::BookmarkEnd(name)] {
+            append(doc, end.into());
+        }
     }),
     ("fields", 3000, |doc, n| doc.push(Paragraph::new().link(&format!("http://example.com/{n}"), "a"))),
     ("notes", 1500, |doc, _| append(doc, Run::footnote("a"))),
@@ -90,7 +90,9 @@ fn main() -> Outcome<()> {
     {
         let [few, many] = [count, 10 * count].map(|count| {
             let mut document = Document::new();
-            (0..count).for_each(|number| add(&mut document, number));
+            for number in 0..count {
+                add(&mut document, number);
+            }
             document
         });
         print!("{name:24}{count:6}");

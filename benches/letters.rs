@@ -21,7 +21,9 @@ fn template() -> Document {
     let mut doc = Document::new();
     doc.section().set_header("Harbour Supplies, account {{id}}");
     doc.section().set_footer(Paragraph::from("Page ").page_number());
-    ["{{name}}", "{{street}}", "{{town}}"].into_iter().for_each(|line| doc.push(line));
+    for line in ["{{name}}", "{{street}}", "{{town}}"] {
+        doc.push(line);
+    }
     doc.push(Paragraph::heading(1, "Your berth for the coming season"));
     doc.push(Paragraph::from("Dear ").field("MERGEFIELD name", "«name»").text(","));
     for _ in 0..5 {
@@ -42,11 +44,12 @@ fn values(id: u32) -> [String; 5] {
 fn run(folder: &Path, arguments: &str) -> Outcome<(Duration, Option<u64>)> {
     _ = fs::remove_dir_all(folder.join("out"));
     let mut command = Command::new(env!("CARGO_BIN_EXE_wordwright"));
-    let (start, mut peak) = (Instant::now(), None);
+    let start = Instant::now();
+    let mut peak = None;
     let mut child = command.args(arguments.split(' ')).current_dir(folder).stderr(Stdio::null()).spawn()?;
     loop {
         let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        peak = peak.max(status.split_once("VmHWM:").and_then(|parts| parts.1.split_whitespace().next()?.parse().ok()));
+        peak = peak.max(status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next()?.parse().ok()));
         match child.try_wait()? {
             Some(status) if status.success() => return Ok((start.elapsed(), peak)),
             Some(status) => return Err(format!("{arguments}: {status}").into()),
@@ -74,14 +77,16 @@ fn compare(name: &str, fill: impl Fn() -> Outcome<Duration>, convert: impl Fn() 
 }
 
 fn main() -> Outcome<()> {
-    let (folder, options) = (tempfile::tempdir()?, Options::new());
+    let folder = tempfile::tempdir()?;
+    let options = Options::new();
     let folder = folder.path();
     for count in [LETTERS / 10, LETTERS, LETTERS * 10] {
         let rows = (0..count).map(|id| values(id).join(",") + "\n");
         fs::write(folder.join(format!("{count}.csv")), COLUMNS.join(",") + "\n" + &rows.collect::<String>())?;
     }
     for from in [Format::Docx, Format::Word97] {
-        let (name, bytes) = (from.name(), options.to_bytes(&template(), from)?.bytes);
+        let name = from.name();
+        let bytes = options.to_bytes(&template(), from)?.bytes;
         fs::create_dir(folder.join(name))?;
         (0..LETTERS).try_for_each(|id| fs::write(folder.join(format!("{name}/{id}.doc")), &bytes))?;
         let template = Template::new(options.from_bytes(&bytes)?.document)?;

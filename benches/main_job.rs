@@ -15,7 +15,8 @@ use timing::{Outcome, race};
 use wordwright::{Format, Options};
 
 fn floor(docx: &[u8]) -> Outcome<usize> {
-    let (mut zip, mut events) = (zip::ZipArchive::new(Cursor::new(docx))?, 0);
+    let mut zip = zip::ZipArchive::new(Cursor::new(docx))?;
+    let mut events = 0;
     for index in 0..zip.len() {
         let mut part = zip.by_index(index)?;
         let mut bytes = Vec::with_capacity(part.size().try_into()?);

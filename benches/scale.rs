@@ -23,7 +23,7 @@ fn convert(bytes: &[u8], format: Format) -> wordwright::Result<Vec<u8>> {
 fn print_peak(path: &str, format: &str) -> Outcome<()> {
     convert(&std::fs::read(path)?, format.parse()?)?;
     let status = std::fs::read_to_string("/proc/self/status")?;
-    let peak = status.split_once("VmHWM:").and_then(|parts| parts.1.split_whitespace().next());
+    let peak = status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
     print!("{}", peak.ok_or("the system doesn't tell the peak of memory")?);
     Ok(())
 }
@@ -38,7 +38,8 @@ fn peak(bytes: &[u8], format: Format) -> Outcome<f64> {
 
 fn measure(name: &str, [short, long]: [&[u8]; 2], format: Format, xml: f64) -> Outcome<()> {
     let [one, ten] = race(5, [&|| Ok(convert(short, format)?.len()), &|| Ok(convert(long, format)?.len())])?;
-    let (ratio, memory) = (ten.div_duration_f64(one), peak(long, format)? / xml);
+    let ratio = ten.div_duration_f64(one);
+    let memory = peak(long, format)? / xml;
     println!("{name}: {one:.1?} and {ten:.1?}, ratio {ratio:.1}; peak memory {memory:.2} times the XML");
     Ok(())
 }

@@ -31,7 +31,7 @@ fn main() -> Result<()> {
     doc.push(Paragraph::table_of_contents(2));
 
     doc.start_section(SectionFormat::a4()).set_footer(Paragraph::new().page_number().align(Alignment::Center));
-    let total: u32 = CALLS.iter().flat_map(|berth| berth.1).sum();
+    let total: u32 = CALLS.iter().flat_map(|&(_, calls)| calls).sum();
     doc.push(Paragraph::heading(1, "Summary"));
     doc.push(
         body("The harbour had ")

@@ -43,7 +43,8 @@ impl Options {
     pub fn normalize(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Normalized> {
         files::check_distinct(input.as_ref(), output.as_ref())?;
         let normalized = self.normalize_bytes(&files::read(input.as_ref(), &self.limits)?)?;
-        normalized.write_to(output).map(|()| normalized)
+        normalized.write_to(output)?;
+        Ok(normalized)
     }
 
     /// Like [`normalize`](crate::normalize), but the result replaces the file. A damaged file is left as it is, since

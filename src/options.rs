@@ -243,7 +243,8 @@ impl Options {
     /// Like [`save`](crate::save).
     pub fn save(&self, document: &Document, path: impl AsRef<Path>, format: Format) -> Result<Report> {
         let saved = self.for_output(&path).to_bytes(document, format)?;
-        saved.write_to(path).map(|()| saved.report)
+        saved.write_to(path)?;
+        Ok(saved.report)
     }
 
     /// Like [`save`](crate::save), to memory.
@@ -258,7 +259,8 @@ impl Options {
             .for_input(&input)
             .for_output(&output)
             .convert_bytes(&files::read(input.as_ref(), &self.limits)?, format)?;
-        saved.write_to(output).map(|()| saved.report)
+        saved.write_to(output)?;
+        Ok(saved.report)
     }
 
     /// Like [`convert`](crate::convert), from memory to memory.

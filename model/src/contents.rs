@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::cascade::Cascade;
+use crate::paragraph::started_bookmark;
 use crate::*;
 
 impl Paragraph {
@@ -68,15 +69,13 @@ impl Document {
     fn mark_headings(&mut self, deepest: u8) -> Vec<Heading> {
         let mut taken = HashSet::new();
         self.for_each_paragraph(|paragraph, _| {
-            let contents = paragraph.runs.iter().map(|run| &run.content);
-            taken.extend(
-                contents
-                    .filter_map(|own| if let Inline::BookmarkStart(name) = own { Some(name.clone()) } else { None }),
-            );
+            taken.extend(paragraph.runs.iter().filter_map(started_bookmark).cloned());
         });
         let mut names =
             (1_u64..).map(|number| Name::from(format!("_Toc{number}"))).filter(|name| !taken.contains(name));
-        let (cascade, mut headings, mut page) = (Cascade::new(&self.styles), Vec::new(), 0_u32);
+        let cascade = Cascade::new(&self.styles);
+        let mut headings = Vec::new();
+        let mut page = 0_u32;
         for section in &mut self.sections {
             let turns = match section.format.start {
                 SectionStart::Continuous | SectionStart::NewColumn => u32::from(page == 0),
@@ -111,13 +110,16 @@ fn table<'a>(mut field: Paragraph, headings: impl Iterator<Item = &'a Heading>, 
     let entry = |Heading { level, text, bookmark, page }: &Heading| {
         let link = Paragraph::new().field(&Field::link_instruction("", bookmark), format!("{text}\t"));
         let mut entry = link.style(format!("TOC {level}")).tab_stop(edge);
-        let end = entry.runs.pop();
-        end.into_iter().fold(entry.field(&format!("PAGEREF {bookmark} \\h"), page.to_string()), Paragraph::run)
+        // The page number goes within the link.
+        entry.runs.pop();
+        entry.field(&format!("PAGEREF {bookmark} \\h"), page.to_string()).run(Inline::FieldEnd)
     };
     let mut entries: Vec<Paragraph> = headings.map(entry).collect();
     let Some(first) = entries.first_mut() else { return vec![field] };
     field.runs[2] = Inline::FieldSeparator.into();
     first.runs.splice(..0, field.runs);
-    entries.last_mut().into_iter().for_each(|last| last.runs.push(Inline::FieldEnd.into()));
+    if let Some(last) = entries.last_mut() {
+        last.runs.push(Inline::FieldEnd.into());
+    }
     entries
 }

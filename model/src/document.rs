@@ -53,7 +53,8 @@ impl Document {
         let styles = kinds.into_iter().filter_map(|kind| stock_style(kind.default_style())).collect();
         let mut styles = StyleSheet { styles, ..StyleSheet::default() };
         if let Some(Style { character, .. }) = styles.get_mut(Style::NORMAL) {
-            (character.size, character.size_complex) = (Some(pt(12)), Some(pt(12)));
+            character.size = Some(pt(12));
+            character.size_complex = Some(pt(12));
         }
         let fonts = ["Times New Roman", "Symbol", "Arial"].map(Font::new);
         let defaults = &mut styles.default_character;

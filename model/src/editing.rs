@@ -1,7 +1,12 @@
 //! Visits, searches and changes the text of a document.
+//!
+//! Word splits text into runs wherever it likes, so a search works on a [`Stretch`]: the text of neighbouring runs,
+//! joined. In the runs `Ask `, `Ac` and `me Ltd.`, the match `Acme` is cut out of the second and third, and the
+//! replacement goes where the match starts.
 
 use std::ops::Range;
 
+use crate::field::{OpenFields, StoryFields};
 use crate::walk::{Node, NodeMut, walk, walk_mut};
 use crate::{Document, Inline, Paragraph, Place, Run, Table};
 
@@ -53,15 +58,17 @@ impl Document {
 
     /// The place of each match that [`replace`](Self::replace) would change.
     pub fn find(&self, text: &str) -> Vec<Place> {
-        let (mut places, mut stories) = (Vec::new(), Vec::new());
-        walk(self, &mut |node, place| match (node, stories.last_mut()) {
-            (Node::StoryStart, _) => stories.push(OpenFields::default()),
-            (Node::StoryEnd, _) => _ = stories.pop(),
-            (Node::Paragraph(paragraph), Some(fields)) => {
-                let count = fields.stretches(&paragraph.runs).iter().map(|stretch| stretch.matches(text).len()).sum();
-                places.extend(std::iter::repeat_n(place, count));
+        let mut places = Vec::new();
+        let mut fields = StoryFields::default();
+        walk(self, &mut |node, place| match node {
+            Node::StoryStart => fields.enter(),
+            Node::StoryEnd => _ = fields.leave(),
+            Node::Paragraph(paragraph) => {
+                for stretch in shown_stretches(&paragraph.runs, fields.current()) {
+                    places.extend(std::iter::repeat_n(place, stretch.matches(text).len()));
+                }
             }
-            _ => {}
+            Node::Blocks(_) | Node::Table(_) | Node::CellStart | Node::CellEnd => {}
         });
         places
     }
@@ -80,12 +87,13 @@ impl Document {
     /// assert_eq!(doc.sections[0].blocks, [Paragraph::from("Ask ").run(Run::new("Apex").bold()).text(" Ltd.").into()]);
     /// ```
     pub fn replace(&mut self, text: &str, with: &str) -> usize {
-        let (mut count, mut stories) = (0, Vec::new());
-        walk_mut(self, &mut |node, _| match (node, stories.last_mut()) {
-            (NodeMut::StoryStart, _) => stories.push(OpenFields::default()),
-            (NodeMut::StoryEnd, _) => _ = stories.pop(),
-            (NodeMut::Paragraph(paragraph), Some(fields)) => count += replace(&mut paragraph.runs, fields, text, with),
-            _ => {}
+        let mut count = 0;
+        let mut fields = StoryFields::default();
+        walk_mut(self, &mut |node, _| match node {
+            NodeMut::StoryStart => fields.enter(),
+            NodeMut::StoryEnd => _ = fields.leave(),
+            NodeMut::Paragraph(paragraph) => count += replace(&mut paragraph.runs, fields.current(), text, with),
+            NodeMut::Blocks(_) | NodeMut::Table(_) | NodeMut::CellStart | NodeMut::CellEnd => {}
         });
         count
     }
@@ -94,14 +102,15 @@ impl Document {
 impl Paragraph {
     /// What it says, without the instructions of fields, tracked deletions and notes. A break is a line feed.
     pub fn plain_text(&self) -> String {
-        let mut fields = OpenFields::default();
-        let shown = self.runs.iter().filter(|run| fields.shows(run) && run.format.deleted.is_none());
-        let texts = shown.filter_map(|run| match &run.content {
-            Inline::Break(_) => Some("\n"),
-            Inline::Ruby(ruby) => Some(ruby.base.as_str()),
-            _ => run.text(),
-        });
-        texts.collect()
+        let mut fields = OpenFields::new();
+        let mut text = String::new();
+        for run in &self.runs {
+            fields.step(&run.content);
+            if !fields.in_instruction() && run.format.deleted.is_none() {
+                text.push_str(plain_text(&run.content));
+            }
+        }
+        text
     }
 
     /// Like [`Document::replace`], in this paragraph's own runs.
@@ -110,9 +119,32 @@ impl Paragraph {
     }
 }
 
+fn plain_text(inline: &Inline) -> &str {
+    match inline {
+        Inline::Text(text) => text,
+        Inline::Break(_) => "\n",
+        Inline::Ruby(ruby) => &ruby.base,
+        Inline::Symbol(_)
+        | Inline::Picture(_)
+        | Inline::Note(_)
+        | Inline::NoteNumber
+        | Inline::NoteSeparator
+        | Inline::NoteContinuation
+        | Inline::Drawing(_)
+        | Inline::CommentStart(_)
+        | Inline::Comment(_)
+        | Inline::Equation(_)
+        | Inline::FieldStart(_)
+        | Inline::FieldSeparator
+        | Inline::FieldEnd
+        | Inline::BookmarkStart(_)
+        | Inline::BookmarkEnd(_) => "",
+    }
+}
+
 fn replace(runs: &mut Vec<Run>, fields: &mut OpenFields, text: &str, with: &str) -> usize {
     let mut count = 0;
-    for stretch in fields.stretches(runs) {
+    for stretch in shown_stretches(runs, fields) {
         let matches = stretch.matches(text);
         count += matches.len();
         if matches.is_empty() {
@@ -132,34 +164,12 @@ fn replace(runs: &mut Vec<Run>, fields: &mut OpenFields, text: &str, with: &str)
     count
 }
 
-/// The fields that are open at a place in a story.
-#[derive(Default)]
-pub struct OpenFields {
-    /// For each, whether its instruction is still going on.
-    open: Vec<bool>,
-    instructions: usize,
-}
-
-impl OpenFields {
-    /// Moves past a run, and says whether what follows is outside all instructions.
-    pub fn shows(&mut self, run: &Run) -> bool {
-        match run.content {
-            Inline::FieldStart(_) => {
-                self.open.push(true);
-                self.instructions += 1;
-            }
-            Inline::FieldSeparator => {
-                self.instructions -= usize::from(self.open.last_mut().is_some_and(std::mem::take))
-            }
-            Inline::FieldEnd => self.instructions -= usize::from(self.open.pop() == Some(true)),
-            _ => {}
-        }
-        self.instructions == 0
-    }
-
-    fn stretches(&mut self, runs: &[Run]) -> Vec<Stretch> {
-        Stretch::all(runs, |run| self.shows(run))
-    }
+/// The stretches outside the instructions of fields.
+fn shown_stretches(runs: &[Run], fields: &mut OpenFields) -> Vec<Stretch> {
+    Stretch::all(runs, |run| {
+        fields.step(&run.content);
+        !fields.in_instruction()
+    })
 }
 
 /// Text that reads as one, however it is split into runs.
@@ -167,8 +177,15 @@ impl OpenFields {
 pub struct Stretch {
     /// The text.
     pub text: String,
-    /// The index of each run, and where in the text it ends.
-    ends: Vec<(usize, usize)>,
+    parts: Vec<Part>,
+}
+
+/// One run of a stretch.
+struct Part {
+    /// Its index in the paragraph.
+    run: usize,
+    /// Where it ends in the text of the stretch.
+    end: usize,
 }
 
 /// A part of a run's text.
@@ -182,25 +199,28 @@ pub enum Segment<'a> {
 impl Stretch {
     /// The stretches of these runs. `counts` sees every run in order, and says whether its text takes part.
     pub fn all(runs: &[Run], mut counts: impl FnMut(&Run) -> bool) -> Vec<Self> {
-        let (mut all, mut last) = (Vec::new(), Self::default());
+        let mut all = Vec::new();
+        let mut last = Self::default();
         for (index, run) in runs.iter().enumerate() {
             match (counts(run), run.text()) {
                 (_, Some(_)) if run.format.deleted.is_some() => {}
                 (true, Some(text)) => {
                     last.text.push_str(text);
-                    last.ends.push((index, last.text.len()));
+                    last.parts.push(Part { run: index, end: last.text.len() });
                 }
-                _ if run.content.is_marker() || last.ends.is_empty() => {}
+                _ if run.content.is_marker() || last.parts.is_empty() => {}
                 _ => all.push(std::mem::take(&mut last)),
             }
         }
-        all.extend((!last.ends.is_empty()).then_some(last));
+        if !last.parts.is_empty() {
+            all.push(last);
+        }
         all
     }
 
     /// The index of its first run.
     pub fn first_run(&self) -> usize {
-        self.ends.first().map_or(0, |end| end.0)
+        self.parts.first().map_or(0, |part| part.run)
     }
 
     fn matches(&self, text: &str) -> Vec<Range<usize>> {
@@ -210,18 +230,24 @@ impl Stretch {
 
     /// Each run's index, with what is left of it when these ranges, which are in order and apart, are cut out.
     pub fn cut(&self, matches: &[Range<usize>]) -> Vec<(usize, Vec<Segment<'_>>)> {
-        let (mut at, mut matches) = (0, matches.iter().enumerate().peekable());
-        let each = self.ends.iter().map(|&(index, end)| {
+        let mut at = 0;
+        let mut matches = matches.iter().enumerate().peekable();
+        let mut runs = Vec::new();
+        for &Part { run, end } in &self.parts {
             let mut segments = Vec::new();
-            while let Some((number, range)) = matches.next_if(|next| next.1.start < end) {
-                segments.extend((at < range.start).then(|| Segment::Kept(&self.text[at..range.start])));
+            while let Some((number, range)) = matches.next_if(|(_, range)| range.start < end) {
+                if at < range.start {
+                    segments.push(Segment::Kept(&self.text[at..range.start]));
+                }
                 segments.push(Segment::Match(number));
                 at = range.end;
             }
-            segments.extend((at < end).then(|| Segment::Kept(&self.text[at..end])));
-            at = at.max(end);
-            (index, segments)
-        });
-        each.collect()
+            if at < end {
+                segments.push(Segment::Kept(&self.text[at..end]));
+                at = end;
+            }
+            runs.push((run, segments));
+        }
+        runs
     }
 }

@@ -77,8 +77,16 @@ choice! {
 impl FormField {
     /// A field with this input.
     pub fn new(name: impl Into<String>, input: FormInput) -> Self {
-        let (help, status, entry_macro, exit_macro) = Default::default();
-        Self { name: name.into(), input, disabled: false, recalculate: false, help, status, entry_macro, exit_macro }
+        Self {
+            name: name.into(),
+            input,
+            disabled: false,
+            recalculate: false,
+            help: String::new(),
+            status: String::new(),
+            entry_macro: String::new(),
+            exit_macro: String::new(),
+        }
     }
 
     /// A field for text, which holds this at first.
@@ -115,18 +123,21 @@ impl FormField {
 impl Paragraph {
     /// Appends a form field, within a bookmark of its name.
     pub fn form_field(mut self, form: FormField) -> Self {
-        let (name, instruction) = (Name::from(form.name.as_str()), format!(" {} ", form.keyword()));
+        let name = Name::from(form.name.as_str());
+        let instruction = format!(" {} ", form.keyword());
         let result = match &form.input {
             // Word shows an empty field as five en spaces.
             FormInput::Text { default, .. } if default.is_empty() => Some("\u{2002}".repeat(5)),
             FormInput::Text { default, .. } => Some(default.clone()),
-            _ => None,
+            FormInput::CheckBox { .. } | FormInput::DropDown { .. } => None,
         };
         let mut parts = vec![
             Inline::FieldStart(Field { form: Some(Box::new(form)), ..Field::default() }),
             Inline::Text(instruction),
         ];
-        parts.extend(result.into_iter().flat_map(|result| [Inline::FieldSeparator, Inline::Text(result)]));
+        if let Some(result) = result {
+            parts.extend([Inline::FieldSeparator, Inline::Text(result)]);
+        }
         parts.push(Inline::FieldEnd);
         if !name.is_empty() {
             parts.insert(0, Inline::BookmarkStart(name.clone()));

@@ -6,11 +6,12 @@
 #[macro_use]
 pub mod sparse;
 pub mod cascade;
+pub mod defaults;
 pub mod editing;
 pub mod field;
 pub mod grid;
-pub mod neutral;
 pub mod rewriter;
+pub mod samples;
 pub mod walk;
 
 mod comment;
@@ -40,6 +41,8 @@ mod style;
 mod table;
 mod units;
 
+// MOVED
+pub use defaults as neutral;
 pub use drawing::numbering::number_drawings;
 pub use embedded::OriginalPart;
 pub use file_format::Extension;

@@ -143,8 +143,8 @@ impl ListLevel {
     pub fn numbered(level: u8, format: NumberFormat) -> Self {
         let label = vec![LabelPart::Number(level), LabelPart::Text(".".into())];
         let mut paragraph = ParagraphFormat::default();
-        (paragraph.indent_left, paragraph.indent_first_line) =
-            (Some(inch(0.5) * (i32::from(level) + 1)), Some(inch(-0.25)));
+        paragraph.indent_left = Some(inch(0.5) * (i32::from(level) + 1));
+        paragraph.indent_first_line = Some(inch(-0.25));
         Self { label, format, start: 1, paragraph, ..Self::default() }
     }
 

@@ -1,5 +1,7 @@
 //! Paragraphs, and the ways to build one.
 
+use std::collections::HashSet;
+
 use crate::{
     Alignment, Borders, CharFormat, Field, Inline, LineSpacing, ListId, Name, ParagraphFormat, Run, Shading, Shared,
     TabStop, Twips,
@@ -103,12 +105,18 @@ impl Paragraph {
 
     /// Sets the left indent, and that of the first line beyond it.
     pub fn indent(self, left: Twips, first_line: Twips) -> Self {
-        self.with(|format| (format.indent_left, format.indent_first_line) = (Some(left), Some(first_line)))
+        self.with(|format| {
+            format.indent_left = Some(left);
+            format.indent_first_line = Some(first_line);
+        })
     }
 
     /// Sets the space above and below.
     pub fn spacing(self, before: Twips, after: Twips) -> Self {
-        self.with(|format| (format.space_before, format.space_after) = (Some(before), Some(after)))
+        self.with(|format| {
+            format.space_before = Some(before);
+            format.space_after = Some(after);
+        })
     }
 
     /// Sets the distance between lines.
@@ -128,7 +136,10 @@ impl Paragraph {
 
     /// Makes the paragraph an item of a list, at a level from 0 to 8.
     pub fn list(self, list: ListId, level: u8) -> Self {
-        self.with(|format| (format.list, format.list_level) = (Some(list), Some(level)))
+        self.with(|format| {
+            format.list = Some(list);
+            format.list_level = Some(level);
+        })
     }
 
     /// Adds a tab stop.
@@ -150,9 +161,8 @@ impl Paragraph {
 /// Appends a run, or only its text if the last run is text with the same formatting.
 #[inline]
 pub fn append_run(runs: &mut Vec<Run>, run: Run) {
-    match &run.content {
-        Inline::Text(text) if join_text(runs, text, &run.format) => {}
-        _ => runs.push(run),
+    if !run.text().is_some_and(|text| join_text(runs, text, &run.format)) {
+        runs.push(run);
     }
 }
 
@@ -164,6 +174,7 @@ pub fn append_text(runs: &mut Vec<Run>, text: &str, format: &Shared<CharFormat>)
     }
 }
 
+/// Says whether that has dealt with the text. Empty text needs no run.
 fn join_text(runs: &mut [Run], text: &str, format: &Shared<CharFormat>) -> bool {
     match runs.last_mut() {
         Some(Run { content: Inline::Text(last), format: same }) if same == format => last.push_str(text),
@@ -176,19 +187,51 @@ fn join_text(runs: &mut [Run], text: &str, format: &Shared<CharFormat>) -> bool 
 /// end here, then those that start, then the ends of the empty ones; each by name. The starts of
 /// comments come last.
 pub fn order_bookmarks(runs: &mut [Run]) {
-    let is_bookmark = |run: &Run| run.content.is_marker();
-    for group in runs.chunk_by_mut(|one, next| is_bookmark(one) && is_bookmark(next)).filter(|group| group.len() > 1) {
-        let starts = group.iter().filter_map(|run| match &run.content {
-            Inline::BookmarkStart(name) => Some(name.clone()),
-            _ => None,
-        });
-        let starts: std::collections::HashSet<Name> = starts.collect();
-        group.sort_by_cached_key(|run| match &run.content {
-            Inline::BookmarkEnd(name) => (if starts.contains(name) { 2 } else { 0 }, Some(name.clone()), 0),
-            Inline::BookmarkStart(name) => (1, Some(name.clone()), 0),
-            Inline::CommentStart(id) => (3, None, *id),
-            _ => (4, None, 0),
-        });
+    let are_markers = |one: &Run, next: &Run| one.content.is_marker() && next.content.is_marker();
+    for group in runs.chunk_by_mut(are_markers).filter(|group| group.len() > 1) {
+        let starts: HashSet<Name> = group.iter().filter_map(started_bookmark).cloned().collect();
+        group.sort_by_cached_key(|run| MarkerOrder::of(&run.content, &starts));
+    }
+}
+
+/// The name of the bookmark that a run starts.
+pub(crate) fn started_bookmark(run: &Run) -> Option<&Name> {
+    if let Inline::BookmarkStart(name) = &run.content { Some(name) } else { None }
+}
+
+/// The place of a marker among its neighbours.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum MarkerOrder {
+    End(Name),
+    Start(Name),
+    EndOfEmpty(Name),
+    Comment(u32),
+}
+
+impl MarkerOrder {
+    /// `starts` are the bookmarks that start at the same place.
+    fn of(inline: &Inline, starts: &HashSet<Name>) -> Option<Self> {
+        match inline {
+            Inline::BookmarkEnd(name) if starts.contains(name) => Some(Self::EndOfEmpty(name.clone())),
+            Inline::BookmarkEnd(name) => Some(Self::End(name.clone())),
+            Inline::BookmarkStart(name) => Some(Self::Start(name.clone())),
+            Inline::CommentStart(id) => Some(Self::Comment(*id)),
+            Inline::Text(_)
+            | Inline::Break(_)
+            | Inline::Symbol(_)
+            | Inline::Picture(_)
+            | Inline::Note(_)
+            | Inline::NoteNumber
+            | Inline::NoteSeparator
+            | Inline::NoteContinuation
+            | Inline::Drawing(_)
+            | Inline::Comment(_)
+            | Inline::Equation(_)
+            | Inline::Ruby(_)
+            | Inline::FieldStart(_)
+            | Inline::FieldSeparator
+            | Inline::FieldEnd => None,
+        }
     }
 }
 

@@ -134,7 +134,7 @@ impl Picture {
     /// Shows an image at its own size: that which a metafile states, or 96 pixels to the inch. An image that states
     /// none is shown an inch wide and high.
     pub fn new(image: Image) -> Self {
-        let stated = image.natural_size().filter(|size| size.0 > Twips::ZERO && size.1 > Twips::ZERO);
+        let stated = image.natural_size().filter(|&(width, height)| width > Twips::ZERO && height > Twips::ZERO);
         let (width, height) = stated.unwrap_or((pt(72), pt(72)));
         Self {
             image,

@@ -91,7 +91,8 @@ impl Timestamp {
 impl fmt::Display for Timestamp {
     /// Writes the form `2001-02-03T04:05:06Z`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ((year, month, day), (hour, minute, second)) = (self.date(), self.time());
+        let (year, month, day) = self.date();
+        let (hour, minute, second) = self.time();
         write!(f, "{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}Z")
     }
 }

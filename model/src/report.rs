@@ -6,8 +6,7 @@ choice! {
     /// A flow of text.
     #[derive(Default)]
     #[allow(missing_docs)]
-    pub enum Story { #[default] Body, Header, Footer, Footnote, Endnote, NoteSeparator, TextBox,
-        Comment, }
+    pub enum Story { #[default] Body, Header, Footer, Footnote, Endnote, NoteSeparator, TextBox, Comment, }
 }
 
 /// A place in a document.
@@ -33,7 +32,8 @@ impl Place {
 impl fmt::Display for Place {
     /// Counts from 1, as people do.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (section, block) = (self.section + 1, self.block + 1);
+        let section = self.section + 1;
+        let block = self.block + 1;
         match self.story {
             Story::Body => write!(f, "section {section}, block {block}"),
             Story::Header => write!(f, "header of section {section}, block {block}"),

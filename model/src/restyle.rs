@@ -20,40 +20,53 @@ impl Document {
     /// assert_eq!(doc.sections[0].headers, letterhead.sections[0].headers);
     /// ```
     pub fn restyle(&mut self, like: &Self) {
-        let (definitions, lists) = (self.lists.definitions.len(), self.lists.lists.len());
+        let definitions = self.lists.definitions.len();
+        let lists = self.lists.lists.len();
         let renumber = |format: &mut ParagraphFormat| {
-            format.list.iter_mut().filter(|id| **id != ListId::NONE).for_each(|id| id.0 = id.0.saturating_add(lists));
+            if let Some(ListId(number)) = format.list.filter(|&id| id != ListId::NONE) {
+                format.list = Some(ListId(number.saturating_add(lists)));
+            }
         };
         self.lists.definitions.extend_from_slice(&like.lists.definitions);
         let moved = |list: &List| List { definition: list.definition.saturating_add(definitions), ..list.clone() };
         self.lists.lists.extend(like.lists.lists.iter().map(moved));
 
         let mut sheet = like.styles.clone();
-        sheet.styles.iter_mut().for_each(|style| renumber(&mut style.paragraph));
+        for style in &mut sheet.styles {
+            renumber(&mut style.paragraph);
+        }
         let taken: rustc_hash::FxHashSet<_> = sheet.styles.iter().map(|style| style.name.clone()).collect();
         sheet.styles.extend(self.styles.styles.drain(..).filter(|own| !taken.contains(&own.name)));
         self.styles = sheet;
         self.fonts.retain(|own| like.fonts.iter().all(|font| font.name != own.name));
         self.fonts.splice(..0, like.fonts.iter().cloned());
 
-        let (settings, other) = (&mut self.settings, &like.settings);
-        (settings.default_tab, settings.even_and_odd_headers) = (other.default_tab, other.even_and_odd_headers);
-        (settings.mirror_margins, settings.gutter_at_top) = (other.mirror_margins, other.gutter_at_top);
+        let settings = &mut self.settings;
+        let other = &like.settings;
+        settings.default_tab = other.default_tab;
+        settings.even_and_odd_headers = other.even_and_odd_headers;
+        settings.mirror_margins = other.mirror_margins;
+        settings.gutter_at_top = other.gutter_at_top;
 
         let Some(pattern) = like.sections.first() else { return };
         self.section();
         for section in &mut self.sections[1..] {
             section.format = on_paper(&section.format, &pattern.format);
-            (section.headers, section.footers) = Default::default();
+            section.headers = PageText::default();
+            section.footers = PageText::default();
         }
         let first = &mut self.sections[0];
-        (first.format, first.headers, first.footers) =
-            (pattern.format.clone(), pattern.headers.clone(), pattern.footers.clone());
+        first.format = pattern.format.clone();
+        first.headers = pattern.headers.clone();
+        first.footers = pattern.footers.clone();
         for PageText { odd, even, first } in [&mut first.headers, &mut first.footers] {
             for blocks in [odd, even, first].into_iter().flatten() {
-                walk_blocks_mut(blocks, Place::default(), false, &mut |node, _| match node {
-                    NodeMut::Paragraph(paragraph) if paragraph.format.list.is_some() => renumber(&mut paragraph.format),
-                    _ => {}
+                walk_blocks_mut(blocks, Place::default(), false, &mut |node, _| {
+                    if let NodeMut::Paragraph(paragraph) = node
+                        && paragraph.format.list.is_some()
+                    {
+                        renumber(&mut paragraph.format);
+                    }
                 });
             }
         }
@@ -62,7 +75,8 @@ impl Document {
 
 /// A section's set-up with the paper and margins of another.
 fn on_paper(own: &SectionFormat, paper: &SectionFormat) -> SectionFormat {
-    let (short, long) = (paper.page_width.min(paper.page_height), paper.page_width.max(paper.page_height));
+    let short = paper.page_width.min(paper.page_height);
+    let long = paper.page_width.max(paper.page_height);
     let (page_width, page_height) = if own.page_width > own.page_height { (long, short) } else { (short, long) };
     SectionFormat {
         page_width,

@@ -48,8 +48,8 @@ impl Verdict {
         if self == Self::Accept { deleted.is_some() } else { inserted.is_some() }
     }
 
-    /// Settles a change of formatting, and says whether there was one.
-    fn settle<T: Shareable>(self, format: &mut T, changed: fn(&mut T) -> &mut Option<FormatChange<T>>) -> bool {
+    /// Accepts or rejects a change of formatting, and says whether there was one.
+    fn apply<T: Shareable>(self, format: &mut T, changed: fn(&mut T) -> &mut Option<FormatChange<T>>) -> bool {
         let Some(change) = changed(format).take() else { return false };
         if self == Self::Reject {
             *format = (*change.before).clone();
@@ -66,9 +66,11 @@ impl CharFormat {
     }
 }
 
-struct Settling {
+/// A pass that accepts or rejects every tracked change.
+struct Review {
     verdict: Verdict,
     characters: Rewriter<CharFormat>,
+    /// How many runs, paragraphs, rows and cells had one.
     count: usize,
 }
 
@@ -84,18 +86,18 @@ impl Document {
     /// assert_eq!(doc.sections[0].blocks, ["old".into()]);
     /// ```
     pub fn settle_revisions(&mut self, verdict: Verdict) -> usize {
-        let mut settling = Settling { verdict, characters: Rewriter::default(), count: 0 };
+        let mut review = Review { verdict, characters: Rewriter::default(), count: 0 };
         walk_mut(self, &mut |node, _| {
             if let NodeMut::Blocks(blocks) = node {
-                settling.blocks(blocks);
+                review.blocks(blocks);
             }
         });
-        settling.count + self.glossary.as_mut().map_or(0, |glossary| glossary.document.settle_revisions(verdict))
+        review.count + self.glossary.as_mut().map_or(0, |glossary| glossary.document.settle_revisions(verdict))
     }
 }
 
-impl Settling {
-    /// Settles formatting, and says whether what has it stays.
+impl Review {
+    /// Takes the tracked changes out of formatting, and says whether what has it stays.
     fn characters(&mut self, format: &mut Shared<CharFormat>) -> bool {
         if !format.is_revised() {
             return true;
@@ -103,15 +105,17 @@ impl Settling {
         self.count += 1;
         let stays = !self.verdict.removes(&format.inserted, &format.deleted);
         self.characters.rewrite(format, (), |format| {
-            self.verdict.settle(format, |format| &mut format.changed);
-            (format.inserted, format.deleted) = (None, None);
+            self.verdict.apply(format, |format| &mut format.changed);
+            format.inserted = None;
+            format.deleted = None;
         });
         stays
     }
 
+    /// A paragraph whose mark goes is joined with the next, and takes that one's formatting, as in Word.
     fn blocks(&mut self, blocks: &mut Vec<Block>) {
-        // The runs of paragraphs whose marks went, and the index of the last of those.
-        let (mut waiting, mut last): (Vec<Run>, Option<usize>) = Default::default();
+        // The runs of the paragraphs whose marks went.
+        let mut waiting: Option<Vec<Run>> = None;
         let mut stays = vec![true; blocks.len()];
         for index in 0..blocks.len() {
             let is_joinable = matches!(blocks.get(index + 1), Some(Block::Paragraph(_)));
@@ -119,16 +123,17 @@ impl Settling {
             match &mut blocks[index] {
                 Block::Paragraph(paragraph) => {
                     paragraph.runs.retain_mut(|run| self.characters(&mut run.format) || run.content.is_marker());
-                    if last.take().is_some() {
-                        waiting.append(&mut paragraph.runs);
-                        paragraph.runs = std::mem::take(&mut waiting);
+                    if let Some(mut runs) = waiting.take() {
+                        runs.append(&mut paragraph.runs);
+                        paragraph.runs = runs;
                     }
                     if paragraph.format.changed.is_some() {
                         self.count +=
-                            usize::from(self.verdict.settle(&mut *paragraph.format, |format| &mut format.changed));
+                            usize::from(self.verdict.apply(&mut *paragraph.format, |format| &mut format.changed));
                     }
                     if !self.characters(&mut paragraph.mark) && (is_joinable || paragraph.runs.is_empty() && !is_last) {
-                        (waiting, last, stays[index]) = (std::mem::take(&mut paragraph.runs), Some(index), false);
+                        waiting = Some(std::mem::take(&mut paragraph.runs));
+                        stays[index] = false;
                     }
                 }
                 Block::Table(table) => {
@@ -144,16 +149,17 @@ impl Settling {
 
     fn table(&mut self, table: &mut Table) {
         let verdict = self.verdict;
-        let settle = |format: &mut Shared<TableFormat>| {
-            format.changed.is_some() && verdict.settle(&mut **format, |format| &mut format.changed)
+        let apply = |format: &mut Shared<TableFormat>| {
+            format.changed.is_some() && verdict.apply(&mut **format, |format| &mut format.changed)
         };
-        self.count += usize::from(settle(&mut table.format));
+        self.count += usize::from(apply(&mut table.format));
         table.rows.retain_mut(|Row { format, exceptions, cells, .. }| {
-            let (inserted, deleted) = (format.inserted.take(), format.deleted.take());
-            let is_changed = verdict.settle(format, |format| &mut format.changed) | settle(exceptions);
+            let inserted = format.inserted.take();
+            let deleted = format.deleted.take();
+            let is_changed = verdict.apply(format, |format| &mut format.changed) | apply(exceptions);
             self.count += usize::from(is_changed || inserted.is_some() || deleted.is_some());
             for cell in cells.iter_mut().filter(|cell| cell.format.changed.is_some()) {
-                self.count += usize::from(verdict.settle(&mut *cell.format, |format| &mut format.changed));
+                self.count += usize::from(verdict.apply(&mut *cell.format, |format| &mut format.changed));
             }
             !verdict.removes(&inserted, &deleted)
         });

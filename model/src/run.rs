@@ -156,21 +156,29 @@ choice! {
 
 impl Inline {
     /// Whether it only marks a place, and so has no formatting.
+    #[inline]
     pub fn is_marker(&self) -> bool {
-        matches!(self, Self::BookmarkStart(_) | Self::BookmarkEnd(_) | Self::CommentStart(_))
+        self.kind() == InlineKind::Marker
     }
 
     /// Whether it is the start, separator or end of a field.
     #[doc(hidden)]
     pub fn is_field_character(&self) -> bool {
-        matches!(self, Self::FieldStart(_) | Self::FieldSeparator | Self::FieldEnd)
+        self.kind() == InlineKind::FieldCharacter
     }
 
     /// Whether it can hold paragraphs of its own: a note, a comment, or a drawing, whose shapes may have text.
     #[doc(hidden)]
     pub fn has_story(&self) -> bool {
+        self.kind() == InlineKind::Anchor
+    }
+
+    #[inline]
+    fn kind(&self) -> InlineKind {
         match self {
-            Self::Note(_) | Self::Comment(_) | Self::Drawing(_) => true,
+            Self::BookmarkStart(_) | Self::BookmarkEnd(_) | Self::CommentStart(_) => InlineKind::Marker,
+            Self::FieldStart(_) | Self::FieldSeparator | Self::FieldEnd => InlineKind::FieldCharacter,
+            Self::Note(_) | Self::Comment(_) | Self::Drawing(_) => InlineKind::Anchor,
             Self::Text(_)
             | Self::Break(_)
             | Self::Symbol(_)
@@ -178,16 +186,20 @@ impl Inline {
             | Self::NoteNumber
             | Self::NoteSeparator
             | Self::NoteContinuation
-            | Self::CommentStart(_)
             | Self::Equation(_)
-            | Self::Ruby(_)
-            | Self::FieldStart(_)
-            | Self::FieldSeparator
-            | Self::FieldEnd
-            | Self::BookmarkStart(_)
-            | Self::BookmarkEnd(_) => false,
+            | Self::Ruby(_) => InlineKind::Content,
         }
     }
+}
+
+/// What an inline is to the passes that needn't know each one.
+#[derive(PartialEq)]
+enum InlineKind {
+    Marker,
+    FieldCharacter,
+    /// The place of a story within another.
+    Anchor,
+    Content,
 }
 
 impl Run {
@@ -215,10 +227,7 @@ impl Run {
 
     /// The text, if that is what the run holds.
     pub fn text(&self) -> Option<&str> {
-        match &self.content {
-            Inline::Text(text) => Some(text),
-            _ => None,
-        }
+        if let Inline::Text(text) = &self.content { Some(text) } else { None }
     }
 
     /// Changes the formatting in any way.
@@ -236,7 +245,9 @@ impl Run {
     pub fn font(self, name: impl Into<Name>) -> Self {
         let name = Some(name.into());
         self.with(|format| {
-            (format.font, format.font_non_ascii, format.font_complex) = (name.clone(), name.clone(), name)
+            format.font = name.clone();
+            format.font_non_ascii = name.clone();
+            format.font_complex = name;
         })
     }
 

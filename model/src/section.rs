@@ -160,7 +160,8 @@ impl SectionFormat {
 
     /// Turns the page so that it is wider than high.
     pub fn landscape(self) -> Self {
-        let (short, long) = (self.page_width.min(self.page_height), self.page_width.max(self.page_height));
+        let short = self.page_width.min(self.page_height);
+        let long = self.page_width.max(self.page_height);
         Self { page_width: long, page_height: short, landscape: true, ..self }
     }
 

@@ -105,7 +105,7 @@ macro_rules! sparse {
 
             fn stated(&self) -> Vec<&'static str> {
                 let all = [$((stringify!($field), $crate::sparse::Sparse::is_unset(&self.$field))),*];
-                all.into_iter().filter(|property| !property.1).map(|property| property.0).collect()
+                all.into_iter().filter(|(_, is_unset)| !is_unset).map(|(name, _)| name).collect()
             }
         }
 

@@ -6,31 +6,29 @@ use crate::{
 };
 
 fn font(format: &mut CharFormat, name: &str) {
-    (format.font, format.font_non_ascii) = (Some(name.into()), Some(name.into()));
-}
-
-fn size(format: &mut CharFormat, points: u8) {
-    (format.size, format.size_complex) = (Some(pt(points)), Some(pt(points)));
+    format.font = Some(name.into());
+    format.font_non_ascii = Some(name.into());
 }
 
 fn bold(format: &mut CharFormat) {
-    (format.bold, format.bold_complex) = (Some(true), Some(true));
+    format.set_bold(true);
 }
 
 fn italic(format: &mut CharFormat) {
-    (format.italic, format.italic_complex) = (Some(true), Some(true));
+    format.set_italic(true);
 }
 
 fn heading(name: &str, points: u8) -> Style {
     let mut style = Style::new(StyleKind::Paragraph, name).character(|format| {
         font(format, "Arial");
-        size(format, points);
+        format.set_size(pt(points));
         bold(format);
     });
     style.next = Some(Style::NORMAL.into());
     style.in_gallery = true;
     style.paragraph(|format| {
-        (format.space_before, format.space_after) = (Some(pt(12)), Some(pt(3)));
+        format.space_before = Some(pt(12));
+        format.space_after = Some(pt(3));
         format.keep_with_next = Some(true);
     })
 }
@@ -64,25 +62,28 @@ pub fn stock_style(name: &str) -> Option<Style> {
         }
         "Title" => heading(name, 22).paragraph(|format| format.alignment = Some(Alignment::Center)),
         "Subtitle" => paragraph().character(|format| font(format, "Arial")).paragraph(|format| {
-            (format.alignment, format.space_after) = (Some(Alignment::Center), Some(pt(12)));
+            format.alignment = Some(Alignment::Center);
+            format.space_after = Some(pt(12));
         }),
         "Body Text" => paragraph().paragraph(|format| format.space_after = Some(pt(6))),
-        "Caption" => paragraph().character(|format| size(format, 10)).character(bold),
+        "Caption" => paragraph().character(|format| format.set_size(pt(10))).character(bold),
         "Quote" => paragraph().character(italic).paragraph(|format| {
-            (format.indent_left, format.indent_right) = (Some(inch(0.5)), Some(inch(0.5)));
+            format.indent_left = Some(inch(0.5));
+            format.indent_right = Some(inch(0.5));
         }),
         "List Paragraph" => paragraph().paragraph(|format| format.indent_left = Some(inch(0.5))),
         "Header" | "Footer" => paragraph().paragraph(|format| {
             format.tabs.set(TabStop::new(inch(3.25), TabKind::Center));
             format.tabs.set(TabStop::new(inch(6.5), TabKind::Right));
         }),
-        "Comment Reference" => character().character(|format| size(format, 8)),
-        "Footnote Text" | "Endnote Text" | "Comment Text" => paragraph().character(|format| size(format, 10)),
+        "Comment Reference" => character().character(|format| format.set_size(pt(8))),
+        "Footnote Text" | "Endnote Text" | "Comment Text" => paragraph().character(|format| format.set_size(pt(10))),
         "Footnote Reference" | "Endnote Reference" => {
             character().character(|format| format.baseline = Some(Baseline::Superscript))
         }
         "Hyperlink" => character().character(|format| {
-            (format.color, format.underline) = (Some(Color::hex(0x0000FF)), Some(Underline::Single));
+            format.color = Some(Color::hex(0x0000FF));
+            format.underline = Some(Underline::Single);
         }),
         "Strong" => character().character(bold),
         "Emphasis" => character().character(italic),

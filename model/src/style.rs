@@ -132,7 +132,9 @@ impl Style {
     pub fn font(self, name: impl Into<Name>) -> Self {
         let name = Some(name.into());
         self.character(|format| {
-            (format.font, format.font_non_ascii, format.font_complex) = (name.clone(), name.clone(), name)
+            format.font = name.clone();
+            format.font_non_ascii = name.clone();
+            format.font_complex = name;
         })
     }
 
@@ -158,7 +160,10 @@ impl Style {
 
     /// Sets the space above and below a paragraph.
     pub fn spacing(self, before: Twips, after: Twips) -> Self {
-        self.paragraph(|format| (format.space_before, format.space_after) = (Some(before), Some(after)))
+        self.paragraph(|format| {
+            format.space_before = Some(before);
+            format.space_after = Some(after);
+        })
     }
 
     /// Aligns the lines of a paragraph.

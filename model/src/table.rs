@@ -130,11 +130,15 @@ impl Table {
     pub fn align_column(mut self, column: usize, alignment: Alignment) -> Self {
         for row in &mut self.rows {
             let mut end = row.columns_before;
-            let cell = row.cells.iter_mut().find_map(|cell| {
+            for cell in &mut row.cells {
                 end = end.saturating_add(cell.column_span);
-                (end.checked_sub(1) == Some(column)).then_some(cell)
-            });
-            cell.into_iter().flat_map(Cell::paragraphs).for_each(|text| text.format.alignment = Some(alignment));
+                if end.checked_sub(1) == Some(column) {
+                    for paragraph in cell.paragraphs() {
+                        paragraph.format.alignment = Some(alignment);
+                    }
+                    break;
+                }
+            }
         }
         self
     }
@@ -149,14 +153,18 @@ impl Row {
     /// Makes the text of its cells bold.
     pub fn bold(mut self) -> Self {
         let runs = self.cells.iter_mut().flat_map(Cell::paragraphs).flat_map(|paragraph| &mut paragraph.runs);
-        runs.for_each(|run| run.format.set_bold(true));
+        for run in runs {
+            run.format.set_bold(true);
+        }
         self
     }
 
     /// Sets the background of its cells.
     pub fn shading(mut self, shading: impl Into<Shading>) -> Self {
         let shading = Some(shading.into());
-        self.cells.iter_mut().for_each(|cell| cell.format.shading = shading);
+        for cell in &mut self.cells {
+            cell.format.shading = shading;
+        }
         self
     }
 
@@ -180,7 +188,10 @@ impl Cell {
     }
 
     fn paragraphs(&mut self) -> impl Iterator<Item = &mut Paragraph> {
-        self.blocks.iter_mut().filter_map(|block| if let Block::Paragraph(own) = block { Some(own) } else { None })
+        self.blocks.iter_mut().filter_map(|block| match block {
+            Block::Paragraph(paragraph) => Some(paragraph),
+            Block::Table(_) => None,
+        })
     }
 
     /// Makes the cell cover several columns.

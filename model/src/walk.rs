@@ -1,7 +1,17 @@
 //! Visits every part of a document in reading order.
 //!
 //! The body comes first, as one story over all sections; then each header, footer and note separator. The notes,
-//! comments and text boxes of a paragraph are stories of their own, visited directly after it.
+//! comments and text boxes of a paragraph are stories of their own, visited directly after it. A body of
+//! one paragraph with a footnote, and then a table of one cell, is visited so:
+//!
+//! ```text
+//! StoryStart, Blocks,
+//!     Paragraph, StoryStart, Blocks, Paragraph, StoryEnd,
+//!     Table, CellStart, Blocks, Paragraph, CellEnd,
+//! StoryEnd
+//! ```
+//!
+//! One macro declares both [`walk`] and [`walk_mut`], so that their order can't differ.
 
 use crate::{Block, Document, Figure, Inline, NoteKind, Paragraph, Place, Story, Table};
 
@@ -83,7 +93,21 @@ macro_rules! walker {
                                     }
                                     continue;
                                 }
-                                _ => continue,
+                                Inline::Text(_)
+                                | Inline::Break(_)
+                                | Inline::Symbol(_)
+                                | Inline::Picture(_)
+                                | Inline::NoteNumber
+                                | Inline::NoteSeparator
+                                | Inline::NoteContinuation
+                                | Inline::CommentStart(_)
+                                | Inline::Equation(_)
+                                | Inline::Ruby(_)
+                                | Inline::FieldStart(_)
+                                | Inline::FieldSeparator
+                                | Inline::FieldEnd
+                                | Inline::BookmarkStart(_)
+                                | Inline::BookmarkEnd(_) => continue,
                             };
                             $story(blocks, Place { story, ..place }, false, visit);
                         }
@@ -104,7 +128,8 @@ macro_rules! walker {
 
 walker!(
     /// Visits a document.
-    walk, walk_blocks, walk_story, Node, iter, visit );
+    walk, walk_blocks, walk_story, Node, iter, visit
+);
 walker!(
     /// Visits a document to change it.
     walk_mut, walk_blocks_mut, walk_story_mut, NodeMut, iter_mut, visit_mut, mut

@@ -17,17 +17,19 @@ const OTHERS: &[(&[u8], &str)] = &[
     (b"\xFF\xD8\xFF", "it is a JPEG image"),
 ];
 
-/// What the start of a text holds, in lower case, and whether it is markup. The first that is found counts.
-const TEXTS: [(&str, bool, &str); 9] = [
-    ("multipart/related", false, "it is an MHTML web archive"),
-    ("mime-version:", false, "it is an MHTML web archive or an e-mail"),
-    ("<html", true, "it is HTML"),
-    ("<!doctype html", true, "it is HTML"),
-    ("schemas.microsoft.com/office/2006/xmlpackage", true, "it is an Office document in flat XML"),
-    ("schemas.microsoft.com/office/word/2003/wordml", true, "it is Word 2003 XML"),
-    ("urn:schemas-microsoft-com:office:spreadsheet", true, "it is an Excel 2003 XML workbook"),
-    ("urn:oasis:names:tc:opendocument", true, "it is an OpenDocument file in flat XML"),
-    ("<", true, "it is HTML or XML"),
+/// What the start of a text holds, in lower case, if that text is no markup. The first that is found counts.
+const MESSAGES: [(&str, &str); 2] =
+    [("multipart/related", "it is an MHTML web archive"), ("mime-version:", "it is an MHTML web archive or an e-mail")];
+
+/// The same for a text that starts with `<`.
+const MARKUP: [(&str, &str); 7] = [
+    ("<html", "it is HTML"),
+    ("<!doctype html", "it is HTML"),
+    ("schemas.microsoft.com/office/2006/xmlpackage", "it is an Office document in flat XML"),
+    ("schemas.microsoft.com/office/word/2003/wordml", "it is Word 2003 XML"),
+    ("urn:schemas-microsoft-com:office:spreadsheet", "it is an Excel 2003 XML workbook"),
+    ("urn:oasis:names:tc:opendocument", "it is an OpenDocument file in flat XML"),
+    ("<", "it is HTML or XML"),
 ];
 
 /// The streams by which other programs' compound files are known.
@@ -44,8 +46,8 @@ const OTHER_STREAMS: [(&str, &str); 8] = [
 
 pub fn refuse(bytes: &[u8]) -> Error {
     let start = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start();
-    unsupported(match OTHERS.iter().find(|other| start.starts_with(other.0)) {
-        Some(other) => other.1,
+    unsupported(match OTHERS.iter().find(|(signature, _)| start.starts_with(signature)) {
+        Some((_, found)) => found,
         None if bytes.is_empty() => "the file is empty",
         None if bytes.iter().all(|&byte| byte == 0) => "the file holds only zeros",
         None => kind_of_text(&bytes[..bytes.len().min(4096)]).unwrap_or("it is of no format that wordwright knows"),
@@ -53,9 +55,10 @@ pub fn refuse(bytes: &[u8]) -> Error {
 }
 
 fn kind_of_text(start: &[u8]) -> Option<&'static str> {
-    let text = encoding_rs::WINDOWS_1252.decode(start).0.to_ascii_lowercase();
-    let is_markup = text.trim_start().starts_with('<');
-    let known = TEXTS.iter().find(|known| known.1 == is_markup && text.contains(known.0)).map(|known| known.2);
+    let (text, ..) = encoding_rs::WINDOWS_1252.decode(start);
+    let text = text.to_ascii_lowercase();
+    let kinds: &[_] = if text.trim_start().starts_with('<') { &MARKUP } else { &MESSAGES };
+    let known = kinds.iter().find(|(sign, _)| text.contains(sign)).map(|&(_, found)| found);
     known.or(text.bytes().all(|byte| byte >= b' ' || byte.is_ascii_whitespace()).then_some("it is plain text"))
 }
 
@@ -79,6 +82,6 @@ pub fn refuse_package(root: &str) -> Error {
 }
 
 pub fn refuse_compound(storage: &Storage) -> Error {
-    let other = OTHER_STREAMS.iter().find(|other| storage.stream(other.0).is_some());
-    unsupported(other.map_or("it is a compound file without a Word document", |other| other.1))
+    let other = OTHER_STREAMS.iter().find(|(stream, _)| storage.stream(stream).is_some());
+    unsupported(other.map_or("it is a compound file without a Word document", |(_, found)| found))
 }

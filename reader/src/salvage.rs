@@ -3,15 +3,15 @@
 use model::{Break, Document, Error, Limit, LossKind, Paragraph, Report, Result, append_text};
 use wire::code_page::CodePage;
 use wire::compound::{SIGNATURE, Storage};
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, saturated};
 use wire::winword::Fc;
 use wire::winword::characters::*;
 use wire::winword::fib::{Fib, FibBase, IDENT, Part, Table, flag};
-use wire::winword::older::Version;
 use wire::winword::older::languages::page_of_file;
 use wire::winword::piece::{Clx, Pcd, expand};
 use wire::winword::stored::MAIN_STREAM;
 
+use crate::detect::bare_version;
 use crate::{Input, Read};
 
 const SECTOR: usize = 512;
@@ -23,13 +23,15 @@ pub fn text(bytes: &[u8], input: &Input<'_>, error: Error) -> Result<Read> {
     if !matches!(error, Error::Damaged { .. }) {
         return Err(error);
     }
-    let (mut report, mut storage, mut main) = (Report::default(), Storage::default(), Some(bytes));
+    let mut report = Report::default();
+    let mut storage = Storage::default();
+    let mut main = Some(bytes);
     if bytes.starts_with(&SIGNATURE) {
         storage = Storage::decode(bytes, &input.limits, &mut report).unwrap_or(storage);
         main = storage.stream(MAIN_STREAM).filter(|main| main.len() > SECTOR).or_else(|| unlisted_stream(bytes));
     }
-    let fib = main.filter(|main| starts_as_word(main)).and_then(|main| Some((main, Fib::decode(main).ok()?)));
-    let Some((main, fib)) = fib.filter(|found| !found.1.has(flag::ENCRYPTED)) else { return Err(error) };
+    let Some(main) = main.filter(|main| starts_as_word(main)) else { return Err(error) };
+    let Some(fib) = Fib::decode(main).ok().filter(|fib| !fib.has(flag::ENCRYPTED)) else { return Err(error) };
     let tables = if fib.older.is_some() { Some(main) } else { storage.stream(fib.table_stream()) };
     let page = fib.older.map(|_| input.code_page.and_then(CodePage::new).unwrap_or(page_of_file(&fib.base)));
     let mut units = Vec::new();
@@ -46,7 +48,7 @@ pub fn text(bytes: &[u8], input: &Input<'_>, error: Error) -> Result<Read> {
         }
     }
     let mut document = Document::new();
-    paragraphs(&units).into_iter().for_each(|paragraph| document.push(paragraph));
+    document.extend(paragraphs(&units));
     if document.section().blocks.is_empty() {
         return Err(error);
     }
@@ -61,13 +63,12 @@ fn unlisted_stream(bytes: &[u8]) -> Option<&[u8]> {
 }
 
 fn starts_as_word(stream: &[u8]) -> bool {
-    let is_older = |base: &FibBase| matches!(base.ident >> 8, 0xA5 | 0xA6) && Version::detect(base).is_some();
-    FibBase::at(stream, 0).is_some_and(|base| base.ident == IDENT || is_older(&base))
+    FibBase::at(stream, 0).is_some_and(|base| base.ident == IDENT) || bare_version(stream).is_some()
 }
 
 /// The pieces of the piece table, with their lengths.
 fn listed_pieces(fib: &Fib, tables: Option<&[u8]>) -> Option<Vec<(Pcd, usize)>> {
-    let offset = fitted::<usize>(fib.pairs.get(Table::Clx.0)?[0]);
+    let offset = saturated::<usize>(fib.pairs.get(Table::Clx.0)?[0]);
     let table = tables?.get(offset..).filter(|table| !table.is_empty()).or((!fib.is_fast_saved()).then_some(&[]))?;
     let pieces = Clx::decode(table, fib).ok()?.pieces;
     let lengths = pieces.positions.windows(2).map(|ends| ends[1].0.checked_sub(ends[0].0));
@@ -81,16 +82,17 @@ fn only_piece(fib: &Fib) -> Option<Vec<(Pcd, usize)>> {
     let size = u64::from(fib.base.fc_mac.checked_sub(fib.base.fc_min).filter(|_| !fib.is_fast_saved())?);
     // One more mark follows if there is more than the body.
     let width = [1, 2].into_iter().find(|width| (length..=length + 1).contains(&(size / width)))?;
-    Some(vec![(Pcd::new(Fc(fitted(fib.base.fc_min)), fitted(width)), fitted(length))])
+    Some(vec![(Pcd::new(Fc(saturated(fib.base.fc_min)), saturated(width)), saturated(length))])
 }
 
 /// The paragraphs that hold any text. Each cell is one, and a field is its result.
 fn paragraphs(units: &[u16]) -> Vec<Paragraph> {
     let ends_paragraph = |unit: &u16| matches!(*unit, PARAGRAPH_MARK | CELL_MARK | PAGE_BREAK | COLUMN_BREAK);
     let each = units.split(ends_paragraph).map(|units| {
-        let (mut paragraph, mut instructions) = (Paragraph::new(), 0_usize);
+        let mut paragraph = Paragraph::new();
+        let mut instructions = 0_usize;
         for character in char::decode_utf16(units.iter().copied()).flatten() {
-            let shown = match fitted(u32::from(character)) {
+            let shown = match saturated(u32::from(character)) {
                 FIELD_START => {
                     instructions += 1;
                     continue;

@@ -16,7 +16,8 @@ struct Checking<'a> {
 }
 
 pub fn run(arguments: &Check) -> Outcome {
-    let (task, mut tally) = (Checking { arguments, options: arguments.reading.options()? }, Tally::default());
+    let task = Checking { arguments, options: arguments.reading.options()? };
+    let mut tally = Tally::default();
     for file in &arguments.files {
         if streams::is_closed() {
             return Err(Failure::told());
@@ -43,13 +44,15 @@ impl Task for Checking<'_> {
     fn tell(&self, input: &Path, _: &Path, done: Result<Vec<Finding>, Error>) -> Outcome {
         let findings = done.map_err(Failure::in_file(input));
         let passes = findings.as_ref().is_ok_and(|all| all.iter().all(|finding| finding.severity != Severity::Error));
-        let told = if self.arguments.json {
-            let (faulty, facts) = (Failure::told(), as_json(findings.as_deref().unwrap_or_default()));
-            format!("{}\n", reporting::line(input, findings.as_ref().err().or((!passes).then_some(&faulty)), [facts]))
+        let text = if self.arguments.json {
+            let faulty = Failure::told();
+            let failure = if passes { None } else { Some(findings.as_ref().err().unwrap_or(&faulty)) };
+            let facts = as_json(findings.as_deref().unwrap_or_default());
+            format!("{}\n", reporting::line(input, failure, [facts]))
         } else {
             lines(input, &findings?)
         };
-        streams::print(told.as_bytes())?;
+        streams::print(text.as_bytes())?;
         if passes { Ok(()) } else { Err(Failure::told()) }
     }
 }

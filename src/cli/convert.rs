@@ -43,7 +43,7 @@ impl Task for Conversion<'_> {
 
     fn work(&self, input: &Path, output: &Path) -> Result<Report, Error> {
         streams::distinct(input, output)?;
-        self.arguments.styling.spare(output)?;
+        self.arguments.styling.refuse_overwriting(output)?;
         let bytes = self.arguments.source.reading.read(input)?;
         let saved = settings::for_input(&self.options, input).for_output(output).convert_bytes(&bytes, self.format)?;
         if self.is_folder {

@@ -23,7 +23,9 @@ pub fn run(input: &Info) -> Outcome {
         return read.map(drop);
     }
     let (mut facts, opened) = read?;
-    opened.report.losses().iter().for_each(|loss| streams::warn(&input.file, loss));
+    for loss in opened.report.losses().iter() {
+        streams::warn(&input.file, loss);
+    }
     facts["format"] = format!("{} ({})", opened.format.name(), opened.format).into();
     Ok(streams::print(lines(&facts, true).as_bytes())?)
 }
@@ -67,7 +69,7 @@ fn properties(properties: &Properties) -> Map<String, Value> {
         ("last_saved", properties.last_saved),
         ("last_printed", properties.last_printed),
     ];
-    let texts = texts.into_iter().filter(|text| !text.1.is_empty()).map(|(name, text)| (name, text.clone()));
+    let texts = texts.into_iter().filter(|(_, text)| !text.is_empty()).map(|(name, text)| (name, text.clone()));
     let times = times.into_iter().filter_map(|(name, time)| Some((name, time?.to_string())));
     texts.chain(times).map(|(name, text)| (name.into(), text.into())).collect()
 }

@@ -25,7 +25,9 @@ impl Job<'_> {
         };
         let outcome = outcome.map(drop).map_err(Failure::in_file(self.input));
         if !self.json {
-            report.losses().iter().for_each(|loss| streams::warn(self.input, loss));
+            for loss in report.losses().iter() {
+                streams::warn(self.input, loss);
+            }
             return outcome;
         }
         let own = json!({ "output": name(self.output), "losses": losses(&report) });
@@ -45,7 +47,9 @@ pub fn line(input: &Path, failure: Option<&Failure>, facts: impl IntoIterator<It
     let error = failure.and_then(|failure| Some(json!({ "code": failure.code?, "message": failure.message })));
     let mut line = json!({ "input": name(input), "status": status, "error": error });
     for mut more in facts {
-        line.as_object_mut().zip(more.as_object_mut()).into_iter().for_each(|(line, more)| line.append(more));
+        if let (Some(line), Some(more)) = (line.as_object_mut(), more.as_object_mut()) {
+            line.append(more);
+        }
     }
     line
 }

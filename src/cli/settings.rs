@@ -55,20 +55,31 @@ struct Bounds {
 
 impl Reading {
     pub fn limits(&self) -> Limits {
-        let (mut limits, bounds) = (Limits::default(), &self.bounds);
-        (limits.input_size, limits.inflated_size) = (bounds.max_input_size, bounds.max_inflated_size);
-        (limits.parts, limits.nesting_depth) = (bounds.max_parts, bounds.max_nesting_depth);
-        (limits.picture_pixels, limits.password_rounds) = (bounds.max_picture_pixels, bounds.max_password_rounds);
+        let mut limits = Limits::default();
+        let bounds = &self.bounds;
+        limits.input_size = bounds.max_input_size;
+        limits.inflated_size = bounds.max_inflated_size;
+        limits.parts = bounds.max_parts;
+        limits.nesting_depth = bounds.max_nesting_depth;
+        limits.picture_pixels = bounds.max_picture_pixels;
+        limits.password_rounds = bounds.max_password_rounds;
         limits
     }
 
     pub fn options(&self) -> Outcome<Options> {
         // Told once here, and not for each file of a folder.
         known(self.code_page)?;
-        let options = self.password.iter().fold(Options::new().limits(self.limits()), Options::password);
-        let options = self.code_page.into_iter().fold(options, Options::code_page);
-        let sheet = self.style_sheet.as_deref().map(|path| self.read(path).map_err(Failure::in_file(path)));
-        Ok(sheet.transpose()?.into_iter().fold(options, Options::style_sheet))
+        let mut options = Options::new().limits(self.limits());
+        if let Some(password) = &self.password {
+            options = options.password(password);
+        }
+        if let Some(code_page) = self.code_page {
+            options = options.code_page(code_page);
+        }
+        if let Some(path) = &self.style_sheet {
+            options = options.style_sheet(self.read(path).map_err(Failure::in_file(path))?);
+        }
+        Ok(options)
     }
 
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, Error> {
@@ -101,7 +112,11 @@ pub struct Source {
 
 impl Source {
     pub fn options(&self) -> Outcome<Options> {
-        Ok(self.from.into_iter().fold(self.reading.options()?, Options::input_format))
+        let mut options = self.reading.options()?;
+        if let Some(format) = self.from {
+            options = options.input_format(format);
+        }
+        Ok(options)
     }
 }
 
@@ -118,13 +133,18 @@ impl Styling {
     pub fn options(&self, source: &Source) -> Outcome<Options> {
         let Some(path) = &self.template else { return source.options() };
         let opened = source.reading.options()?.open(path).map_err(Failure::in_file(path))?;
-        opened.report.losses().iter().for_each(|loss| streams::warn(path, loss));
+        for loss in opened.report.losses().iter() {
+            streams::warn(path, loss);
+        }
         Ok(source.options()?.styles_from(opened.document))
     }
 
     /// Fails if an output would replace the template.
-    pub fn spare(&self, output: &Path) -> Result<(), Error> {
-        self.template.iter().try_for_each(|template| streams::distinct(template, output))
+    pub fn refuse_overwriting(&self, output: &Path) -> Result<(), Error> {
+        match &self.template {
+            Some(template) => streams::distinct(template, output),
+            None => Ok(()),
+        }
     }
 }
 
@@ -163,9 +183,17 @@ impl Writing {
 
     pub fn added_to(&self, options: Options) -> Outcome<Options> {
         known(self.output_code_page)?;
-        let options = self.output_password.iter().fold(options.strict(self.strict), Options::output_password);
-        let options = self.revisions.into_iter().fold(options, Options::revisions);
-        Ok(self.output_code_page.into_iter().fold(options, Options::output_code_page))
+        let mut options = options.strict(self.strict);
+        if let Some(password) = &self.output_password {
+            options = options.output_password(password);
+        }
+        if let Some(verdict) = self.revisions {
+            options = options.revisions(verdict);
+        }
+        if let Some(code_page) = self.output_code_page {
+            options = options.output_code_page(code_page);
+        }
+        Ok(options)
     }
 }
 

@@ -34,7 +34,8 @@ pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
         (Box::new(file), size)
     };
     limits.check(Limit::InputSize, size)?;
-    let (mut bytes, most) = (Vec::with_capacity(size), u64::try_from(limits.input_size).unwrap_or(u64::MAX));
+    let mut bytes = Vec::with_capacity(size);
+    let most = u64::try_from(limits.input_size).unwrap_or(u64::MAX);
     source.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(at(path))?;
     limits.check(Limit::InputSize, bytes.len()).map(|()| bytes)
 }

@@ -17,7 +17,9 @@ pub fn run(Text { file, deleted, source }: &Text) -> Outcome {
         }
         let text = options.convert_bytes(&bytes, Format::Text)?;
         let losses = text.report.losses().iter().filter(|loss| reporting::hides_text(loss.kind));
-        losses.for_each(|loss| streams::warn(file, loss));
+        for loss in losses {
+            streams::warn(file, loss);
+        }
         Ok(text.bytes)
     };
     Ok(streams::print(&text().map_err(Failure::in_file(file))?)?)

@@ -1,4 +1,7 @@
 //! Finds what a value replaces in each bookmark.
+//!
+//! A bookmark needs no value, so its content stays in the plan. The mark after its start says how many pieces to pass
+//! over if there is a value: `[name: "Dear ", "Sir"]` becomes `[name: Bookmark { length: 2 }, "Dear ", "Sir"]`.
 
 use std::collections::HashMap;
 
@@ -11,45 +14,80 @@ pub fn is_named(name: &str) -> bool {
     !name.is_empty() && !name.starts_with('_')
 }
 
+/// A bookmark, by the indexes of its markers.
+struct Span<'a> {
+    name: &'a Name,
+    start: usize,
+    /// `None` if it ends in other pieces than these.
+    end: Option<usize>,
+}
+
+/// What there is before a piece.
+#[derive(Clone, Copy, Default)]
+struct Before {
+    /// How many pieces take data.
+    data: usize,
+    /// Two for each open instruction, and one for each open result. These pieces may start within a field.
+    fields: isize,
+}
+
 /// Puts a [`Piece::Bookmark`] after the start of each bookmark, unless that holds something else to fill.
 pub fn mark(pieces: Vec<Piece>) -> Vec<Piece> {
-    // How many pieces that take data, and how many open fields, there are before each piece.
-    let mut before = vec![(0_usize, 0_isize)];
-    let (mut open, mut spans) = (HashMap::<&Name, usize>::new(), Vec::<(usize, &Name, Option<usize>)>::new());
-    for (index, piece) in pieces.iter().enumerate() {
-        let (data, mut fields) = before[index];
-        match piece.run().map(|run| &run.content) {
-            Some(Inline::FieldStart(_)) => fields += 2,
-            Some(Inline::FieldSeparator) => fields -= 1,
-            Some(Inline::FieldEnd) => fields = (fields - 1) & !1,
-            Some(Inline::BookmarkStart(name)) if is_named(name) => {
-                open.insert(name, spans.len());
-                spans.push((index, name, None));
-            }
-            Some(Inline::BookmarkEnd(name)) => {
-                open.remove(name).into_iter().for_each(|span| spans[span].2 = Some(index))
-            }
-            _ => {}
-        }
-        before.push((data + usize::from(piece.takes_data()), fields));
-    }
-    spans.retain(|&(start, _, end)| end.is_none_or(|end| before[start].0 == before[end].0));
+    let before = count(&pieces);
+    let mut spans = spans(&pieces);
+    spans.retain(|span| span.end.is_none_or(|end| before[span.start].data == before[end].data));
 
-    let starts: Vec<usize> = spans.iter().map(|span| span.0).collect();
-    let marks = spans.iter().map(|&(start, name, end)| {
-        let end = end.filter(|&end| before[start].1 == before[end].1).map(|end| without_last_end(&pieces, start, end));
+    let mut marks = HashMap::new();
+    for (number, &Span { name, start, end }) in spans.iter().enumerate() {
+        let end = end.filter(|&end| before[start].fields == before[end].fields);
+        let end = end.map(|end| without_last_end(&pieces, start, end));
         // The marks of the bookmarks within this one are passed over too.
-        let inner = |end: usize| starts.partition_point(|&at| at < end) - starts.partition_point(|&at| at <= start);
+        let inner = |end: usize| spans[number + 1..].partition_point(|span| span.start < end);
+        let length = end.map(|end| end - start - 1 + inner(end));
         let format = format(&pieces, start, end.unwrap_or(start + 1)).cloned().unwrap_or_default();
-        (start, Piece::Bookmark(Slot::new(name, &format, None), end.map(|end| end - start - 1 + inner(end))))
-    });
-    let mut marks = marks.collect::<Vec<_>>().into_iter().peekable();
+        marks.insert(start, Piece::Bookmark { slot: Slot::new(name, &format, None), length });
+    }
     let mut marked = Vec::with_capacity(pieces.len() + marks.len());
     for (index, piece) in pieces.into_iter().enumerate() {
         marked.push(piece);
-        marked.extend(marks.next_if(|mark| mark.0 == index).map(|mark| mark.1));
+        marked.extend(marks.remove(&index));
     }
     marked
+}
+
+fn count(pieces: &[Piece]) -> Vec<Before> {
+    let mut all = Vec::with_capacity(pieces.len());
+    let mut before = Before::default();
+    for piece in pieces {
+        all.push(before);
+        before.data += usize::from(piece.takes_data());
+        match piece.inline() {
+            Some(Inline::FieldStart(_)) => before.fields += 2,
+            Some(Inline::FieldSeparator) => before.fields -= 1,
+            Some(Inline::FieldEnd) => before.fields = (before.fields - 1) & !1,
+            _ => {}
+        }
+    }
+    all
+}
+
+/// The bookmarks that a person made, in the order of their starts.
+fn spans(pieces: &[Piece]) -> Vec<Span<'_>> {
+    let mut spans = Vec::new();
+    let mut open = HashMap::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        if let Some(Inline::BookmarkStart(name)) = piece.inline()
+            && is_named(name)
+        {
+            open.insert(name, spans.len());
+            spans.push(Span { name, start: index, end: None });
+        } else if let Some(Inline::BookmarkEnd(name)) = piece.inline()
+            && let Some(span) = open.remove(name)
+        {
+            spans[span].end = Some(index);
+        }
+    }
+    spans
 }
 
 /// A bookmark on a whole paragraph takes in its end, which the value doesn't replace.

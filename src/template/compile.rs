@@ -1,6 +1,6 @@
 //! Takes a story apart into its plan.
 
-use model::editing::OpenFields;
+use model::field::OpenFields;
 use model::{Block, Paragraph, Place, Result, Story, Table};
 
 use super::fields::Fields;
@@ -15,7 +15,8 @@ pub fn story(blocks: Vec<Block>, place: Place) -> Result<Vec<Piece>> {
 
 /// If `counted`, each block has its own index in the place.
 fn flatten(blocks: Vec<Block>, mut place: Place, counted: bool) -> Result<Vec<Piece>> {
-    let (mut open, mut fields) = (OpenFields::default(), Fields::default());
+    let mut open = OpenFields::default();
+    let mut fields = Fields::default();
     for (index, block) in blocks.into_iter().enumerate() {
         if counted {
             place.block = index;
@@ -23,11 +24,19 @@ fn flatten(blocks: Vec<Block>, mut place: Place, counted: bool) -> Result<Vec<Pi
         let pieces = match block {
             Block::Paragraph(own) => paragraph(own, &mut open, place)?,
             Block::Table(own) => vec![table(own, place)?],
-            _ => Vec::new(),
+            _ => return Err(fault(place, "templates don't know this kind of block")),
         };
-        pieces.into_iter().try_for_each(|piece| fields.push(piece, place))?;
+        for piece in pieces {
+            fields.push(piece, place)?;
+        }
     }
     Ok(fields.finish())
+}
+
+/// A tag that has no partner in its own paragraph.
+struct Unpaired {
+    index: usize,
+    opens: bool,
 }
 
 fn paragraph(mut paragraph: Paragraph, open: &mut OpenFields, place: Place) -> Result<Vec<Piece>> {
@@ -37,16 +46,21 @@ fn paragraph(mut paragraph: Paragraph, open: &mut OpenFields, place: Place) -> R
     let first = pieces.iter().position(shows).unwrap_or(pieces.len());
     let after = pieces.iter().rposition(shows).map_or(0, |last| last + 1);
 
-    let (mut unpaired, mut had_tags) = (Vec::<(usize, TagKind)>::new(), false);
+    let mut unpaired: Vec<Unpaired> = Vec::new();
+    let mut had_tags = false;
     for (index, piece) in pieces.iter_mut().enumerate() {
         let Piece::Tag(tag) = piece else { continue };
-        (tag.at_edge, had_tags) = (index < first || index >= after, true);
-        if unpaired.pop_if(|last| tag.kind == TagKind::Close && last.1 != TagKind::Close).is_none() {
-            unpaired.push((index, tag.kind));
+        tag.at_edge = index < first || index >= after;
+        had_tags = true;
+        let opens = tag.kind != TagKind::Close;
+        if !opens && unpaired.last().is_some_and(|last| last.opens) {
+            unpaired.pop();
+        } else {
+            unpaired.push(Unpaired { index, opens });
         }
     }
     // A last tag whose partner is in another paragraph stands between the paragraphs, so that they repeat whole.
-    let between = unpaired.iter().map(|tag| tag.0).find(|&index| index >= after).unwrap_or(pieces.len());
+    let between = unpaired.iter().map(|tag| tag.index).find(|&index| index >= after).unwrap_or(pieces.len());
     let tags: Vec<Piece> = pieces.extract_if(between.., |piece| matches!(piece, Piece::Tag(_))).collect();
     pieces.push(Piece::End { paragraph, had_tags });
     pieces.extend(tags);
@@ -57,16 +71,18 @@ fn with_stories(piece: Piece, place: Place) -> Result<Piece> {
     let Piece::Run(mut run) = piece else { return Ok(piece) };
     let mut plans = Vec::new();
     stories::of_run(&mut run, place, &mut |blocks, place| {
-        story(std::mem::take(blocks), place).map(|plan| plans.push(plan))
+        plans.push(story(std::mem::take(blocks), place)?);
+        Ok(())
     })?;
-    Ok(if plans.is_empty() { Piece::Run(run) } else { Piece::Owner(run, plans) })
+    Ok(if plans.is_empty() { Piece::Run(run) } else { Piece::Owner { run, plans } })
 }
 
 /// A tag whose partner isn't in its own cell repeats rows.
 fn table(mut table: Box<Table>, place: Place) -> Result<Piece> {
     let mut pieces = Vec::new();
     for mut row in std::mem::take(&mut table.rows) {
-        let (mut plans, mut tags) = (Vec::new(), Vec::new());
+        let mut plans = Vec::new();
+        let mut tags = Vec::new();
         for cell in &mut row.cells {
             plans.push(nest(flatten(std::mem::take(&mut cell.blocks), place, false)?, &mut tags)?);
         }
@@ -78,8 +94,10 @@ fn table(mut table: Box<Table>, place: Place) -> Result<Piece> {
         }
         let mut tags = tags.into_iter().map(|tag| Piece::Tag(Tag { at_edge: true, ..tag }));
         pieces.extend(tags.by_ref().take(opened));
-        pieces.extend((!holds_only_tags).then(|| Piece::Row(Box::new(row), plans)));
+        if !holds_only_tags {
+            pieces.push(Piece::Row { row: Box::new(row), plans });
+        }
         pieces.extend(tags);
     }
-    Ok(Piece::Table(table, nest_all(pieces)?))
+    Ok(Piece::Table { table, plan: nest_all(pieces)? })
 }

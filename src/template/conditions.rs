@@ -4,6 +4,7 @@
 
 use std::cmp::Ordering;
 
+use model::field::{self, OpenFields};
 use model::{Error, Inline, Place, Result, Run, append_text};
 
 use super::nesting::nest_all;
@@ -48,31 +49,33 @@ enum State {
     Escape,
 }
 
+/// Splits an instruction at spaces, quotes and the operator: `IF a<>"b c"` is `IF`, `a`, `<>` and `b c`.
 fn arguments(instruction: &[Piece]) -> Vec<Argument> {
-    let (mut all, mut state, mut depth) = (Vec::<Argument>::new(), State::Between, 0_usize);
+    let mut all: Vec<Argument> = Vec::new();
+    let mut state = State::Between;
+    let mut fields = OpenFields::new();
     for piece in instruction.iter().filter(|piece| !piece.is_marker()) {
-        let run = piece.run();
-        match run.map(|run| &run.content) {
-            Some(Inline::FieldStart(_)) => depth += 1,
-            Some(Inline::FieldEnd) => depth = depth.saturating_sub(1),
-            _ => {}
+        if let Some(inline) = piece.inline() {
+            fields.step(inline);
         }
-        let is_quoted = matches!(state, State::Quotes | State::Escape);
-        let Some((text, run)) = run.and_then(Run::text).zip(run).filter(|_| depth == 0) else {
-            let is_gap =
-                matches!(piece, Piece::End { .. }) || matches!(run.map(|run| &run.content), Some(Inline::Break(_)));
-            if is_gap && !is_quoted && depth == 0 {
+        // A value, or a field within this one, goes whole into the argument that it stands in.
+        let Some(run @ Run { content: Inline::Text(text), .. }) = piece.run().filter(|_| fields.is_empty()) else {
+            let is_quoted = matches!(state, State::Quotes | State::Escape);
+            let is_gap = matches!(piece, Piece::End { .. }) || matches!(piece.inline(), Some(Inline::Break(_)));
+            if is_gap && !is_quoted && fields.is_empty() {
                 state = State::Between;
                 continue;
             } else if matches!(state, State::Between | State::Operator) {
                 all.push(Argument::default());
                 state = State::Word;
             }
-            all.last_mut().into_iter().for_each(|last| last.push(Some(piece.clone())));
+            if let Some(last) = all.last_mut() {
+                last.push(Some(piece.clone()));
+            }
             continue;
         };
         for character in text.chars().filter(|_| run.format.deleted.is_none()) {
-            let is_quote = matches!(character, '"' | '“' | '”' | '„');
+            let is_quote = field::is_quote(character);
             let (next, keeps) = match state {
                 State::Escape => (State::Quotes, true),
                 State::Quotes if character == '\\' => (State::Escape, false),
@@ -94,7 +97,9 @@ fn arguments(instruction: &[Piece]) -> Vec<Argument> {
             state = next;
         }
     }
-    all.iter_mut().for_each(|argument| argument.push(None));
+    for argument in all.iter_mut() {
+        argument.push(None);
+    }
     all
 }
 
@@ -104,7 +109,7 @@ impl Condition {
         let is_switch = |argument: &Argument| !argument.is_quoted && argument.text().starts_with('\\');
         let mut all = arguments(instruction).into_iter().skip(1).take_while(|argument| !is_switch(argument));
         let [left, operator, right, then, otherwise] = [(); 5].map(|()| all.next().unwrap_or_default());
-        let is_field = |piece: &Piece| matches!(piece.run().map(|run| &run.content), Some(Inline::FieldStart(_)));
+        let is_field = |piece: &Piece| matches!(piece.inline(), Some(Inline::FieldStart(_)));
         if left.pieces.iter().chain(&right.pieces).any(is_field) {
             return Ok(None);
         }
@@ -122,6 +127,19 @@ impl Condition {
             && !right.pieces.iter().any(Piece::takes_data);
         let [left, right, then, otherwise] = [left, right, then, otherwise].map(|argument| nest_all(argument.pieces));
         Ok(Some(Self { arguments: [left?, right?, then?, otherwise?], true_if, has_wildcards }))
+    }
+
+    pub fn left(&self) -> &[Piece] {
+        &self.arguments[0]
+    }
+
+    pub fn right(&self) -> &[Piece] {
+        &self.arguments[1]
+    }
+
+    /// The pieces of both outcomes.
+    pub fn outcomes_mut(&mut self) -> impl Iterator<Item = &mut Piece> {
+        self.arguments[2..].iter_mut().flatten()
     }
 
     /// The plan of the outcome, for sides that come to these texts.

@@ -1,9 +1,11 @@
 //! Gives the copies of bookmarks, comments and chains of text boxes identities of their own.
+//!
+//! A bookmark `total` in a part that is repeated three times becomes `total`, `total_2` and `total_3`.
 
 use std::collections::{HashMap, HashSet};
 
+use model::field::Instruction;
 use model::{Document, Inline, Name};
-use wire::winword::fields::{keyword, words};
 
 /// Word's names have at most 40 characters, and the number needs room.
 const LONGEST_STEM: usize = 32;
@@ -21,8 +23,13 @@ pub struct Copies {
 impl Copies {
     /// A reference leads to the first copy in its own document.
     pub fn distinguish(&mut self, document: &mut Document) {
-        let (mut first, mut latest) = (HashMap::<String, Name>::new(), HashMap::<Name, Name>::new());
-        let (mut started, mut comments, mut chains) = (HashMap::new(), HashMap::new(), HashMap::new());
+        // The first and the latest new name of each bookmark. Fields name a bookmark in any case.
+        let mut first = HashMap::<String, Name>::new();
+        let mut latest = HashMap::<Name, Name>::new();
+        // The new id of each comment that has started, of each that has ended, and of each chain.
+        let mut started = HashMap::new();
+        let mut comments = HashMap::new();
+        let mut chains = HashMap::new();
         document.for_each_paragraph_mut(|paragraph, _| {
             for run in &mut paragraph.runs {
                 match &mut run.content {
@@ -33,8 +40,11 @@ impl Copies {
                     }
                     Inline::BookmarkEnd(name) => *name = latest.get(name).unwrap_or(name).clone(),
                     Inline::FieldStart(field) => {
-                        let Some(form) = &mut field.form else { continue };
-                        latest.get(form.name.as_str()).into_iter().for_each(|own| form.name = own.to_string());
+                        if let Some(form) = &mut field.form
+                            && let Some(own) = latest.get(form.name.as_str())
+                        {
+                            form.name = own.to_string();
+                        }
                     }
                     Inline::CommentStart(id) => *id = *started.entry(*id).or_insert_with(|| self.next_comment()),
                     Inline::Comment(comment) => {
@@ -65,7 +75,8 @@ impl Copies {
     }
 
     fn free_name(&mut self, name: &Name) -> Name {
-        let (count, mut own) = (self.counts.entry(name.clone()).or_insert(1), name.clone());
+        let count = self.counts.entry(name.clone()).or_insert(1);
+        let mut own = name.clone();
         while !self.bookmarks.insert(own.to_lowercase()) {
             *count += 1;
             own = format!("{}_{count}", name.chars().take(LONGEST_STEM).collect::<String>()).into();
@@ -87,16 +98,17 @@ pub fn for_each_instruction(document: &mut Document, mut visit: impl FnMut(&mut 
     });
 }
 
+/// Makes a reference lead to the new name of its bookmark.
 fn redirect(instruction: &mut String, names: &HashMap<String, Name>) {
-    let words = words(instruction);
-    let target = match keyword(instruction.chars()).as_str() {
-        "REF" | "PAGEREF" | "NOTEREF" => words.get(1),
-        "HYPERLINK" if words.get(1).is_some_and(|switch| switch == "\\l") => words.get(2),
+    let parsed = Instruction::parse(instruction);
+    let target = match (parsed.keyword(), parsed.arguments()) {
+        ("REF" | "PAGEREF" | "NOTEREF", [bookmark, ..]) => Some(bookmark),
+        ("HYPERLINK", [switch, bookmark, ..]) if switch == "\\l" => Some(bookmark),
         _ => None,
     };
     let Some((old, new)) = target.and_then(|old| Some((old, names.get(&old.to_lowercase())?))) else { return };
     let follows_gap = |&at: &usize| instruction[..at].ends_with([' ', '"']) && !instruction[..at].trim().is_empty();
-    if let Some(at) = instruction.match_indices(old.as_str()).map(|found| found.0).find(follows_gap) {
+    if let Some(at) = instruction.match_indices(old.as_str()).map(|(at, _)| at).find(follows_gap) {
         instruction.replace_range(at..at + old.len(), new);
     }
 }

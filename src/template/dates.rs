@@ -59,8 +59,10 @@ fn parse_time(text: &str) -> Option<(u8, u8, u8)> {
     let (clock, rest) =
         text.split_at(text.find(|next: char| !next.is_ascii_digit() && next != ':').unwrap_or(text.len()));
     let numbers: Vec<u8> = clock.split(':').map(|part| part.parse().ok()).collect::<Option<_>>()?;
-    let (&[hour, minute, second] | &[hour, minute, second, _]) = [numbers.as_slice(), &[0]].concat().as_slice() else {
-        return None;
+    let (hour, minute, second) = match numbers[..] {
+        [hour, minute] => (hour, minute, 0),
+        [hour, minute, second] => (hour, minute, second),
+        _ => return None,
     };
     let rest = rest.trim_start_matches(|next: char| next == '.' || next.is_ascii_digit() || next.is_whitespace());
     match rest.to_ascii_lowercase().as_str() {
@@ -81,7 +83,7 @@ fn parse_date(text: &str) -> Option<Result<(u16, u8, u8), String>> {
     let named = |part: &str| {
         let is_start =
             |name: &str| part.len() >= 3 && name.get(..part.len()).is_some_and(|own| own.eq_ignore_ascii_case(part));
-        (1..).zip(MONTHS).find(|month| is_start(month.1)).map(|month| month.0)
+        (1..).zip(MONTHS).find(|(_, name)| is_start(name)).map(|(number, _)| number)
     };
     let small = |part: &str| part.parse::<u8>().ok();
     if parts[0].len() == 4

@@ -1,7 +1,16 @@
 //! Turns the fields that take data into the pieces that fill them.
+//!
+//! | Field | Becomes |
+//! |---|---|
+//! | `MERGEFIELD` | A `Slot`, in place of the whole field |
+//! | `IF` that depends on data | A `Condition`, in place of the whole field |
+//! | `REF`, or a form field for text | The same field, with an `Optional` as its result |
+//! | A check box or drop-down list | The same field, with a `Choice` as its start |
+//! | Any other | The same field. A value in its instruction will be quoted. |
 
+use model::field::{Instruction, OpenFields, Role, is_quote};
 use model::{FormInput, Inline, Place, Result};
-use wire::winword::fields::{is_keyword, keyword, words};
+use wire::winword::fields::is_keyword;
 
 use super::conditions::Condition;
 use super::nesting::nest_all;
@@ -24,26 +33,36 @@ const UNSUPPORTED: [(&str, &str); 7] = [
 #[derive(Default)]
 pub struct Fields {
     pieces: Vec<Piece>,
-    /// The index of each open field's start, and of its separator.
-    open: Vec<(usize, Option<usize>)>,
+    open: OpenFields<Indexes>,
+}
+
+/// Where in the pieces an open field is.
+struct Indexes {
+    start: usize,
+    separator: Option<usize>,
 }
 
 impl Fields {
     pub fn push(&mut self, piece: Piece, place: Place) -> Result<()> {
-        match (piece.run().map(|run| &run.content), self.open.last_mut()) {
-            (Some(Inline::FieldStart(_)), _) => self.open.push((self.pieces.len(), None)),
-            (Some(Inline::FieldSeparator), Some((_, separator @ None))) => *separator = Some(self.pieces.len()),
-            (Some(Inline::FieldEnd), Some(&mut (start, separator))) => {
-                self.open.pop();
-                let result = separator.map(|separator| self.pieces.split_off(separator));
-                let instruction = self.pieces.split_off(start);
-                self.pieces.extend(Field { instruction, result: result.unwrap_or_default(), end: piece }.plan(place)?);
+        let index = self.pieces.len();
+        let role =
+            piece.inline().map(|inline| self.open.step_with(inline, |_| Indexes { start: index, separator: None }));
+        match role {
+            Some(Role::Separator) => {
+                if let Some(field) = self.open.innermost_mut() {
+                    field.separator = Some(index);
+                }
+            }
+            Some(Role::End(field)) => {
+                let result = self.pieces.split_off(field.value.separator.unwrap_or(index));
+                let instruction = self.pieces.split_off(field.value.start);
+                self.pieces.extend(Field { instruction, result, end: piece }.plan(place)?);
                 return Ok(());
             }
-            _ => {}
+            Some(Role::Start | Role::Stray | Role::Content) | None => {}
         }
         self.pieces.push(piece);
-        if self.open.len() > DEEPEST {
+        if self.open.as_slice().len() > DEEPEST {
             return Err(fault(place, format!("more than {DEEPEST} fields lie within each other")));
         }
         Ok(())
@@ -65,19 +84,18 @@ struct Field {
 impl Field {
     fn plan(mut self, place: Place) -> Result<Vec<Piece>> {
         let text: String = self.instruction.iter().filter_map(|piece| piece.run()?.text()).collect();
-        let (mut keyword, mut words) = (keyword(text.chars()), words(&text));
+        let mut instruction = Instruction::parse(&text);
         // A reference may leave out its keyword.
-        if !keyword.is_empty() && !is_keyword(&keyword) {
-            keyword = "REF".into();
-            words.insert(0, keyword.clone());
+        if !instruction.keyword().is_empty() && !is_keyword(instruction.keyword()) {
+            instruction = instruction.with_keyword("REF");
         }
-        if let Some((_, advice)) = UNSUPPORTED.iter().find(|known| known.0 == keyword) {
+        let keyword = instruction.keyword();
+        if let Some((_, advice)) = UNSUPPORTED.iter().find(|(unsupported, _)| *unsupported == keyword) {
             return Err(fault(place, format!("the field {keyword} isn't supported; {advice}")));
         }
         let shown = self.result.iter().chain(&self.instruction).find_map(Piece::format).cloned().unwrap_or_default();
-        let name = words.get(1).filter(|name| !name.is_empty() && !name.starts_with('\\'));
-        let switches = || Switches::parse(words.get(2..).unwrap_or_default());
-        match (keyword.as_str(), name) {
+        let switches = || Switches::parse(instruction.arguments().get(1..).unwrap_or_default());
+        match (keyword, instruction.target()) {
             ("MERGEFIELD", None) => return Err(fault(place, "a MERGEFIELD has no name")),
             ("MERGEFIELD", Some(name)) => {
                 let switches = switches().map_err(|reason| fault(place, format!("MERGEFIELD {name}: {reason}")))?;
@@ -106,7 +124,7 @@ impl Field {
             Some(_) => self.instruction[0] = self.instruction[0].run().cloned().map_or(self.end.clone(), Piece::Choice),
             None => {}
         }
-        let mut pieces = settle(self.instruction);
+        let mut pieces = join_instruction(self.instruction);
         pieces.extend(self.result.into_iter().chain([self.end]));
         Ok(pieces)
     }
@@ -114,7 +132,7 @@ impl Field {
     /// Only the bookmarks and comments that start or end within the field stay.
     fn replaced_by(self, piece: Piece) -> Vec<Piece> {
         let markers = self.instruction.into_iter().chain(self.result).filter(Piece::is_marker);
-        let is_end = |marker: &Piece| matches!(marker.run().map(|run| &run.content), Some(Inline::BookmarkEnd(_)));
+        let is_end = |marker: &Piece| matches!(marker.inline(), Some(Inline::BookmarkEnd(_)));
         let (ends, starts): (Vec<_>, Vec<_>) = markers.partition(is_end);
         starts.into_iter().chain([piece]).chain(ends).collect()
     }
@@ -126,17 +144,19 @@ impl Field {
             self.result.extend(separator.map(Piece::Run));
         }
         let shown = nest_all(self.result.split_off(1))?;
-        self.result.push(Piece::Optional(slot, shown));
+        self.result.push(Piece::Optional { slot, otherwise: shown });
         Ok(())
     }
 }
 
 /// Joins the text of an instruction that stays, and tells each value in it what surrounds it.
-fn settle(instruction: Vec<Piece>) -> Vec<Piece> {
-    let (mut settled, mut setting, mut is_escaped) = (Vec::<Piece>::new(), Setting::Argument, false);
+fn join_instruction(instruction: Vec<Piece>) -> Vec<Piece> {
+    let mut joined = Vec::<Piece>::new();
+    let mut setting = Setting::Argument;
+    let mut is_escaped = false;
     for mut piece in instruction {
         for character in piece.run().and_then(model::Run::text).unwrap_or_default().chars() {
-            setting = match (setting, matches!(character, '"' | '“' | '”' | '„') && !is_escaped) {
+            setting = match (setting, is_quote(character) && !is_escaped) {
                 (Setting::Quotes, true) => Setting::Argument,
                 (Setting::Quotes, false) | (_, true) => Setting::Quotes,
                 _ if character.is_whitespace() => Setting::Argument,
@@ -144,7 +164,7 @@ fn settle(instruction: Vec<Piece>) -> Vec<Piece> {
             };
             is_escaped = character == '\\' && !is_escaped;
         }
-        if let Some(Piece::Run(model::Run { content: Inline::Text(last), format })) = settled.last_mut() {
+        if let Some(Piece::Run(model::Run { content: Inline::Text(last), format })) = joined.last_mut() {
             match &piece {
                 // A single backslash would take the one that guards the value's first character.
                 Piece::Slot(_) if std::mem::take(&mut is_escaped) => last.push('\\'),
@@ -156,16 +176,18 @@ fn settle(instruction: Vec<Piece>) -> Vec<Piece> {
             }
         }
         place_values(&mut piece, setting);
-        settled.push(piece);
+        joined.push(piece);
     }
-    settled
+    joined
 }
 
 fn place_values(piece: &mut Piece, setting: Setting) {
     match piece {
-        Piece::Slot(slot) | Piece::Optional(slot, _) if slot.setting == Setting::Text => slot.setting = setting,
+        Piece::Slot(slot) | Piece::Optional { slot, .. } if slot.setting == Setting::Text => slot.setting = setting,
         Piece::Condition(condition) => {
-            condition.arguments[2..].iter_mut().flatten().for_each(|piece| place_values(piece, setting))
+            for piece in condition.outcomes_mut() {
+                place_values(piece, setting);
+            }
         }
         _ => {}
     }

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use model::cascade::Cascade;
+use model::field::keyword;
 use model::*;
-use wire::winword::fields::keyword;
 
 use super::copies::{Copies, for_each_instruction};
 
@@ -54,7 +54,9 @@ impl Joined {
 
     /// Moves each numbered paragraph to a new list, whose count starts again.
     fn restart_lists(&mut self, copy: &mut Document) {
-        let (lists, mut own, mut restarted) = (&mut self.document.lists, HashMap::new(), HashSet::new());
+        let lists = &mut self.document.lists;
+        let mut own = HashMap::new();
+        let mut restarted = HashSet::new();
         copy.for_each_paragraph_mut(|paragraph, _| {
             let style =
                 self.cascade.style(paragraph.format.style.as_ref(), StyleKind::Paragraph).map(|style| &style.paragraph);
@@ -76,7 +78,8 @@ impl Joined {
                 format.indent_left = format.indent_left.or(style.indent_left);
                 format.indent_first_line = format.indent_first_line.or(style.indent_first_line);
             }
-            (paragraph.format.list, paragraph.format.list_level) = (Some(id), Some(level));
+            paragraph.format.list = Some(id);
+            paragraph.format.list_level = Some(level);
         });
     }
 
@@ -94,7 +97,7 @@ fn end_headers(sections: &mut [Section]) {
     }
     let Some((first, others)) = sections.split_first_mut() else { return };
     for other in others {
-        for (own, _) in all(first).zip(all(other)).filter(|pair| pair.1.is_some()) {
+        for (own, _) in all(first).zip(all(other)).filter(|(_, other)| other.is_some()) {
             own.get_or_insert_with(|| vec![Paragraph::new().into()]);
         }
     }

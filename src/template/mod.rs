@@ -1,7 +1,29 @@
 //! Fills a document with data.
 //!
 //! A template is taken apart once, into the [`plan`] of each story. Filling only follows the plans, so a value is never
-//! looked at for tags or fields.
+//! looked at for tags or fields. Take these three paragraphs, of which the first has a merge field:
+//!
+//! ```text
+//! Dear { MERGEFIELD name |«name»},
+//! {{#items}}Item: {{.}}
+//! {{/items}}
+//! ```
+//!
+//! [`compile`] makes one flat list of pieces from them, in three steps:
+//!
+//! 1. [`tags`] cuts each `{{…}}` out of the runs, and an `End` stands for the end of each paragraph.
+//! 2. [`fields`] replaces each field that takes data: here by a `Slot`, and an `IF` by one of [`conditions`].
+//! 3. [`nesting`] pairs the tags that open and close, and [`bookmarks`] marks what a value may replace.
+//!
+//! ```text
+//! Run("Dear "), Slot(name), Run(","), End,
+//! Repeat(items, [Run("Item: "), Slot(.), End]),
+//! End
+//! ```
+//!
+//! [`render`] follows that list for each record. It looks names up in a [`scope`], and drops the last paragraph, which
+//! held only a tag. Afterwards [`copies`] renames the bookmarks that were repeated, and [`joining`] makes one document
+//! of many records.
 
 mod bookmarks;
 mod compile;
@@ -77,7 +99,8 @@ impl Template {
     pub fn new(mut document: Document) -> Result<Self> {
         let mut stories = Vec::new();
         stories::of_document(&mut document, &mut |blocks, place| {
-            compile::story(std::mem::take(blocks), place).map(|plan| stories.push(plan))
+            stories.push(compile::story(std::mem::take(blocks), place)?);
+            Ok(())
         })?;
         let names = plan::names(stories.iter().flatten());
         Ok(Self { shell: document, stories, names, allow_blanks: false, limits: Limits::default() })
@@ -104,10 +127,15 @@ impl Template {
     /// [`Error::MissingValue`](crate::Error::MissingValue) or [`Error::BadValue`](crate::Error::BadValue) if the
     /// record doesn't suit the template, and [`Error::OverLimit`](crate::Error::OverLimit).
     pub fn fill(&self, record: &Record) -> Result<Document> {
-        let (mut document, mut plans) = (self.shell.clone(), self.stories.iter());
-        let (mut renderer, scope) = (Renderer::new(self.allow_blanks, self.limits), Scope::new(record));
+        let mut document = self.shell.clone();
+        let mut plans = self.stories.iter();
+        let mut renderer = Renderer::new(self.allow_blanks, self.limits);
+        let scope = Scope::new(record);
         stories::of_document(&mut document, &mut |blocks, _| {
-            plans.next().map_or(Ok(()), |plan| renderer.story(plan, &scope).map(|filled| *blocks = filled))
+            if let Some(plan) = plans.next() {
+                *blocks = renderer.story(plan, &scope)?;
+            }
+            Ok(())
         })?;
         if renderer.has_repeated {
             Copies::default().distinguish(&mut document);
@@ -120,8 +148,12 @@ impl Template {
     /// # Errors
     /// Those of [`fill`](Self::fill).
     pub fn check(&self, record: &Record) -> Result<()> {
-        let (mut renderer, scope) = (Renderer::new(self.allow_blanks, self.limits), Scope::new(record));
-        self.stories.iter().try_for_each(|plan| renderer.story(plan, &scope).map(drop))
+        let mut renderer = Renderer::new(self.allow_blanks, self.limits);
+        let scope = Scope::new(record);
+        for plan in &self.stories {
+            renderer.story(plan, &scope)?;
+        }
+        Ok(())
     }
 
     /// Makes one document with sections for each record. Pages and lists count from the start in each.

@@ -5,6 +5,13 @@ use model::Result;
 use super::bookmarks;
 use super::plan::{DEEPEST, Piece, Tag, TagKind, fault};
 
+/// A tag that waits for its partner.
+struct Opening {
+    tag: Tag,
+    /// The index of the first piece after it.
+    start: usize,
+}
+
 /// Like [`nest`], where every tag must have its partner.
 pub fn nest_all(pieces: Vec<Piece>) -> Result<Vec<Piece>> {
     let mut unpaired = Vec::new();
@@ -16,25 +23,26 @@ pub fn nest_all(pieces: Vec<Piece>) -> Result<Vec<Piece>> {
 
 /// Makes a [`Piece::Repeat`] of each pair of tags, and moves the others to `unpaired`.
 pub fn nest(pieces: Vec<Piece>, unpaired: &mut Vec<Tag>) -> Result<Vec<Piece>> {
-    let (mut nested, mut open) = (Vec::with_capacity(pieces.len()), Vec::<(Tag, usize)>::new());
+    let mut nested = Vec::with_capacity(pieces.len());
+    let mut open = Vec::<Opening>::new();
     for piece in pieces {
         match piece {
             Piece::Tag(tag) if tag.kind == TagKind::Close => match open.pop() {
-                Some((opening, start)) => {
+                Some(Opening { tag: opening, start }) => {
                     let body = nested.split_off(start);
                     check(&opening, &tag, &body)?;
-                    nested.push(Piece::Repeat(opening, bookmarks::mark(body)));
+                    nested.push(Piece::Repeat { tag: opening, body: bookmarks::mark(body) });
                 }
                 None => unpaired.push(tag),
             },
             Piece::Tag(tag) if open.len() == DEEPEST => {
                 return Err(fault(tag.place, format!("more than {DEEPEST} parts lie within each other")));
             }
-            Piece::Tag(tag) => open.push((tag, nested.len())),
+            Piece::Tag(tag) => open.push(Opening { tag, start: nested.len() }),
             other => nested.push(other),
         }
     }
-    unpaired.extend(open.into_iter().map(|open| open.0));
+    unpaired.extend(open.into_iter().map(|opening| opening.tag));
     Ok(bookmarks::mark(nested))
 }
 

@@ -14,6 +14,15 @@ pub struct Number {
     fraction: String,
 }
 
+/// The digits of a number without the zeros at either end. These fields, in this order, compare as the numbers do.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Magnitude<'a> {
+    /// That of `whole`.
+    length: usize,
+    whole: &'a str,
+    fraction: &'a str,
+}
+
 impl Number {
     /// With `has_decimal_point`, a point is known not to set thousands apart. An error says what is wrong.
     pub fn parse(text: &str, has_decimal_point: bool) -> Result<Self, String> {
@@ -26,7 +35,7 @@ impl Number {
         let exponent: i8 = exponent.parse().map_err(|_| no_number())?;
 
         let last_mark = digits.rmatch_indices(['.', ',']).next();
-        let (whole, fraction) = match last_mark.filter(|mark| digits.matches(mark.1).count() == 1) {
+        let (whole, fraction) = match last_mark.filter(|(_, mark)| digits.matches(mark).count() == 1) {
             Some((at, _)) => (&digits[..at], &digits[at + 1..]),
             None => (digits, ""),
         };
@@ -66,20 +75,24 @@ impl Number {
         digits.into_iter().skip_while(|&digit| digit == b'0').map(char::from).collect()
     }
 
-    /// Its sign, and its digits without the zeros at either end.
-    fn parts(&self) -> (Ordering, (usize, &str, &str)) {
-        let (whole, fraction) = (self.whole.trim_start_matches('0'), self.fraction.trim_end_matches('0'));
-        let sign = (whole.len() + fraction.len()).cmp(&0);
-        (if self.is_negative { sign.reverse() } else { sign }, (whole.len(), whole, fraction))
+    fn magnitude(&self) -> Magnitude<'_> {
+        let whole = self.whole.trim_start_matches('0');
+        Magnitude { length: whole.len(), whole, fraction: self.fraction.trim_end_matches('0') }
     }
 
     pub fn is_zero(&self) -> bool {
-        self.parts().0.is_eq()
+        let Magnitude { whole, fraction, .. } = self.magnitude();
+        whole.is_empty() && fraction.is_empty()
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {
-        let ((sign, size), (other_sign, other_size)) = (self.parts(), other.parts());
-        sign.cmp(&other_sign).then(if sign.is_lt() { other_size.cmp(&size) } else { size.cmp(&other_size) })
+        let is_below_zero = |number: &Self| number.is_negative && !number.is_zero();
+        match (is_below_zero(self), is_below_zero(other)) {
+            (false, false) => self.magnitude().cmp(&other.magnitude()),
+            (true, true) => other.magnitude().cmp(&self.magnitude()),
+            (true, false) => Ordering::Less,
+            (false, true) => Ordering::Greater,
+        }
     }
 
     /// The number of its ones, or tenths and so on, unless it is negative or too large.
@@ -95,6 +108,7 @@ impl Number {
         self.fill(own.unwrap_or(&parts[0]), own.is_none())
     }
 
+    /// A picture is text, the digits with their marks, and text again: `$`, `#,##0.00` and ` net`.
     fn fill(&self, picture: &[Symbol], needs_sign: bool) -> String {
         let first = picture.iter().position(Symbol::is_digit).unwrap_or(picture.len());
         let first = first
@@ -123,7 +137,11 @@ impl Number {
         }
         let least = fraction.iter().rposition(|&symbol| symbol != Symbol::Code('#')).map_or(0, |last| last + 1);
         let kept = &fraction_digits[..fraction_digits.trim_end_matches('0').len().max(least.min(places))];
-        shown.extend(point.filter(|_| !kept.is_empty()).map(|at| middle[at].character()));
+        if let Some(at) = point
+            && !kept.is_empty()
+        {
+            shown.push(middle[at].character());
+        }
         shown.push_str(kept);
         shown.extend(picture[end..].iter().filter_map(around));
         shown
@@ -150,9 +168,10 @@ impl Symbol {
 
 /// The characters of a number's or date's picture. A quote without a partner stands for itself.
 pub fn symbols(picture: &str) -> Vec<Symbol> {
-    let (mut all, mut rest) = (Vec::new(), picture);
-    while let Some((before, (quoted, after))) =
-        rest.split_once('\'').and_then(|parts| Some((parts.0, parts.1.split_once('\'')?)))
+    let mut all = Vec::new();
+    let mut rest = picture;
+    while let Some((before, opened)) = rest.split_once('\'')
+        && let Some((quoted, after)) = opened.split_once('\'')
     {
         all.extend(before.chars().map(Symbol::Code).chain(quoted.chars().map(Symbol::Quoted)));
         rest = after;
@@ -191,17 +210,20 @@ fn whole_part(digits: &str, picture: &[Symbol]) -> String {
     match others.first().filter(|_| others.iter().all(groups)) {
         Some(&mark) => {
             for (index, digit) in digits.enumerate() {
-                reversed.extend((index > 0 && index % 3 == 0).then_some(mark).into_iter().chain([digit]));
+                if index > 0 && index % 3 == 0 {
+                    reversed.push(mark);
+                }
+                reversed.push(digit);
             }
         }
         // Any other character keeps its place among the digits, as in `000-00-0000`.
         None => {
             for symbol in picture.iter().rev() {
-                reversed.extend(if symbol.is_digit() {
-                    digits.next()
-                } else {
-                    digits.peek().map(|_| symbol.character())
-                });
+                if symbol.is_digit() {
+                    reversed.extend(digits.next());
+                } else if digits.peek().is_some() {
+                    reversed.push(symbol.character());
+                }
             }
             reversed.extend(digits);
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use model::{CharFormat, Error, Paragraph, Place, Row, Run, Shared, Table};
+use model::{CharFormat, Error, Inline, Paragraph, Place, Row, Run, Shared, Table};
 
 use super::conditions::Condition;
 use super::scope::{ITEM, NUMBER};
@@ -16,28 +16,27 @@ pub enum Piece {
     /// Stays as it is.
     Run(Run),
     /// A note, comment or drawing without its text, and the plans of that.
-    Owner(Run, Vec<Vec<Piece>>),
+    Owner { run: Run, plans: Vec<Vec<Piece>> },
     /// Ends a paragraph, whose runs are the pieces before. One that had tags goes if it is blank.
-    End {
-        paragraph: Paragraph,
-        had_tags: bool,
-    },
+    End { paragraph: Paragraph, had_tags: bool },
     /// A table without its rows, and the plan of those.
-    Table(Box<Table>, Vec<Piece>),
+    Table { table: Box<Table>, plan: Vec<Piece> },
     /// A row of empty cells, and the plan of each.
-    Row(Box<Row>, Vec<Vec<Piece>>),
+    Row { row: Box<Row>, plans: Vec<Vec<Piece>> },
     /// A value that must be there.
     Slot(Box<Slot>),
     /// A value, or else these pieces: the result of a form field, or of a reference to a bookmark.
-    Optional(Box<Slot>, Vec<Piece>),
+    Optional { slot: Box<Slot>, otherwise: Vec<Piece> },
     /// A value, if there is one, in place of so many of the following pieces. `None` if they can't be replaced.
-    Bookmark(Box<Slot>, Option<usize>),
+    Bookmark { slot: Box<Slot>, length: Option<usize> },
     /// The start of a check box or drop-down list.
     Choice(Run),
+    /// An `IF` field that depends on the data.
     Condition(Box<Condition>),
     /// Only until [`nest`](super::nesting::nest) has paired it.
     Tag(Tag),
-    Repeat(Tag, Vec<Piece>),
+    /// What stands between two tags, once for each item or if a value is true.
+    Repeat { tag: Tag, body: Vec<Piece> },
 }
 
 #[derive(Clone)]
@@ -72,8 +71,11 @@ pub struct Tag {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum TagKind {
+    /// `{{#name}}`
     Open,
+    /// `{{^name}}`
     OpenUnless,
+    /// `{{/name}}`
     Close,
 }
 
@@ -97,6 +99,10 @@ impl Piece {
         if let Self::Run(run) | Self::Choice(run) = self { Some(run) } else { None }
     }
 
+    pub fn inline(&self) -> Option<&Inline> {
+        self.run().map(|run| &run.content)
+    }
+
     pub fn is_marker(&self) -> bool {
         self.run().is_some_and(|run| run.content.is_marker())
     }
@@ -112,32 +118,44 @@ impl Piece {
 
     fn inner(&self) -> &[Vec<Self>] {
         match self {
-            Self::Owner(_, plans) | Self::Row(_, plans) => plans,
-            Self::Table(_, plan) | Self::Optional(_, plan) | Self::Repeat(_, plan) => std::slice::from_ref(plan),
+            Self::Owner { plans, .. } | Self::Row { plans, .. } => plans,
+            Self::Table { plan, .. } | Self::Optional { otherwise: plan, .. } | Self::Repeat { body: plan, .. } => {
+                std::slice::from_ref(plan)
+            }
             Self::Condition(condition) => &condition.arguments,
-            _ => &[],
+            Self::Run(_)
+            | Self::End { .. }
+            | Self::Slot(_)
+            | Self::Bookmark { .. }
+            | Self::Choice(_)
+            | Self::Tag(_) => &[],
         }
     }
 
     /// Whether data can change it, other than through a bookmark.
     pub fn takes_data(&self) -> bool {
-        matches!(self, Self::Slot(_) | Self::Optional(..) | Self::Choice(_) | Self::Repeat(..) | Self::Tag(_))
+        matches!(self, Self::Slot(_) | Self::Optional { .. } | Self::Choice(_) | Self::Repeat { .. } | Self::Tag(_))
             || self.inner().iter().flatten().any(Self::takes_data)
     }
 
     fn collect_names<'a>(&'a self, names: &mut Vec<&'a str>) {
         names.extend(match self {
-            Self::Slot(slot) | Self::Optional(slot, _) | Self::Bookmark(slot, _) => Some(slot.name.as_str()),
-            Self::Repeat(tag, _) => Some(tag.name.as_str()),
+            Self::Slot(slot) | Self::Optional { slot, .. } | Self::Bookmark { slot, .. } => Some(slot.name.as_str()),
+            Self::Repeat { tag, .. } => Some(tag.name.as_str()),
             Self::Choice(run) => super::forms::form(run).map(|form| form.name.as_str()),
             _ => None,
         });
-        self.inner().iter().flatten().for_each(|piece| piece.collect_names(names));
+        for piece in self.inner().iter().flatten() {
+            piece.collect_names(names);
+        }
     }
 }
 
 pub fn names<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Vec<String> {
-    let (mut all, mut seen) = (Vec::new(), HashSet::from([ITEM, NUMBER]));
-    pieces.for_each(|piece| piece.collect_names(&mut all));
+    let mut all = Vec::new();
+    let mut seen = HashSet::from([ITEM, NUMBER]);
+    for piece in pieces {
+        piece.collect_names(&mut all);
+    }
     all.into_iter().filter(|name| seen.insert(name)).map(String::from).collect()
 }

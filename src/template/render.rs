@@ -79,7 +79,8 @@ impl Renderer {
 
     fn output(&mut self, plan: &[Piece], scope: &Scope<'_>) -> Result<Output> {
         let mut out = Output::default();
-        self.pieces(plan, scope, &mut out).map(|()| out)
+        self.pieces(plan, scope, &mut out)?;
+        Ok(out)
     }
 
     fn pieces(&mut self, plan: &[Piece], scope: &Scope<'_>, out: &mut Output) -> Result<()> {
@@ -90,16 +91,16 @@ impl Renderer {
             match piece {
                 Piece::Run(Run { content: Inline::Text(text), format }) => self.text(text, format, out),
                 Piece::Run(run) => out.runs.push(run.clone()),
-                Piece::Owner(run, plans) => out.runs.push(self.owner(run.clone(), plans, scope)?),
+                Piece::Owner { run, plans } => out.runs.push(self.owner(run.clone(), plans, scope)?),
                 Piece::End { paragraph, had_tags } => out.end(paragraph, *had_tags),
-                Piece::Table(table, plan) => {
+                Piece::Table { table, plan } => {
                     let mut table = Table::clone(table);
                     table.rows = self.output(plan, scope)?.rows;
                     if !table.rows.is_empty() {
                         out.push_table(table);
                     }
                 }
-                Piece::Row(row, plans) => {
+                Piece::Row { row, plans } => {
                     let mut row = Row::clone(row);
                     for (cell, plan) in row.cells.iter_mut().zip(plans) {
                         cell.blocks = self.story(plan, scope)?;
@@ -110,14 +111,14 @@ impl Renderer {
                     out.is_merged |= slot.switches.is_some();
                     self.value(slot, &*self.required(&slot.name, scope)?, out)?;
                 }
-                Piece::Optional(slot, otherwise) => match offered(&slot.name, scope)? {
+                Piece::Optional { slot, otherwise } => match offered(&slot.name, scope)? {
                     Some(value) => {
                         self.value(slot, &value, out)?;
                         out.runs.extend(markers(otherwise.iter()));
                     }
                     None => self.pieces(otherwise, scope, out)?,
                 },
-                Piece::Bookmark(slot, length) => {
+                Piece::Bookmark { slot, length } => {
                     let Some(value) = offered(&slot.name, scope)? else { continue };
                     let length = length
                         .ok_or_else(|| refuse(slot, "its bookmark crosses the edge of a cell, field or section"))?;
@@ -125,31 +126,38 @@ impl Renderer {
                     out.runs.extend(markers(pieces.by_ref().take(length)));
                 }
                 Piece::Choice(run) => {
-                    let (mut run, name) = (run.clone(), forms::form(run).map_or("", |form| &form.name));
+                    let name = forms::form(run).map_or("", |form| &form.name);
+                    let mut run = run.clone();
                     if let Some(text) = offered(name, scope)?.as_deref().and_then(Value::as_text) {
                         forms::choose(&mut run, text)?;
                     }
                     out.runs.push(run);
                 }
                 Piece::Condition(condition) => {
-                    let [left, right] = [0, 1].map(|side| {
-                        let runs = self.output(&condition.arguments[side], scope)?.runs;
-                        Ok::<String, Error>(runs.iter().filter_map(Run::text).collect())
-                    });
+                    let left = self.plain_text(condition.left(), scope)?;
+                    let right = self.plain_text(condition.right(), scope)?;
                     out.is_merged = true;
-                    self.pieces(condition.outcome(&left?, &right?)?, scope, out)?;
+                    self.pieces(condition.outcome(&left, &right)?, scope, out)?;
                 }
-                Piece::Repeat(tag, body) => self.repeat(tag, body, scope, out)?,
+                Piece::Repeat { tag, body } => self.repeat(tag, body, scope, out)?,
                 Piece::Tag(_) => {}
             }
         }
         Ok(())
     }
 
+    /// What one side of a comparison comes to.
+    fn plain_text(&mut self, plan: &[Piece], scope: &Scope<'_>) -> Result<String> {
+        Ok(self.output(plan, scope)?.runs.iter().filter_map(Run::text).collect())
+    }
+
     fn owner(&mut self, mut run: Run, plans: &[Vec<Piece>], scope: &Scope<'_>) -> Result<Run> {
         let mut plans = plans.iter();
         stories::of_run(&mut run, Place::default(), &mut |blocks, _| {
-            plans.next().map_or(Ok(()), |plan| self.story(plan, scope).map(|filled| *blocks = filled))
+            if let Some(plan) = plans.next() {
+                *blocks = self.story(plan, scope)?;
+            }
+            Ok(())
         })?;
         Ok(run)
     }
@@ -160,7 +168,10 @@ impl Renderer {
             (TagKind::OpenUnless, value) if !value.is_true() => self.pieces(body, scope, out),
             (TagKind::Open, Value::List(items)) => {
                 self.has_repeated |= items.len() > 1;
-                (1..).zip(items).try_for_each(|(number, item)| self.pieces(body, &scope.enter(item, Some(number)), out))
+                for (number, item) in (1..).zip(items) {
+                    self.pieces(body, &scope.enter(item, Some(number)), out)?;
+                }
+                Ok(())
             }
             (TagKind::Open, value) if value.is_true() => self.pieces(body, &scope.enter(value, None), out),
             _ => Ok(()),

@@ -45,9 +45,9 @@ impl<'a> Scope<'a> {
         let parent = name.rsplit_once('.').and_then(|(path, _)| Some((path, self.get(path).ok()??)));
         let available = match &parent {
             Some((path, Cow::Borrowed(Value::Record(record)))) => {
-                record.iter().map(|entry| format!("{path}.{}", entry.0)).collect()
+                record.iter().map(|(name, _)| format!("{path}.{name}")).collect()
             }
-            _ => self.records().flat_map(Record::iter).map(|entry| entry.0.into()).collect(),
+            _ => self.records().flat_map(Record::iter).map(|(name, _)| name.into()).collect(),
         };
         Error::MissingValue { name: name.into(), available }
     }
@@ -59,6 +59,7 @@ fn follow<'a>(mut record: &'a Record, mut name: &str) -> Result<Option<&'a Value
         let whole = record.get(name)?;
         let Some((first, rest)) = name.split_once('.').filter(|_| whole.is_none()) else { return Ok(whole) };
         let Some(Value::Record(inner)) = record.get(first)? else { return Ok(None) };
-        (record, name) = (inner, rest);
+        record = inner;
+        name = rest;
     }
 }

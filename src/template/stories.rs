@@ -10,10 +10,9 @@ pub fn of_document(document: &mut Document, visit: Visit<'_>) -> Result<()> {
         visit(&mut section.blocks, Place::new(Story::Body, index, 0))?;
         for (story, text) in [(Story::Header, &mut section.headers), (Story::Footer, &mut section.footers)] {
             let PageText { odd, even, first } = text;
-            [odd, even, first]
-                .into_iter()
-                .flatten()
-                .try_for_each(|blocks| visit(blocks, Place::new(story, index, 0)))?;
+            for blocks in [odd, even, first].into_iter().flatten() {
+                visit(blocks, Place::new(story, index, 0))?;
+            }
         }
     }
     let own = &mut document.properties;
@@ -22,7 +21,10 @@ pub fn of_document(document: &mut Document, visit: Visit<'_>) -> Result<()> {
         .custom
         .iter_mut()
         .filter_map(|(_, value)| if let PropertyValue::Text(text) = value { Some(text) } else { None });
-    texts.into_iter().chain(custom).try_for_each(|text| of_text(text, Place::default(), visit))
+    for text in texts.into_iter().chain(custom) {
+        of_text(text, Place::default(), visit)?;
+    }
+    Ok(())
 }
 
 /// Visits the text of a note, a comment or the shapes of a drawing, and the description of a picture.
@@ -47,7 +49,7 @@ pub fn of_run(run: &mut Run, place: Place, visit: Visit<'_>) -> Result<()> {
                 }
             });
         }
-        _ => {}
+        other => debug_assert!(!other.has_story() || matches!(other, Inline::Drawing(_)), "no plan for {other:?}"),
     }
     outcome
 }

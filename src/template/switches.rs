@@ -33,7 +33,8 @@ enum Step {
 impl Switches {
     /// Reads the words that follow the name. An error says what isn't understood.
     pub fn parse(words: &[String]) -> Result<Self, String> {
-        let (mut switches, mut words) = (Self::default(), words.iter());
+        let mut switches = Self::default();
+        let mut words = words.iter();
         while let Some(word) = words.next() {
             let (switch, attached) = word.split_at_checked(2).unwrap_or((word, ""));
             let mut argument = || match attached {
@@ -113,7 +114,7 @@ fn out_of_range(text: &str) -> String {
 }
 
 fn capitalized(text: &str) -> String {
-    let Some((at, first)) = text.char_indices().find(|next| next.1.is_alphanumeric()) else { return text.into() };
+    let Some((at, first)) = text.char_indices().find(|(_, next)| next.is_alphanumeric()) else { return text.into() };
     format!("{}{}{}", &text[..at], first.to_uppercase(), &text[at + first.len_utf8()..])
 }
 

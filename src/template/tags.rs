@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use model::editing::{OpenFields, Segment, Stretch};
+use model::editing::{Segment, Stretch};
+use model::field::OpenFields;
 use model::{Inline, Place, Result, Run};
 
 use super::plan::{Piece, Slot, Tag, TagKind, fault};
@@ -12,9 +13,13 @@ const LITERAL: &str = "{{{{}}";
 
 /// The pieces of a paragraph's runs. Each tag has the formatting of its first brace.
 pub fn split(mut runs: Vec<Run>, fields: &mut OpenFields, place: Place) -> Result<Vec<Piece>> {
-    let shown: Vec<bool> = runs.iter().map(|run| fields.shows(run)).collect();
-    for (run, _) in runs.iter_mut().zip(&shown).filter(|pair| !pair.1) {
-        if let Inline::Text(text) = &mut run.content {
+    let mut shown = Vec::with_capacity(runs.len());
+    for run in &mut runs {
+        fields.step(&run.content);
+        shown.push(!fields.in_instruction());
+        if fields.in_instruction()
+            && let Inline::Text(text) = &mut run.content
+        {
             unescape_braces(text);
         }
     }
@@ -26,7 +31,10 @@ pub fn split(mut runs: Vec<Run>, fields: &mut OpenFields, place: Place) -> Resul
             let excerpt: String = stretch.text[start..].chars().take(30).collect();
             return Err(fault(place, format!("{excerpt:?} is no whole tag; write {LITERAL} for two braces")));
         }
-        for (index, segments) in if ranges.is_empty() { Vec::new() } else { stretch.cut(&ranges) } {
+        if ranges.is_empty() {
+            continue;
+        }
+        for (index, segments) in stretch.cut(&ranges) {
             let pieces = segments.into_iter().map(|segment| match segment {
                 Segment::Kept(kept) => text(kept, &runs[index]),
                 Segment::Match(number) => tag(&stretch.text[ranges[number].clone()], &runs[index], place),
@@ -58,7 +66,9 @@ fn unescape_braces(instruction: &mut String) {
 
 /// The tags, and where the first one starts that has no name or no end.
 fn find(text: &str) -> (Vec<Range<usize>>, Option<usize>) {
-    let (mut ranges, mut unclosed, mut at) = (Vec::new(), None, 0);
+    let mut ranges = Vec::new();
+    let mut unclosed = None;
+    let mut at = 0;
     while let Some(start) = text[at..].find("{{").map(|offset| at + offset) {
         let inner = &text[start + 2..];
         let length = inner.find(['{', '}']).unwrap_or(inner.len());
@@ -69,7 +79,9 @@ fn find(text: &str) -> (Vec<Range<usize>>, Option<usize>) {
             start + length + 4
         } else {
             // Of three braces in a row, the last two open the tag.
-            unclosed = unclosed.or((!inner.starts_with('{')).then_some(start));
+            if !inner.starts_with('{') {
+                unclosed.get_or_insert(start);
+            }
             at = start + 1;
             continue;
         };

@@ -40,9 +40,10 @@ impl Record {
 
     /// Gives a name a value, in place of any that it had.
     pub fn with(mut self, name: impl Into<Name>, value: impl Into<Value>) -> Self {
-        let (name, value) = (name.into(), value.into());
-        match self.0.iter_mut().find(|entry| entry.0 == name) {
-            Some(entry) => entry.1 = value,
+        let name = name.into();
+        let value = value.into();
+        match self.0.iter_mut().find(|(own, _)| *own == name) {
+            Some((_, old)) => *old = value,
             None => self.0.push((name, value)),
         }
         self
@@ -53,14 +54,13 @@ impl Record {
     /// # Errors
     /// [`Error::BadValue`] if several names match equally well.
     pub fn get(&self, name: &str) -> Result<Option<&Value>> {
-        let is_exact = self.0.iter().any(|entry| entry.0 == name);
-        let mut found =
-            self.0.iter().filter(|entry| if is_exact { entry.0 == name } else { same_name(&entry.0, name) });
+        let is_exact = self.0.iter().any(|(own, _)| *own == name);
+        let mut found = self.0.iter().filter(|(own, _)| if is_exact { *own == name } else { same_name(own, name) });
         match (found.next(), found.next()) {
             (Some((one, _)), Some((other, _))) => {
                 Err(Error::BadValue { name: name.into(), reason: format!("the data has both {one:?} and {other:?}") })
             }
-            (first, _) => Ok(first.map(|entry| &entry.1)),
+            (first, _) => Ok(first.map(|(_, value)| value)),
         }
     }
 
@@ -119,7 +119,7 @@ impl<K: Into<Name>, V: Into<Value>> From<BTreeMap<K, V>> for Record {
 impl<K: Into<Name>, V: Into<Value>, S> From<HashMap<K, V, S>> for Record {
     fn from(map: HashMap<K, V, S>) -> Self {
         let mut record: Self = map.into_iter().collect();
-        record.0.sort_by(|one, other| one.0.cmp(&other.0));
+        record.0.sort_by(|(one, _), (other, _)| one.cmp(other));
         record
     }
 }

@@ -95,7 +95,8 @@ fn a_single_column_keeps_its_commas() {
 
 #[test]
 fn json_may_be_an_array_or_lines_and_null_is_blank() {
-    let (one, other) = (r#"{"name": "A", "first day": null}"#, r#"{"name": "B", "first day": true}"#);
+    let one = r#"{"name": "A", "first day": null}"#;
+    let other = r#"{"name": "B", "first day": true}"#;
     for data in [format!("\u{FEFF} [{one},\r\n{other}]"), format!("{one}\n{other}\n")] {
         assert_eq!(filled("data", data.as_bytes(), "").1, "A/\nB/true\n");
     }

@@ -165,7 +165,9 @@ fn a_file_that_the_superuser_replaces_keeps_its_owner() {
 #[test]
 fn text_and_markdown_are_known_by_extension_or_flag_and_documents_by_their_bytes() {
     let folder = Folder::new();
-    ["a.md", "a.TXT", "a.dat"].into_iter().for_each(|name| folder.put(name, b"# *One*"));
+    for name in ["a.md", "a.TXT", "a.dat"] {
+        folder.put(name, b"# *One*");
+    }
     folder.put("misnamed.txt", SAMPLE);
     assert_eq!(
         [folder.text("a.md"), folder.text("a.TXT"), folder.text("a.dat --from markdown")],

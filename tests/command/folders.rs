@@ -7,7 +7,9 @@ use crate::{Folder, SAMPLE, json_lines};
 fn folder(names: &[&str]) -> Folder {
     let folder = Folder::new();
     folder.run("convert letter.docx letter.doc");
-    names.iter().for_each(|name| folder.put(name, SAMPLE));
+    for name in names.iter() {
+        folder.put(name, SAMPLE);
+    }
     folder
 }
 
@@ -15,7 +17,9 @@ fn folder(names: &[&str]) -> Folder {
 fn the_tree_is_mirrored_and_a_bad_file_does_not_stop_the_run() {
     let folder = folder(&["in/A.DOCX", "in/b/c/d.docx", "in/b/LETTER.JAN", "in/t.dotx", "in/z.docx", "in/book.xlsx"]);
     folder.put("in/cut.docx", &SAMPLE[..1000]);
-    ["in/~$z.docx", "in/._z.docx", "in/notes.txt", "in/empty"].into_iter().for_each(|name| folder.put(name, b"x"));
+    for name in ["in/~$z.docx", "in/._z.docx", "in/notes.txt", "in/empty"] {
+        folder.put(name, b"x");
+    }
     for jobs in [1, 4] {
         let (status, _, said) = folder.run(&format!("convert in out{jobs} --to word97 --jobs {jobs}"));
         assert!(status == 1 && said.contains("cut.docx: damaged file"), "{said}");

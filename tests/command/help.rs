@@ -22,7 +22,8 @@ fn each_help_is_as_recorded() {
 #[test]
 fn the_man_page_the_completions_and_the_manual_have_every_command_and_flag() {
     let folder = Folder::new();
-    let (help, page) = (folder.run("--help").1, folder.run("man").1.replace("\\-", "-"));
+    let help = folder.run("--help").1;
+    let page = folder.run("man").1.replace("\\-", "-");
     let scripts = ["bash", "zsh", "fish", "powershell"].map(|shell| folder.run(&format!("completions {shell}")).1);
     let manual = include_str!("../../docs/command.md");
     assert!(page.contains("\n.TH wordwright 1") && commands(&help).len() > 5);

@@ -36,8 +36,11 @@ fn blocks() -> Vec<Block> {
         while let Some((number, language)) =
             lines.find_map(|(number, line)| Some((number, line.trim().strip_prefix("```")?)))
         {
-            let code =
-                lines.by_ref().take_while(|line| line.1.trim() != "```").flat_map(|line| [line.1, "\n"]).collect();
+            let code = lines
+                .by_ref()
+                .take_while(|(_, line)| line.trim() != "```")
+                .flat_map(|(_, line)| [line, "\n"])
+                .collect();
             all.push(Block { place: format!("{}:{number}", page.display()), language: language.into(), code });
         }
     }
@@ -53,8 +56,12 @@ fn stage() -> Folder {
     folder.put("README.md", include_bytes!("../../README.md"));
     folder.run("convert letter.docx letter.doc");
     let old = fast_save(&folder.get("letter.doc").unwrap(), 1);
-    ["in.docx", "archive/letter.docx"].into_iter().for_each(|name| folder.put(name, SAMPLE));
-    ["old.doc", "archive/1998/old.doc"].into_iter().for_each(|name| folder.put(name, &old));
+    for name in ["in.docx", "archive/letter.docx"] {
+        folder.put(name, SAMPLE);
+    }
+    for name in ["old.doc", "archive/1998/old.doc"] {
+        folder.put(name, &old);
+    }
     folder
 }
 
@@ -82,7 +89,8 @@ fn every_rust_block_compiles_and_runs() {
          match std::env::args().nth(1).unwrap().as_str() {{\n{arms}_ => panic!() }}\nOk(()) }}"
     );
     build.put("manual.rs", main.as_bytes());
-    let (library, mut rustc) = (&BUILT["wordwright"], Command::new("rustc"));
+    let library = &BUILT["wordwright"];
+    let mut rustc = Command::new("rustc");
     rustc.args(["--edition=2024", "--extern", &format!("wordwright={}", library.display()), "-L"]);
     rustc
         .arg(Path::new(COMMAND).with_file_name("deps"))
@@ -131,7 +139,8 @@ fn every_shell_block_runs() {
     let blocks: Vec<Block> = blocks().into_iter().filter(|block| block.language == "sh").collect();
     assert!(!blocks.is_empty());
     for Block { place, code, .. } in &blocks {
-        let (folder, mut bash) = (stage(), Command::new("bash"));
+        let folder = stage();
+        let mut bash = Command::new("bash");
         bash.args(["-euo", "pipefail", "-c", &format!("{CARGO}set -x\n{code}")]).current_dir(folder.path(""));
         bash.env("PATH", path.as_ref().unwrap()).env("HOME", folder.path("")).env("PROJECT", PROJECT);
         succeeds(place, bash.env("EXAMPLES", BUILT["letter"].parent().unwrap()));

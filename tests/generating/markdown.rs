@@ -93,7 +93,9 @@ fn pictures_come_only_from_within_the_folder_and_fit_the_page() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);
     std::fs::create_dir_all(path("in/art")).unwrap();
-    ["in/art/a b.png", "outside.png"].into_iter().for_each(|name| std::fs::write(path(name), LOGO).unwrap());
+    for name in ["in/art/a b.png", "outside.png"] {
+        std::fs::write(path(name), LOGO).unwrap();
+    }
     #[cfg(unix)]
     std::os::unix::fs::symlink("../outside.png", path("in/link.png")).unwrap();
     let outside = ["../outside.png", "art/%2e%2e/%2e%2e/outside.png", "link.png", "https://example.org/a.png", "a.md"];

@@ -118,7 +118,8 @@ fn a_value_changes_no_structure() {
     let mut doc =
         document([link.field("HYPERLINK \"C:\\{{v}}\"", "y").field("MERGEFIELD v", "«v»").bookmark("v", "z")]);
     doc.push(Table::from_rows([["{{v}}", "{{v}}"]]));
-    let (template, shown) = (Template::new(doc).unwrap(), HOSTILE.replace(char::is_control, ""));
+    let template = Template::new(doc).unwrap();
+    let shown = HOSTILE.replace(char::is_control, "");
     for format in support::RICH {
         let [tame, hostile] = ["tame", HOSTILE].map(|value| {
             let saved = Options::new().to_bytes(&template.fill(&[("v", value)].into()).unwrap(), format).unwrap();

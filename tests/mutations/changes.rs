@@ -21,7 +21,8 @@ impl Random {
 
 /// A file after its changes. Two of three leave a container sound and change what is in it.
 pub fn mutated(file: &[u8], random: &mut Random) -> Vec<u8> {
-    let (is_within, part) = (random.below(3) > 0, random.below(usize::MAX));
+    let is_within = random.below(3) > 0;
+    let part = random.below(usize::MAX);
     is_within.then(|| change_part(file, part, |bytes| change(bytes, random))).flatten().unwrap_or_else(|| {
         let mut bytes = file.to_vec();
         change(&mut bytes, random);
@@ -43,7 +44,9 @@ fn change(bytes: &mut Vec<u8>, random: &mut Random) {
             1 => bytes[at] = u8::try_from(random.below(256)).unwrap(),
             2 => {
                 let edge = EDGES[random.below(EDGES.len())].to_le_bytes();
-                bytes[at..].iter_mut().zip(&edge[..1 << random.below(3)]).for_each(|(byte, new)| *byte = *new);
+                for (byte, new) in bytes[at..].iter_mut().zip(&edge[..1 << random.below(3)]) {
+                    *byte = *new;
+                }
             }
             3 if bytes.starts_with(b"<") => change_number(bytes, at, NUMBERS[random.below(NUMBERS.len())]),
             _ => {

@@ -44,12 +44,16 @@ fn peak_memory() -> Option<usize> {
 
 /// Tries the mutation of each seed, and returns how long the slowest took. A file that fails is kept.
 fn try_all(files: &[(String, Vec<u8>)], seeds: Range<u64>) -> Duration {
-    let (mut faults, mut opened, mut slowest) = (Vec::new(), 0, (Duration::ZERO, String::new()));
+    let mut faults = Vec::new();
+    let mut opened = 0;
+    let mut slowest = (Duration::ZERO, String::new());
     for seed in seeds.clone() {
         let mut random = Random(seed);
         let (name, file) = &files[random.below(files.len())];
-        let (file, choice) = (mutated(file, &mut random), random.below(usize::MAX));
-        let (start, used) = (Instant::now(), thread_time());
+        let file = mutated(file, &mut random);
+        let choice = random.below(usize::MAX);
+        let start = Instant::now();
+        let used = thread_time();
         let outcome = catch_unwind(|| {
             exercise::check(&file);
             exercise::normalize(&file);
@@ -75,10 +79,13 @@ fn try_all(files: &[(String, Vec<u8>)], seeds: Range<u64>) -> Duration {
 
 #[test]
 fn mutations_of_our_own_files_are_read_or_refused() {
-    let (files, seeds) = (own_files(), Path::new(env!("CARGO_TARGET_TMPDIR")).join("seeds"));
+    let files = own_files();
+    let seeds = Path::new(env!("CARGO_TARGET_TMPDIR")).join("seeds");
     // The fuzz targets start from these too.
     std::fs::create_dir_all(&seeds).unwrap();
-    files.iter().for_each(|(name, bytes)| std::fs::write(seeds.join(name), bytes).unwrap());
+    for (name, bytes) in files.iter() {
+        std::fs::write(seeds.join(name), bytes).unwrap();
+    }
     try_all(&files, 0..3000);
 }
 

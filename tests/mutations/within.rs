@@ -21,9 +21,11 @@ pub fn change_part(file: &[u8], choice: usize, change: impl FnOnce(&mut Vec<u8>)
 }
 
 fn change_entry(file: &[u8], choice: usize, change: impl FnOnce(&mut Vec<u8>)) -> Option<Vec<u8>> {
-    let (mut archive, mut entries) = (zip::ZipArchive::new(Cursor::new(file)).ok()?, Vec::new());
+    let mut archive = zip::ZipArchive::new(Cursor::new(file)).ok()?;
+    let mut entries = Vec::new();
     for index in 0..archive.len() {
-        let (entry, mut bytes) = (archive.by_index(index).ok()?, Vec::new());
+        let entry = archive.by_index(index).ok()?;
+        let mut bytes = Vec::new();
         let name = entry.name().ok()?.into_owned();
         entry.take(LARGEST_PART).read_to_end(&mut bytes).ok()?;
         entries.push((name, bytes));
@@ -41,7 +43,7 @@ fn change_entry(file: &[u8], choice: usize, change: impl FnOnce(&mut Vec<u8>)) -
 
 /// One of some parts. Half of all choices go to the main part, which has the most code behind it.
 fn pick<'a>(mut parts: Vec<(&str, &'a mut Vec<u8>)>, choice: usize) -> Option<&'a mut Vec<u8>> {
-    let main = parts.iter().position(|part| matches!(part.0, "word/document.xml" | "WordDocument"));
+    let main = parts.iter().position(|(name, _)| matches!(*name, "word/document.xml" | "WordDocument"));
     let index = main.filter(|_| choice.is_multiple_of(2)).or((choice / 2).checked_rem(parts.len()))?;
     Some(parts.swap_remove(index).1)
 }

@@ -43,11 +43,12 @@ pub fn dgg_info(stored: &mut Stored, shapes: &[(u32, u32)]) -> Vec<u8> {
 /// The shape shows the second picture of the store, and the object is the first of two in the pool.
 pub fn stored() -> Stored {
     let mut stored = fast_save::load(&super::write(&Document::new(), Format::Word97));
-    let (mut special, mut object) = (Vec::new(), Vec::new());
+    let mut special = Vec::new();
+    let mut object = Vec::new();
     special.number(sprm::CFSpec, 1);
-    [(sprm::CPicLocation, 7), (sprm::CFOle2, 1), (sprm::CFSpec, 1), (sprm::CFObj, 1)]
-        .into_iter()
-        .for_each(|(sprm, value)| object.number(sprm, value));
+    for (sprm, value) in [(sprm::CPicLocation, 7), (sprm::CFOle2, 1), (sprm::CFSpec, 1), (sprm::CFObj, 1)] {
+        object.number(sprm, value);
+    }
     let runs: [(&str, &[u8]); 7] = [
         ("\u{8}\u{13}", &special),
         ("EMBED A", &[]),
@@ -57,14 +58,16 @@ pub fn stored() -> Stored {
         ("\u{5}", &special),
         ("Why\r\r\r", &[]),
     ];
-    (stored.text, stored.characters) = (Vec::new(), Vec::new());
+    stored.text = Vec::new();
+    stored.characters = Vec::new();
     for (text, chpx) in runs {
         stored.text.extend(text.encode_utf16());
         extend_to(&mut stored.characters, Cp(stored.text.len()), stored.pool.add(chpx));
     }
     stored.paragraphs = [13, 18, 19, 20].map(|end| Span { end: Cp(end), ..stored.paragraphs[0] }).into();
     stored.sections[0].end = Cp(13);
-    (stored.fib.longs[Part::Main.length_index()], stored.fib.longs[Part::Comments.length_index()]) = (13, 6);
+    stored.fib.longs[Part::Main.length_index()] = 13;
+    stored.fib.longs[Part::Comments.length_index()] = 6;
 
     fn plc<T: Wire>(entries: impl IntoIterator<Item = (usize, T)>, end: usize) -> Vec<u8> {
         let (positions, items) = entries.into_iter().map(|(cp, item)| (Cp(cp), item)).unzip();

@@ -32,7 +32,8 @@ impl Dice {
 fn move_last(set: &mut Vec<u8>, skip: usize, older: Option<&Version>, modifiers: &mut Vec<u8>) {
     let last = Prls(&set[skip..]).last().filter(|last| older.is_none_or(|version| version.has(last.sprm)));
     let Some(Prl { sprm, operand }) = last else { return };
-    let (size, mut stale) = (modifiers.len(), Vec::new());
+    let size = modifiers.len();
+    let mut stale = Vec::new();
     modifiers.prl(sprm, operand);
     if [sprm::CFBold, sprm::CFItalicBi, sprm::CFBoldBi, sprm::PFKeepFollow, sprm::PFWidowControl].contains(&sprm) {
         stale.number(sprm, operand[0] ^ 1);
@@ -66,7 +67,8 @@ fn pages(
     main: &mut Vec<u8>,
 ) -> Vec<u8> {
     let geometry = geometry(table, older);
-    let (mut bins, mut page) = (Plc::<u32, Fc>::default(), PageBuilder::new(geometry, Fc(start)));
+    let mut bins = Plc::<u32, Fc>::default();
+    let mut page = PageBuilder::new(geometry, Fc(start));
     main.pad_to(PAGE);
     for (end, set) in runs {
         bins.push(page.end(), fitted(main.len() / PAGE));
@@ -77,9 +79,11 @@ fn pages(
 }
 
 pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
-    let (mut stored, mut dice) = (load(bytes), Dice(seed));
+    let mut stored = load(bytes);
+    let mut dice = Dice(seed);
     assert!(stored.glossary.is_none(), "this saver leaves a template's entries out");
-    let (older, mut main) = (stored.fib.older, vec![0; 3 * PAGE]);
+    let older = stored.fib.older;
+    let mut main = vec![0; 3 * PAGE];
     let scale = older.map_or(2, |version| version.scale);
     if older.is_some() {
         stored.relocate(|location, _| Ok(fitted(main.len() + location))).unwrap();
@@ -93,18 +97,31 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     cuts.sort_unstable();
     cuts.dedup();
     let mut order: Vec<usize> = (0..cuts.len() - 1).collect();
-    (1..order.len()).for_each(|index| order.swap(index, dice.below(index + 1)));
+    for index in 1..order.len() {
+        order.swap(index, dice.below(index + 1));
+    }
 
-    let (text_start, mut clx, mut lists) = (main.len(), Vec::new(), 0);
-    let (mut pcds, mut chpxs, mut papxs) = (vec![Pcd::default(); order.len()], Vec::new(), Vec::new());
+    let text_start = main.len();
+    let mut clx = Vec::new();
+    let mut lists = 0;
+    let mut pcds = vec![Pcd::default(); order.len()];
+    let mut chpxs = Vec::new();
+    let mut papxs = Vec::new();
     let mut sepxs: Vec<Vec<u8>> = stored.sections.iter().map(|span| stored.pool.get(span.set).to_vec()).collect();
     for (turn, index) in order.into_iter().enumerate() {
-        let (text, end) = (&stored.text[cuts[index]..cuts[index + 1]], Cp(cuts[index + 1]));
+        let text = &stored.text[cuts[index]..cuts[index + 1]];
+        let end = Cp(cuts[index + 1]);
         let width = if text.iter().all(|&unit| compress(unit).is_some()) { 1 + dice.below(2) } else { 2 };
         let width = older.map_or(width, |version| version.width);
         let byte = |unit: u16| if older.is_some() { fitted(unit) } else { compress(unit).unwrap() };
         let put = |text: &mut dyn Iterator<Item = u16>, main: &mut Vec<u8>| {
-            text.for_each(|unit| if width == 1 { main.push(byte(unit)) } else { main.put(unit) });
+            for unit in text {
+                if width == 1 {
+                    main.push(byte(unit))
+                } else {
+                    main.put(unit)
+                };
+            }
         };
         main.pad_to(2);
         if turn == 0 || dice.below(3) == 0 {
@@ -114,7 +131,8 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
             older.map_or(Pcd::new(Fc(main.len()), width), |_| Pcd { fc: fitted(main.len()), ..Pcd::default() });
         put(&mut text.iter().copied(), &mut main);
 
-        let (mut chpx, mut modifiers) = (set_at(&stored.characters, cuts[index]), Vec::new());
+        let mut chpx = set_at(&stored.characters, cuts[index]);
+        let mut modifiers = Vec::new();
         if dice.below(2) == 0 {
             move_last(&mut chpx, 0, older, &mut modifiers);
         }
@@ -148,13 +166,16 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
             pcds[index].prm = u16::from(value) << 8 | number << 1;
         } else if !modifiers.is_empty() {
             clx.extend([vec![1], counted(&modifiers, 2)].concat());
-            (pcds[index].prm, lists) = (lists << 1 | 1, lists + 1);
+            pcds[index].prm = lists << 1 | 1;
+            lists = lists + 1;
         }
     }
-    (stored.fib.base.fc_min, stored.fib.base.fc_mac) = (fitted(text_start), fitted(main.len()));
+    stored.fib.base.fc_min = fitted(text_start);
+    stored.fib.base.fc_mac = fitted(main.len());
     let chpx_bins = pages(Table::PlcfBteChpx, older, &chpxs, text_start, &mut main);
     let papx_bins = pages(Table::PlcfBtePapx, older, &papxs, text_start, &mut main);
-    let (mut sections, mut start) = (Plc::default(), Cp(0));
+    let mut sections = Plc::default();
+    let mut start = Cp(0);
     for (span, sepx) in stored.sections.iter().zip(sepxs) {
         sections.push(std::mem::replace(&mut start, span.end), Sed { fc_sepx: fitted(main.len()), ..Sed::default() });
         main.extend(counted(&narrow(sepx, older), scale));
@@ -187,7 +208,9 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
         main = std::mem::take(&mut tables);
     }
     stored.fib.longs[0] = fitted(main.len());
-    stored.fib.new_words.iter_mut().skip(1).for_each(|saves| *saves = 3);
+    for saves in stored.fib.new_words.iter_mut().skip(1) {
+        *saves = 3;
+    }
     let fib = stored.fib.encode();
     main[..fib.len()].copy_from_slice(&fib);
     if let Some(version) = older {

@@ -50,8 +50,10 @@ fn characters(doc: &mut Document) {
     let boxed =
         Run::new("boxed ").with(|format| format.border = Some(Border::single(pt(1)).color(Color::hex(0x336699))));
     let spaced = Run::new("spaced").with(|format| {
-        (format.spacing, format.raise, format.scale, format.small_caps) =
-            (Some(pt(1)), Some(pt(-2)), Some(150), Some(true));
+        format.spacing = Some(pt(1));
+        format.raise = Some(pt(-2));
+        format.scale = Some(150);
+        format.small_caps = Some(true);
     });
     doc.push(
         Paragraph::from(Run::new("bold ").bold().italic().underline())
@@ -68,8 +70,10 @@ fn paragraphs(doc: &mut Document) {
     let stop = TabStop::new(inch(3), TabKind::Right).leader(TabLeader::Dot);
     doc.push(hanging.align(Alignment::Justify).line_spacing(LineSpacing::times(1.5)).tab_stop(stop).keep_with_next());
     doc.push(Paragraph::from("Framed words").with(|format| {
-        (format.frame.x, format.frame.y) = (Some(Position::End), Some(Position::At(inch(2))));
-        (format.frame.width, format.frame.wrap) = (Some(inch(2)), Some(Wrap::Around));
+        format.frame.x = Some(Position::End);
+        format.frame.y = Some(Position::At(inch(2)));
+        format.frame.width = Some(inch(2));
+        format.frame.wrap = Some(Wrap::Around);
     }));
     let ruled = Paragraph::from("Ruled and shaded")
         .borders(Borders::around(Border::new(BorderStyle::Double, pt(0.75)).space(pt(4))));
@@ -130,17 +134,20 @@ fn sections(doc: &mut Document) {
     let first = doc.section();
     first.format.title_page = true;
     first.set_header("Odd header");
-    (first.headers.even, first.footers.first) = (Some(vec!["Even header".into()]), Some(vec!["First footer".into()]));
+    first.headers.even = Some(vec!["Even header".into()]);
+    first.footers.first = Some(vec!["First footer".into()]);
     doc.push("Portrait page");
     let second = doc.start_section(SectionFormat::a4().landscape().columns(2, cm(1)));
-    (second.format.page_numbers.start, second.format.page_numbers.format) = (Some(5), NumberFormat::UpperRoman);
+    second.format.page_numbers.start = Some(5);
+    second.format.page_numbers.format = NumberFormat::UpperRoman;
     second.format.page_borders.lines = Borders::around(Border::single(pt(1)));
     doc.push("Landscape columns");
 }
 
 fn notes(doc: &mut Document) {
     let mut starred = Note::default();
-    (starred.custom_mark, starred.blocks) = (true, vec!["* Starred".into()]);
+    starred.custom_mark = true;
+    starred.blocks = vec!["* Starred".into()];
     let text = Paragraph::from("Claim").run(Run::footnote("Source")).text(" aside").run(Run::endnote("Later"));
     doc.push(text.run(Inline::Note(Box::new(starred))).text("*"));
 }
@@ -161,11 +168,13 @@ fn pictures(doc: &mut Document) {
 }
 
 fn properties(doc: &mut Document) {
-    (doc.properties.title, doc.properties.company) = ("Отчёт".into(), "Example & Co".into());
+    doc.properties.title = "Отчёт".into();
+    doc.properties.company = "Example & Co".into();
     doc.properties.created = Timestamp::new(2001, 2, 3, 4, 5, 6);
     doc.properties.custom =
         vec![("Copies".into(), PropertyValue::Integer(3)), ("Final".into(), PropertyValue::Boolean(true))];
-    (doc.settings.default_tab, doc.settings.hyphenate) = (cm(1), true);
+    doc.settings.default_tab = cm(1);
+    doc.settings.hyphenate = true;
     doc.settings.compatibility.insert("noTabHangInd".into());
     doc.push("Described document");
 }
@@ -213,7 +222,8 @@ fn text_boxes(doc: &mut Document) {
 
 fn shapes(doc: &mut Document) {
     let mut line = Line::new(Color::hex(0xC00000), pt(2));
-    (line.end, line.dash) = (Some(Arrow::default()), Dash::Dash);
+    line.end = Some(Arrow::default());
+    line.dash = Dash::Dash;
     let triangle = Figure::Freeform(vec![Outline::polygon([[0, 21_600], [10_800, 0], [21_600, 21_600]])]);
     let sky = Paint::Gradient {
         stops: vec![(0, Color::hex(0x4080FF)), (100, Color::WHITE)],
@@ -233,7 +243,8 @@ fn shapes(doc: &mut Document) {
             .text("Below"),
     );
     doc.push(Shape::new(Figure::Rule { share: 500, alignment: Alignment::Center }, cm(8), pt(1.5)).fill(Color::BLACK));
-    (doc.background, doc.settings.show_background) = (Some(Color::hex(0xFFFFE0)), true);
+    doc.background = Some(Color::hex(0xFFFFE0));
+    doc.settings.show_background = true;
 }
 
 fn objects(doc: &mut Document) {
@@ -258,8 +269,10 @@ fn forms(doc: &mut Document) {
 
 fn template(doc: &mut Document) {
     let mut macros = Macros::default();
-    (macros.project, macros.names) =
-        (files::compound("PROJECT", b"Name=\"Project\"").into(), vec!["Project.Module1.Tidy".into()]);
-    (doc.template, doc.macros, doc.variables) = (true, Some(macros), vec![("Client".into(), "A\rB".into())]);
+    macros.project = files::compound("PROJECT", b"Name=\"Project\"").into();
+    macros.names = vec!["Project.Module1.Tidy".into()];
+    doc.template = true;
+    doc.macros = Some(macros);
+    doc.variables = vec![("Client".into(), "A\rB".into())];
     doc.glossary.get_or_insert_default().push("Closing", ["Yours faithfully,"]);
 }

@@ -63,7 +63,8 @@ pub fn difference(expected: &Document, found: &Document) -> String {
 
 /// Checks that a file reads back as the fitted document with no loss, and that a second trip changes no byte.
 pub fn law(document: &Document, format: Format) -> Result<(), String> {
-    let (expected, bytes) = (fitted(document, format).0, write(document, format));
+    let expected = fitted(document, format).0;
+    let bytes = write(document, format);
     let opened = Options::new().from_bytes(&bytes).map_err(|error| format!("{format}: {error}"))?;
     if opened.document != expected {
         return Err(format!("{format} reads back otherwise:{}", difference(&expected, &opened.document)));

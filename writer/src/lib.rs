@@ -50,7 +50,7 @@ pub fn write(document: Document) -> Result<Vec<u8>> {
 
 /// Encodes Word for DOS.
 pub fn word_dos(document: Document) -> Result<Vec<u8>> {
-    write_dos::encode(&document, Dialect::WordDos)
+    write_dos::encode(&document, Dialect::Dos)
 }
 
 /// Encodes plain text, in UTF-8.

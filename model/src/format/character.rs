@@ -201,22 +201,27 @@ impl CharFormat {
     /// Sets the font of all scripts.
     pub fn set_font(&mut self, name: impl Into<Name>) {
         let name = Some(name.into());
-        (self.font_non_ascii, self.font_east_asian, self.font_complex) = (name.clone(), name.clone(), name.clone());
+        self.font_non_ascii = name.clone();
+        self.font_east_asian = name.clone();
+        self.font_complex = name.clone();
         self.font = name;
     }
 
     /// Sets the font size for every script.
     pub fn set_size(&mut self, size: Twips) {
-        (self.size, self.size_complex) = (Some(size), Some(size));
+        self.size = Some(size);
+        self.size_complex = Some(size);
     }
 
     /// Turns bold on or off for every script.
     pub fn set_bold(&mut self, bold: bool) {
-        (self.bold, self.bold_complex) = (Some(bold), Some(bold));
+        self.bold = Some(bold);
+        self.bold_complex = Some(bold);
     }
 
     /// Turns italic on or off for every script.
     pub fn set_italic(&mut self, italic: bool) {
-        (self.italic, self.italic_complex) = (Some(italic), Some(italic));
+        self.italic = Some(italic);
+        self.italic_complex = Some(italic);
     }
 }

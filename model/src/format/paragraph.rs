@@ -222,7 +222,9 @@ impl TabStops {
 impl FromIterator<TabStop> for TabStops {
     fn from_iter<I: IntoIterator<Item = TabStop>>(stops: I) -> Self {
         let mut all = Self::default();
-        stops.into_iter().for_each(|stop| all.set(stop));
+        for stop in stops {
+            all.set(stop);
+        }
         all
     }
 }
@@ -235,7 +237,9 @@ impl Sparse for TabStops {
     }
 
     fn overlay(&mut self, above: &Self) {
-        above.0.iter().for_each(|&stop| self.set(stop));
+        for &stop in &above.0 {
+            self.set(stop);
+        }
     }
 
     fn clear_where_set(&mut self, other: &Self) {

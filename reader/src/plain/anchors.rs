@@ -14,17 +14,25 @@ pub struct Anchors {
 
 impl Anchors {
     pub fn new<'a>(events: impl Iterator<Item = Event<'a>>) -> Self {
-        let (mut headings, mut repeats) = (FxHashMap::default(), FxHashMap::<String, usize>::default());
-        let (mut title, mut count, mut fragments) = (None::<String>, 0, Vec::new());
+        let mut headings = FxHashMap::default();
+        let mut repeats = FxHashMap::<String, usize>::default();
+        let mut title = None::<String>;
+        let mut count = 0;
+        let mut fragments = Vec::new();
         for event in events {
             match event {
                 Event::Start(Tag::Heading { .. }) => title = Some(String::new()),
-                Event::Text(text) | Event::Code(text) => title.iter_mut().for_each(|title| title.push_str(&text)),
+                Event::Text(text) | Event::Code(text) => {
+                    if let Some(title) = &mut title {
+                        title.push_str(&text);
+                    }
+                }
                 Event::End(TagEnd::Heading(_)) => {
                     let slug = slug(&title.take().unwrap_or_default());
                     let earlier = repeats.entry(slug.clone()).or_default();
                     headings.entry(if *earlier == 0 { slug } else { format!("{slug}-{earlier}") }).or_insert(count);
-                    (*earlier, count) = (*earlier + 1, count + 1);
+                    *earlier += 1;
+                    count += 1;
                 }
                 Event::Start(Tag::Link { dest_url, .. }) => {
                     fragments.extend(dest_url.strip_prefix('#').map(String::from))

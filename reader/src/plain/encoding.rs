@@ -19,7 +19,7 @@ const END_OF_FILE: char = '\u{1A}';
 
 /// The UTF-16 that a file without a byte-order mark is in: spaces, digits and line ends have a zero on one side.
 fn unmarked_utf_16(start: &[u8]) -> Option<&'static Encoding> {
-    let units = start.as_chunks::<2>().0;
+    let (units, _) = start.as_chunks::<2>();
     let is_ascii = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let [little, big] = [0, 1].map(|low| units.iter().filter(|unit| unit[1 - low] == 0 && is_ascii(unit[low])).count());
     let is_likely = !units.contains(&[0, 0]) && little.max(big) > (units.len() / 16).max(usize::from(units.len() > 2));
@@ -69,7 +69,10 @@ impl<R: Read + Seek> Source<'_, R> {
 
     /// Whether most of what is outside ASCII is UTF-8. Text in a code page hardly ever is.
     fn is_utf_8(&mut self) -> Result<bool> {
-        let (mut decoder, mut text, mut sound, mut faults) = (UTF_8.new_decoder(), String::new(), 0, 0);
+        let mut decoder = UTF_8.new_decoder();
+        let mut text = String::new();
+        let mut sound = 0;
+        let mut faults = 0;
         self.parts(|part| {
             text.clear();
             decode_part(&mut decoder, part, &mut text, |_| {
@@ -83,8 +86,9 @@ impl<R: Read + Seek> Source<'_, R> {
     }
 
     fn guess(&mut self) -> Result<&'static Encoding> {
-        let (mut detector, mut seen, mut letters) =
-            (EncodingDetector::new(Iso2022JpDetection::Deny), 0, BTreeSet::new());
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        let mut seen = 0;
+        let mut letters = BTreeSet::new();
         self.parts(|part| {
             detector.feed(part, part.is_empty());
             for &byte in part.iter().filter(|byte| !byte.is_ascii()) {
@@ -137,7 +141,8 @@ impl Lines {
                 '\0' if self.after_end => continue,
                 _ => tidied.push(character),
             }
-            (self.after_return, self.after_end) = (character == '\r', character == END_OF_FILE);
+            self.after_return = character == '\r';
+            self.after_end = character == END_OF_FILE;
         }
         tidied
     }
@@ -154,7 +159,9 @@ pub fn decode(
     mut take: impl FnMut(&str) -> Result<()>,
 ) -> Result<Option<&'static str>> {
     let page = code_page.map(|code_page| CodePage::new(code_page).ok_or(Error::UnknownCodePage { code_page }));
-    let (page, mut source, mut start) = (page.transpose()?, Source { file, name }, Vec::new());
+    let page = page.transpose()?;
+    let mut source = Source { file, name };
+    let mut start = Vec::new();
     source.parts(|part| {
         start.extend(part.iter().take(SAMPLE));
         Ok(false)
@@ -165,14 +172,16 @@ pub fn decode(
         return Err(Error::UnsupportedFormat { found: "it isn't text".into() });
     }
     let mut guessed = None;
-    let encoding = match (Encoding::for_bom(&start).map(|marked| marked.0).or(unmarked_utf_16(&start)), page) {
+    let encoding = match (Encoding::for_bom(&start).map(|(encoding, _)| encoding).or(unmarked_utf_16(&start)), page) {
         (Some(encoding), _) => Some(encoding),
         _ if source.is_utf_8()? => Some(UTF_8),
         (_, Some(page)) => code_page::encoding(page.0),
         _ => Some(*guessed.insert(source.guess()?)),
     };
     let mut decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
-    let (mut text, mut lines, mut offset) = (String::new(), Lines::default(), 0);
+    let mut text = String::new();
+    let mut lines = Lines::default();
+    let mut offset = 0;
     source.parts(|part| {
         text.clear();
         match &mut decoder {

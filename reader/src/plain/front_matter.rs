@@ -5,7 +5,7 @@ use model::{LossKind, Properties, PropertyValue, Report};
 /// Takes the front matter into the properties, and returns the text that follows it.
 pub fn take<'a>(text: &'a str, properties: &mut Properties, report: &mut Report) -> &'a str {
     let Some((entries, rest)) = split(text) else { return text };
-    for (name, value) in entries {
+    for Entry { name, value } in entries {
         let Some(value) = value else {
             report.add(LossKind::Property, &format!("{name} in the front matter has several lines"), None);
             continue;
@@ -24,8 +24,11 @@ pub fn take<'a>(text: &'a str, properties: &mut Properties, report: &mut Report)
     rest
 }
 
-/// A name, and its value unless that has several lines.
-type Entry<'a> = (&'a str, Option<&'a str>);
+struct Entry<'a> {
+    name: &'a str,
+    /// `None` if it has several lines.
+    value: Option<&'a str>,
+}
 
 /// `None` if the text starts otherwise: `---` may be a rule.
 fn split(text: &str) -> Option<(Vec<Entry<'_>>, &str)> {
@@ -40,11 +43,11 @@ fn split(text: &str) -> Option<(Vec<Entry<'_>>, &str)> {
         } else if line.is_empty() || line.starts_with('#') {
             entries.last()?;
         } else if line.starts_with([' ', '\t', '-']) {
-            entries.last_mut()?.1 = None;
+            entries.last_mut()?.value = None;
         } else {
             let is_name = |name: &str| name.chars().all(|next| next.is_alphanumeric() || matches!(next, '_' | '-'));
-            let (name, value) = line.split_once(':').filter(|entry| is_name(entry.0))?;
-            entries.push((name, Some(value.trim())));
+            let (name, value) = line.split_once(':').filter(|(name, _)| is_name(name))?;
+            entries.push(Entry { name, value: Some(value.trim()) });
         }
     }
     None

@@ -16,10 +16,11 @@ pub enum Token<'a> {
 
 /// Leaves out comments, and what scripts and style sheets hold.
 pub fn tokens(mut html: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut is_code) = (Vec::new(), false);
+    let mut tokens = Vec::new();
+    let mut is_code = false;
     while !html.is_empty() {
         if let Some(comment) = html.strip_prefix("<!--") {
-            html = comment.split_once("-->").map_or("", |parts| parts.1);
+            html = comment.split_once("-->").map_or("", |(_, rest)| rest);
         } else if let Some(tag) = html.strip_prefix('<').filter(|tag| tag.starts_with(starts_tag)) {
             let (tag, rest) = tag_end(tag).map_or((tag, ""), |end| (&tag[..end], &tag[end + 1..]));
             let (closes, tag) = tag.strip_prefix('/').map_or((false, tag), |tag| (true, tag));
@@ -31,8 +32,10 @@ pub fn tokens(mut html: &str) -> Vec<Token<'_>> {
             tokens.push(Token::Tag { name, closes, attributes });
             html = rest;
         } else {
-            let end = html.match_indices('<').map(|found| found.0).find(|&at| at > 0).unwrap_or(html.len());
-            tokens.extend((!is_code).then(|| Token::Text(unescaped(&html[..end]))));
+            let end = html.match_indices('<').map(|(at, _)| at).find(|&at| at > 0).unwrap_or(html.len());
+            if !is_code {
+                tokens.push(Token::Text(unescaped(&html[..end])));
+            }
             html = &html[end..];
         }
     }
@@ -46,7 +49,7 @@ fn tag_end(tag: &str) -> Option<usize> {
         at += tag[at..].find(['>', '='])?;
         let Some(value) = tag[at..].strip_prefix('=').map(str::trim_start) else { return Some(at) };
         let quote = value.chars().next().filter(|first| matches!(first, '"' | '\''));
-        at = tag.len() - quote.and_then(|quote| value[1..].split_once(quote)).map_or(value, |parts| parts.1).len();
+        at = tag.len() - quote.and_then(|quote| value[1..].split_once(quote)).map_or(value, |(_, rest)| rest).len();
     }
 }
 
@@ -75,7 +78,7 @@ fn unescaped(text: &str) -> Cow<'_, str> {
     let mut plain = String::from(first);
     for part in others.split('&') {
         let is_name = |name: &str| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
-        match part.split_once(';').filter(|parts| is_name(parts.0)) {
+        match part.split_once(';').filter(|(name, _)| is_name(name)) {
             Some((name, rest)) => {
                 for event in Parser::new(&format!("&{name};")) {
                     if let Event::Text(character) = event {

@@ -35,6 +35,39 @@ impl Effect {
     }
 }
 
+/// The formatting of text that has these effects.
+fn format_of(effects: [bool; EFFECTS]) -> CharFormat {
+    let has = |effect: Effect| effects[effect as usize];
+    let mut format = CharFormat::default();
+    if has(Effect::Bold) {
+        format.set_bold(true);
+    }
+    if has(Effect::Italic) {
+        format.set_italic(true);
+    }
+    if has(Effect::Strike) {
+        format.strike = Some(true);
+    }
+    if has(Effect::Underline) {
+        format.underline = Some(Underline::Single);
+    }
+    if has(Effect::Superscript) {
+        format.baseline = Some(Baseline::Superscript);
+    } else if has(Effect::Subscript) {
+        format.baseline = Some(Baseline::Subscript);
+    }
+    if has(Effect::Link) {
+        format.style = Some(styles::LINK.into());
+        // A run has one style, so code within a link states its font.
+        if has(Effect::Code) {
+            format.set_font(styles::FIXED_WIDTH);
+        }
+    } else if has(Effect::Code) {
+        format.style = Some(styles::CODE.into());
+    }
+    format
+}
+
 #[derive(Default)]
 pub struct Inlines {
     runs: Vec<Run>,
@@ -57,21 +90,7 @@ impl Inlines {
 
     fn format(&mut self) -> Shared<CharFormat> {
         let effects = self.depths.map(|depth| depth > 0);
-        let made = self.formats.entry(effects).or_insert_with(|| {
-            let (has, mut format) = (|effect: Effect| effects[effect as usize].then_some(()), CharFormat::default());
-            has(Effect::Bold).inspect(|()| format.set_bold(true));
-            has(Effect::Italic).inspect(|()| format.set_italic(true));
-            format.strike = has(Effect::Strike).map(|()| true);
-            format.underline = has(Effect::Underline).map(|()| Underline::Single);
-            format.baseline = has(Effect::Superscript).map(|()| Baseline::Superscript);
-            format.baseline = format.baseline.or(has(Effect::Subscript).map(|()| Baseline::Subscript));
-            format.style = has(Effect::Link).map(|()| styles::LINK.into());
-            format.style = format.style.take().or(has(Effect::Code).map(|()| styles::CODE.into()));
-            // A run has one style, so code within a link states its font.
-            has(Effect::Link).and(has(Effect::Code)).inspect(|()| format.set_font(styles::FIXED_WIDTH));
-            format.into()
-        });
-        made.clone()
+        self.formats.entry(effects).or_insert_with(|| format_of(effects).into()).clone()
     }
 
     pub fn text(&mut self, text: &str) {
@@ -99,9 +118,7 @@ impl Inlines {
         let instruction = instruction.filter(|_| self.depths[Effect::Link as usize] == 0);
         self.links.push(instruction.is_some());
         if let Some(instruction) = instruction {
-            self.push(Inline::FieldStart(Field::default()));
-            self.push(format!(" {instruction} "));
-            self.push(Inline::FieldSeparator);
+            self.runs.extend(field::opening(&instruction).map(Run::from));
             self.set(Effect::Link, true);
         }
     }

@@ -46,8 +46,8 @@ fn definition(marker: Marker) -> ListDefinition {
             Marker::OpenTask => ListLevel::bullet(depth, '☐'),
             Marker::DoneTask => ListLevel::bullet(depth, '☒'),
         };
-        (level.paragraph.indent_left, level.paragraph.indent_first_line) =
-            (Some(STEP * (i32::from(depth) + 1)), Some(-STEP));
+        level.paragraph.indent_left = Some(STEP * (i32::from(depth) + 1));
+        level.paragraph.indent_first_line = Some(-STEP);
         level
     }))
 }

@@ -61,24 +61,25 @@ pub struct Reader<'a> {
 pub fn read(text: &str, document: &mut Document, input: &Input<'_>, report: &mut Report) -> Result<()> {
     let text = front_matter::take(text, &mut document.properties, report);
     let anchors = if text.contains('#') { Anchors::new(Parser::new_ext(text, EXTENSIONS)) } else { Anchors::default() };
-    let (inlines, notes, pictures, columns, flow, outer, rows, markers, formats, headings) = Default::default();
     let mut reader = Reader {
         document,
         input,
         report,
         anchors,
-        inlines,
-        notes,
-        pictures,
-        columns,
-        flow,
-        outer,
-        rows,
-        markers,
-        formats,
-        headings,
+        inlines: Inlines::default(),
+        notes: Notes::default(),
+        pictures: Pictures::default(),
+        columns: Vec::new(),
+        flow: Flow::default(),
+        outer: Vec::new(),
+        rows: Vec::new(),
+        markers: Markers::default(),
+        formats: FxHashMap::default(),
+        headings: 0,
     };
-    let (mut cell_end, mut long_rows, mut size) = (0, 0, 0_usize);
+    let mut cell_end = 0;
+    let mut long_rows = 0;
+    let mut size = 0_usize;
     let mut events = Parser::new_ext(text, EXTENSIONS).into_offset_iter().map(|(event, range)| {
         match event {
             Event::End(TagEnd::TableCell) => cell_end = range.end,
@@ -122,7 +123,9 @@ impl Reader<'_> {
         match event {
             Event::Start(Tag::Paragraph) => {
                 self.flush();
-                self.flow.lists.last_mut().into_iter().for_each(|list| list.is_loose = true);
+                if let Some(list) = self.flow.lists.last_mut() {
+                    list.is_loose = true;
+                }
             }
             Event::End(TagEnd::Paragraph) => self.flush(),
             Event::Start(Tag::Heading { .. }) => self.flush(),
@@ -197,13 +200,17 @@ impl Reader<'_> {
 
     /// Ends a paragraph: in this style, or else in that of the place where it stands.
     pub fn push(&mut self, style: Option<&str>) {
-        let (level, indent, quotes) = (self.level(), self.indent(), self.flow.quotes);
-        let (mut format, list) = (ParagraphFormat::default(), self.flow.lists.last_mut());
+        let level = self.level();
+        let indent = self.indent();
+        let quotes = self.flow.quotes;
+        let mut format = ParagraphFormat::default();
+        let list = self.flow.lists.last_mut();
         let item = list.and_then(|list| Some((list.waiting.take()?, list.numbered, list.is_loose)));
         let (usual, usual_indent) = match item {
             Some((marker, numbered, is_loose)) => {
                 format.list = numbered.or_else(|| Some(self.markers.list(marker, &mut self.document.lists)));
-                (format.list_level, format.space_after) = (Some(level), is_loose.then_some(GAP));
+                format.list_level = Some(level);
+                format.space_after = is_loose.then_some(GAP);
                 let list_style = if numbered.is_some() { styles::NUMBER } else { styles::BULLET };
                 (if quotes > 0 { styles::QUOTE } else { list_style }, STEP * (i32::from(level) + 1))
             }
@@ -211,7 +218,8 @@ impl Reader<'_> {
             None if !self.flow.lists.is_empty() => (styles::CONTINUE, STEP),
             None => (styles::BODY, Twips::ZERO),
         };
-        if indent != if style.is_some() && item.is_none() { Twips::ZERO } else { usual_indent } {
+        let inherited_indent = if style.is_some() && item.is_none() { Twips::ZERO } else { usual_indent };
+        if indent != inherited_indent {
             format.indent_left = Some(indent);
             format.indent_first_line = item.map(|_| -STEP);
         }
@@ -282,14 +290,18 @@ impl Reader<'_> {
         if self.flow.lists.len() > usize::from(DEEPEST) + 1 {
             self.lose(LossKind::List, "it is more than nine levels deep");
         }
-        let (level, start) = (self.level(), start.map(|start| u32::try_from(start).unwrap_or(u32::MAX)));
+        let level = self.level();
+        let start = start.map(|start| u32::try_from(start).unwrap_or(u32::MAX));
         let numbered = start.map(|start| self.markers.numbered(level, start, &mut self.document.lists));
-        self.flow.lists.last_mut().into_iter().for_each(|list| list.numbered = numbered);
+        if let Some(list) = self.flow.lists.last_mut() {
+            list.numbered = numbered;
+        }
     }
 
     fn end_list(&mut self) {
         self.flow.lists.pop();
-        if let (true, Some(Block::Paragraph(last))) = (self.flow.lists.is_empty(), self.flow.blocks.last_mut())
+        if self.flow.lists.is_empty()
+            && let Some(Block::Paragraph(last)) = self.flow.blocks.last_mut()
             && last.format.list.is_some()
         {
             last.format.space_after = Some(GAP);

@@ -57,9 +57,10 @@ impl Notes {
                     note.blocks = numbered(text.unwrap_or_default());
                     name = self.repeated.contains(&number).then(|| bookmark(number));
                 }
-                paragraph.runs.extend(name.clone().map(|name| Inline::BookmarkStart(name).into()));
-                paragraph.runs.push(run);
-                paragraph.runs.extend(name.map(|name| Inline::BookmarkEnd(name).into()));
+                match name {
+                    Some(name) => paragraph.runs.extend(Paragraph::new().bookmark(name, run).runs),
+                    None => paragraph.runs.push(run),
+                }
             }
         });
     }

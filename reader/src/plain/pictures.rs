@@ -24,7 +24,7 @@ pub struct Pictures {
 impl Pictures {
     pub fn load(&mut self, address: &str, input: &Input<'_>) -> Result<Found> {
         if let Some(data) = address.strip_prefix("data:") {
-            let bytes = data.split_once(";base64,").and_then(|parts| STANDARD.decode(parts.1).ok());
+            let bytes = data.split_once(";base64,").and_then(|(_, encoded)| STANDARD.decode(encoded).ok());
             return Ok(bytes.ok_or("its data isn't Base64").and_then(image));
         }
         if is_remote(address) {

@@ -14,7 +14,8 @@ const BLOCKS: [&str; 14] =
 
 /// The text up to the end of a picture.
 fn description<'e>(events: &mut impl Iterator<Item = Event<'e>>) -> String {
-    let (mut text, mut depth) = (String::new(), 0_usize);
+    let mut text = String::new();
+    let mut depth = 0_usize;
     for event in events {
         match event {
             Event::Start(_) => depth += 1,
@@ -56,7 +57,9 @@ impl Reader<'_> {
                 self.inlines.text(&format!("[^{label}]"));
             }
             Event::FootnoteReference(label) => {
-                self.notes.reference(&label).into_iter().for_each(|run| self.inlines.push(run))
+                for run in self.notes.reference(&label) {
+                    self.inlines.push(run);
+                }
             }
             Event::InlineHtml(markup) => self.html(&markup, false)?,
             _ => {}
@@ -90,7 +93,10 @@ impl Reader<'_> {
                     Ok(0) | Err(_) => self.width(),
                     Ok(columns) => (self.width() / columns - pt(12)).clamp(pt(12), inch(1.8)),
                 };
-                let picture = wanted.into_iter().fold(Picture::new(image), Picture::scale_to_width);
+                let mut picture = Picture::new(image);
+                if let Some(wanted) = wanted {
+                    picture = picture.scale_to_width(wanted);
+                }
                 self.inlines.push(pictures::within(picture, width, height).alt_text(description));
             }
             Err(reason) => {

@@ -42,7 +42,8 @@ pub fn for_text() -> Document {
 pub fn for_markdown() -> Document {
     let mut document = Document::new();
     document.fonts.push(Font::new(FIXED_WIDTH));
-    let (sheet, line) = (&mut document.styles, Border::single(pt(0.5)).color(LINE));
+    let sheet = &mut document.styles;
+    let line = Border::single(pt(0.5)).color(LINE);
     sheet.change(Style::NORMAL, |style| {
         style.font("Arial").size(pt(10.5)).paragraph(|format| format.widow_control = Some(true))
     });
@@ -52,7 +53,9 @@ pub fn for_markdown() -> Document {
     for (level, size) in (1..).zip([20.0, 15.0, 12.5, 11.0, 10.5, 10.0]) {
         sheet.change(&format!("Heading {level}"), |mut style| {
             // The font is that of `Normal`, also where that comes from another document.
-            (style.character.font, style.character.font_non_ascii, style.next) = (None, None, Some(BODY.into()));
+            style.character.font = None;
+            style.character.font_non_ascii = None;
+            style.next = Some(BODY.into());
             style.size(pt(size)).color(INK).spacing(pt(if level < 3 { 16 } else { 12 }), pt(6))
         });
     }
@@ -71,7 +74,8 @@ pub fn for_markdown() -> Document {
         style.character(|format| format.no_proofing = Some(true)).paragraph(|format| {
             format.shading = Some(TINT.into());
             format.borders = Borders::around(Border::single(pt(0.5)).color(TINT).space(CODE_INDENT));
-            (format.indent_left, format.indent_right) = (Some(CODE_INDENT), Some(CODE_INDENT));
+            format.indent_left = Some(CODE_INDENT);
+            format.indent_right = Some(CODE_INDENT);
         })
     });
     sheet.define(

@@ -18,15 +18,26 @@ pub fn finish(rows: Vec<Row>, indent: Twips, width: Twips) -> Table {
     });
     let columns = widths(&rows, width.points());
     table.rows = rows;
-    table.rows.iter_mut().for_each(|row| row.format.keep_together = Some(true));
+    for row in &mut table.rows {
+        row.format.keep_together = Some(true);
+    }
     table.header_row().column_widths(columns.into_iter().map(pt))
+}
+
+/// The width that a column needs.
+#[derive(Clone, Copy)]
+struct Need<T> {
+    /// For its longest word.
+    least: T,
+    /// For its longest line.
+    most: T,
 }
 
 /// Each column gets room for its longest word, and a share of the rest by how much more it could use.
 fn widths(rows: &[Row], available: f64) -> Vec<f64> {
-    let mut needs = vec![(1, 1); rows.first().map_or(0, |row| row.cells.len())];
+    let mut needs = vec![Need { least: 1, most: 1 }; rows.first().map_or(0, |row| row.cells.len())];
     for row in rows {
-        for (cell, (least, most)) in row.cells.iter().zip(&mut needs) {
+        for (cell, Need { least, most }) in row.cells.iter().zip(&mut needs) {
             let Some(Block::Paragraph(paragraph)) = cell.blocks.first() else { continue };
             let text = paragraph.plain_text();
             let longest = text.split_whitespace().map(|word| word.chars().count()).max().unwrap_or(0);
@@ -36,13 +47,18 @@ fn widths(rows: &[Row], available: f64) -> Vec<f64> {
         }
     }
     let points = |characters: usize| f64::from(u16::try_from(characters).unwrap_or(u16::MAX)) * CHARACTER + MARGINS;
-    let needs: Vec<(f64, f64)> = needs.into_iter().map(|(least, most)| (points(least), points(most))).collect();
-    let (least, most, count) =
-        needs.iter().fold((0.0, 0.0, 0.0), |sum, need| (sum.0 + need.0, sum.1 + need.1, sum.2 + 1.0));
-    let width = |&(own_least, own_most): &(f64, f64)| match available {
-        _ if most <= available => own_most + (available - most) / count,
-        _ if least >= available => own_least * available / least,
-        _ => own_least + (own_most - own_least) * (available - least) / (most - least),
+    let needs: Vec<_> = needs.iter().map(|need| Need { least: points(need.least), most: points(need.most) }).collect();
+    let least: f64 = needs.iter().map(|need| need.least).sum();
+    let most: f64 = needs.iter().map(|need| need.most).sum();
+    let count: f64 = needs.iter().map(|_| 1.0).sum();
+    let width = |need: &Need<f64>| {
+        if most <= available {
+            need.most + (available - most) / count
+        } else if least >= available {
+            need.least * available / least
+        } else {
+            need.least + (need.most - need.least) * (available - least) / (most - least)
+        }
     };
     needs.iter().map(width).collect()
 }

@@ -8,8 +8,8 @@ use std::io::{self, BufRead, Seek};
 use wordwright::{Name, Record};
 
 use super::data::{Origin, Stop, Visit};
-use super::doubts::Doubts;
 use super::rows::{Dialect, Row, Rows};
+use super::warnings::{RivalHeader, Warnings};
 
 const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
 /// How many rows are searched for the header.
@@ -17,20 +17,28 @@ const SEARCHED: usize = 100;
 /// How much of the text that may take.
 const SAMPLE: u64 = 1 << 20;
 
-pub fn read(mut text: impl BufRead + Seek, wanted: &Record, doubts: &mut Doubts, visit: Visit<'_>) -> Result<(), Stop> {
-    let Some((dialect, line)) = find_header(&mut text, wanted, doubts)? else { return Ok(()) };
+pub fn read(
+    mut text: impl BufRead + Seek,
+    wanted: &Record,
+    warnings: &mut Warnings,
+    visit: Visit<'_>,
+) -> Result<(), Stop> {
+    let Some((dialect, line)) = find_header(&mut text, wanted, warnings)? else { return Ok(()) };
     text.rewind()?;
     let mut rows = Rows::new(text, dialect).skip_while(|row| row.as_ref().is_ok_and(|row| row.line < line));
     let Some(header) = rows.next().transpose()? else { return Ok(()) };
     let refuse = |row: &Row, reason: &str| Stop::Data(format!("{}: {reason}", Origin::Line(row.line)));
-    header.fault.map_or(Ok(()), |fault| Err(refuse(&header, fault)))?;
+    if let Some(fault) = header.fault {
+        return Err(refuse(&header, fault));
+    }
     let names: Vec<Name> = header.cells.iter().map(|cell| cell.trim().into()).collect();
     let named = names.iter().filter(|name| !name.is_empty()).count();
     let last_named = names.iter().rposition(|name| !name.is_empty()).unwrap_or(0);
     let mut first: Option<Row> = None;
     for row in rows {
         let row = row?;
-        let (count, columns) = (row.cells.len(), names.len());
+        let count = row.cells.len();
+        let columns = names.len();
         // Some programs end every row with a delimiter. In only some rows, an extra one is part of a value.
         let first = &*first.get_or_insert_with(|| row.clone());
         let long = match first.cells.len() {
@@ -50,12 +58,12 @@ pub fn read(mut text: impl BufRead + Seek, wanted: &Record, doubts: &mut Doubts,
                 &format!("it has one cell and the header {columns}; remove it if it is no record"),
             ));
         } else if row.cells != header.cells {
-            doubts.see(&row);
+            warnings.see(&row);
             if overflows(&row, last_named + 1) {
-                doubts.unnamed.get_or_insert(row.line);
+                warnings.unnamed.get_or_insert(row.line);
             }
             let cells = row.cells.into_iter().chain(std::iter::repeat_with(String::new));
-            let record = names.iter().cloned().zip(cells).filter(|entry| !entry.0.is_empty()).collect();
+            let record = names.iter().cloned().zip(cells).filter(|(name, _)| !name.is_empty()).collect();
             visit(record, Origin::Line(row.line)).map_err(Stop::Visit)?;
         }
     }
@@ -66,11 +74,30 @@ fn overflows(row: &Row, columns: usize) -> bool {
     row.cells.iter().skip(columns).any(|cell| !cell.trim().is_empty())
 }
 
+/// A row that may be the header, if the text is of this dialect.
+struct Candidate {
+    rank: Rank,
+    dialect: Dialect,
+    row: Row,
+}
+
+/// How likely a row is to be the header. An earlier field counts for more than all later ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// How many of its cells are names of the template.
+    known_names: usize,
+    /// How many of its cells aren't empty.
+    names: usize,
+    /// No row from it on is wider or has a fault.
+    holds_all: bool,
+    line: Reverse<u32>,
+}
+
 /// The dialect, and the line that the header starts on. `None` if there are no rows.
 fn find_header(
     text: &mut (impl BufRead + Seek),
     wanted: &Record,
-    doubts: &mut Doubts,
+    warnings: &mut Warnings,
 ) -> io::Result<Option<(Dialect, u32)>> {
     let mut sample = Vec::new();
     io::copy(&mut io::Read::take(text, SAMPLE), &mut sample)?;
@@ -84,17 +111,23 @@ fn find_header(
         let rows = rows.skip(stated.is_some().into()).take(SEARCHED).collect::<io::Result<Vec<Row>>>()?;
         for (index, row) in rows.iter().enumerate() {
             let names = row.cells.iter().map(|cell| cell.trim().trim_matches('"')).filter(|name| !name.is_empty());
-            let known = names.clone().filter(|name| !matches!(wanted.get(name), Ok(None))).count();
+            let known_names = names.clone().filter(|name| !matches!(wanted.get(name), Ok(None))).count();
             let holds_all =
                 !rows[index..].iter().any(|later| later.fault.is_some() || overflows(later, row.cells.len()));
-            let rank = (known, names.count(), holds_all, Reverse(row.line));
+            let rank = Rank { known_names, names: names.count(), holds_all, line: Reverse(row.line) };
             let is_padded = row.cells.len() > 1 && row.cells[1..].iter().all(|cell| cell.starts_with(' '));
-            candidates.push((rank, Dialect { delimiter, is_padded }, row.clone()));
+            candidates.push(Candidate { rank, dialect: Dialect { delimiter, is_padded }, row: row.clone() });
         }
     }
-    let Some((rank, dialect, header)) = candidates.iter().min_by_key(|own| Reverse(own.0)) else { return Ok(None) };
-    let mut equals =
-        candidates.iter().filter(|own| rank.0 > 0 && own.0.0 == rank.0 && own.1.delimiter == dialect.delimiter);
-    doubts.headers = equals.find(|own| own.2.cells != header.cells).map(|own| [header.line, own.2.line]);
-    Ok(Some((*dialect, header.line)))
+    // Of equals, the first is taken.
+    let Some(best) = candidates.iter().min_by_key(|candidate| Reverse(candidate.rank)) else { return Ok(None) };
+    let is_rival = |other: &&Candidate| {
+        best.rank.known_names > 0
+            && other.rank.known_names == best.rank.known_names
+            && other.dialect.delimiter == best.dialect.delimiter
+            && other.row.cells != best.row.cells
+    };
+    let rival = candidates.iter().find(is_rival);
+    warnings.rival_header = rival.map(|rival| RivalHeader { taken: best.row.line, other: rival.row.line });
+    Ok(Some((best.dialect, best.row.line)))
 }

@@ -9,7 +9,7 @@ use reader::plain::encoding;
 use tempfile::SpooledTempFile;
 use wordwright::{Error, Record, Report};
 
-use super::doubts::Doubts;
+use super::warnings::Warnings;
 use super::{csv, json};
 use crate::failure::{Failure, Outcome};
 use crate::streams;
@@ -53,7 +53,7 @@ pub struct Data {
     /// In UTF-8, with line feeds.
     text: SpooledTempFile,
     is_strict: bool,
-    /// The records have been gone through, and any doubts told.
+    /// The records have been gone through, and any warnings told.
     is_known: bool,
     /// The names by which the header of a CSV file is found.
     wanted: Record,
@@ -66,7 +66,8 @@ impl Data {
         is_strict: bool,
         wanted: impl Iterator<Item = &'a str>,
     ) -> Outcome<Self> {
-        let (mut text, name) = (SpooledTempFile::new(IN_MEMORY), PathBuf::from(streams::name(path)));
+        let mut text = SpooledTempFile::new(IN_MEMORY);
+        let name = PathBuf::from(streams::name(path));
         let keep = |part: &str| text.write_all(part.as_bytes()).map_err(streams::at(&std::env::temp_dir()));
         let guess = if path.is_file() && !streams::is_standard(path) {
             encoding::decode(&mut File::open(path).map_err(streams::at(path))?, code_page, &name, keep)
@@ -82,34 +83,37 @@ impl Data {
         let wanted = wanted.map(|name| (name, "")).collect();
         let data = Self { path: path.into(), text, is_strict, is_known: false, wanted };
         if let Some(guess) = guess {
-            data.doubt(&format!("it isn't Unicode, and seems to be {guess}; --data-code-page settles that"))?;
+            data.warn(&format!("it isn't Unicode, and seems to be {guess}; --data-code-page settles that"))?;
         }
         Ok(data)
     }
 
     /// Tells of something that may be misread. `--strict` takes no such chance.
-    fn doubt(&self, doubt: &str) -> Outcome {
-        streams::warn(&self.path, doubt);
+    fn warn(&self, warning: &str) -> Outcome {
+        streams::warn(&self.path, warning);
         if self.is_strict { Err(Failure::in_file(&self.path)(Error::WouldLose(Report::default()))) } else { Ok(()) }
     }
 
-    pub fn is_empty(&self) -> Failure {
+    pub fn no_records(&self) -> Failure {
         Failure::failed(format!("{}: it has no records", streams::name(&self.path)))
     }
 
     pub fn each(&mut self, visit: Visit<'_>) -> Outcome {
-        let mut doubts = Doubts::default();
-        self.read(&mut doubts, visit).map_err(|stop| match stop {
+        let mut warnings = Warnings::default();
+        self.read(&mut warnings, visit).map_err(|stop| match stop {
             Stop::Data(reason) => Failure::failed(format!("{}: {reason}", streams::name(&self.path))),
             Stop::Visit(failure) => failure,
         })?;
         if std::mem::replace(&mut self.is_known, true) {
             return Ok(());
         }
-        doubts.finish().try_for_each(|doubt| self.doubt(&doubt))
+        for warning in warnings.finish() {
+            self.warn(&warning)?;
+        }
+        Ok(())
     }
 
-    fn read(&mut self, doubts: &mut Doubts, visit: Visit<'_>) -> Result<(), Stop> {
+    fn read(&mut self, warnings: &mut Warnings, visit: Visit<'_>) -> Result<(), Stop> {
         self.text.rewind()?;
         let mut text = BufReader::new(&mut self.text);
         let first = text.fill_buf()?.trim_ascii_start().first().copied();
@@ -122,7 +126,7 @@ impl Data {
         if is_json {
             json::read(text, first == Some(b'['), visit)
         } else {
-            csv::read(text, &self.wanted, doubts, visit)
+            csv::read(text, &self.wanted, warnings, visit)
         }
     }
 }

@@ -21,12 +21,16 @@ impl From<serde_json::Error> for Stop {
 }
 
 pub fn read(text: impl Read, is_array: bool, visit: Visit<'_>) -> Result<(), Stop> {
-    let (mut json, mut records) = (Deserializer::from_reader(text), Records { visit, count: 0, stop: None });
+    let mut json = Deserializer::from_reader(text);
+    let mut records = Records { visit, count: 0, stop: None };
     if !is_array {
         return json.into_iter::<Box<RawValue>>().try_for_each(|raw| records.take(&raw?));
     }
     let read = json.deserialize_seq(&mut records).and_then(|()| json.end());
-    records.stop.map_or_else(|| Ok(read?), Err)
+    match records.stop {
+        Some(stop) => Err(stop),
+        None => Ok(read?),
+    }
 }
 
 struct Records<'a> {

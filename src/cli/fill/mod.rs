@@ -2,10 +2,10 @@
 
 mod csv;
 mod data;
-mod doubts;
 mod json;
 mod pattern;
 mod rows;
+mod warnings;
 
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -30,7 +30,8 @@ struct Filling<'a> {
 
 pub fn run(arguments: &Fill) -> Outcome {
     let Fill { input, data, output, writing, source, .. } = arguments;
-    let (format, pattern) = (writing.format(output)?, Pattern::parse(output)?);
+    let format = writing.format(output)?;
+    let pattern = Pattern::parse(output)?;
     if streams::is_standard(input) && streams::is_standard(data) {
         return Err(Failure::usage("TEMPLATE and DATA can't both be standard input".into()));
     } else if pattern.is_some() && arguments.list.is_some() {
@@ -70,7 +71,7 @@ fn open(arguments: &Fill, options: &Options) -> Result<(Template, Report), Error
 
 impl Filling<'_> {
     /// Makes a failure of an error that concerns a record.
-    fn blame(&self, origin: Origin) -> impl Fn(Error) -> Failure {
+    fn in_record(&self, origin: Origin) -> impl Fn(Error) -> Failure {
         move |error| Failure::at(format!("{}, {origin}", streams::name(&self.arguments.data)))(error)
     }
 
@@ -83,13 +84,14 @@ impl Filling<'_> {
         {
             return Ok(());
         }
-        let available = record.iter().map(|entry| entry.0.into()).collect();
+        let available = record.iter().map(|(name, _)| name.into()).collect();
         Err(Error::MissingValue { name: names.first().cloned().unwrap_or_default(), available })
     }
 
-    fn spare_inputs(&self, output: &Path) -> Result<(), Error> {
-        self.arguments.styling.spare(output)?;
-        [&self.arguments.input, &self.arguments.data].into_iter().try_for_each(|input| streams::distinct(input, output))
+    fn refuse_overwriting(&self, output: &Path) -> Result<(), Error> {
+        self.arguments.styling.refuse_overwriting(output)?;
+        streams::distinct(&self.arguments.input, output)?;
+        streams::distinct(&self.arguments.data, output)
     }
 
     fn save(&self, document: &Document) -> Result<Saved, Error> {
@@ -102,11 +104,11 @@ impl Filling<'_> {
 
     fn one_file(&self, data: &mut Data, mut report: Report) -> Outcome {
         let Fill { output, list, .. } = self.arguments;
-        self.spare_inputs(output)?;
+        self.refuse_overwriting(output)?;
         let mut records = Vec::new();
         data.each(&mut |record, origin| {
             if list.is_none() {
-                self.check(&record).map_err(self.blame(origin))?;
+                self.check(&record).map_err(self.in_record(origin))?;
             }
             records.push(record);
             Ok(())
@@ -117,7 +119,7 @@ impl Filling<'_> {
                 let record = Record::new().with(name.as_str(), records);
                 self.check(&record).and_then(|()| self.template.fill(&record))
             }
-            (_, []) => return Err(data.is_empty()),
+            (_, []) => return Err(data.no_records()),
             (_, [record]) => self.template.fill(record),
             _ => self.template.fill_all(records),
         };
@@ -131,16 +133,17 @@ impl Filling<'_> {
     }
 
     /// Goes through the data without writing, so that a bad record leaves no half-done run. Returns their number.
-    fn rehearse(&self, data: &mut Data, pattern: &Pattern) -> Outcome<usize> {
+    fn dry_run(&self, data: &mut Data, pattern: &Pattern) -> Outcome<usize> {
         // Only a hash of each name is kept, since there may be millions.
         let mut origins = HashMap::<u64, Origin>::new();
         data.each(&mut |record, origin| {
-            let path = pattern.path(&record, origins.len() + 1).map_err(self.blame(origin))?;
-            self.check(&record).and_then(|()| self.spare_inputs(&path)).map_err(self.blame(origin))?;
+            let path = pattern.path(&record, origins.len() + 1).map_err(self.in_record(origin))?;
+            self.check(&record).and_then(|()| self.refuse_overwriting(&path)).map_err(self.in_record(origin))?;
             let mut hasher = DefaultHasher::new();
             path.to_string_lossy().to_lowercase().hash(&mut hasher);
             if let Some(first) = origins.insert(hasher.finish(), origin) {
-                let (data, path) = (streams::name(&self.arguments.data), path.display());
+                let data = streams::name(&self.arguments.data);
+                let path = path.display();
                 let advice = "add {@number} to OUT to tell them apart";
                 return Err(Failure::failed(format!("{data}: {first} and {origin} would both be {path}; {advice}")));
             }
@@ -155,23 +158,24 @@ impl Filling<'_> {
     }
 
     fn file_for_each(&self, data: &mut Data, pattern: &Pattern, read: Report) -> Outcome {
-        if self.rehearse(data, pattern)? == 0 {
-            return Err(data.is_empty());
+        if self.dry_run(data, pattern)? == 0 {
+            return Err(data.no_records());
         }
-        let (mut all, mut count) = (read.clone(), 0);
+        let mut all = read.clone();
+        let mut count = 0;
         data.each(&mut |record, origin| {
             if streams::is_closed() {
                 return Err(Failure::told());
             }
             count += 1;
-            let path = pattern.path(&record, count).map_err(self.blame(origin))?;
+            let path = pattern.path(&record, count).map_err(self.in_record(origin))?;
             let saved = self.template.fill(&record).and_then(|document| self.save(&document));
             let written = saved.and_then(|saved| {
                 streams::make_parent(&path)?;
                 saved.write_to(&path).map(|()| saved.report)
             });
             if !self.arguments.json {
-                return written.map(|report| all.merge(report)).map_err(self.blame(origin));
+                return written.map(|report| all.merge(report)).map_err(self.in_record(origin));
             }
             self.job(&path).finish(written.map(|own| {
                 let mut report = read.clone();
@@ -180,7 +184,9 @@ impl Filling<'_> {
             }))
         })?;
         if !self.arguments.json {
-            all.losses().iter().for_each(|loss| streams::warn(&self.arguments.input, loss));
+            for loss in all.losses().iter() {
+                streams::warn(&self.arguments.input, loss);
+            }
         }
         streams::say(&format!("wordwright: {count} {} written", if count == 1 { "file" } else { "files" }));
         Ok(())

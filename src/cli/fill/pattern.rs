@@ -12,9 +12,15 @@ const NUMBER: &str = "@number";
 const LONGEST: usize = 255;
 
 pub struct Pattern {
-    /// Each name, with the text before it.
-    parts: Vec<(String, String)>,
+    parts: Vec<Part>,
+    /// The text after the last name.
     end: String,
+}
+
+/// A name in braces, with the text before it.
+struct Part {
+    before: String,
+    name: String,
 }
 
 impl Pattern {
@@ -25,20 +31,21 @@ impl Pattern {
         while let Some((before, after)) = rest.split_once('{') {
             let tag = after.strip_prefix('{').map_or_else(|| after.split_once('}'), |inner| inner.split_once("}}"));
             let unclosed = || Failure::usage(format!("{} has a brace without a name and an end", path.display()));
-            let (name, after) = tag.filter(|tag| !tag.0.trim().is_empty()).ok_or_else(unclosed)?;
-            parts.push((before.into(), name.trim().into()));
+            let (name, after) = tag.filter(|(name, _)| !name.trim().is_empty()).ok_or_else(unclosed)?;
+            parts.push(Part { before: before.into(), name: name.trim().into() });
             rest = after;
         }
         Ok(Some(Self { parts, end: rest.into() }))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.parts.iter().map(|part| part.1.as_str())
+        self.parts.iter().map(|part| part.name.as_str())
     }
 
     pub fn path(&self, record: &Record, number: usize) -> Result<PathBuf, Error> {
-        let (mut path, number) = (String::new(), Value::from(number));
-        for (before, name) in &self.parts {
+        let mut path = String::new();
+        let number = Value::from(number);
+        for Part { before, name } in &self.parts {
             let refuse =
                 |reason: &str| Error::BadValue { name: name.clone(), reason: format!("it names a file, and {reason}") };
             let value = if name == NUMBER { &number } else { find(record, name)? };
@@ -66,7 +73,7 @@ fn find<'a>(record: &'a Record, name: &str) -> Result<&'a Value, Error> {
         }
         _ => {}
     }
-    let available: Vec<&str> = record.iter().map(|entry| entry.0).collect();
+    let available: Vec<&str> = record.iter().map(|(name, _)| name).collect();
     Err(Error::BadValue {
         name: name.into(),
         reason: format!("OUT needs it, and the data has only {}", available.join(", ")),

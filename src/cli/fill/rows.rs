@@ -46,7 +46,9 @@ impl<R: BufRead> Rows<R> {
     fn row(&mut self) -> io::Result<Option<Row>> {
         let Dialect { delimiter, is_padded } = self.dialect;
         let mut row = Row { line: self.lines.saturating_add(1), ..Row::default() };
-        let (mut line, mut cell, mut state) = (String::new(), String::new(), State::Start);
+        let mut line = String::new();
+        let mut cell = String::new();
+        let mut state = State::Start;
         while self.text.read_line(&mut line)? > 0 {
             self.lines = self.lines.saturating_add(1);
             for character in line.strip_suffix('\n').unwrap_or(&line).chars().chain(['\n']) {

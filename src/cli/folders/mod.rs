@@ -71,11 +71,17 @@ pub struct Folder<'a> {
     input: &'a Path,
     /// The input again, where there is no other.
     output: &'a Path,
-    /// Both without links, unless they are one.
-    real: Option<[PathBuf; 2]>,
+    /// `None` where there is no other output.
+    real: Option<RealPaths>,
     from: Option<Format>,
     to: Option<Format>,
     skips_existing: bool,
+}
+
+/// The input and output folders, with all links followed.
+struct RealPaths {
+    input: PathBuf,
+    output: PathBuf,
 }
 
 impl<'a> Folder<'a> {
@@ -88,7 +94,8 @@ impl<'a> Folder<'a> {
         streams::distinct(input, output)?;
         std::fs::create_dir_all(output).map_err(streams::at(output))?;
         let real = |path: &Path| path.canonicalize().map_err(streams::at(path));
-        (folder.output, folder.real) = (output, Some([real(input)?, real(output)?]));
+        folder.output = output;
+        folder.real = Some(RealPaths { input: real(input)?, output: real(output)? });
         Ok(folder)
     }
 
@@ -108,7 +115,7 @@ impl<'a> Folder<'a> {
 
     /// The output folder, relative to the input, if it lies within that.
     fn inner_output(&self) -> Option<&Path> {
-        self.real.as_ref().and_then(|[input, output]| output.strip_prefix(input).ok())
+        self.real.as_ref().and_then(|real| real.output.strip_prefix(&real.input).ok())
     }
 
     fn walk(&self) -> Walk {
@@ -117,7 +124,7 @@ impl<'a> Folder<'a> {
 
     /// Fails if a link, or an input folder within the output, would put an output among the originals.
     fn guard(&self, output: &Path) -> Result<(), Error> {
-        let Some([originals, outputs]) = &self.real else { return Ok(()) };
+        let Some(RealPaths { input: originals, output: outputs }) = &self.real else { return Ok(()) };
         let real = output.ancestors().find_map(|path| path.canonicalize().ok()).unwrap_or_default();
         if real.starts_with(originals) && !(self.inner_output().is_some() && real.starts_with(outputs)) {
             return Err(streams::at(output)(io::Error::other("it would lie among the originals")));
@@ -128,7 +135,9 @@ impl<'a> Folder<'a> {
     pub fn run(&self, task: &impl Task, jobs: usize, json: bool) -> Outcome<Tally> {
         let bar = if io::stderr().is_terminal() { ProgressBar::no_length() } else { ProgressBar::hidden() };
         let style = ProgressStyle::with_template("{wide_bar} {human_pos} of {human_len} files, {eta} left");
-        style.into_iter().for_each(|style| bar.set_style(style));
+        if let Ok(style) = style {
+            bar.set_style(style);
+        }
         let walk = Mutex::new(self.walk());
         let next = || walk.lock().unwrap_or_else(PoisonError::into_inner).next();
         let worker = || {
@@ -182,10 +191,14 @@ impl<'a> Folder<'a> {
                 |_| Err(streams::at(&input)(io::Error::other("wordwright has failed on it; please report this")));
             catch_unwind(AssertUnwindSafe(|| task.work(&input, &output))).unwrap_or_else(fault)
         };
-        let done = match passed_over.map_or_else(|| Ok(work()), Err) {
-            Ok(Err(error @ Error::WrongFormat { .. })) => Err(error.to_string()),
-            Ok(Err(Error::UnsupportedFormat { .. })) if is_candidate => Err(selection::NO_DOCUMENT.into()),
-            other => other.map_err(String::from),
+        // An error of this outer result is the reason why the file is skipped.
+        let done: Result<Result<T::Done, Error>, String> = match passed_over {
+            Some(reason) => Err(reason.into()),
+            None => match work() {
+                Err(error @ Error::WrongFormat { .. }) => Err(error.to_string()),
+                Err(Error::UnsupportedFormat { .. }) if is_candidate => Err(selection::NO_DOCUMENT.into()),
+                done => Ok(done),
+            },
         };
         let existing = (passed_over == Some(EXISTS)).then_some(output.as_path());
         tally.damaged += usize::from(matches!(&done, Ok(Ok(done)) if T::is_damaged(done)));

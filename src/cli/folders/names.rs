@@ -1,6 +1,7 @@
 //! Names the outputs of one folder so that no two collide, even where case doesn't count.
 //!
-//! The names depend only on those of the inputs, so a run that is resumed finds its earlier outputs.
+//! The names depend only on those of the inputs, so a run that is resumed finds its earlier outputs. For Word 97,
+//! `a.docx` alone becomes `a.doc`. Beside an `a.wri`, the two become `a.docx.doc` and `a.wri.doc`.
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::{OsStr, OsString};
@@ -22,8 +23,15 @@ fn extension(name: &OsStr, to: Format) -> &'static str {
     template.map_or(to.extension(), |template| template.text)
 }
 
-/// The output's name for each file, which are sorted, and whether another file wants that name too.
-pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> Vec<(OsString, bool)> {
+/// The name of a file's output.
+pub struct Output {
+    pub name: OsString,
+    /// Another file wants that name too.
+    pub is_contested: bool,
+}
+
+/// The output for each file. The files are sorted.
+pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> Vec<Output> {
     let appended = |name: &OsStr, number: usize| {
         let mut longer = name.to_owned();
         longer.push(if number > 1 { format!(".{number}.") } else { ".".into() } + extension(name, to));
@@ -32,7 +40,7 @@ pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> 
     let plain = |name: &OsStr| Path::new(name).with_extension(extension(name, to)).into_os_string();
     let mut taken: HashSet<Vec<u8>> = folders.iter().map(|name| key(name)).collect();
     let mut wishes = HashMap::<Vec<u8>, usize>::new();
-    for (name, _) in files.iter().filter(|file| matches!(file.1, Kind::Document)) {
+    for (name, _) in files.iter().filter(|(_, kind)| matches!(kind, Kind::Document)) {
         *wishes.entry(key(&plain(name))).or_default() += 1;
     }
     // Of several that want one name, only a file that already has it gets it.
@@ -50,7 +58,7 @@ pub fn outputs(files: &[(OsString, Kind)], folders: &[OsString], to: Format) -> 
     });
     let with_rivals = |name: OsString| {
         let is_contested = wishes.get(&key(&name)).is_some_and(|&count| count > 1);
-        (name, is_contested)
+        Output { name, is_contested }
     };
     all.map(with_rivals).collect()
 }

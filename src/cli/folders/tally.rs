@@ -18,8 +18,15 @@ pub struct Tally {
 impl Tally {
     /// Also tells why a file failed, unless its line of JSON has.
     pub fn count(&mut self, outcome: Outcome, json: bool) {
-        let Err(failure) = outcome else { return self.done += 1 };
-        *if failure.is_refusal() { &mut self.refused } else { &mut self.failed } += 1;
+        let Err(failure) = outcome else {
+            self.done += 1;
+            return;
+        };
+        if failure.is_refusal() {
+            self.refused += 1;
+        } else {
+            self.failed += 1;
+        }
         if !json {
             failure.tell();
         }
@@ -37,7 +44,8 @@ impl Tally {
     pub fn close(self, done: &str) -> Outcome {
         let others =
             [(self.failed, "failed"), (self.refused, "not written because of --strict"), (self.skipped, "skipped")];
-        let others = others.into_iter().filter(|other| other.0 > 0).map(|(count, word)| format!(", {count} {word}"));
+        let others =
+            others.into_iter().filter(|&(count, _)| count > 0).map(|(count, word)| format!(", {count} {word}"));
         let files = if self.done == 1 { "file" } else { "files" };
         let damaged = if self.damaged > 0 { format!(" ({} damaged)", self.damaged) } else { String::new() };
         let summary = format!("{} {files} {done}{damaged}{}", self.done, others.collect::<String>());
@@ -52,7 +60,9 @@ impl Tally {
 impl AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
         self.damaged += other.damaged;
-        (self.done, self.failed) = (self.done + other.done, self.failed + other.failed);
-        (self.refused, self.skipped) = (self.refused + other.refused, self.skipped + other.skipped);
+        self.done += other.done;
+        self.failed += other.failed;
+        self.refused += other.refused;
+        self.skipped += other.skipped;
     }
 }

@@ -18,9 +18,15 @@ pub struct Entry {
     pub is_contested: bool,
 }
 
+/// A folder, with the one that its outputs go to.
+struct Unlisted {
+    input: PathBuf,
+    output: PathBuf,
+}
+
 pub struct Walk {
-    /// The folders still to list, each with its mirror. The next is last.
-    folders: Vec<(PathBuf, PathBuf)>,
+    /// The folders still to list. The next is last.
+    folders: Vec<Unlisted>,
     files: VecDeque<Entry>,
     /// The output folder, if it lies within the input.
     excluded: Option<PathBuf>,
@@ -31,24 +37,30 @@ pub struct Walk {
 impl Walk {
     pub fn new(input: &Path, output: &Path, excluded: Option<&Path>, from: Option<Format>, to: Option<Format>) -> Self {
         let excluded = excluded.map(|relative| input.join(relative));
-        Self { folders: vec![(input.into(), output.into())], files: VecDeque::new(), excluded, from, to }
+        Self {
+            folders: vec![Unlisted { input: input.into(), output: output.into() }],
+            files: VecDeque::new(),
+            excluded,
+            from,
+            to,
+        }
     }
 
     fn list(&mut self, input: &Path, output: &Path) -> io::Result<()> {
-        let (mut files, mut folders) = (Vec::new(), Vec::new());
+        let mut files = Vec::new();
+        let mut folders = Vec::new();
         for entry in fs::read_dir(input)? {
             let entry = entry?;
-            let (name, own) = (entry.file_name(), entry.file_type()?);
+            let name = entry.file_name();
+            let own = entry.file_type()?;
             // A link to a folder isn't followed, so there is no loop and nothing is met twice.
-            let kind = match if own.is_symlink() {
-                fs::metadata(entry.path()).map(|file| file.file_type())
-            } else {
-                Ok(own)
-            } {
-                _ if own.is_dir() => {
-                    folders.push(name);
-                    continue;
-                }
+            if own.is_dir() {
+                folders.push(name);
+                continue;
+            }
+            let target =
+                if own.is_symlink() { fs::metadata(entry.path()).map(|file| file.file_type()) } else { Ok(own) };
+            let kind = match target {
                 Ok(target) if target.is_file() => selection::of_name(&name, self.from),
                 Ok(target) if target.is_dir() => Kind::Other("it is a link to a folder"),
                 Ok(_) => Kind::Other("it is no ordinary file"),
@@ -56,15 +68,22 @@ impl Walk {
             };
             files.push((name, kind));
         }
-        files.sort_unstable_by(|one, other| one.0.cmp(&other.0));
+        files.sort_unstable_by(|(one, _), (other, _)| one.cmp(other));
         folders.sort_unstable();
-        let renamed = self.to.map(|to| names::outputs(&files, &folders, to));
-        self.files.extend(files.iter().enumerate().map(|(index, (name, kind))| {
-            let (own, is_contested) = renamed.as_ref().map_or((name, false), |names| (&names[index].0, names[index].1));
-            Entry { input: input.join(name), output: output.join(own), kind: Ok(*kind), is_contested }
-        }));
-        let inner = folders.iter().rev().map(|name| (input.join(name), output.join(name)));
-        self.folders.extend(inner.filter(|folder| Some(&folder.0) != self.excluded.as_ref()));
+        let outputs = match self.to {
+            Some(to) => names::outputs(&files, &folders, to),
+            None => files.iter().map(|(name, _)| names::Output { name: name.clone(), is_contested: false }).collect(),
+        };
+        for ((name, kind), own) in files.into_iter().zip(outputs) {
+            self.files.push_back(Entry {
+                input: input.join(name),
+                output: output.join(own.name),
+                kind: Ok(kind),
+                is_contested: own.is_contested,
+            });
+        }
+        let inner = folders.iter().rev().map(|name| Unlisted { input: input.join(name), output: output.join(name) });
+        self.folders.extend(inner.filter(|folder| Some(&folder.input) != self.excluded.as_ref()));
         Ok(())
     }
 }
@@ -74,7 +93,7 @@ impl Iterator for Walk {
 
     fn next(&mut self) -> Option<Entry> {
         while self.files.is_empty() {
-            let (input, output) = self.folders.pop()?;
+            let Unlisted { input, output } = self.folders.pop()?;
             if let Err(error) = self.list(&input, &output) {
                 return Some(Entry { input, output, kind: Err(error), is_contested: false });
             }

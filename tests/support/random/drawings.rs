@@ -19,7 +19,9 @@ pub fn picture() -> BoxedStrategy<Picture> {
     all.prop_map(|(image, width, height, top, border, text, tone, object)| {
         let mut picture =
             Picture::new(image).size(width, height).crop(Crop { top: top % 70_000, ..Crop::default() }).alt_text(text);
-        (picture.border, picture.tone, picture.object) = (border, tone, object);
+        picture.border = border;
+        picture.tone = tone;
+        picture.object = object;
         picture
     })
     .boxed()
@@ -100,9 +102,14 @@ fn shape(figure: BoxedStrategy<Figure>, blocks: BoxedStrategy<Vec<Block>>) -> Bo
     let all = (figure, place, names, weighted(0.5, fill), weighted(0.5, line), rarely(shadow), weighted(0.4, own_text));
     all.prop_map(|(figure, (x, y, width, height, rotation, switches), names, fill, line, shadow, text)| {
         let mut shape = Shape::new(figure, width, height).at(x, y).line(line);
-        (shape.rotation, shape.fill, shape.shadow, shape.text) = (rotation, fill, shadow, text);
+        shape.rotation = rotation;
+        shape.fill = fill;
+        shape.shadow = shadow;
+        shape.text = text;
         [shape.flip_horizontal, shape.flip_vertical, shape.hidden] = switches;
-        (shape.name, shape.alt_text, shape.link) = (names.0, names.1, names.2.into());
+        shape.name = names.0;
+        shape.alt_text = names.1;
+        shape.link = names.2.into();
         shape
     })
     .boxed()
@@ -160,7 +167,8 @@ pub fn form() -> BoxedStrategy<FormField> {
     let all = (text(), input, text(), any::<[bool; 2]>());
     all.prop_map(|(name, input, help, switches)| {
         let mut form = FormField::new(name, input);
-        ([form.disabled, form.recalculate], form.help) = (switches, help);
+        [form.disabled, form.recalculate] = switches;
+        form.help = help;
         form
     })
     .boxed()

@@ -30,7 +30,9 @@ macro_rules! any_of {
         }).boxed()),*];
         changes.prop_map(|changes| {
             let mut made = <$type>::default();
-            changes.iter().for_each(|change| change.0(&mut made));
+for change in changes.iter() {
+change.0(&mut made);
+}
             made
         }).boxed()
     }};
@@ -194,16 +196,18 @@ pub fn document() -> BoxedStrategy<Document> {
         any_of!(List { definition: 0..3_usize, overrides: proptest::collection::btree_map(0..10_u8, change, 0..3) });
     let value = prop_oneof![text().prop_map(PropertyValue::Text), any::<f64>().prop_map(PropertyValue::Number)];
     any_of!(Document {
-        sections: vec(section(), 0..3), styles.styles: vec(own_style, 0..5), styles.default_character: sometimes(character()),
-        styles.default_paragraph: sometimes(paragraph_format()), lists.lists: vec(list, 0..3),
-        lists.definitions: vec(any_of!(ListDefinition { levels: vec(level(), 0..3), independent_levels: any::<bool>() }), 0..3),
-        footnote_separators.separator: rarely(blocks()), settings.default_tab: length(), settings.compatibility_mode: 10..17_u8,
-        settings.mirror_margins: any::<bool>(), properties.title: text(), background: rarely(color()), variables: vec((text(), text()), 0..2), template: any::<bool>(),
-        settings.protection: rarely(choice::<Editing>().prop_map(Protection::new)),
-        glossary: rarely(vec((text(), blocks()), 0..3).prop_map(|entries| {
-            let mut glossary = Box::<Glossary>::default();
-            entries.into_iter().for_each(|(name, blocks)| glossary.push(name, blocks));
-            glossary
-        })), properties.custom: vec((text(), value), 0..3),
-    })
+            sections: vec(section(), 0..3), styles.styles: vec(own_style, 0..5), styles.default_character: sometimes(character()),
+            styles.default_paragraph: sometimes(paragraph_format()), lists.lists: vec(list, 0..3),
+            lists.definitions: vec(any_of!(ListDefinition { levels: vec(level(), 0..3), independent_levels: any::<bool>() }), 0..3),
+            footnote_separators.separator: rarely(blocks()), settings.default_tab: length(), settings.compatibility_mode: 10..17_u8,
+            settings.mirror_margins: any::<bool>(), properties.title: text(), background: rarely(color()), variables: vec((text(), text()), 0..2), template: any::<bool>(),
+            settings.protection: rarely(choice::<Editing>().prop_map(Protection::new)),
+            glossary: rarely(vec((text(), blocks()), 0..3).prop_map(|entries| {
+                let mut glossary = Box::<Glossary>::default();
+    for (name, blocks) in entries {
+    glossary.push(name, blocks);
+    }
+                glossary
+            })), properties.custom: vec((text(), value), 0..3),
+        })
 }

@@ -1,38 +1,65 @@
 //! The values that formatting has where nothing states one.
+//!
+//! Fit compares with these, so that stating what holds anyway is no loss in a format that lacks the property. Each
+//! property is listed, and a new one doesn't compile until it is.
 
 use std::sync::LazyLock;
 
-use crate::cascade::TOGGLES;
 use crate::sparse::Sparse;
 use crate::*;
 
 /// What characters look like if nothing is stated, apart from their font, size and language.
-pub static CHARACTER: LazyLock<CharFormat> = LazyLock::new(|| {
-    let mut format = CharFormat {
-        double_strike: Some(false),
-        web_hidden: Some(false),
-        style_separator: Some(false),
-        no_proofing: Some(false),
-        snap_to_grid: Some(true),
-        right_to_left: Some(false),
-        complex_script: Some(false),
-        color: Some(Color::Auto),
-        highlight: Some(Highlight::None),
-        underline: Some(Underline::None),
-        underline_color: Some(Color::Auto),
-        baseline: Some(Baseline::Normal),
-        raise: Some(Twips::ZERO),
-        spacing: Some(Twips::ZERO),
-        scale: Some(100),
-        kerning: Some(Twips::ZERO),
-        emphasis: Some(Emphasis::None),
-        animation: Some(Animation::None),
-        border: Some(Border::NONE),
-        shading: Some(Shading::default()),
-        ..CharFormat::EMPTY
-    };
-    TOGGLES.into_iter().for_each(|toggle| *toggle(&mut format) = Some(false));
-    format
+pub static CHARACTER: LazyLock<CharFormat> = LazyLock::new(|| CharFormat {
+    bold: Some(false),
+    bold_complex: Some(false),
+    italic: Some(false),
+    italic_complex: Some(false),
+    caps: Some(false),
+    small_caps: Some(false),
+    strike: Some(false),
+    outline: Some(false),
+    shadow: Some(false),
+    emboss: Some(false),
+    imprint: Some(false),
+    hidden: Some(false),
+    double_strike: Some(false),
+    web_hidden: Some(false),
+    style_separator: Some(false),
+    no_proofing: Some(false),
+    snap_to_grid: Some(true),
+    right_to_left: Some(false),
+    complex_script: Some(false),
+    color: Some(Color::Auto),
+    highlight: Some(Highlight::None),
+    underline: Some(Underline::None),
+    underline_color: Some(Color::Auto),
+    baseline: Some(Baseline::Normal),
+    raise: Some(Twips::ZERO),
+    spacing: Some(Twips::ZERO),
+    scale: Some(100),
+    kerning: Some(Twips::ZERO),
+    emphasis: Some(Emphasis::None),
+    animation: Some(Animation::None),
+    border: Some(Border::NONE),
+    shading: Some(Shading::default()),
+    // These come from the document.
+    style: None,
+    font: None,
+    font_non_ascii: None,
+    font_east_asian: None,
+    font_complex: None,
+    size: None,
+    size_complex: None,
+    language: None,
+    language_east_asian: None,
+    language_complex: None,
+    // These have no value that means "off".
+    script_hint: None,
+    fit_text: None,
+    east_asian_layout: None,
+    inserted: None,
+    deleted: None,
+    changed: None,
 });
 
 /// What a paragraph looks like if nothing is stated.
@@ -74,7 +101,11 @@ pub static PARAGRAPH: LazyLock<ParagraphFormat> = LazyLock::new(|| ParagraphForm
     space_around_latin: Some(true),
     space_around_digits: Some(true),
     character_alignment: Some(CharacterAlignment::Auto),
-    ..ParagraphFormat::EMPTY
+    // These have no value that means "off".
+    style: None,
+    tabs: TabStops::EMPTY,
+    frame: Frame::EMPTY,
+    changed: None,
 });
 
 /// Formatting without what `beneath` states alike.
