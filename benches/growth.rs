@@ -86,7 +86,7 @@ fn main() -> Outcome<()> {
     let formats = Format::ALL.iter().filter(|&&format| Options::new().to_bytes(&Document::new(), format).is_ok());
     println!("{:30}{}", "", formats.clone().map(|format| format!("{:>9}", format.name())).collect::<String>());
     for (name, count, add) in
-        THINGS.into_iter().filter(|thing| wanted.is_empty() || wanted.iter().any(|name| name == thing.0))
+        THINGS.into_iter().filter(|(thing, ..)| wanted.is_empty() || wanted.iter().any(|name| name == thing))
     {
         let [few, many] = [count, 10 * count].map(|count| {
             let mut document = Document::new();

@@ -142,9 +142,11 @@ impl ListLevel {
     /// A level, from 0 to 8, labelled with its number and a full stop.
     pub fn numbered(level: u8, format: NumberFormat) -> Self {
         let label = vec![LabelPart::Number(level), LabelPart::Text(".".into())];
-        let mut paragraph = ParagraphFormat::default();
-        paragraph.indent_left = Some(inch(0.5) * (i32::from(level) + 1));
-        paragraph.indent_first_line = Some(inch(-0.25));
+        let paragraph = ParagraphFormat {
+            indent_left: Some(inch(0.5) * (i32::from(level) + 1)),
+            indent_first_line: Some(inch(-0.25)),
+            ..ParagraphFormat::default()
+        };
         Self { label, format, start: 1, paragraph, ..Self::default() }
     }
 

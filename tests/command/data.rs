@@ -1,11 +1,11 @@
 //! The JSON and CSV that `fill` reads.
 
-use crate::Folder;
+use crate::{Finished, Folder};
 
 const CLEAN: &str = "Name,First day\nZoë Müller,1 May\n\"Café \"\"Été\"\", Ltd\",\"2\nMay\"\n";
 const FILLED: &str = "Zoë Müller/1 May\nCafé \"Été\", Ltd/2\nMay\n";
 
-fn filled(name: &str, data: &[u8], flags: &str) -> (i32, String, String) {
+fn filled(name: &str, data: &[u8], flags: &str) -> Finished {
     let folder = Folder::new();
     folder.put("t.txt", b"{{name}}/{{first_day}}");
     folder.put(name, data);
@@ -42,7 +42,7 @@ fn csv_as_spreadsheets_save_it_gives_what_a_clean_file_gives() {
         CLEAN.chars().map(|character| u8::try_from(character).unwrap()).collect(),
     ];
     for data in texts.map(String::into_bytes).into_iter().chain(encoded) {
-        let (_, text, said) = filled("d.csv", &data, "");
+        let Finished { stdout: text, stderr: said, .. } = filled("d.csv", &data, "");
         assert_eq!(text, FILLED, "{:?}: {said}", String::from_utf8_lossy(&data));
     }
 }
@@ -50,12 +50,13 @@ fn csv_as_spreadsheets_save_it_gives_what_a_clean_file_gives() {
 #[test]
 fn a_guessed_code_page_is_told_and_can_be_overruled() {
     let data = b"name,first day\nZo\x89 M\x81ller,1 May\n";
-    assert!(filled("d.csv", data, "").2.contains("--data-code-page"));
-    assert!(matches!(filled("d.csv", data, "--strict"), (3, _, said) if said.contains("d.csv: nothing was written")));
-    assert_eq!(filled("d.csv", data, "--data-code-page 850").1, "Zoë Müller/1 May\n");
-    assert_eq!(filled("d.csv", b"name,first day\nna\xEFve,\xA35\n", "").1, "naïve/£5\n");
+    assert!(filled("d.csv", data, "").stderr.contains("--data-code-page"));
+    let refused = filled("d.csv", data, "--strict");
+    assert!(refused.status == 3 && refused.stderr.contains("d.csv: nothing was written"), "{refused:?}");
+    assert_eq!(filled("d.csv", data, "--data-code-page 850").stdout, "Zoë Müller/1 May\n");
+    assert_eq!(filled("d.csv", b"name,first day\nna\xEFve,\xA35\n", "").stdout, "naïve/£5\n");
     assert_eq!(
-        filled("d.csv", b"name,first day\n\xC8\xE2\xE0\xED\xEE\xE2\xE0,1 \xEC\xE0\xFF\n", "").1,
+        filled("d.csv", b"name,first day\n\xC8\xE2\xE0\xED\xEE\xE2\xE0,1 \xEC\xE0\xFF\n", "").stdout,
         "Иванова/1 мая\n"
     );
 }
@@ -63,34 +64,35 @@ fn a_guessed_code_page_is_told_and_can_be_overruled() {
 #[test]
 fn a_row_of_units_or_totals_is_pointed_out() {
     let data = b"name,first day\n,(day)\nAda,1\nTotal,1\n";
-    let (status, _, said) = filled("d.csv", data, "");
+    let Finished { status, stderr: said, .. } = filled("d.csv", data, "");
     assert!(
         status == 0
             && said.contains("line 2 looks like a row of units")
             && said.contains("line 4 looks like a row of totals")
     );
-    assert!(matches!(filled("d.csv", data, "--strict"), (3, _, said) if said.contains("d.csv: nothing was written")));
-    assert!(!filled("d.csv", b"name,first day\nAda,\nTotal,May\n", "").2.contains("looks like"));
+    let refused = filled("d.csv", data, "--strict");
+    assert!(refused.status == 3 && refused.stderr.contains("d.csv: nothing was written"), "{refused:?}");
+    assert!(!filled("d.csv", b"name,first day\nAda,\nTotal,May\n", "").stderr.contains("looks like"));
 }
 
 #[test]
 fn a_stray_zero_byte_is_dropped_and_reported() {
-    let (_, text, said) = filled("d.csv", b"name,first day\nA\0da,1\n", "");
+    let Finished { stdout: text, stderr: said, .. } = filled("d.csv", b"name,first day\nA\0da,1\n", "");
     assert!(text == "Ada/1\n" && said.contains("1 character"), "{text:?} {said}");
 }
 
 #[test]
 fn values_are_inserted_as_typed() {
-    assert_eq!(filled("d.csv", b"name,first day\n007,1.50\n=1+1, 01/02/03\n", "").1, "007/1.50\n=1+1/ 01/02/03\n");
+    assert_eq!(filled("d.csv", b"name,first day\n007,1.50\n=1+1, 01/02/03\n", "").stdout, "007/1.50\n=1+1/ 01/02/03\n");
     assert_eq!(
-        filled("d.json", br#"{"name": 12345678901234567890123, "first day": 1.50}"#, "").1,
+        filled("d.json", br#"{"name": 12345678901234567890123, "first day": 1.50}"#, "").stdout,
         "12345678901234567890123/1.50\n"
     );
 }
 
 #[test]
 fn a_single_column_keeps_its_commas() {
-    assert_eq!(filled("d.csv", b"name\nLovelace, Ada\n", "--allow-blanks").1, "Lovelace, Ada/\n");
+    assert_eq!(filled("d.csv", b"name\nLovelace, Ada\n", "--allow-blanks").stdout, "Lovelace, Ada/\n");
 }
 
 #[test]
@@ -98,7 +100,7 @@ fn json_may_be_an_array_or_lines_and_null_is_blank() {
     let one = r#"{"name": "A", "first day": null}"#;
     let other = r#"{"name": "B", "first day": true}"#;
     for data in [format!("\u{FEFF} [{one},\r\n{other}]"), format!("{one}\n{other}\n")] {
-        assert_eq!(filled("data", data.as_bytes(), "").1, "A/\nB/true\n");
+        assert_eq!(filled("data", data.as_bytes(), "").stdout, "A/\nB/true\n");
     }
 }
 
@@ -122,17 +124,19 @@ fn what_is_ambiguous_or_broken_is_refused_with_its_cause() {
         ("d.json", deep.as_bytes(), "more than 64 deep"),
     ];
     for (name, data, cause) in cases {
-        let (status, text, said) = filled(name, data, "");
+        let Finished { status, stdout: text, stderr: said } = filled(name, data, "");
         assert!(status == 1 && text.is_empty() && said.contains(cause) && said.contains(name), "{cause}: {said}");
     }
 }
 
 #[test]
 fn a_comma_without_quotes_and_a_second_header_are_pointed_out() {
-    let (status, _, said) = filled("d.csv", b"name,first day\nKing, Ada,\nAnn,1 May\n", "");
+    let Finished { status, stderr: said, .. } = filled("d.csv", b"name,first day\nKing, Ada,\nAnn,1 May\n", "");
     assert!(status == 1 && said.contains("line 2: it has 3 cells"), "{said}");
-    let (status, _, said) = filled("d.csv", b"name,first day,\nKing, Ada,1 May\nAnn,2 May,\n", "--strict");
+    let Finished { status, stderr: said, .. } =
+        filled("d.csv", b"name,first day,\nKing, Ada,1 May\nAnn,2 May,\n", "--strict");
     assert!(status == 3 && said.contains("line 2 has a value in a column without a name"), "{said}");
-    let (status, _, said) = filled("d.csv", b"Sorted by,name,first day\nname,first day\nAnn,1 May\n", "--strict");
+    let Finished { status, stderr: said, .. } =
+        filled("d.csv", b"Sorted by,name,first day\nname,first day\nAnn,1 May\n", "--strict");
     assert!(status == 3 && said.contains("line 2 could be it too"), "{said}");
 }

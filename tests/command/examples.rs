@@ -36,8 +36,8 @@ fn run_all() -> Folder {
     let folder = Folder::new();
     folder.run("convert letter.docx full.doc");
     folder.put("fast.doc", &fast_save(&folder.get("full.doc").unwrap(), 1));
-    for (name, program) in BUILT.iter().filter(|built| built.0 != "wordwright") {
-        assert!(RESULTS.iter().any(|result| result.0 == name), "nothing is expected of the example {name}");
+    for (name, program) in BUILT.iter().filter(|(name, _)| *name != "wordwright") {
+        assert!(RESULTS.iter().any(|(example, ..)| example == name), "nothing is expected of the example {name}");
         let input = File::open(folder.path("fast.doc")).unwrap();
         let output = Command::new(program).current_dir(folder.path("")).stdin(input).output().unwrap();
         assert!(output.status.success(), "{name}: {}", String::from_utf8_lossy(&output.stderr));
@@ -53,7 +53,7 @@ fn each_example_writes_a_sound_file_with_its_words() {
     let folder = run_all();
     for (_, file, words) in RESULTS {
         assert!(folder.text(file).contains(words), "{file}: {}", folder.text(file));
-        assert_eq!(folder.run(&format!("check {file}")).1, format!("{file}: ok\n"));
+        assert_eq!(folder.run(&format!("check {file}")).stdout, format!("{file}: ok\n"));
     }
     assert!(folder.text("fast.doc --deleted").contains(DELETED) && folder.text("clean.doc --deleted").is_empty());
 }
@@ -66,13 +66,13 @@ fn libreoffice_shows_the_examples_and_the_structure_of_markdown() {
     let formats = written_formats().filter(|&format| format != wordwright::Format::Text);
     let converted = formats.map(|format| {
         let name = format!("{}.{}", format.name(), format.extension());
-        assert_eq!(folder.run(&format!("convert in.md {name} --to {}", format.name())).0, 0);
+        assert_eq!(folder.run(&format!("convert in.md {name} --to {}", format.name())).status, 0);
         name
     });
     let converted: Vec<String> = converted.collect();
     let mut soffice = Command::new("soffice");
     soffice.arg(format!("-env:UserInstallation=file://{}", folder.path("profile").display()));
-    soffice.args(["--headless", "--convert-to", "html"]).args(RESULTS.map(|result| result.1)).args(&converted);
+    soffice.args(["--headless", "--convert-to", "html"]).args(RESULTS.map(|(_, file, _)| file)).args(&converted);
     assert!(soffice.current_dir(folder.path("")).output().unwrap().status.success());
     let html = |file: &str| String::from_utf8(folder.get(folder.path(file).with_extension("html")).unwrap()).unwrap();
     for (_, file, words) in RESULTS {

@@ -4,18 +4,21 @@ use serde_json::Value;
 
 use crate::support::fast_save::{DELETED, fast_save};
 use crate::support::files::{TABLE, TEXT_BOX, docx, nested};
-use crate::{Folder, SAMPLE, support, written_formats};
+use crate::{Finished, Folder, SAMPLE, support, written_formats};
 
 #[test]
 fn the_sample_converts_without_loss_and_keeps_its_text() {
     let folder = Folder::new();
-    assert_eq!(folder.run("convert letter.docx letter.doc --strict"), (0, String::new(), String::new()));
-    let (_, text, _) = folder.run("text letter.doc");
+    assert_eq!(
+        folder.run("convert letter.docx letter.doc --strict"),
+        Finished { status: 0, stdout: String::new(), stderr: String::new() }
+    );
+    let Finished { stdout: text, .. } = folder.run("text letter.doc");
     assert!(
         text.contains("Rope, 20 m\t3\t€54\n") && text.contains("2.\tReport any damage at example.org.\n"),
         "{text}"
     );
-    assert_eq!(text, folder.run("text letter.docx").1);
+    assert_eq!(text, folder.run("text letter.docx").stdout);
 }
 
 #[test]
@@ -29,25 +32,25 @@ fn standard_streams_give_the_same_bytes_as_files() {
 fn the_format_comes_from_the_bytes() {
     let folder = Folder::new();
     folder.put("misnamed.doc", SAMPLE);
-    let info: Value = serde_json::from_str(&folder.run("info misnamed.doc --json").1).unwrap();
+    let info: Value = serde_json::from_str(&folder.run("info misnamed.doc --json").stdout).unwrap();
     assert_eq!(
         (&info["format"], &info["tables"], &info["properties"]["title"]),
         (&"docx".into(), &1.into(), &"Order 1042".into())
     );
-    assert!(folder.run("info misnamed.doc").1.starts_with("format: docx (DOCX)\nfast saved: no\n"));
-    assert!(folder.run("dump misnamed.doc").1.contains("word/document.xml\n"));
-    assert_eq!(folder.run("convert misnamed.doc out.doc --from word97").0, 1);
+    assert!(folder.run("info misnamed.doc").stdout.starts_with("format: docx (DOCX)\nfast saved: no\n"));
+    assert!(folder.run("dump misnamed.doc").stdout.contains("word/document.xml\n"));
+    assert_eq!(folder.run("convert misnamed.doc out.doc --from word97").status, 1);
 }
 
 #[test]
 fn a_loss_goes_to_standard_error_or_into_json() {
     let folder = Folder::new();
-    let (status, _, said) = folder.run("convert lossy.docx out.doc");
+    let Finished { status, stderr: said, .. } = folder.run("convert lossy.docx out.doc");
     assert_eq!(
         (status, said.as_str()),
         (0, "lossy.docx: 1 piece of unsupported content was dropped: altChunk (first: section 1, block 2)\n")
     );
-    let report: Value = serde_json::from_str(&folder.run("convert lossy.docx out.doc --json").1).unwrap();
+    let report: Value = serde_json::from_str(&folder.run("convert lossy.docx out.doc --json").stdout).unwrap();
     assert_eq!((&report["status"], &report["losses"][0]["code"]), (&"ok".into(), &"content".into()));
 }
 
@@ -57,27 +60,31 @@ fn a_fast_save_shows_what_it_leaks_until_it_is_normalised() {
     folder.run("convert letter.docx full.doc");
     folder.put("fast.doc", &fast_save(&folder.get("full.doc").unwrap(), 1));
     assert!(
-        folder.run("text fast.doc --deleted").1.contains(DELETED) && !folder.run("text fast.doc").1.contains(DELETED)
+        folder.run("text fast.doc --deleted").stdout.contains(DELETED)
+            && !folder.run("text fast.doc").stdout.contains(DELETED)
     );
-    assert!(folder.run("info fast.doc").1.contains("fast saved: yes\ndeleted characters: "));
-    let report: Value = serde_json::from_str(&folder.run("normalize fast.doc copy.doc --json").1).unwrap();
+    assert!(folder.run("info fast.doc").stdout.contains("fast saved: yes\ndeleted characters: "));
+    let report: Value = serde_json::from_str(&folder.run("normalize fast.doc copy.doc --json").stdout).unwrap();
     assert!(
         report["pieces_before"].as_u64() > Some(20)
             && report["pieces_after"] == 1
             && report["dead_bytes"].as_u64() > Some(0)
     );
-    assert_eq!([folder.run("normalize fast.doc").0, folder.run("normalize fast.doc fast.doc").0], [2, 1]);
-    assert!(folder.run("normalize fast.doc --in-place").2.contains(" pieces merged into 1, "));
+    assert_eq!([folder.run("normalize fast.doc").status, folder.run("normalize fast.doc fast.doc").status], [2, 1]);
+    assert!(folder.run("normalize fast.doc --in-place").stderr.contains(" pieces merged into 1, "));
     assert!(folder.get("fast.doc") == folder.get("copy.doc"));
     assert_eq!(support::read(&folder.get("fast.doc").unwrap()), support::read(&folder.get("full.doc").unwrap()));
-    assert!(folder.run("info fast.doc").1.contains("fast saved: no\ndeleted characters: 0\n"));
+    assert!(folder.run("info fast.doc").stdout.contains("fast saved: no\ndeleted characters: 0\n"));
 }
 
 #[test]
 fn check_goes_through_all_files_and_fails_if_any_has_an_error() {
     let folder = Folder::new();
-    assert_eq!(folder.run("check letter.docx"), (0, "letter.docx: ok\n".into(), String::new()));
-    let (status, lines, _) = folder.run("check lossy.docx missing.doc letter.docx --json");
+    assert_eq!(
+        folder.run("check letter.docx"),
+        Finished { status: 0, stdout: "letter.docx: ok\n".into(), stderr: String::new() }
+    );
+    let Finished { status, stdout: lines, .. } = folder.run("check lossy.docx missing.doc letter.docx --json");
     let files: Vec<Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!(
         (status, &files[0]["findings"][0]["rule"], &files[2]["status"]),
@@ -104,7 +111,7 @@ fn a_failure_has_its_status_and_leaves_the_output_as_it_was() {
         ("convert letter.docx ./letter.docx", 1, "both input and output"),
     ];
     for (arguments, expected, cause) in cases {
-        let (status, _, said) = folder.run(arguments);
+        let Finished { status, stderr: said, .. } = folder.run(arguments);
         assert!(status == expected && said.contains(cause), "{arguments}: {status} {said}");
     }
     assert_eq!((folder.get("old.doc").unwrap(), folder.get("letter.docx").unwrap()), (b"old".into(), SAMPLE.into()));
@@ -115,14 +122,14 @@ fn a_failure_has_its_status_and_leaves_the_output_as_it_was() {
 fn each_limit_has_a_flag_that_its_error_names() {
     let folder = Folder::new();
     for flag in ["--max-input-size", "--max-inflated-size", "--max-nesting-depth"] {
-        let (status, _, said) = folder.run(&format!("convert letter.docx out.doc {flag} 0"));
+        let Finished { status, stderr: said, .. } = folder.run(&format!("convert letter.docx out.doc {flag} 0"));
         assert!(status == 1 && said.contains(&format!("({flag})")), "{flag}: {said}");
     }
     assert!(
         String::from_utf8_lossy(&folder.pipe("text - --max-input-size 9", b"0123456789").stderr).contains("input_size")
     );
     let raised = "--max-parts 200000 --max-picture-pixels 200000000 --max-password-rounds 2000000";
-    assert_eq!(folder.run(&format!("convert letter.docx out.doc {raised}")).0, 0);
+    assert_eq!(folder.run(&format!("convert letter.docx out.doc {raised}")).status, 0);
 }
 
 #[test]
@@ -132,7 +139,8 @@ fn the_deepest_nesting_that_the_flag_allows_fits_the_stack() {
     folder.put("in/boxes.docx", &docx(&nested(TEXT_BOX, 160, ""), &[]));
     for format in written_formats().map(wordwright::Format::name) {
         for paths in ["in out", "in/tables.docx one", "in/boxes.docx one"] {
-            let (status, _, said) = folder.run(&format!("convert {paths} --to {format} --max-nesting-depth 160"));
+            let Finished { status, stderr: said, .. } =
+                folder.run(&format!("convert {paths} --to {format} --max-nesting-depth 160"));
             assert_eq!(status, 0, "{paths} to {format}: {said}");
         }
     }
@@ -146,7 +154,7 @@ fn a_replaced_file_keeps_its_permissions() {
     let folder = Folder::new();
     folder.put("old.doc", b"old");
     std::fs::set_permissions(folder.path("old.doc"), PermissionsExt::from_mode(0o640)).unwrap();
-    assert_eq!(folder.run("convert letter.docx old.doc").0, 0);
+    assert_eq!(folder.run("convert letter.docx old.doc").status, 0);
     assert_eq!(folder.path("old.doc").metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }
 
@@ -157,7 +165,7 @@ fn a_file_that_the_superuser_replaces_keeps_its_owner() {
     let folder = Folder::new();
     folder.put("old.doc", b"old");
     std::os::unix::fs::chown(folder.path("old.doc"), Some(1234), Some(5678)).unwrap();
-    assert_eq!(folder.run("convert letter.docx old.doc").0, 0);
+    assert_eq!(folder.run("convert letter.docx old.doc").status, 0);
     let new = folder.path("old.doc").metadata().unwrap();
     assert_eq!((std::os::unix::fs::MetadataExt::uid(&new), std::os::unix::fs::MetadataExt::gid(&new)), (1234, 5678));
 }
@@ -175,9 +183,9 @@ fn text_and_markdown_are_known_by_extension_or_flag_and_documents_by_their_bytes
     );
     assert_eq!(folder.text("misnamed.txt"), folder.text("letter.docx"));
     assert_eq!(folder.pipe("text - --from markdown", b"**Two**").stdout, b"Two\n");
-    assert!(folder.run("info a.md").1.starts_with("format: markdown"));
+    assert!(folder.run("info a.md").stdout.starts_with("format: markdown"));
     assert_eq!(
-        ["text a.dat", "text letter.docx --from text", "convert a.md b.md"].map(|own| folder.run(own).0),
+        ["text a.dat", "text letter.docx --from text", "convert a.md b.md"].map(|own| folder.run(own).status),
         [1, 1, 2]
     );
 }
@@ -186,9 +194,9 @@ fn text_and_markdown_are_known_by_extension_or_flag_and_documents_by_their_bytes
 fn a_template_gives_its_footer_and_is_never_replaced() {
     let folder = Folder::new();
     folder.put("a.md", b"Hello");
-    assert_eq!(folder.run("convert a.md a.doc --template letter.docx").0, 0);
+    assert_eq!(folder.run("convert a.md a.doc --template letter.docx").status, 0);
     assert_eq!(folder.text("a.doc"), "Hello\nPage 1\n");
-    assert_eq!(folder.run("convert a.md letter.docx --template letter.docx").0, 1);
+    assert_eq!(folder.run("convert a.md letter.docx --template letter.docx").status, 1);
     assert_eq!(folder.get("letter.docx").unwrap(), SAMPLE);
 }
 
@@ -198,10 +206,10 @@ fn the_readme_converts_to_every_format_and_passes_check() {
     folder.put("README.md", include_bytes!("../../README.md"));
     for format in crate::written_formats() {
         let name = format!("{}.{}", format.name(), format.extension());
-        assert_eq!(folder.run(&format!("convert README.md {name} --to {}", format.name())).0, 0, "{format}");
+        assert_eq!(folder.run(&format!("convert README.md {name} --to {}", format.name())).status, 0, "{format}");
         assert!(folder.text(&name).contains("cargo test"), "{format}");
         if format != wordwright::Format::Text {
-            assert_eq!(folder.run(&format!("check {name}")).1, format!("{name}: ok\n"));
+            assert_eq!(folder.run(&format!("check {name}")).stdout, format!("{name}: ok\n"));
         }
     }
 }

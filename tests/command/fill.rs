@@ -1,6 +1,6 @@
 //! The files that `fill` writes.
 
-use crate::{Folder, json_lines, written_formats};
+use crate::{Finished, Folder, json_lines, written_formats};
 
 fn folder(data: &str) -> Folder {
     let folder = Folder::new();
@@ -12,7 +12,7 @@ fn folder(data: &str) -> Folder {
 #[test]
 fn a_pattern_gives_a_file_for_each_record() {
     let folder = folder("id,name\n7,Ada\n8,Grace\n");
-    let lines = json_lines(&folder.run("fill t.md d.csv out/{id}/{@number}-{{name}}.doc --json").1);
+    let lines = json_lines(&folder.run("fill t.md d.csv out/{id}/{@number}-{{name}}.doc --json").stdout);
     assert_eq!(folder.list("out"), ["7/1-Ada.doc", "8/2-Grace.doc"]);
     assert_eq!(folder.text("out/8/2-Grace.doc"), "Dear Grace,\n");
     assert_eq!((lines.len(), &lines[1]["output"]), (2, &"out/8/2-Grace.doc".into()));
@@ -23,10 +23,11 @@ fn a_template_of_any_format_fills_into_any_format() {
     let folder = folder("name\nAda\nGrace\n");
     for from in written_formats() {
         let template = format!("t.{}", from.extension());
-        assert_eq!(folder.run(&format!("convert t.md {template} --to {}", from.name())).0, 0);
+        assert_eq!(folder.run(&format!("convert t.md {template} --to {}", from.name())).status, 0);
         for to in written_formats() {
             let output = format!("all.{}", to.extension());
-            let (status, _, said) = folder.run(&format!("fill {template} d.csv {output} --to {}", to.name()));
+            let Finished { status, stderr: said, .. } =
+                folder.run(&format!("fill {template} d.csv {output} --to {}", to.name()));
             assert_eq!(status, 0, "{from} to {to}: {said}");
             let text = folder.text(&output);
             assert_eq!(
@@ -49,7 +50,7 @@ fn all_records_can_be_one_list() {
 #[test]
 fn a_value_in_a_name_stays_within_the_folder() {
     let folder = folder("name\n../../up\n..\n/root\nC:\\x\nnul\n.hidden\n");
-    assert_eq!(folder.run("fill t.md d.csv out/{name}/a.txt").0, 0);
+    assert_eq!(folder.run("fill t.md d.csv out/{name}/a.txt").status, 0);
     let expected = ["C__x", "_._.._up", "__", "_hidden", "_nul", "_root"].map(|name| format!("{name}/a.txt"));
     assert_eq!(folder.list("out"), expected);
     assert_eq!(folder.list(".").len(), 4 + expected.len());

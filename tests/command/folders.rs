@@ -1,7 +1,7 @@
 //! `convert`, `normalize` and `check` on folders.
 
 use crate::support::fast_save::fast_save;
-use crate::{Folder, SAMPLE, json_lines};
+use crate::{Finished, Folder, SAMPLE, json_lines};
 
 /// A folder with `letter.doc`, and with the sample under these names.
 fn folder(names: &[&str]) -> Folder {
@@ -21,13 +21,14 @@ fn the_tree_is_mirrored_and_a_bad_file_does_not_stop_the_run() {
         folder.put(name, b"x");
     }
     for jobs in [1, 4] {
-        let (status, _, said) = folder.run(&format!("convert in out{jobs} --to word97 --jobs {jobs}"));
+        let Finished { status, stderr: said, .. } =
+            folder.run(&format!("convert in out{jobs} --to word97 --jobs {jobs}"));
         assert!(status == 1 && said.contains("cut.docx: damaged file"), "{said}");
         assert!(said.ends_with("wordwright: 5 files converted, 1 failed, 5 skipped\n"), "{said}");
         assert_eq!(folder.list(&format!("out{jobs}")), ["A.doc", "b/LETTER.JAN.doc", "b/c/d.doc", "t.dot", "z.doc"]);
         assert_eq!(folder.get(format!("out{jobs}/b/c/d.doc")), folder.get("letter.doc"));
     }
-    let lines = json_lines(&folder.run("convert in out --to word97 --json").1);
+    let lines = json_lines(&folder.run("convert in out --to word97 --json").stdout);
     let count = |status: &str| lines.iter().filter(|line| line["status"] == status).count();
     assert_eq!((lines.len(), count("ok"), count("failed"), count("skipped")), (11, 5, 1, 5));
 }
@@ -36,7 +37,7 @@ fn the_tree_is_mirrored_and_a_bad_file_does_not_stop_the_run() {
 fn inputs_that_want_one_name_are_all_kept() {
     let folder =
         folder(&["in/a.doc", "in/a.docx", "in/a.docx.wri", "in/b.docx", "in/b.docm", "in/c.docx", "in/c.doc/d.docx"]);
-    assert_eq!(folder.run("convert in out --to word97").0, 0);
+    assert_eq!(folder.run("convert in out --to word97").status, 0);
     let expected = ["a.doc", "a.docx.2.doc", "a.docx.doc", "b.docm.doc", "b.docx.doc", "c.doc/d.doc", "c.docx.doc"];
     assert_eq!(folder.list("out"), expected);
 }
@@ -46,14 +47,14 @@ fn a_run_resumes_and_leaves_out_an_output_folder_within_the_input() {
     let folder = folder(&["in/a.docx", "in/b.docx"]);
     folder.put("in/out/a.doc", b"earlier");
     assert_eq!(
-        folder.run("convert in in/out --to word97 --skip-existing").2,
+        folder.run("convert in in/out --to word97 --skip-existing").stderr,
         "wordwright: 1 file converted, 1 skipped\n"
     );
     assert_eq!(
         (folder.list("in/out"), folder.get("in/out/a.doc").unwrap()),
         (vec!["a.doc".into(), "b.doc".into()], b"earlier".into())
     );
-    assert_eq!(folder.run("convert in/a.docx in/out/a.doc --skip-existing").0, 0);
+    assert_eq!(folder.run("convert in/a.docx in/out/a.doc --skip-existing").status, 0);
     assert_eq!(folder.get("in/out/a.doc").unwrap(), b"earlier");
 }
 
@@ -79,7 +80,7 @@ fn strict_has_its_own_status_and_from_selects() {
         "2 files converted, 1 not written because of --strict, 1 skipped",
     );
     for (from, only) in [("word97", "c.txt"), ("markdown", "d.txt")] {
-        assert_eq!(folder.run(&format!("convert in {from} --to text --from {from}")).0, 0);
+        assert_eq!(folder.run(&format!("convert in {from} --to text --from {from}")).status, 0);
         assert_eq!(folder.list(from), [only]);
     }
 }
@@ -92,8 +93,8 @@ fn a_newcomer_is_not_skipped_for_the_output_of_another() {
     folder.put("new.txt", b"Newcomer");
     folder.run("convert new.txt in/a.docx");
     folder.run("convert in out --to docx --skip-existing");
-    assert_eq!(folder.run("text out/a.docx").1, "Newcomer\n");
-    assert!(folder.run("text out/a.doc.docx").1.contains("Order 1042"));
+    assert_eq!(folder.run("text out/a.docx").stdout, "Newcomer\n");
+    assert!(folder.run("text out/a.doc.docx").stdout.contains("Order 1042"));
 }
 
 #[test]
@@ -111,7 +112,7 @@ fn only_a_sound_file_of_another_format_is_skipped() {
 fn the_summary_counts_damaged_files() {
     let folder = folder(&["in/a.docx"]);
     folder.put("in/cut.docx", &SAMPLE[..SAMPLE.len() - 200]);
-    assert!(folder.run("convert in out --to word97").2.ends_with("2 files converted (1 damaged)\n"));
+    assert!(folder.run("convert in out --to word97").stderr.ends_with("2 files converted (1 damaged)\n"));
 }
 
 #[test]
@@ -119,11 +120,11 @@ fn every_line_of_json_has_its_input_status_and_error() {
     let folder = folder(&[]);
     folder.run("convert letter.docx locked.doc --output-password x");
     for command in ["info locked.doc", "check locked.doc", "normalize locked.doc a.doc", "convert locked.doc a.docx"] {
-        let line = &json_lines(&folder.run(&format!("{command} --json")).1)[0];
+        let line = &json_lines(&folder.run(&format!("{command} --json")).stdout)[0];
         assert!(line["input"] == "locked.doc" && line["status"] == "failed", "{line}");
         assert_eq!(line["error"]["code"], "needs-password");
     }
-    let line = &json_lines(&folder.run("convert letter.docx a.wri --strict --json").1)[0];
+    let line = &json_lines(&folder.run("convert letter.docx a.wri --strict --json").stdout)[0];
     let mut places = line["losses"].as_array().unwrap().iter().map(|loss| &loss["first"]);
     assert!(line["status"] == "refused" && places.any(|first| first["story"] == "body" && first["section"] == 1));
 }
@@ -133,14 +134,14 @@ fn normalize_mirrors_or_replaces_and_check_sums_up() {
     let folder = folder(&["in/new.docx"]);
     let fast = fast_save(&folder.get("letter.doc").unwrap(), 1);
     folder.put("in/sub/FAST.DOC", &fast);
-    assert!(folder.run("normalize in out").2.ends_with("1 file normalised, 1 skipped\n"));
+    assert!(folder.run("normalize in out").stderr.ends_with("1 file normalised, 1 skipped\n"));
     assert_eq!((folder.list("out"), folder.get("in/sub/FAST.DOC").unwrap()), (vec!["sub/FAST.DOC".into()], fast));
-    assert_eq!(folder.run("normalize in --in-place").0, 0);
+    assert_eq!(folder.run("normalize in --in-place").status, 0);
     assert_eq!(folder.get("in/sub/FAST.DOC"), folder.get("out/sub/FAST.DOC"));
-    assert_eq!(folder.run("check in out letter.doc").2, "wordwright: 4 files passed\n");
+    assert_eq!(folder.run("check in out letter.doc").stderr, "wordwright: 4 files passed\n");
     folder.put("in/lossy.docx", &folder.get("lossy.docx").unwrap());
     folder.fails("check in", 1, "2 files passed, 1 failed");
-    assert_eq!(json_lines(&folder.run("check in --json").1).len(), 3);
+    assert_eq!(json_lines(&folder.run("check in --json").stdout).len(), 3);
 }
 
 #[test]
@@ -151,7 +152,7 @@ fn a_read_only_file_is_converted_but_not_replaced() {
     let mut permissions = folder.path("in/a.doc").metadata().unwrap().permissions();
     permissions.set_readonly(true);
     std::fs::set_permissions(folder.path("in/a.doc"), permissions).unwrap();
-    assert_eq!(folder.run("convert in out --to docx").0, 0);
+    assert_eq!(folder.run("convert in out --to docx").status, 0);
     folder.fails("normalize in --in-place", 1, "read-only");
     assert_eq!(folder.get("in/a.doc").unwrap(), fast);
 }
@@ -185,7 +186,7 @@ mod linux {
             symlink(target, folder.path(link)).unwrap();
         }
         assert_eq!(
-            folder.run("convert in out --to write").2.lines().last(),
+            folder.run("convert in out --to write").stderr.lines().last(),
             Some("wordwright: 4 files converted, 2 skipped")
         );
         assert_eq!(folder.list("out"), ["A.docx.wri", "a.docx.2.wri", "caf\u{FFFD}.wri", "link.wri"]);
@@ -215,7 +216,7 @@ mod linux {
             }
             assert_eq!((folder.get("out/a.doc"), folder.get("in/a.doc").unwrap()), (None, fast));
             assert!(is_killed || folder.list("out").is_empty());
-            assert_eq!(folder.run("convert in out --to word97 --skip-existing").0, 0);
+            assert_eq!(folder.run("convert in out --to word97 --skip-existing").status, 0);
             assert_eq!(folder.text("out/a.doc"), folder.text("letter.doc"));
         }
     }

@@ -23,11 +23,19 @@ const COMMAND: &str = env!("CARGO_BIN_EXE_wordwright");
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn written_formats() -> impl Iterator<Item = Format> {
-    Format::ALL.iter().copied().filter(|&format| format != Format::Markdown)
+    Format::ALL.iter().copied().filter(|&format| wordwright::formats::describe(format).is_written())
 }
 
 fn json_lines(text: &str) -> Vec<Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+/// What a run of the command came to.
+#[derive(Debug, PartialEq)]
+struct Finished {
+    status: i32,
+    stdout: String,
+    stderr: String,
 }
 
 /// A folder with the sample, and a document that has something to lose.
@@ -82,22 +90,25 @@ impl Folder {
         child.wait_with_output().unwrap()
     }
 
-    /// The exit status, standard output and standard error.
-    fn run(&self, arguments: &str) -> (i32, String, String) {
+    fn run(&self, arguments: &str) -> Finished {
         let Output { status, stdout, stderr } = self.pipe(arguments, b"");
-        (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
+        Finished {
+            status: status.code().unwrap(),
+            stdout: String::from_utf8(stdout).unwrap(),
+            stderr: String::from_utf8(stderr).unwrap(),
+        }
     }
 
     #[track_caller]
     fn text(&self, name: &str) -> String {
-        let (status, text, said) = self.run(&format!("text {name}"));
+        let Finished { status, stdout: text, stderr: said } = self.run(&format!("text {name}"));
         assert_eq!(status, 0, "{said}");
         text
     }
 
     #[track_caller]
     fn fails(&self, arguments: &str, expected: i32, cause: &str) {
-        let (status, _, said) = self.run(arguments);
+        let Finished { status, stderr: said, .. } = self.run(arguments);
         assert!(status == expected && said.contains(cause), "{arguments}: {status} {said}");
     }
 }

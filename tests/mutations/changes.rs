@@ -23,11 +23,12 @@ impl Random {
 pub fn mutated(file: &[u8], random: &mut Random) -> Vec<u8> {
     let is_within = random.below(3) > 0;
     let part = random.below(usize::MAX);
-    is_within.then(|| change_part(file, part, |bytes| change(bytes, random))).flatten().unwrap_or_else(|| {
-        let mut bytes = file.to_vec();
-        change(&mut bytes, random);
-        bytes
-    })
+    if is_within && let Some(bytes) = change_part(file, part, |bytes| change(bytes, random)) {
+        return bytes;
+    }
+    let mut bytes = file.to_vec();
+    change(&mut bytes, random);
+    bytes
 }
 
 fn change(bytes: &mut Vec<u8>, random: &mut Random) {

@@ -46,7 +46,8 @@ fn peak_memory() -> Option<usize> {
 fn try_all(files: &[(String, Vec<u8>)], seeds: Range<u64>) -> Duration {
     let mut faults = Vec::new();
     let mut opened = 0;
-    let mut slowest = (Duration::ZERO, String::new());
+    let mut slowest = Duration::ZERO;
+    let mut slowest_case = String::new();
     for seed in seeds.clone() {
         let mut random = Random(seed);
         let (name, file) = &files[random.below(files.len())];
@@ -60,7 +61,10 @@ fn try_all(files: &[(String, Vec<u8>)], seeds: Range<u64>) -> Duration {
             exercise::convert(&file, choice)
         });
         let time = thread_time().zip(used).map_or(start.elapsed(), |(now, before)| now - before);
-        slowest = slowest.max((time, format!("seed {seed} of {name}")));
+        if time > slowest {
+            slowest = time;
+            slowest_case = format!("seed {seed} of {name}");
+        }
         match outcome {
             Ok(has_opened) => opened += usize::from(has_opened),
             Err(_) => {
@@ -71,10 +75,10 @@ fn try_all(files: &[(String, Vec<u8>)], seeds: Range<u64>) -> Duration {
         }
     }
     println!("seeds {seeds:?} on {} files: {opened} opened, {} failed", files.len(), faults.len());
-    println!("slowest: {:.2?}, {}", slowest.0, slowest.1);
+    println!("slowest: {slowest:.2?}, {slowest_case}");
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(opened > 0, "no mutation got past the container");
-    slowest.0
+    slowest
 }
 
 #[test]

@@ -4,7 +4,7 @@ use wire::art::blip::{self, Fbse};
 use wire::art::options::{Options, Value, id};
 use wire::art::{self, Record, kind};
 use wire::compound::Storage;
-use wire::record::{Put, Wire, fitted};
+use wire::record::{Put, Wire, narrow};
 use wire::winword::fib::{Part, Table};
 use wire::winword::fields::Fld;
 use wire::winword::grpprl::Grpprl;
@@ -27,7 +27,7 @@ pub fn dgg_info(stored: &mut Stored, shapes: &[(u32, u32)]) -> Vec<u8> {
     stored.attachments.clear();
     let entries = [files::jpeg(), files::bitmap(image::ImageFormat::Png)].map(|image| {
         let mut whole = Vec::new();
-        blip::encode(&image, fitted(stored.attachments.len()), &mut whole);
+        blip::encode(&image, narrow(stored.attachments.len()), &mut whole);
         stored.attachments.push(whole[8 + Fbse::SIZE..].to_vec());
         record(kind::FBSE, whole[8].into(), &whole[8..8 + Fbse::SIZE])
     });

@@ -1,6 +1,6 @@
 //! Saves a file as Word's fast save might have left it: shuffled pieces, deleted text, and formatting in the pieces.
 
-use wire::record::{Put, Wire, fitted};
+use wire::record::{Put, Wire, narrow, saturated};
 use wire::winword::fib::{Table, flag};
 use wire::winword::fkp::{PAGE, PAPX, PageBuilder, geometry};
 use wire::winword::grpprl::{Grpprl, Prl, Prls};
@@ -24,7 +24,7 @@ struct Dice(u64);
 impl Dice {
     fn below(&mut self, limit: usize) -> usize {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        fitted::<usize>(self.0 >> 33) % limit
+        saturated::<usize>(self.0 >> 33) % limit
     }
 }
 
@@ -43,9 +43,11 @@ fn move_last(set: &mut Vec<u8>, skip: usize, older: Option<&Version>, modifiers:
 }
 
 /// Modifiers as the version stores them.
-fn narrow(grpprl: Vec<u8>, older: Option<&Version>) -> Vec<u8> {
+fn as_stored(grpprl: Vec<u8>, older: Option<&Version>) -> Vec<u8> {
+    let Some(version) = older else { return grpprl };
     let mut out = Vec::new();
-    older.map(|version| version.narrow(&grpprl, &mut out)).map_or(grpprl, |()| out)
+    version.narrow(&grpprl, &mut out);
+    out
 }
 
 /// Bytes after their number, which takes so many.
@@ -71,7 +73,7 @@ fn pages(
     let mut page = PageBuilder::new(geometry, Fc(start));
     main.pad_to(PAGE);
     for (end, set) in runs {
-        bins.push(page.end(), fitted(main.len() / PAGE));
+        bins.push(page.end(), narrow(main.len() / PAGE));
         assert!(page.add(Fc(*end), set));
         page.flush(main);
     }
@@ -86,7 +88,7 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     let mut main = vec![0; 3 * PAGE];
     let scale = older.map_or(2, |version| version.scale);
     if older.is_some() {
-        stored.relocate(|location, _| Ok(fitted(main.len() + location))).unwrap();
+        stored.relocate(|location, _| Ok(narrow(main.len() + location))).unwrap();
         main.append(&mut stored.data);
     }
     let set_at = |spans: &[Span], cp: usize| stored.pool.get(spans[span_at(spans, Cp(cp))].set).to_vec();
@@ -113,7 +115,7 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
         let end = Cp(cuts[index + 1]);
         let width = if text.iter().all(|&unit| compress(unit).is_some()) { 1 + dice.below(2) } else { 2 };
         let width = older.map_or(width, |version| version.width);
-        let byte = |unit: u16| if older.is_some() { fitted(unit) } else { compress(unit).unwrap() };
+        let byte = |unit: u16| if older.is_some() { narrow(unit) } else { compress(unit).unwrap() };
         let put = |text: &mut dyn Iterator<Item = u16>, main: &mut Vec<u8>| {
             for unit in text {
                 if width == 1 {
@@ -128,7 +130,7 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
             put(&mut DELETED.encode_utf16(), &mut main);
         }
         pcds[index] =
-            older.map_or(Pcd::new(Fc(main.len()), width), |_| Pcd { fc: fitted(main.len()), ..Pcd::default() });
+            older.map_or(Pcd::new(Fc(main.len()), width), |_| Pcd { fc: narrow(main.len()), ..Pcd::default() });
         put(&mut text.iter().copied(), &mut main);
 
         let mut chpx = set_at(&stored.characters, cuts[index]);
@@ -147,18 +149,18 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
             } else if papx.len() > PAPX.largest {
                 let large = papx.split_off(2);
                 papx.number(sprm::PHugePapx, stored.data.len());
-                stored.data.extend([fitted::<u16>(large.len()).to_bytes(), large].concat());
+                stored.data.extend([narrow::<u16>(large.len()).to_bytes(), large].concat());
             }
             papxs.push((main.len(), papx));
         }
         if let Some(section) = stored.sections.iter().position(|span| span.end == end) {
             move_last(&mut sepxs[section], 0, older, &mut modifiers);
         }
-        let modifiers = narrow(modifiers, older);
+        let modifiers = as_stored(modifiers, older);
         let short = match (older, &modifiers[..]) {
             (Some(_), &[opcode @ ..0x80, value]) => Some((opcode.into(), value)),
             (None, &[_, _, value]) => {
-                PRM0.iter().find(|entry| entry.1.0 == u16::decode(&modifiers)).map(|entry| (entry.0, value))
+                PRM0.iter().find(|(_, sprm)| sprm.0 == u16::decode(&modifiers)).map(|&(isprm, _)| (isprm, value))
             }
             _ => None,
         };
@@ -167,18 +169,18 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
         } else if !modifiers.is_empty() {
             clx.extend([vec![1], counted(&modifiers, 2)].concat());
             pcds[index].prm = lists << 1 | 1;
-            lists = lists + 1;
+            lists += 1;
         }
     }
-    stored.fib.base.fc_min = fitted(text_start);
-    stored.fib.base.fc_mac = fitted(main.len());
+    stored.fib.base.fc_min = narrow(text_start);
+    stored.fib.base.fc_mac = narrow(main.len());
     let chpx_bins = pages(Table::PlcfBteChpx, older, &chpxs, text_start, &mut main);
     let papx_bins = pages(Table::PlcfBtePapx, older, &papxs, text_start, &mut main);
     let mut sections = Plc::default();
     let mut start = Cp(0);
     for (span, sepx) in stored.sections.iter().zip(sepxs) {
-        sections.push(std::mem::replace(&mut start, span.end), Sed { fc_sepx: fitted(main.len()), ..Sed::default() });
-        main.extend(counted(&narrow(sepx, older), scale));
+        sections.push(std::mem::replace(&mut start, span.end), Sed { fc_sepx: narrow(main.len()), ..Sed::default() });
+        main.extend(counted(&as_stored(sepx, older), scale));
     }
     let attachments = std::mem::take(&mut stored.attachments);
     stored.visit_attachments(|_, index| {
@@ -200,14 +202,14 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     stored.fib.pairs.fill([0, 0]);
     for (&table, bytes) in &stored.tables {
         let size = if table == Table::PlfLst { PlfLst::stated_size(bytes) } else { bytes.len() };
-        stored.fib.pairs[table.0] = [tables.len(), size].map(fitted);
+        stored.fib.pairs[table.0] = [tables.len(), size].map(narrow);
         tables.extend(bytes);
     }
     stored.fib.base.flags |= flag::COMPLEX;
     if older.is_some() {
         main = std::mem::take(&mut tables);
     }
-    stored.fib.longs[0] = fitted(main.len());
+    stored.fib.longs[0] = narrow(main.len());
     for saves in stored.fib.new_words.iter_mut().skip(1) {
         *saves = 3;
     }

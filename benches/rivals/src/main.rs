@@ -58,7 +58,7 @@ let mut all = Vec::new();
 let mut failures = 0;
     files(Path::new(folder), &mut all)?;
     for (name, format, measure) in
-        ROWS.into_iter().filter(|row| wanted.is_empty() || wanted.iter().any(|name| name == row.0))
+        ROWS.into_iter().filter(|(row, ..)| wanted.is_empty() || wanted.iter().any(|name| name == row))
     {
         let files: Vec<&File> = all.iter().filter(|file| file.format == format).collect();
         let outcome = if files.is_empty() { Err("no files".into()) } else { measure(Path::new(command), &files) };
