@@ -98,7 +98,7 @@ pub static FORMATS: &[Description] = &[
     Description {
         format: Format::Markdown,
         reading: Reading::ByName(plain::read_markdown),
-        capabilities: &capabilities::TEXT,
+        capabilities: &capabilities::MARKDOWN,
         writing: Writing::Missing("writing Markdown"),
     },
 ];
@@ -169,6 +169,9 @@ mod tests {
     fn every_format_has_one_description() {
         let described: Vec<Format> = FORMATS.iter().map(|description| description.format).collect();
         assert_eq!(described, Format::ALL);
+        for description in FORMATS {
+            assert_eq!(description.capabilities.format, description.format);
+        }
     }
 
     #[test]
@@ -177,7 +180,6 @@ mod tests {
         document.push("Hello");
         for description in FORMATS.iter().filter(|description| description.is_written()) {
             let format = description.format;
-            assert_eq!(description.capabilities.format, format);
             let password = matches!(description.writing, Writing::WithPassword(_)).then_some("secret");
             for password in [None].into_iter().chain(password.map(Some)) {
                 let options = Options::new().output_password(password.unwrap_or_default());
