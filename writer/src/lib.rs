@@ -28,7 +28,7 @@ use wire::write_dos::Dialect;
 /// Encodes a version of Word for Windows. Only Word 97 may have a password.
 pub fn winword(document: Document, format: Format, password: Option<&str>) -> Result<Vec<u8>> {
     let lock = password.map(|password| Lock::new(Scheme::BEST, password)).transpose()?;
-    let stored = winword::raise(&document, format)?;
+    let stored = winword::to_stored(&document, format)?;
     // Its memory serves for the file.
     drop(document);
     save(stored, lock.as_ref())
