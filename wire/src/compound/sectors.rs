@@ -172,7 +172,8 @@ impl<'a> Layout<'a> {
             let sectors = self.sectors_of(stream);
             let size = saturated::<usize>(stream.size);
             steps = steps.checked_sub(size / sectors.size)?;
-            let last = sectors.chain(stream.start).nth(size / sectors.size).filter(|_| size % sectors.size > 0)?;
+            let last =
+                sectors.chain(stream.start).nth(size / sectors.size).filter(|_| !size.is_multiple_of(sectors.size))?;
             sectors.sector(last).get(size % sectors.size..).map(count_filled)
         });
         tails.flatten().sum::<usize>() + free(&self.sectors) + free(&self.mini_sectors)

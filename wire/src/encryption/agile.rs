@@ -51,9 +51,10 @@ impl Parameters {
     }
 
     fn segments(&self, crypt: Crypt, key: &[u8], bytes: &mut [u8]) -> Result<()> {
-        (0_u32..)
-            .zip(bytes.chunks_mut(SEGMENT))
-            .try_for_each(|(number, segment)| self.with_key(crypt, key, &number.to_le_bytes(), segment))
+        for (number, segment) in (0_u32..).zip(bytes.chunks_mut(SEGMENT)) {
+            self.with_key(crypt, key, &number.to_le_bytes(), segment)?;
+        }
+        Ok(())
     }
 }
 

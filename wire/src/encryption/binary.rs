@@ -86,8 +86,8 @@ pub fn decrypt(storage: &mut Storage, password: Option<&str>) -> Result<Option<S
     if let Some(hidden) = hidden {
         show_properties(&hidden, &cipher, storage)?;
     }
-    for stream in storage.streams.iter_mut().filter(|stream| stream.0.eq_ignore_ascii_case(name)) {
-        stream.1[..header_size].fill(0);
+    for (_, stream) in storage.streams.iter_mut().filter(|(own, _)| own.eq_ignore_ascii_case(name)) {
+        stream[..header_size].fill(0);
     }
     Cipher::Rc4(cipher).apply(storage, plain, header_size);
     Ok(Some(scheme))

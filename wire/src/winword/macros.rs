@@ -9,9 +9,15 @@ use crate::record::{Cursor, Put, Wire, narrow, saturated};
 pub const STORAGE: &str = "Macros";
 /// The kinds of structure in a [MS-DOC] Tcg255.
 const MACRO_COMMANDS: u8 = 0x01;
+const COMMANDS: u8 = 0x02;
+const KEYS: u8 = 0x03;
+const MORE_KEYS: u8 = 0x04;
 const STRINGS: u8 = 0x10;
 const MACRO_NAMES: u8 = 0x11;
 const END: u8 = 0x40;
+/// The bytes of an allocated command, and of the assignment of a key.
+const COMMAND_SIZE: usize = 4;
+const KEY_SIZE: usize = 14;
 
 record! {
     /// A macro. [MS-DOC] Mcd.
@@ -33,13 +39,21 @@ pub fn decode_names(tcg: &[u8]) -> Result<(Vec<String>, bool)> {
     while !cursor.rest().is_empty() {
         match cursor.read::<u8>()? {
             MACRO_COMMANDS => commands = cursor.read::<u32>().and_then(|count| cursor.many(saturated(count)))?,
-            kind @ 2..=4 => {
+            kind @ (COMMANDS | KEYS | MORE_KEYS) => {
                 let count: usize = saturated(cursor.read::<u32>()?);
-                has_more |= !cursor.take(count.saturating_mul(if kind == 2 { 4 } else { 14 }))?.is_empty();
+                has_more |= !cursor
+                    .take(count.saturating_mul(if kind == COMMANDS { COMMAND_SIZE } else { KEY_SIZE }))?
+                    .is_empty();
             }
             STRINGS => strings = Sttb::read(&mut cursor)?,
-            MACRO_NAMES => (0..cursor.read::<u16>()?)
-                .try_for_each(|_| cursor.take(2).and(cursor.xst()).and(cursor.take(2)).map(drop))?,
+            // Each name again, between its index and a terminator.
+            MACRO_NAMES => {
+                for _ in 0..cursor.read::<u16>()? {
+                    cursor.take(2)?;
+                    cursor.xst()?;
+                    cursor.take(2)?;
+                }
+            }
             kind => {
                 has_more |= kind != END;
                 break;

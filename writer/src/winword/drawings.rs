@@ -98,7 +98,7 @@ pub fn write<'a>(
     for (label, table) in [Table::PlcSpaMom, Table::PlcSpaHdr].into_iter().enumerate() {
         if label == 0 || !anchors[label].is_empty() {
             all.label = label;
-            count = count + 1;
+            count += 1;
             drawings.push(narrow(label));
             let places = all.drawing(&anchors[label], background.filter(|_| label == 0), &mut drawings);
             stored.set_table(table, places.encode(Cp(stored.text.len() + 1)));

@@ -1,6 +1,7 @@
 //! Writes tables. The text has the cells in order, each ending in a mark, and after each row one more mark whose
 //! paragraph properties define the row.
 
+use model::grid::RowGeometry;
 use model::sparse::Sparse;
 use model::*;
 use wire::record::Wire;
@@ -23,20 +24,20 @@ impl<'a> Text<'a> {
         let frame = table.format.position.as_ref().map(|position| frame_of(position, self.indexes));
         let outer_frame = std::mem::replace(&mut self.table_frame, frame.unwrap_or_default());
         let start = self.cp();
-        let left = table.format.indent.unwrap_or_default() - grid::overhang(&table.format, depth > 1);
+
         let width: Twips = table.columns.iter().copied().sum();
         let mut last: Option<(&Row, SetId)> = None;
         self.starts_run = true;
-        for (row, edges) in table.rows.iter().zip(grid::row_edges(table)) {
+        for (row, mut geometry) in table.rows.iter().zip(RowGeometry::on_grid(table)) {
             for cell in &row.cells {
                 self.blocks(&cell.blocks, depth, End::Cell)?;
             }
             let set = match last {
                 Some((last_row, set)) if is_formatted_alike(last_row, row) => set,
                 _ => {
-                    let gaps = [edges[0], width - edges[edges.len() - 1]];
-                    let edges = edges.into_iter().map(|edge| edge + left).collect();
-                    self.row_properties(&Tap { gaps, edges, ..formatting_of(table, row) }, depth)
+                    let gaps = [geometry.edges[0], width - geometry.edges[geometry.edges.len() - 1]];
+                    geometry.indent(table.format.indent, grid::overhang(&table.format, depth > 1));
+                    self.row_properties(&Tap { gaps, edges: geometry.edges, ..formatting_of(table, row) }, depth)
                 }
             };
             last = Some((row, set));

@@ -139,3 +139,34 @@ pub fn encode(format: &CharFormat, style_kind: Option<StyleKind>, indexes: &Inde
     }
     encode_plain(format, indexes, out);
 }
+
+#[cfg(test)]
+mod tests {
+    use model::neutral;
+    use model::sparse::Shareable;
+
+    use super::*;
+
+    /// The properties that have no value which means "nothing special".
+    #[rustfmt::skip]
+    const WITHOUT_NEUTRAL_VALUE: [&str; 12] = [
+        "font", "font_non_ascii", "font_east_asian", "font_complex", "script_hint", "size", "size_complex", "language",
+        "language_east_asian", "language_complex", "fit_text", "east_asian_layout",
+    ];
+
+    #[test]
+    fn each_property_of_the_table_has_a_neutral_value() {
+        let known = neutral::CHARACTER.stated();
+        for (_, field) in TABLE {
+            assert!(known.contains(field) != WITHOUT_NEUTRAL_VALUE.contains(field), "see to {field} in model::neutral");
+        }
+    }
+
+    #[test]
+    fn each_property_with_a_neutral_value_is_written_and_read() {
+        let mut chpx = Vec::new();
+        encode(&neutral::CHARACTER, None, &Indexes::default(), &mut chpx);
+        let read = decode(&chpx, &Indexes::default(), Beneath::CharacterStyle, |prl| panic!("{}", prl.sprm));
+        assert_eq!(read, *neutral::CHARACTER);
+    }
+}

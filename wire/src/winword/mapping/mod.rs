@@ -9,6 +9,17 @@
 /// Declares the properties that are one sprm each: `apply_plain` reads one, and `encode_plain` writes them all.
 macro_rules! properties {
     ($type:ty { $($sprm:ident $codec:ident $($field:ident).+,)* }) => {
+        /// Each sprm with the field of the format that holds its value.
+        #[cfg(test)]
+        const TABLE: &[(sprm::Sprm, &str)] = &[$((sprm::$sprm, [$(stringify!($field)),+][0])),*];
+
+        #[test]
+        fn the_table_has_each_sprm_once() {
+            for (index, (sprm, _)) in TABLE.iter().enumerate() {
+                assert!(TABLE[..index].iter().all(|(other, _)| other != sprm), "{sprm}");
+            }
+        }
+
         fn apply_plain(format: &mut $type, prl: Prl<'_>, indexes: &Indexes) -> bool {
             match prl.sprm {
                 $(sprm::$sprm => {

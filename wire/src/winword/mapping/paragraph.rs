@@ -207,3 +207,28 @@ fn encode_tabs(tabs: &[TabStop], out: &mut Vec<u8>) {
     operand.extend(added.iter().map(|stop| narrow::<u8>(stop.kind.code() | stop.leader.code() << 3)));
     out.prl(sprm::PChgTabsPapx, &operand);
 }
+
+#[cfg(test)]
+mod tests {
+    use model::neutral;
+    use model::sparse::Shareable;
+
+    use super::*;
+
+    #[test]
+    fn each_property_of_the_table_has_a_neutral_value() {
+        let known = neutral::PARAGRAPH.stated();
+        // A paragraph that states nothing of a frame is in none.
+        for (_, field) in TABLE.iter().filter(|&&(_, field)| field != "frame") {
+            assert!(known.contains(field), "add {field} to model::neutral");
+        }
+    }
+
+    #[test]
+    fn each_property_with_a_neutral_value_is_written_and_read() {
+        let mut papx = Vec::new();
+        encode(&neutral::PARAGRAPH, ParagraphFormat::empty(), &Indexes::default(), &mut papx);
+        let read = decode(&papx, &Indexes::default(), ParagraphFormat::empty(), |prl| panic!("{}", prl.sprm));
+        assert_eq!(read, *neutral::PARAGRAPH);
+    }
+}

@@ -63,7 +63,13 @@ pub fn decode<'a>(std: &'a Std, style: &mut Style, indexes: &Indexes, mut other:
         match condition.sprm {
             sprm::CCnf => format.character = character::decode(grpprl, indexes, Beneath::CharacterStyle, &mut other),
             sprm::PCnf => format.paragraph = paragraph::decode(grpprl, indexes, &style.paragraph, &mut other),
-            _ => Prls(grpprl).filter(|&prl| !apply_to_cell(&mut format.cell, prl, indexes)).for_each(&mut other),
+            _ => {
+                for prl in Prls(grpprl) {
+                    if !apply_to_cell(&mut format.cell, prl, indexes) {
+                        other(prl);
+                    }
+                }
+            }
         }
     }
     style.regions.retain(|_, format| !format.is_unset());

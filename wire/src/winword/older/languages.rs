@@ -28,16 +28,20 @@ const PAGES: [(u16, &[u16]); 13] = [
 
 /// The code page of a language, unless the id names none.
 pub fn page_of_language(lid: u16) -> Option<CodePage> {
-    let known = PAGES.iter().find(|page| page.1.contains(&lid) || page.1.contains(&(lid & 0x3FF)));
-    (lid > 0x400).then(|| known.map_or(CodePage::WESTERN, |page| CodePage(page.0)))
+    let known = PAGES.iter().find(|(_, lids)| lids.contains(&lid) || lids.contains(&(lid & 0x3FF)));
+    (lid > 0x400).then(|| known.map_or(CodePage::WESTERN, |&(page, _)| CodePage(page)))
 }
 
 /// The usual language of a code page.
 pub fn language_of_page(page: CodePage) -> u16 {
-    PAGES
-        .iter()
-        .find(|known| known.0 == page.0)
-        .map_or(0x0409, |known| known.1[0] | if known.1[0] < 0x400 { 0x400 } else { 0 })
+    const AMERICAN_ENGLISH: u16 = 0x0409;
+    /// The bits that name a language's main country.
+    const MAIN_COUNTRY: u16 = 0x0400;
+    match PAGES.iter().find(|&&(known, _)| known == page.0) {
+        Some((_, lids)) if lids[0] < MAIN_COUNTRY => lids[0] | MAIN_COUNTRY,
+        Some((_, lids)) => lids[0],
+        None => AMERICAN_ENGLISH,
+    }
 }
 
 /// The code page of an East Asian edition, which has its text in any font and any language.

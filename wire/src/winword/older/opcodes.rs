@@ -1,4 +1,6 @@
 //! The one-byte opcodes of each version, and the sprms that stand for them in the stored form.
+//!
+//! Word 6 stores bold as `55 01`. To widen that is to give it Word 97's sprm, `35 08 01`, and to narrow is the inverse.
 
 use super::Version;
 use crate::record::{Put, Wire, narrow};
@@ -21,12 +23,25 @@ pub enum Size {
 
 use Size::*;
 
-/// An opcode, its sprm and its operand.
-pub type Opcode = (u8, Sprm, Size);
+/// A property as a version stores it.
+#[derive(Clone, Copy)]
+pub struct Opcode {
+    /// The byte that names it.
+    pub code: u8,
+    /// What stands for it in the stored form.
+    pub sprm: Sprm,
+    /// How its operand is stored.
+    pub size: Size,
+}
+
+/// How many styles the table of a permutation covers in the stored form, so that it fits into one operand.
+const PERMUTED_STYLES: u16 = 120;
+/// The bytes before the modifiers in a PAPX whose style is a code: that, and the paragraph's height.
+const CODED_PAPX_HEADER: usize = 7;
 
 macro_rules! opcodes {
     ($($name:ident: $($opcode:literal $sprm:ident $($size:expr)?),*;)*) => {$(
-        pub(super) const $name: &[Opcode] = &[$(($opcode, $sprm, [$($size,)? Same][0])),*];
+        pub(super) const $name: &[Opcode] = &[$(Opcode { code: $opcode, sprm: $sprm, size: [$($size,)? Same][0] }),*];
     )*};
 }
 
@@ -97,19 +112,31 @@ pub fn istd_of_stc(stc: u8) -> u8 {
     if matches!(stc, 1..=9 | 246..=254) { 255 - stc } else { stc }
 }
 
+/// Appends the sprmPIstdPermute for a table that has the new code of each style from code 1 on.
+fn widen_permutation(table: &[u8], out: &mut Vec<u8>) {
+    let new_code = |istd: u8| table.get(usize::from(istd_of_stc(istd)).checked_sub(1)?).copied();
+    let Some(first) = (1..=u8::MAX).find(|&istd| new_code(istd).is_some()) else { return };
+    let mut operand = vec![0];
+    operand.put([u16::from(first), u16::from(first) + PERMUTED_STYLES - 1]);
+    for istd in (first..=u8::MAX).take(PERMUTED_STYLES.into()) {
+        operand.put(u16::from(new_code(istd).map_or(istd, istd_of_stc)));
+    }
+    out.prl(PIstdPermute, &operand);
+}
+
 impl Version {
     fn all_opcodes(&self) -> impl Iterator<Item = &Opcode> {
         self.opcodes.iter().copied().flatten()
     }
 
     pub(super) fn opcode_of(&self, sprm: Sprm) -> Option<Opcode> {
-        self.all_opcodes().find(|known| known.1 == sprm).copied()
+        self.all_opcodes().find(|known| known.sprm == sprm).copied()
     }
 
     /// Appends the modifier that some bytes start with, and returns the rest.
     pub fn widen_one<'a>(&self, bytes: &'a [u8], out: &mut Vec<u8>) -> Option<&'a [u8]> {
         let (&opcode, rest) = bytes.split_first()?;
-        let &(_, sprm, size) = self.all_opcodes().find(|known| known.0 == opcode)?;
+        let &Opcode { sprm, size, .. } = self.all_opcodes().find(|known| known.code == opcode)?;
         let (operand, rest) = match size {
             Same => Prls::operand(sprm, rest)?,
             Fixed(size) => rest.split_at_checked(size)?,
@@ -122,19 +149,7 @@ impl Version {
         match sprm {
             PIstd if self.styles_by_code => out.number(sprm, istd_of_stc(operand[0])),
             // Only a piece has these, so they never go back.
-            PStcPermute => {
-                let new = |istd: u8| usize::from(istd_of_stc(istd)).checked_sub(1).and_then(|index| operand.get(index));
-                for istd in (1..=u8::MAX).filter(|&istd| new(istd).is_some()).take(1) {
-                    let all = (istd..=u8::MAX)
-                        .take(120)
-                        .map(|istd| u16::from(new(istd).map_or(istd, |&stc| istd_of_stc(stc))));
-                    let mut permutation = [&[0][..], &[u16::from(istd), u16::from(istd) + 119].to_bytes()].concat();
-                    for istd in all {
-                        permutation.put(istd);
-                    }
-                    out.prl(PIstdPermute, &permutation);
-                }
-            }
+            PStcPermute => widen_permutation(&operand, out),
             PIstdPermute => out.prl(sprm, operand.get(1..).unwrap_or_default()),
             _ => out.prl(sprm, &operand),
         }
@@ -143,7 +158,7 @@ impl Version {
 
     /// The stored form of the modifier that a piece holds by itself.
     pub fn widen_prm(&self, opcode: u8, value: u8) -> Vec<u8> {
-        let is_counted = self.all_opcodes().any(|known| (known.0, known.2) == (opcode, Counted));
+        let is_counted = self.all_opcodes().any(|known| known.code == opcode && known.size == Counted);
         let mut out = Vec::new();
         self.widen_one(&if is_counted { [opcode, 1, value] } else { [opcode, value, 0] }, &mut out);
         out
@@ -164,8 +179,8 @@ impl Version {
     /// Appends those modifiers of the stored form that the version has, as it stores them.
     pub fn narrow(&self, grpprl: &[u8], out: &mut Vec<u8>) {
         for Prl { sprm, operand } in Prls(grpprl) {
-            let Some((opcode, _, size)) = self.opcode_of(sprm) else { continue };
-            out.push(opcode);
+            let Some(Opcode { code, size, .. }) = self.opcode_of(sprm) else { continue };
+            out.push(code);
             match size {
                 Same => {
                     let start = out.len();
@@ -204,8 +219,11 @@ impl Version {
 
     /// The stored form of a PAPX, and whether it was whole. Word 1 and 2 have the paragraph's height after its style.
     pub fn widen_papx(&self, papx: &[u8]) -> (Vec<u8>, bool) {
-        let (istd, start) =
-            if self.styles_by_code { (istd_of_stc(u8::decode(papx)).into(), 7) } else { (u16::decode(papx), 2) };
+        let (istd, start) = if self.styles_by_code {
+            (istd_of_stc(u8::decode(papx)).into(), CODED_PAPX_HEADER)
+        } else {
+            (u16::decode(papx), 2)
+        };
         let mut out = istd.to_bytes();
         let is_whole = self.widen(papx.get(start..).unwrap_or_default(), &mut out);
         (out, is_whole)
@@ -215,7 +233,8 @@ impl Version {
     pub fn narrow_papx(&self, papx: &[u8]) -> Vec<u8> {
         let mut out = u16::decode(papx).to_bytes();
         if self.styles_by_code {
-            out = vec![istd_of_stc(out[0]), 0, 0, 0, 0, 0, 0];
+            out = vec![istd_of_stc(out[0])];
+            out.resize(CODED_PAPX_HEADER, 0);
         }
         self.narrow(papx.get(2..).unwrap_or_default(), &mut out);
         out

@@ -1,4 +1,7 @@
 //! Rewrites the text of a stored document, and moves all that has a position in it.
+//!
+//! Decoding changes lengths. In Word 2, `a CR LF b` becomes `a CR b`, so a bookmark before `b` moves from 3 to 2. While
+//! the new text is made, a step is noted wherever the two stop going side by side, and positions are looked up in those.
 
 use crate::record::{Put, Wire, saturated};
 use crate::winword::Cp;
@@ -33,17 +36,23 @@ const TABLES: [(Table, Part, usize); 16] = [
 pub struct Rewritten {
     /// The new text.
     pub text: Vec<u16>,
-    /// Positions in the old text and in the new one, from which on both go in step.
-    steps: Vec<(usize, usize)>,
+    steps: Vec<Step>,
+}
+
+/// A position in the old text and in the new one, from which on both go side by side.
+#[derive(Clone, Copy, Default)]
+struct Step {
+    old: usize,
+    new: usize,
 }
 
 impl Rewritten {
     /// Says that the text so far stands for the old one up to a position.
     #[inline]
     pub fn reach(&mut self, old: usize) {
-        let (last_old, last_new) = self.steps.last().copied().unwrap_or_default();
-        if last_new + (old - last_old) != self.text.len() {
-            self.steps.push((old, self.text.len()));
+        let last = self.steps.last().copied().unwrap_or_default();
+        if last.new + (old - last.old) != self.text.len() {
+            self.steps.push(Step { old, new: self.text.len() });
         }
     }
 
@@ -51,15 +60,16 @@ impl Rewritten {
     pub fn apply(self, stored: &mut Stored, beyond: usize) {
         let end = stored.text.len();
         let moved = |Cp(cp): Cp| {
-            let next = self.steps.partition_point(|step| step.0 <= cp.min(end));
-            let (old, new) = next.checked_sub(1).map_or((0, 0), |index| self.steps[index]);
+            let next = self.steps.partition_point(|step| step.old <= cp.min(end));
+            let Step { old, new } = next.checked_sub(1).map_or(Step::default(), |index| self.steps[index]);
             // A position within what has shrunk goes to its end.
-            let limit = self.steps.get(next).map_or(self.text.len(), |step| step.1);
+            let limit = self.steps.get(next).map_or(self.text.len(), |step| step.new);
             Cp((new + (cp.min(end) - old)).min(limit) + cp.saturating_sub(end).saturating_mul(beyond))
         };
         let parts = Part::ALL.map(|part| stored.part(part));
         for (table, part, size) in TABLES.into_iter().chain(Part::ALL.map(|part| (part.fields(), part, Fld::SIZE))) {
-            let (start, Some(bytes)) = (parts[part as usize].start, stored.tables.get_mut(&table)) else { continue };
+            let Some(bytes) = stored.tables.get_mut(&table) else { continue };
+            let start = parts[part as usize].start;
             for offset in (0..=bytes.len().saturating_sub(Cp::SIZE) / (Cp::SIZE + size)).map(|index| index * Cp::SIZE) {
                 let Some(cp) = Cp::at(bytes, offset) else { continue };
                 bytes.set(offset, Cp(moved(start + cp.0) - moved(start)));

@@ -11,10 +11,13 @@ use crate::codes::Coded;
 use crate::record::{Cursor, Put, Wire, bits, narrow};
 use crate::winword::grpprl::{Grpprl, Prls};
 use crate::winword::sprm::*;
-use crate::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, Std, Stsh};
+use crate::winword::stsh::{FIXED_SLOTS, ISTD_NIL, STI_USER, Std, Stsh, Stshi};
 
 /// How many built-in styles Word 6 has.
 const STI_MAX: u16 = 75;
+/// The bytes of its header, which is Word 97's up to the first font, and of a style before its name.
+const HEADER_SIZE: u16 = 14;
+const STD_BASE: u16 = 8;
 /// No style needs half of so many bytes for its paragraphs or characters.
 const LONGEST_SET: usize = 1024;
 /// The code of the style that all others are based on. The built-in ones follow it.
@@ -32,53 +35,69 @@ pub const USER_SLOTS: std::ops::Range<usize> = 10..222;
 /// The slot of a built-in style where styles have codes.
 pub fn coded_slot(name: &str) -> Option<usize> {
     let sti = built_in_styles::sti(name)?;
-    let stc = (NULL + 1..=u8::MAX).zip(BY_CODE).find(|known| known.1 == sti).map(|known| known.0);
+    let stc = (NULL + 1..=u8::MAX).zip(BY_CODE).find(|&(_, known)| known == sti).map(|(stc, _)| stc);
     stc.or((sti == 0).then_some(0)).map(|stc| istd_of_stc(stc).into())
 }
 
 /// What a built-in style of Word 1 and 2 has where the sheet doesn't say.
 fn built_in(sti: u16) -> Std {
+    const NORMAL: u16 = 0;
+    const INDEX_1: u16 = 10;
+    const INDEX_7: u16 = 16;
+    const TOC_1: u16 = 19;
+    const TOC_8: u16 = 26;
+    const NORMAL_INDENT: u16 = 28;
+    const FOOTNOTE_TEXT: u16 = 29;
+    const COMMENT_TEXT: u16 = 30;
+    const HEADER: u16 = 31;
+    const FOOTER: u16 = 32;
+    const FOOTNOTE_REFERENCE: u16 = 38;
+    const COMMENT_REFERENCE: u16 = 39;
+    const HELV: u16 = 2;
+
+    // A heading has its level for its number.
     let mut papx = Vec::new();
-    let mut chpx = Vec::new();
     let mut tabs =
         |stops: [i16; 2], kinds: [u8; 2]| papx.prl(PChgTabsPapx, &[&[0, 2], &stops.to_bytes()[..], &kinds].concat());
     match sti {
-        19..=26 => tabs([8280, 8640], [8, 2]),
-        31 | 32 => tabs([4320, 8640], [1, 2]),
+        TOC_1..=TOC_8 => tabs([8280, 8640], [8, 2]),
+        HEADER | FOOTER => tabs([4320, 8640], [1, 2]),
         _ => {}
     }
-    let numbers = [
-        (
-            PDxaLeft80,
-            match sti {
-                3 | 4 => 360,
-                5..=9 | 28 => 720,
-                10..=16 => 360 * (u32::from(sti) - 10),
-                19..=26 => 720 * (u32::from(sti) - 19),
-                _ => 0,
-            },
-        ),
-        (PDxaRight80, if (19..=26).contains(&sti) { 720 } else { 0 }),
-        (PDyaBefore, if (1..=2).contains(&sti) { 240 / u32::from(sti) } else { 0 }),
-        (CFBold, if [1, 2, 3, 5].contains(&sti) { OPPOSITE } else { 0 }),
-        (CFItalic, if (7..=9).contains(&sti) { OPPOSITE } else { 0 }),
-        (CFtc, if (1..=2).contains(&sti) { 2 } else { 0 }),
-        (
-            CHps,
-            match sti {
-                1..=4 => 24,
-                0 | 5..=9 | 29 | 30 => 20,
-                38 | 39 => 16,
-                _ => 0,
-            },
-        ),
-        (CKul, [1, 4, 6].contains(&sti).into()),
-        (CHpsPos, if sti == 38 { 6 } else { 0 }),
-    ];
-    for (sprm, value) in numbers.into_iter().filter(|number| number.1 != 0) {
-        if sprm.group() == CHps.group() { &mut chpx } else { &mut papx }.number(sprm, value);
+    match sti {
+        1 | 2 => papx.number(PDyaBefore, 240 / sti),
+        3 | 4 => papx.number(PDxaLeft80, 360),
+        5..=9 | NORMAL_INDENT => papx.number(PDxaLeft80, 720),
+        INDEX_1 | TOC_1 => {}
+        INDEX_1..=INDEX_7 => papx.number(PDxaLeft80, 360 * (sti - INDEX_1)),
+        TOC_1..=TOC_8 => papx.number(PDxaLeft80, 720 * (sti - TOC_1)),
+        _ => {}
     }
-    Std { sti, base: if sti == 0 { ISTD_NIL } else { 0 }, papx, chpx, ..Std::default() }
+    if (TOC_1..=TOC_8).contains(&sti) {
+        papx.number(PDxaRight80, 720);
+    }
+
+    let mut chpx = Vec::new();
+    match sti {
+        1..=3 | 5 => chpx.number(CFBold, OPPOSITE),
+        7..=9 => chpx.number(CFItalic, OPPOSITE),
+        _ => {}
+    }
+    if matches!(sti, 1 | 2) {
+        chpx.number(CFtc, HELV);
+    }
+    match sti {
+        1..=4 => chpx.number(CHps, 24),
+        NORMAL | 5..=9 | FOOTNOTE_TEXT | COMMENT_TEXT => chpx.number(CHps, 20),
+        FOOTNOTE_REFERENCE | COMMENT_REFERENCE => chpx.number(CHps, 16),
+        _ => {}
+    }
+    match sti {
+        1 | 4 | 6 => chpx.number(CKul, 1),
+        FOOTNOTE_REFERENCE => chpx.number(CHpsPos, 6),
+        _ => {}
+    }
+    Std { sti, base: if sti == NORMAL { ISTD_NIL } else { 0 }, papx, chpx, ..Std::default() }
 }
 
 impl Version {
@@ -95,7 +114,7 @@ impl Version {
             Stsh { fonts: [first, word(7).unwrap_or(first), word(8).unwrap_or(first), first], ..Stsh::default() };
         while sheet.styles.len() < word(0).unwrap_or(0).min(STI_USER).into() && !cursor.rest().is_empty() {
             let bytes = cursor.counted::<u16>().unwrap_or_default();
-            let style = self.decode_std(bytes, word(1).unwrap_or(8).into(), page).ok();
+            let style = self.decode_std(bytes, word(1).unwrap_or(STD_BASE).into(), page).ok();
             sheet.damaged += usize::from(style.is_none() && !bytes.is_empty());
             sheet.styles.push(style);
         }
@@ -131,8 +150,8 @@ impl Version {
         let links: Vec<[u8; 2]> = <[u8; 2]>::all(cursor.rest().get(2..).unwrap_or_default()).collect();
         let is_base = |stc: u8| links.iter().zip(&names).any(|(link, name)| name.0.is_some() && link[1] == stc);
         let style = |istd: u8| {
-            let (stc, slot) =
-                (istd_of_stc(istd), |stc: u8| if stc == NULL { ISTD_NIL } else { istd_of_stc(stc).into() });
+            let stc = istd_of_stc(istd);
+            let slot = |stc: u8| if stc == NULL { ISTD_NIL } else { istd_of_stc(stc).into() };
             let index = usize::from(stc.wrapping_add(standard));
             let [name, chpx, papx] = [&names, &chpxs, &papxs].map(|all| all.get(index).and_then(|entry| entry.0));
             let sti = stc.checked_sub(NULL + 1).map(|index| BY_CODE[usize::from(index)]).or((stc == 0).then_some(0));
@@ -168,8 +187,17 @@ impl Version {
         if self.styles_by_code {
             return self.encode_coded(sheet, page);
         }
-        let mut out =
-            [14, narrow(sheet.styles.len()), 8, 1, STI_MAX, narrow(FIXED_SLOTS), 0, sheet.fonts[0]].to_bytes();
+        let header = Stshi {
+            cstd: narrow(sheet.styles.len()),
+            cb_std_base: STD_BASE,
+            flags: 1,
+            sti_max: STI_MAX,
+            istd_max_fixed: narrow(FIXED_SLOTS),
+            n_ver_built_in_names: 0,
+            fonts: sheet.fonts,
+        };
+        let mut out = HEADER_SIZE.to_bytes();
+        out.extend(&header.to_bytes()[..HEADER_SIZE.into()]);
         for (istd, std) in (0_u16..).zip(&sheet.styles) {
             let bytes = std.as_ref().map(|std| self.encode_std(std, istd, page)).unwrap_or_default();
             out.put(narrow::<u16>(bytes.len()));
@@ -187,7 +215,7 @@ impl Version {
         // Word merges the modifiers of character styles as lists in the order of their opcodes.
         let mut prls: Vec<_> = Prls(&std.chpx).collect();
         let mut chpx = Vec::new();
-        prls.sort_by_key(|prl| self.opcode_of(prl.sprm).map(|opcode| opcode.0));
+        prls.sort_by_key(|prl| self.opcode_of(prl.sprm).map(|opcode| opcode.code));
         for prl in prls {
             chpx.prl(prl.sprm, prl.operand);
         }

@@ -9,7 +9,9 @@ use wire::winword::stored::Stored;
 
 /// `macros` is the text that takes the place of their part.
 pub fn downgrade(stored: &mut Stored, version: &Version, pages: &CodePages<'_>, macros: &[u16]) {
-    let (mut new, mut cp, mut bytes) = (Rewritten::default(), 0, Vec::new());
+    let mut new = Rewritten::default();
+    let mut cp = 0;
+    let mut bytes = Vec::new();
     let placeholder = stored.part(Part::Macros);
     for (end, _, page) in pages.runs(stored) {
         for character in

@@ -1,4 +1,7 @@
 //! Lays a stored document out as a full save: pieces, pages, bin tables and the offsets of everything.
+//!
+//! The main stream gets, in this order: room for the FIB, the text, the pages of character and of paragraph formatting,
+//! the properties of the sections, and the attachments. Then the tables go into their stream, and the FIB is filled in.
 
 use std::borrow::Cow;
 
@@ -31,8 +34,20 @@ const SHORTEST_STREAM: usize = 4096;
 /// Before Word 97, the number of a page has 16 bits.
 const LARGEST_OLDER_STREAM: usize = PAGE << 16;
 
-/// The pages of a bin table, and where the last ends.
-type Bins = (Plc<u32, Fc>, Fc);
+/// A bin table.
+struct Bins {
+    /// The number of each page, after the offset of the first text that it formats.
+    pages: Plc<u32, Fc>,
+    /// Where the text of the last page ends.
+    end: Fc,
+}
+
+/// Where a document of the file is in the main stream.
+struct Placed {
+    /// The offset of its FIB.
+    fib: usize,
+    pieces: Plc<Pcd>,
+}
 
 /// Writes a stored document as a file, which is encrypted if there is a lock.
 pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
@@ -49,12 +64,12 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
     let mut documents: Vec<Stored> = [stored].into_iter().chain(glossary).collect();
 
     let mut main = Vec::with_capacity(SHORTEST_STREAM + 2 * documents[0].text.len());
-    let (starts, pieces) = match older {
+    let placed = match older {
         Some(version) => older::write_texts(&mut documents, version, &mut main, std::mem::take(&mut data))?,
         None => write_texts(&mut documents, &mut main),
     };
     main.pad_to(PAGE);
-    let bins = write_formatting(&documents, &pieces, &mut main, &mut data)?;
+    let bins = write_formatting(&documents, &placed, &mut main, &mut data)?;
     for document in &mut documents {
         let sections = write_sections(document, &mut main)?;
         document.set_table(Table::PlcfSed, sections);
@@ -70,7 +85,7 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
     for document in documents.iter_mut() {
         write_tables(document, tables);
     }
-    for (table, (bins, end)) in [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(&bins) {
+    for (table, Bins { pages: bins, end }) in [Table::PlcfBteChpx, Table::PlcfBtePapx].into_iter().zip(&bins) {
         let short = || Plc {
             positions: bins.positions.clone(),
             items: bins.items.iter().map(|&page| narrow::<u16>(page)).collect(),
@@ -82,13 +97,13 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
         tables.extend(bytes);
     }
     for (index, Stored { fib, .. }) in documents.iter_mut().enumerate() {
-        fib.base.pn_next = starts.get(index + 1).map_or(0, |start| narrow(start / PAGE));
+        fib.base.pn_next = placed.get(index + 1).map_or(0, |next| narrow(next.fib / PAGE));
         mark_as_full_save(fib, main.len());
         if let Some(version) = older {
-            older::finish_fib(fib, version, bins.each_ref().map(|bins| bins.0.items.as_slice()))?;
+            older::finish_fib(fib, version, bins.each_ref().map(|bins| bins.pages.items.as_slice()))?;
         }
         let header = fib.encode();
-        main[starts[index]..][..header.len()].copy_from_slice(&header);
+        main[placed[index].fib..][..header.len()].copy_from_slice(&header);
     }
 
     // Their memory serves for the compound file.
@@ -106,21 +121,25 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
     if is_compound { storage.encode() } else { Ok(storage.take(MAIN_STREAM).unwrap_or_default()) }
 }
 
-/// Appends room for the FIBs, and the texts. Returns where the FIBs are, and the pieces.
-fn write_texts(documents: &mut [Stored], main: &mut Vec<u8>) -> (Vec<usize>, Vec<Plc<Pcd>>) {
+/// Appends room for the FIBs, and the texts.
+fn write_texts(documents: &mut [Stored], main: &mut Vec<u8>) -> Vec<Placed> {
     let mut starts = Vec::new();
     for document in documents.iter() {
         starts.push(main.len());
         main.resize(main.len() + document.fib.encode().len().next_multiple_of(PAGE).max(2 * PAGE), 0);
     }
-    (starts, documents.iter_mut().map(|document| write_pieces(document, main)).collect())
+    documents
+        .iter_mut()
+        .zip(starts)
+        .map(|(document, fib)| Placed { fib, pieces: write_pieces(document, main) })
+        .collect()
 }
 
 fn mark_as_full_save(fib: &mut Fib, main_size: usize) {
     // From Word 2000 on, the count of fast saves is at the end of the FIB, and its old place is filled with ones.
     let count = if fib.n_fib() >= WORD_2000 { flag::QUICK_SAVES } else { 0 };
     fib.base.flags = fib.base.flags & !(flag::COMPLEX | flag::QUICK_SAVES) | count;
-    for count in fib.new_words.iter_mut().skip(1).take(1) {
+    if let Some(count) = fib.new_words.get_mut(1) {
         *count = 0;
     }
     fib.longs[long::CB_MAC] = narrow(main_size);
@@ -143,13 +162,13 @@ fn write_pieces(stored: &mut Stored, main: &mut Vec<u8>) -> Plc<Pcd> {
 /// Appends the pages of character and of paragraph formatting, and returns their bin tables.
 fn write_formatting(
     documents: &[Stored],
-    pieces: &[Plc<Pcd>],
+    placed: &[Placed],
     main: &mut Vec<u8>,
     data: &mut Vec<u8>,
 ) -> Result<[Bins; 2]> {
     let links: Vec<_> =
         documents.iter().map(|document| spill_large_paragraphs(document, data)).collect::<Result<_>>()?;
-    let all = || documents.iter().zip(pieces).zip(&links);
+    let all = || documents.iter().zip(placed.iter().map(|placed| &placed.pieces)).zip(&links);
     let characters = all().flat_map(|((stored, pieces), _)| {
         stored.characters.iter().map(|span| (fc(pieces, span.end), stored.pool.get(span.set)))
     });
@@ -161,7 +180,7 @@ fn write_formatting(
         let set = |id: SetId| links.get(&id).map_or(stored.pool.get(id), Vec::as_slice);
         stored.paragraphs.iter().copied().chain(rest).map(move |span| (fc(pieces, span.end), set(span.set)))
     });
-    let start = fc(&pieces[0], Cp(0));
+    let start = fc(&placed[0].pieces, Cp(0));
     let fib = &documents[0].fib;
     let too_long = || too_large(documents[0].fib.format(), "the formatting of one run or table row");
     let of_characters = write_pages(CHPX, start, characters, main).ok_or_else(too_long)?;
@@ -253,7 +272,7 @@ fn write_pages<'a>(
         }
     }
     page.flush(main);
-    Some((bins, page.end()))
+    Some(Bins { pages: bins, end: page.end() })
 }
 
 /// Appends the properties of the sections, and returns their table.
@@ -294,4 +313,27 @@ fn write_tables(stored: &mut Stored, stream: &mut Vec<u8>) {
         stream.extend_from_slice(bytes);
     }
     stored.fib.pairs[Table::StshfOrig.0] = stored.fib.pairs[Table::Stshf.0];
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Where each piece of a text starts, and the bytes of its characters.
+    fn pieces_of(text: &str) -> Vec<(usize, usize)> {
+        let units: Vec<u16> = text.encode_utf16().collect();
+        write_text(&units, &mut Vec::new()).entries().map(|(cp, piece)| (cp.0, piece.width())).collect()
+    }
+
+    #[test]
+    fn a_short_text_is_one_piece() {
+        assert_eq!(pieces_of("Café – “open”"), [(0, 1)]);
+        assert_eq!(pieces_of("Café Ω"), [(0, 2)]);
+    }
+
+    #[test]
+    fn a_long_stretch_of_8_bit_text_ends_where_the_next_piece_gets_an_even_offset() {
+        let text = format!("Ω{}Ω", "a".repeat(SHORTEST_PIECE + 1));
+        assert_eq!(pieces_of(&text), [(0, 2), (1, 1), (1 + SHORTEST_PIECE, 2)]);
+    }
 }

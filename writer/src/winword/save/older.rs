@@ -10,6 +10,7 @@ use wire::winword::plc::{Plc, Sed};
 use wire::winword::stored::Stored;
 use wire::winword::{Cp, Fc};
 
+use super::Placed;
 use crate::winword::too_large;
 
 /// Appends room for each FIB with its text, and then the pictures. The property sets become what the version stores.
@@ -18,14 +19,14 @@ pub fn write_texts(
     version: &Version,
     main: &mut Vec<u8>,
     data: Vec<u8>,
-) -> Result<(Vec<usize>, Vec<Plc<Pcd>>)> {
-    let mut starts = Vec::new();
-    let mut pieces = Vec::new();
+) -> Result<Vec<Placed>> {
+    let mut placed = Vec::new();
     for Stored { fib, text, .. } in documents.iter_mut() {
         main.pad_to(PAGE);
-        starts.push(main.len());
+        let start = main.len();
         main.resize(main.len() + version.fib_room(), 0);
-        pieces.push(Plc { positions: vec![Cp(0)], items: vec![Pcd::new(Fc(main.len()), version.width)] });
+        let pieces = Plc { positions: vec![Cp(0)], items: vec![Pcd::new(Fc(main.len()), version.width)] };
+        placed.push(Placed { fib: start, pieces });
         fib.base.fc_min = narrow(main.len());
         main.extend(text.iter().flat_map(|unit| unit.to_le_bytes().into_iter().take(version.width)));
         fib.base.fc_mac = narrow(main.len());
@@ -45,7 +46,7 @@ pub fn write_texts(
         Stored::change_sets(&mut stored.pool, &mut stored.paragraphs, |papx| version.narrow_papx(papx));
     }
     main.extend(data);
-    Ok((starts, pieces))
+    Ok(placed)
 }
 
 /// Appends the properties of the sections, each within one page, and returns their table.

@@ -19,23 +19,59 @@ const PIXEL: u16 = 6;
 const DOTTED: u16 = 6;
 const DASHED_OR_HAIR: u16 = 7;
 
+/// The kinds of line.
+const NO_LINE: u16 = 0;
+const SINGLE: u16 = 1;
+const THICK: u16 = 2;
+const DOUBLE: u16 = 3;
+/// The greatest width that isn't one of those two numbers.
+const MOST_PIXELS: u16 = 5;
+
+/// What both records state.
+struct Fields {
+    pixels: u16,
+    kind: u16,
+    shadow: u16,
+    ico: u16,
+    /// In points.
+    space: u16,
+}
+
 impl Kind {
+    fn fields(self, brc: u16) -> Fields {
+        match self {
+            Self::Colored => Fields {
+                pixels: bits(brc, 0, 3),
+                kind: bits(brc, 3, 2),
+                shadow: bits(brc, 5, 1),
+                ico: bits(brc, 6, 5),
+                space: bits(brc, 11, 5),
+            },
+            // It has the widths of two lines.
+            Self::Plain => {
+                let pixels = bits(brc, 6, 3);
+                let kind = if bits(brc, 0, 3) > 0 {
+                    DOUBLE
+                } else if pixels > 0 {
+                    SINGLE
+                } else {
+                    NO_LINE
+                };
+                Fields { pixels, kind, shadow: bits(brc, 14, 1), ico: 0, space: bits(brc, 9, 5) }
+            }
+        }
+    }
+
     /// The border of a record, unless that is blank.
     pub fn decode(self, brc: u16) -> Option<Border> {
-        let (pixels, kind, shadow, ico, space) = match self {
-            Self::Colored => (bits(brc, 0, 3), bits(brc, 3, 2), bits(brc, 5, 1), bits(brc, 6, 5), bits(brc, 11, 5)),
-            Self::Plain => {
-                let kind = if bits(brc, 0, 3) > 0 { 3 } else { (bits(brc, 6, 3) > 0).into() };
-                (bits(brc, 6, 3), kind, bits(brc, 14, 1), 0, bits(brc, 9, 5))
-            }
-        };
+        let Fields { pixels, kind, shadow, ico, space } = self.fields(brc);
         let (style, width) = match (pixels, kind) {
             _ if brc == u16::MAX => return None,
             (DOTTED, _) => (BorderStyle::Dotted, PIXEL),
             (DASHED_OR_HAIR, _) if self == Self::Colored => (BorderStyle::Dashed, PIXEL),
             (DASHED_OR_HAIR, _) => (BorderStyle::Single, 2),
-            (_, 0) => return None,
-            (_, 3) => (BorderStyle::Double, PIXEL * pixels.max(1)),
+            (_, NO_LINE) => return None,
+            (_, DOUBLE) => (BorderStyle::Double, PIXEL * pixels.max(1)),
             _ => (BorderStyle::Single, PIXEL * pixels.max(1) * kind),
         };
         let space = Twips(20 * i32::from(space));
@@ -54,21 +90,23 @@ impl Kind {
         let Some(border) = border.filter(|border| border.style != None) else { return 0 };
         let pixels = ((u16::from(border.width.0) + PIXEL / 2) / PIXEL).max(1);
         let (pixels, kind) = match border.style {
-            Dotted if has_dots => (DOTTED, 1),
+            Dotted if has_dots => (DOTTED, SINGLE),
             Dashed | DashSmallGap | DotDash | DotDotDash | DashDotStroked if has_dots => {
-                (if self == Self::Plain { DOTTED } else { DASHED_OR_HAIR }, 1)
+                (if self == Self::Plain { DOTTED } else { DASHED_OR_HAIR }, SINGLE)
             }
-            Double | Triple | DoubleWave => (pixels.min(5), 3),
-            style if (ThinThickSmallGap..=ThinThickThinLargeGap).contains(&style) => (pixels.div_ceil(3).min(5), 3),
-            _ if self == Self::Plain && border.width.0 <= 2 => (DASHED_OR_HAIR, 1),
-            _ if pixels > 5 && self == Self::Colored => ((pixels / 2).min(5), 2),
-            _ => (pixels.min(5), 1),
+            Double | Triple | DoubleWave => (pixels.min(MOST_PIXELS), DOUBLE),
+            style if (ThinThickSmallGap..=ThinThickThinLargeGap).contains(&style) => {
+                (pixels.div_ceil(3).min(MOST_PIXELS), DOUBLE)
+            }
+            _ if self == Self::Plain && border.width.0 <= 2 => (DASHED_OR_HAIR, SINGLE),
+            _ if pixels > MOST_PIXELS && self == Self::Colored => ((pixels / 2).min(MOST_PIXELS), THICK),
+            _ => (pixels.min(MOST_PIXELS), SINGLE),
         };
         let space = saturated::<u16>(border.space.0 / 20).min(31);
         let shadow = u16::from(border.shadow);
         match self {
             Self::Colored => pixels | kind << 3 | shadow << 5 | u16::from(ico(border.color)) << 6 | space << 11,
-            Self::Plain => (u16::from(kind == 3) * (pixels | 1 << 3)) | pixels << 6 | space << 9 | shadow << 14,
+            Self::Plain => (u16::from(kind == DOUBLE) * (pixels | 1 << 3)) | pixels << 6 | space << 9 | shadow << 14,
         }
     }
 }

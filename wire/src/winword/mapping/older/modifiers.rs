@@ -1,6 +1,9 @@
 //! Between the modifiers of a version and those of Word 97, where their operands differ.
+//!
+//! Word 2 spaces characters in quarter points with sprmCQpsSpace, and Word 97 in twips with sprmCDxaSpace. `modernize`
+//! is exact. `antiquate` gives the nearest that the version has, and fit finds what is lost by doing both.
 
-use model::Border;
+use model::{Border, Twips};
 
 use super::borders::Kind;
 use crate::record::{Cursor, Put, Wire, bits, saturated};
@@ -36,6 +39,11 @@ const USED_UP: [Sprm; 8] = [PAnld60, PNLvlAnm, SOlstAnm60, CChs, PFMinHeight20, 
 // MOVED
 pub use crate::winword::older::{MOST_CELLS, MOST_TABS};
 
+/// The nearest of the eight colours of Word 1 to each of Word 97's.
+const WORD_1_COLORS: [u8; 17] = [0, 0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 0, 0, 0];
+/// The operand of sprmPDyaLine for one line: 240, as a multiple.
+const SINGLE_SPACING: i32 = 1 << 16 | 240;
+
 fn brc80(kind: Kind, brc: u16) -> Brc80 {
     Brc80::in_table(kind.decode(brc))
 }
@@ -54,7 +62,8 @@ impl Version {
     /// The record of a cell's border, which has no distance and no shadow.
     pub fn cell_brc(&self, mut border: Option<Border>) -> u16 {
         for border in border.iter_mut() {
-            (border.space, border.shadow) = Default::default();
+            border.space = Twips::ZERO;
+            border.shadow = false;
         }
         self.brc(border)
     }
@@ -154,17 +163,13 @@ impl Version {
                 CDttmRMarkDel => all.prl(CDttmRMark, prl.operand),
                 CFDStrike if number == 1 => all.number(CFStrike, 1),
                 CKul => all.number(CKul, underline(number)),
-                CIco if !self.stores(CIco) => all.number(
-                    CIco10,
-                    [0, 0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 0, 0, 0][saturated::<usize>(number).min(16)],
-                ),
+                CIco if !self.stores(CIco) => all.number(CIco10, WORD_1_COLORS[saturated::<usize>(number).min(16)]),
                 CHps if self.has_byte_sizes => all.number(CHps, number.clamp(8, 254)),
                 CHpsPos if self.has_byte_sizes => all.number(CHpsPos, number.clamp(-127, 127)),
                 CDxaSpace if self.has(CQpsSpace) => all.number(CQpsSpace, (number / 5).clamp(-7, 56) & 63),
-                PDyaLine if self.has(PDyaLine20) => all.number(
-                    PDyaLine20,
-                    Some(number).filter(|&spacing| spacing != 1 << 16 | 240).map_or(0, |spacing| spacing & 0xFFFF),
-                ),
+                PDyaLine if self.has(PDyaLine20) => {
+                    all.number(PDyaLine20, if number == SINGLE_SPACING { 0 } else { number & 0xFFFF })
+                }
                 PDxaFromText => all.prl(either(PDxaFromText, PFromText10), prl.operand),
                 PWr => all.number(PWr, if number > 2 { 2 } else { number }),
                 PChgTabsPapx => all.prl(PChgTabsPapx, &tabs(prl.operand).unwrap_or(vec![0, 0])),

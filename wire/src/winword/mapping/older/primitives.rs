@@ -1,4 +1,7 @@
 //! The drawing objects of Word 6, which are made of lines, boxes, ellipses, arcs and polygons.
+//!
+//! After its header, a primitive has those of these that its kind needs: the ends of a line, a pen, a brush, arrows, a
+//! shadow, and last its own fields. `encode` rounds, and fit finds what is lost by decoding the result.
 
 use model::*;
 
@@ -123,16 +126,12 @@ fn primitive(head: Head, cursor: &mut Cursor<'_>) -> Result<Shape> {
     let preset = |name: &str| Figure::Preset(Preset::new(name));
     match (head.kind, ends) {
         (_, Some([left, top, right, bottom])) => {
-            let side =
-                |one: i16, other: i16| (Twips(one.min(other).into()), Twips(one.abs_diff(other).into()), one > other);
-            let across = side(left, right);
-            let down = side(top, bottom);
-            shape.x = x + across.0;
-            shape.width = across.1;
-            shape.flip_horizontal = across.2;
-            shape.y = y + down.0;
-            shape.height = down.1;
-            shape.flip_vertical = down.2;
+            shape.x = x + Twips(left.min(right).into());
+            shape.y = y + Twips(top.min(bottom).into());
+            shape.width = Twips(left.abs_diff(right).into());
+            shape.height = Twips(top.abs_diff(bottom).into());
+            shape.flip_horizontal = left > right;
+            shape.flip_vertical = top > bottom;
             shape.figure = preset("line");
         }
         (ELLIPSE, _) => shape.figure = preset("ellipse"),
@@ -189,6 +188,7 @@ fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()>
     let name = if let Figure::Preset(preset) = &shape.figure { preset.name.as_str() } else { "" };
     let kind = match &shape.figure {
         Figure::Group(_) | Figure::Canvas(_) => GROUP,
+
         _ if shape.text.is_some() => TEXT_BOX,
         Figure::Freeform(_) => POLYGON,
         _ if name == "line" || name.contains("Connector") && !name.starts_with("flowChart") => LINE,
@@ -217,7 +217,12 @@ fn put_shape(shape: &Shape, [x, y]: [Twips; 2], out: &mut Vec<u8>) -> Option<()>
         let fill = shape.fill.as_ref().filter(|fill| fill.transparency < 50).and_then(|fill| match &fill.paint {
             Paint::Solid(color) => Some(*color),
             Paint::Gradient { stops, .. } => stops.get(stops.len() / 2).map(|stop| stop.1),
-            _ => None,
+            // Word 6 has no fill with an image.
+            Paint::Image(_) | Paint::Tiles(_) => None,
+            other => {
+                debug_assert!(false, "a brush has no form for {other:?}");
+                None
+            }
         });
         if kind != LINE {
             out.put(Brush { colors: [stored_color(fill.unwrap_or(Color::WHITE)); 2], pattern: fill.is_some().into() });
