@@ -142,7 +142,7 @@ fn associated_strings(properties: &Properties, older: Option<&Version>) -> Sttb 
     if older.is_some() {
         strings[associated::DESCRIPTION] = &properties.description;
     }
-    Sttb::of(strings.map(|string| crate::fit::shortened(string, LONGEST_ASSOCIATED)))
+    Sttb::of(strings.map(|string| crate::strings::shortened(string, LONGEST_ASSOCIATED)))
 }
 
 /// Says that no author's text came by e-mail. [MS-DOC] RmdThreading, which Word 2000 and later always write.

@@ -307,18 +307,6 @@ impl Version {
         }
     }
 
-    // MOVED: use `fib_length`.
-    #[doc(hidden)]
-    pub fn fib_size(&self) -> [usize; 2] {
-        [self.fib_length(), self.fib_room()]
-    }
-
-    // MOVED: use `longest_initials`.
-    #[doc(hidden)]
-    pub fn initials(&self) -> usize {
-        self.longest_initials
-    }
-
     /// Whether a paragraph mark or cell mark is a carriage return and a second character.
     pub fn has_paired_marks(&self) -> bool {
         self.mark == 2

@@ -14,7 +14,7 @@ use wire::winword::plc::{Atrd, Fbkf, Plc, Sttb};
 use wire::winword::stored::Stored;
 use wire::winword::{Cp, sprm};
 
-use crate::fit::spelled;
+use crate::alphabet::spelled;
 use crate::winword::too_large;
 
 /// `first_section` has the modifiers of the first section, in Word 97's terms.
