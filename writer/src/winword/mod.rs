@@ -49,9 +49,6 @@ fn unfitted(feature: &'static str) -> Error {
     Error::UnsupportedFeature { feature }
 }
 
-// MOVED
-pub use to_stored as raise;
-
 /// The stored form of a fitted document.
 pub fn to_stored(document: &Document, format: Format) -> Result<Stored> {
     let older = Version::of(format);
