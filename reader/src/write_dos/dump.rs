@@ -22,7 +22,7 @@ use crate::listing::{Listing, flags, hex, spaced};
 /// How much of a run's text is shown.
 const SHOWN: usize = 60;
 const CHARACTER_FLAGS: [&str; 8] = ["fUline", "fStrike", "fDline", "fNew", "caps", "smallCaps", "fSpecial", "fHidden"];
-const PARAGRAPH_FLAGS: [&str; 6] = ["", "", "fKeep", "fKeepFollow", "fSBS", "fRhMargins"];
+const PARAGRAPH_FLAGS: [&str; 6] = ["", "", "fKeep", "fKeepFollow", "fSideBySide", "fUseDivMarg"];
 const SUMMARY_PARTS: [&str; 8] =
     ["title", "author", "operator", "keywords", "comments", "version", "revised", "created"];
 

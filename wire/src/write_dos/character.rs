@@ -68,6 +68,3 @@ impl Chp {
         self.flags & flag != 0
     }
 }
-
-// MOVED
-pub use super::mapping::colors::distance;

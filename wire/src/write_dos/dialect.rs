@@ -155,16 +155,4 @@ impl Dialect {
     pub fn format(self) -> Format {
         self.facts().format
     }
-
-    // MOVED: ask `facts()`.
-    #[doc(hidden)]
-    pub fn pick<T>(self, write: T, dos: T) -> T {
-        if self == Self::Write { write } else { dos }
-    }
-
-    // MOVED: `facts().most_tab_stops`.
-    #[doc(hidden)]
-    pub fn tabs(self) -> usize {
-        self.facts().most_tab_stops
-    }
 }

@@ -50,6 +50,3 @@ pub fn encode(fonts: &[Ffn], out: &mut Vec<u8>) {
     }
     out.put(0_u16);
 }
-
-// MOVED
-pub use super::mapping::fonts::general;

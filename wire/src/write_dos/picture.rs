@@ -50,6 +50,3 @@ impl Pic {
         Ok((pic, Cursor::at("picture", bytes, Self::SIZE).take(saturated(size))?))
     }
 }
-
-// MOVED
-pub use super::mapping::picture::{decode, encode};

@@ -52,14 +52,3 @@ impl Summary {
         out.extend(parts.concat());
     }
 }
-
-// MOVED: `mapping::summary::TEXTS`.
-#[doc(hidden)]
-pub const TEXTS: [(super::mapping::summary::Slot, usize); 6] = [
-    (|all| &mut all.title, 40),
-    (|all| &mut all.author, 40),
-    (|all| &mut all.last_saved_by, 40),
-    (|all| &mut all.keywords, 80),
-    (|all| &mut all.description, 220),
-    (|all| &mut all.revision, 10),
-];

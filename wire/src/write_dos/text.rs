@@ -114,14 +114,6 @@ pub fn encode(text: &str, dialect: Dialect, page: CodePage, out: &mut Vec<u8>) {
     page.encode(&text[start..], out);
 }
 
-// MOVED
-pub use super::mapping::special_characters::field;
-// MOVED
-pub use tell_lines_from_hyphens as settle_lines;
-// MOVED: `mapping::special_characters::FIELDS`.
-#[doc(hidden)]
-pub const FIELDS: [(u8, &str, &str); 3] = [(1, "PAGE", "1"), (2, "DATE", ""), (3, "TIME", "")];
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,6 +4,7 @@
 //! In a column 6" wide, paragraphs whose lines run from 0" to 2", 3" to 6", 3" to 6" and 0" to 2" make two rows: the
 //! first with two cells, of which the right one has two paragraphs, and the second with one cell.
 
+use model::grid::RowGeometry;
 use model::sparse::Sparse;
 use model::*;
 
@@ -57,9 +58,9 @@ pub fn raise(blocks: Vec<Block>, width: Twips) -> Vec<Line> {
         match block {
             Block::Paragraph(paragraph) => lines.push(Line { paragraph, is_side_by_side: false }),
             Block::Table(table) => {
-                let edges = grid::row_edges(&table);
+                let geometries = RowGeometry::on_grid(&table);
                 let indent = table.format.indent.unwrap_or_default();
-                for (row, edges) in table.rows.into_iter().zip(edges) {
+                for (row, RowGeometry { edges }) in table.rows.into_iter().zip(geometries) {
                     for (cell, sides) in row.cells.into_iter().zip(edges.windows(2)) {
                         for Line { mut paragraph, .. } in raise(cell.blocks, width) {
                             shift(&mut paragraph, indent + sides[0], width - indent - sides[1]);
@@ -127,7 +128,7 @@ fn rows(
 /// Each cell reaches to the start of the next, and its paragraphs keep their places on the page.
 fn table(rows: Vec<Vec<Stack>>, width: Twips) -> Table {
     let mut table = Table::new();
-    let mut all_edges = Vec::new();
+    let mut geometries = Vec::new();
     for row in rows {
         let edges: Vec<Twips> = row.iter().map(|stack| stack.start).chain(row.last().map(|stack| stack.end)).collect();
         let mut cells = Vec::new();
@@ -145,9 +146,9 @@ fn table(rows: Vec<Vec<Stack>>, width: Twips) -> Table {
             cells.push(cell);
         }
         table.rows.push(Row::new(cells));
-        all_edges.push(edges);
+        geometries.push(RowGeometry { edges });
     }
-    table.format = table_format(Some(grid::set_row_edges(&mut table, all_edges))).into();
+    table.format = table_format(Some(RowGeometry::set_grid(&mut table, geometries))).into();
     table
 }
 
