@@ -1,13 +1,19 @@
 //! Decodes, crops and packs the pixels of bitmaps.
 
 use std::cell::Cell;
+use std::collections::hash_map::Entry;
 use std::io::Cursor;
 
 use image::{DynamicImage, GenericImageView, ImageReader, RgbImage};
 use model::{Crop, Image, Limit, Limits, Result};
 use rustc_hash::FxHashMap;
 use wire::bitmap::{InfoHeader, dib, image_of_dib};
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, narrow, saturated};
+
+/// What a decoder may allocate for each pixel that the limits allow.
+const BYTES_FOR_A_PIXEL: usize = 5;
+/// The most pixels on a side that a Windows metafile can name.
+const LONGEST_SIDE: u32 = 0x7FFF;
 
 /// Decodes images that are within the limit.
 pub struct Decoder {
@@ -27,12 +33,13 @@ impl Decoder {
             let mut reader = ImageReader::new(Cursor::new(image.bytes())).with_guessed_format().ok()?;
             // A frame or strip may claim more than its image.
             let mut limits = image::Limits::default();
-            limits.max_alloc = limits.max_alloc.max(Some(fitted(self.limits.picture_pixels.saturating_mul(5))));
+            limits.max_alloc =
+                limits.max_alloc.max(Some(saturated(self.limits.picture_pixels.saturating_mul(BYTES_FOR_A_PIXEL))));
             reader.limits(limits);
             Some(reader)
         };
         let (width, height) = reader()?.into_dimensions().ok()?;
-        self.largest.set(self.largest.get().max(fitted(u64::from(width) * u64::from(height))));
+        self.largest.set(self.largest.get().max(saturated(u64::from(width) * u64::from(height))));
         self.check().ok()?;
         reader()?.decode().ok()
     }
@@ -53,35 +60,36 @@ pub fn of_dib(header: &[u8], bits: &[u8], has_opacity: bool, decoder: &Decoder) 
     let on_white =
         bits.chunks_exact(4).flat_map(|pixel| [2, 1, 0].map(|channel| pixel[channel].saturating_add(255 - pixel[3])));
     let pixels =
-        DynamicImage::from(RgbImage::from_vec(fitted(info.width), info.height.unsigned_abs(), on_white.collect())?);
+        DynamicImage::from(RgbImage::from_vec(saturated(info.width), info.height.unsigned_abs(), on_white.collect())?);
     Some(if info.height > 0 { pixels.flipv() } else { pixels })
 }
 
 /// A device-independent bitmap of at most so many pixels across and down, and its size.
 pub fn to_dib(mut pixels: DynamicImage, most: [u32; 2]) -> Option<(Vec<u8>, [i16; 2])> {
-    let [width, height] = [pixels.width().min(most[0]), pixels.height().min(most[1])].map(|side| side.min(0x7FFF));
+    let [width, height] =
+        [pixels.width().min(most[0]), pixels.height().min(most[1])].map(|side| side.min(LONGEST_SIDE));
     if width == 0 || height == 0 {
         return None;
     }
     if (width, height) != pixels.dimensions() {
         pixels = pixels.thumbnail_exact(width, height);
     }
-    Some((packed(&pixels), [width, height].map(fitted)))
+    Some((packed(&pixels), [width, height].map(narrow)))
 }
 
 /// What a crop leaves. One that adds a margin is left out.
 pub fn cropped(pixels: DynamicImage, crop: Crop) -> DynamicImage {
+    if crop == Crop::default() {
+        return pixels;
+    }
     let (width, height) = pixels.dimensions();
     let share = |whole: u32, share: i32| {
-        fitted::<u32>(i64::from(whole) * i64::from(share) / 100_000).min(whole.saturating_sub(1))
+        saturated::<u32>(i64::from(whole) * i64::from(share) / 100_000).min(whole.saturating_sub(1))
     };
     let rest = |whole: u32, start: u32, end: i32| whole.saturating_sub(start + share(whole, end)).max(1);
-    let (x, y) = (share(width, crop.left), share(height, crop.top));
-    if crop == Crop::default() {
-        pixels
-    } else {
-        pixels.crop_imm(x, y, rest(width, x, crop.right), rest(height, y, crop.bottom))
-    }
+    let x = share(width, crop.left);
+    let y = share(height, crop.top);
+    pixels.crop_imm(x, y, rest(width, x, crop.right), rest(height, y, crop.bottom))
 }
 
 /// The smallest device-independent bitmap that shows the pixels on white.
@@ -90,28 +98,37 @@ fn packed(pixels: &DynamicImage) -> Vec<u8> {
         let channel = |index: usize| 255 - (255 - u32::from(pixel[index])) * u32::from(pixel[3]) / 255;
         channel(0) << 16 | channel(1) << 8 | channel(2)
     };
-    let (colors, width): (Vec<u32>, usize) =
-        (pixels.to_rgba8().pixels().map(on_white).collect(), fitted(pixels.width().max(1)));
-    let (mut palette, mut indexes) = (Vec::new(), FxHashMap::<u32, u8>::default());
-    for &color in &colors {
-        if let std::collections::hash_map::Entry::Vacant(free) = indexes.entry(color) {
-            let Ok(index) = u8::try_from(palette.len()) else {
-                let row = |row: &[u32]| {
-                    row.iter().flat_map(|color| color.to_le_bytes().into_iter().take(3)).collect::<Vec<u8>>()
-                };
-                return dib(width, 24, &[], colors.chunks(width).map(row));
-            };
-            free.insert(index);
-            palette.push(color);
-        }
-    }
-    let depth: u16 = [1, 4].into_iter().find(|depth| palette.len() <= 1 << depth).unwrap_or(8);
-    palette.resize(1 << depth, 0);
+    let colors: Vec<u32> = pixels.to_rgba8().pixels().map(on_white).collect();
+    let width: usize = narrow(pixels.width().max(1));
+    let Some(Palette { mut entries, indexes }) = Palette::of(&colors) else {
+        let row =
+            |row: &[u32]| row.iter().flat_map(|color| color.to_le_bytes().into_iter().take(3)).collect::<Vec<u8>>();
+        return dib(width, 24, &[], colors.chunks(width).map(row));
+    };
+    let depth: u16 = [1, 4].into_iter().find(|depth| entries.len() <= 1 << depth).unwrap_or(8);
+    entries.resize(1 << depth, 0);
+    // The first pixel of a byte has its highest bits.
     let byte = |group: &[u32]| group.iter().zip(1..).map(|(color, place)| indexes[color] << (8 - depth * place)).sum();
-    dib(
-        width,
-        depth,
-        &palette,
-        colors.chunks(width).map(|row| row.chunks((8 / depth).into()).map(byte).collect::<Vec<u8>>()),
-    )
+    let row = |row: &[u32]| row.chunks((8 / depth).into()).map(byte).collect::<Vec<u8>>();
+    dib(width, depth, &entries, colors.chunks(width).map(row))
+}
+
+#[derive(Default)]
+struct Palette {
+    entries: Vec<u32>,
+    indexes: FxHashMap<u32, u8>,
+}
+
+impl Palette {
+    /// The distinct colours in the order of their first use, unless they are more than 256.
+    fn of(colors: &[u32]) -> Option<Self> {
+        let mut palette = Self::default();
+        for &color in colors {
+            if let Entry::Vacant(free) = palette.indexes.entry(color) {
+                free.insert(u8::try_from(palette.entries.len()).ok()?);
+                palette.entries.push(color);
+            }
+        }
+        Some(palette)
+    }
 }

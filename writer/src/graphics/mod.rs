@@ -1,4 +1,4 @@
-//! Works on images and drawings for the passes of fit. Nothing here knows a format or reports a loss.
+//! Works on images and drawings: draws charts, redraws metafiles and packs bitmaps. Nothing here reports a loss.
 
 pub mod bitmaps;
 pub mod charts;
