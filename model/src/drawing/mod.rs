@@ -95,25 +95,23 @@ pub struct ChainLink {
 impl Shape {
     /// A figure with no fill and no outline.
     pub fn new(figure: Figure, width: Twips, height: Twips) -> Self {
-        let (x, y, rotation, flip_horizontal, flip_vertical, hidden) = Default::default();
-        let (fill, line, shadow, text, name, alt_text, link) = Default::default();
         Self {
             figure,
-            x,
-            y,
+            x: Twips::ZERO,
+            y: Twips::ZERO,
             width,
             height,
-            rotation,
-            flip_horizontal,
-            flip_vertical,
-            fill,
-            line,
-            shadow,
-            text,
-            name,
-            alt_text,
-            link,
-            hidden,
+            rotation: Angle::default(),
+            flip_horizontal: false,
+            flip_vertical: false,
+            fill: None,
+            line: None,
+            shadow: None,
+            text: None,
+            name: String::new(),
+            alt_text: String::new(),
+            link: String::new(),
+            hidden: false,
         }
     }
 
@@ -133,7 +131,8 @@ impl Shape {
     pub fn group(shapes: impl IntoIterator<Item = Self>) -> Self {
         let shapes: Vec<Self> = shapes.into_iter().collect();
         let most = |side: fn(&Self) -> Twips| shapes.iter().map(side).max().unwrap_or_default();
-        let (width, height) = (most(|shape| shape.x + shape.width), most(|shape| shape.y + shape.height));
+        let width = most(|shape| shape.x + shape.width);
+        let height = most(|shape| shape.y + shape.height);
         Self::new(Figure::Group(shapes), width, height)
     }
 
@@ -187,13 +186,17 @@ impl Shape {
     /// Visits it and every shape within it, each before its members.
     pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
-        self.members().iter().for_each(|member| member.visit(visit));
+        for member in self.members() {
+            member.visit(visit);
+        }
     }
 
     /// Like [`visit`](Self::visit), to change them.
     pub fn visit_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
         visit(self);
-        self.members_mut().iter_mut().for_each(|member| member.visit_mut(visit));
+        for member in self.members_mut() {
+            member.visit_mut(visit);
+        }
     }
 }
 
@@ -202,7 +205,8 @@ impl From<Picture> for Shape {
     fn from(mut picture: Picture) -> Self {
         let line =
             picture.border.take().map(|border| Line::new(border.color, Twips(i32::from(border.width.0) * 5 / 2)));
-        let (width, height, alt_text) = (picture.width, picture.height, std::mem::take(&mut picture.alt_text));
+        let alt_text = std::mem::take(&mut picture.alt_text);
+        let Picture { width, height, .. } = picture;
         Self { line, alt_text, ..Self::new(Figure::Picture(picture), width, height) }
     }
 }
@@ -231,12 +235,12 @@ impl Drawing {
         let is_clear = shape.fill.as_ref().is_none_or(|fill| fill.paint == Paint::Solid(Color::WHITE));
         let is_upright = shape.rotation == Angle::default() && !shape.flip_horizontal && !shape.flip_vertical;
         let is_plain = shape.shadow.is_none() && shape.text.is_none() && shape.link.is_empty() && !shape.hidden;
-        match (self.placement.is_none() && is_clear && is_upright && is_plain, self) {
-            (
-                true,
-                Self { shape: Shape { figure: Figure::Picture(picture), width, height, line, alt_text, .. }, .. },
-            ) => Picture { width, height, alt_text, ..picture }.into_inline(line),
-            (_, drawing) => Inline::Drawing(Box::new(drawing)),
+        let is_bare = self.placement.is_none() && is_clear && is_upright && is_plain;
+        match self.shape {
+            Shape { figure: Figure::Picture(picture), width, height, line, alt_text, .. } if is_bare => {
+                Picture { width, height, alt_text, ..picture }.into_inline(line)
+            }
+            _ => Inline::Drawing(Box::new(self)),
         }
     }
 }

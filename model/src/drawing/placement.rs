@@ -43,23 +43,20 @@ impl Default for Placement {
 impl Placement {
     /// This far from the column's left edge and the paragraph's top, with text around it.
     pub fn at(x: Twips, y: Twips) -> Self {
-        let (x_origin, y_origin, sides, contour, gaps, behind_text, order, locked, outside_cell, no_overlap) =
-            Default::default();
-        let (x, y, wrap) = (Position::At(x), Position::At(y), Wrap::Around);
         Self {
-            x,
-            y,
-            x_origin,
-            y_origin,
-            wrap,
-            sides,
-            contour,
-            gaps,
-            behind_text,
-            order,
-            locked,
-            outside_cell,
-            no_overlap,
+            x: Position::At(x),
+            y: Position::At(y),
+            x_origin: Origin::default(),
+            y_origin: Origin::default(),
+            wrap: Wrap::Around,
+            sides: WrapSides::default(),
+            contour: Vec::new(),
+            gaps: Margins::default(),
+            behind_text: false,
+            order: 0,
+            locked: false,
+            outside_cell: false,
+            no_overlap: false,
         }
     }
 
