@@ -52,6 +52,13 @@ fn the_members_of_a_group_in_vml_are_scaled_from_its_coordinates() {
 
 /// A document with a chart of two series over the categories North and South.
 fn chart(kind: &str, settings: &str, axes: &str) -> Document {
+    open_docx(CHART_PARAGRAPH, &[("chart", &chart_part(kind, settings, axes))]).document
+}
+
+const CHART_PARAGRAPH: &str = r#"<w:p><w:r><w:drawing><wp:inline><wp:extent cx="5486400" cy="3200400"/><a:graphic>
+    <a:graphicData><c:chart r:id="chart"/></a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>"#;
+
+fn chart_part(kind: &str, settings: &str, axes: &str) -> String {
     let points = |values: [&str; 2]| {
         format!(r#"<c:pt idx="0"><c:v>{}</c:v></c:pt><c:pt idx="1"><c:v>{}</c:v></c:pt>"#, values[0], values[1])
     };
@@ -63,14 +70,11 @@ fn chart(kind: &str, settings: &str, axes: &str) -> Document {
             points(values)
         )
     });
-    let part = format!(
+    format!(
         r#"<c:chart><c:title><a:p><a:r><a:t>Sales</a:t></a:r></a:p></c:title>
         <c:plotArea><c:{kind}>{settings}{}</c:{kind}>{axes}</c:plotArea><c:legend/></c:chart>"#,
         series.concat()
-    );
-    let body = r#"<w:p><w:r><w:drawing><wp:inline><wp:extent cx="5486400" cy="3200400"/><a:graphic><a:graphicData>
-        <c:chart r:id="chart"/></a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>"#;
-    open_docx(body, &[("chart", &part)]).document
+    )
 }
 
 const AXES: &str = "<c:catAx/><c:valAx><c:majorGridlines/></c:valAx>";
@@ -136,7 +140,31 @@ fn a_chart_that_would_be_drawn_wrongly_becomes_a_table_and_docx_keeps_every_char
 }
 
 #[test]
-fn a_broken_chart_is_handed_on_as_it_was_mended() {
+fn a_chart_is_drawn_when_it_is_opened_and_shapes_that_are_removed_stay_away() {
+    let mut document = chart("barChart", "", AXES);
+    let Block::Paragraph(paragraph) = &mut document.sections[0].blocks[0] else { panic!("no paragraph") };
+    let Inline::Drawing(drawing) = &mut paragraph.runs[0].content else { panic!("no drawing") };
+    let Figure::Chart(chart) = &mut drawing.shape.figure else { panic!("no chart") };
+    assert!(!chart.shapes.is_empty());
+    chart.shapes.clear();
+    assert_eq!(drawn(&document).1, "Sales Rope Tar North 10 20 South 30 5");
+}
+
+#[test]
+fn a_chart_in_a_text_box_is_drawn_too() {
+    let body = format!(
+        r#"<w:p><w:r><w:pict><v:rect style="width:450pt;height:300pt"><v:textbox><w:txbxContent>{CHART_PARAGRAPH}
+        </w:txbxContent></v:textbox></v:rect></w:pict></w:r></w:p>"#
+    );
+    let document = open_docx(&body, &[("chart", &chart_part("barChart", "", AXES))]).document;
+    let blocks = &drawing(&document).shape.text.as_ref().unwrap().blocks;
+    let Block::Paragraph(paragraph) = &blocks[0] else { panic!("no paragraph") };
+    let Inline::Drawing(inner) = &paragraph.runs[0].content else { panic!("no drawing") };
+    assert!(matches!(&inner.shape.figure, Figure::Chart(chart) if !chart.shapes.is_empty()));
+}
+
+#[test]
+fn a_broken_chart_is_handed_on_as_it_was_repaired() {
     assert_law(&chart("barChart", "</c:stray>", AXES));
 }
 

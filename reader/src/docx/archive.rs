@@ -6,14 +6,15 @@ use std::rc::Rc;
 
 use model::{Error, Limit, Limits, Result};
 use rustc_hash::FxHashMap;
-use wire::docx::entries::{self, Entry, Inflater};
-use wire::record::fitted;
+use wire::docx::zip::{Entry, Inflater, Stated, scan};
+use wire::record::saturated;
 use zip::{CompressionMethod, ZipArchive};
 
 use super::budget::Budget;
 
-/// What an entry of the directory starts with, and the least that it takes.
-const DIRECTORY_ENTRY: (&[u8], usize) = (b"PK\x01\x02", 46);
+/// What an entry of the directory starts with.
+const DIRECTORY_SIGNATURE: &[u8] = b"PK\x01\x02";
+const SMALLEST_DIRECTORY_ENTRY: usize = 46;
 
 /// The bytes of the file, which the `zip` crate and we both read.
 #[derive(Clone)]
@@ -27,8 +28,11 @@ impl AsRef<[u8]> for File<'_> {
 
 enum Entries<'a> {
     Listed(ZipArchive<Cursor<File<'a>>>),
-    /// The directory can't be read, for this reason.
-    Found(Vec<(String, Entry)>, String),
+    /// The directory can't be read, so the entries were found by their own headers.
+    Scanned {
+        entries: Vec<(String, Entry)>,
+        reason: String,
+    },
 }
 
 pub struct Archive<'a> {
@@ -55,15 +59,15 @@ pub fn key(name: &str) -> String {
 impl<'a> Archive<'a> {
     pub fn open(bytes: Cow<'a, [u8]>, limits: &Limits) -> Result<Self> {
         // The crate reads the whole directory at once, so one that may be huge is counted first.
-        if bytes.len() / DIRECTORY_ENTRY.1 > limits.parts.max(u16::MAX.into()) {
-            limits.check(Limit::Parts, memchr::memmem::find_iter(&bytes, DIRECTORY_ENTRY.0).count())?;
+        if bytes.len() / SMALLEST_DIRECTORY_ENTRY > limits.parts.max(u16::MAX.into()) {
+            limits.check(Limit::Parts, memchr::memmem::find_iter(&bytes, DIRECTORY_SIGNATURE).count())?;
         }
         let file = File(bytes.into());
         let entries = match ZipArchive::new(Cursor::new(file.clone())) {
             Ok(zip) => Entries::Listed(zip),
             Err(error) => {
-                let found = entries::found(file.as_ref()).take(limits.parts.saturating_add(1)).collect();
-                Entries::Found(found, error.to_string())
+                let entries = scan(file.as_ref()).take(limits.parts.saturating_add(1)).collect();
+                Entries::Scanned { entries, reason: error.to_string() }
             }
         };
         let mut archive = Self { file, entries, inflater: Inflater::default(), indexes: FxHashMap::default() };
@@ -77,7 +81,7 @@ impl<'a> Archive<'a> {
     pub fn check_directory(&self) -> Result<()> {
         match &self.entries {
             Entries::Listed(_) => Ok(()),
-            Entries::Found(_, reason) => Err(Error::damaged("ZIP directory", self.file.0.len(), reason)),
+            Entries::Scanned { reason, .. } => Err(Error::damaged("ZIP directory", self.file.0.len(), reason)),
         }
     }
 
@@ -85,7 +89,7 @@ impl<'a> Archive<'a> {
     pub fn names(&self) -> Vec<Cow<'_, str>> {
         match &self.entries {
             Entries::Listed(zip) => zip.file_names().map(Result::unwrap_or_default).collect(),
-            Entries::Found(entries, _) => entries.iter().map(|entry| entry.0.as_str().into()).collect(),
+            Entries::Scanned { entries, .. } => entries.iter().map(|(name, _)| name.as_str().into()).collect(),
         }
     }
 
@@ -97,7 +101,7 @@ impl<'a> Archive<'a> {
     pub fn inflate(&mut self, index: usize, budget: &Budget) -> Result<(Vec<u8>, Option<String>)> {
         let listed;
         let entry = match &mut self.entries {
-            Entries::Found(entries, _) => &entries[index].1,
+            Entries::Scanned { entries, .. } => &entries[index].1,
             Entries::Listed(zip) => {
                 listed = locate(zip, index);
                 match &listed {
@@ -107,7 +111,11 @@ impl<'a> Archive<'a> {
             }
         };
         // An entry that admits to being too large isn't inflated at all.
-        entry.size().filter(|&size| size > budget.room()).into_iter().try_for_each(|size| budget.spend(size))?;
+        if let Some(size) = entry.size()
+            && size > budget.room()
+        {
+            budget.spend(size)?;
+        }
         let (bytes, fault) = self.inflater.read(entry, &self.file.0, budget.room().saturating_add(1));
         // Data that yields nothing takes time too.
         budget.spend(bytes.len().max(entry.data.len().min(self.file.0.len())))?;
@@ -121,7 +129,7 @@ fn locate(zip: &mut ZipArchive<Cursor<File<'_>>>, index: usize) -> Result<Entry,
     if entry.encrypted() || !is_deflated && entry.compression() != CompressionMethod::Stored {
         return Err("it is encrypted, or compressed in a way that no package may be".into());
     }
-    let start = fitted::<usize>(entry.data_start().ok_or("its data can't be found")?);
-    let data = start..start.saturating_add(fitted(entry.compressed_size()));
-    Ok(Entry { data, is_deflated, stated: Some((fitted(entry.size()), entry.crc32())) })
+    let start = saturated::<usize>(entry.data_start().ok_or("its data can't be found")?);
+    let data = start..start.saturating_add(saturated(entry.compressed_size()));
+    Ok(Entry { data, is_deflated, stated: Some(Stated { size: saturated(entry.size()), checksum: entry.crc32() }) })
 }

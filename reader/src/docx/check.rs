@@ -3,7 +3,7 @@
 use model::{Report, Result};
 
 use super::package::{Package, Part};
-use super::xml::{Element, Xml};
+use super::xml::Xml;
 use crate::check::{Findings, Rule};
 
 const CONTENT_TYPES: &str = "[Content_Types].xml";
@@ -37,8 +37,9 @@ pub fn check(mut package: Package<'_>, findings: &mut Findings) -> Result<()> {
             "A relationship leads to it, but it is missing.",
         );
         if matches!(link.kind.as_str(), "officeDocument" | "header" | "footer" | "footnotes" | "endnotes" | "comments")
+            && let Some(part) = package.part(Some(&link.target))?
         {
-            package.part(Some(&link.target))?.iter().try_for_each(|part| check_cells(part, findings))?;
+            check_cells(&part, findings)?;
         }
     }
     super::read_sound(&mut package, &mut Report::default()).map(drop)
@@ -46,8 +47,9 @@ pub fn check(mut package: Package<'_>, findings: &mut Findings) -> Result<()> {
 
 fn check_cells(part: &Part, findings: &mut Findings) -> Result<()> {
     let mut xml = part.xml();
-    // The open elements, and for each open cell whether its last block is a paragraph.
-    let (mut open, mut cells): (Vec<Element<'_>>, Vec<bool>) = (vec![xml.root()?], Vec::new());
+    let mut open = vec![xml.root()?];
+    // For each open cell, whether its last block is a paragraph.
+    let mut cells: Vec<bool> = Vec::new();
     while let Some(parent) = open.last().copied() {
         let Some(element) = xml.child(&parent)? else {
             if open.pop().is_some_and(|closed| closed.word() == "tc") {
@@ -65,7 +67,9 @@ fn check_cells(part: &Part, findings: &mut Findings) -> Result<()> {
             (block @ ("p" | "tbl"), Some(last)) => *last = block == "p",
             _ => {}
         }
-        open.extend((element.word() != "p").then_some(element));
+        if element.word() != "p" {
+            open.push(element);
+        }
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use model::*;
 use wire::docx::package::{DIAGRAM_DRAWING, DIAGRAM_LINKS, THEME};
-use wire::record::fitted;
+use wire::record::saturated;
 
 use super::package::{Part, Relationships};
 use super::story::Stories;
@@ -18,80 +18,100 @@ impl Stories<'_, '_> {
         Ok(theme.original.clone())
     }
 
+    /// The diagram whose parts `dgm:relIds` names.
     pub fn diagram(&mut self, ids: &Node<'_>, links: &Relationships, [width, height]: [Twips; 2]) -> Result<Shape> {
         let mut diagram = Diagram::default();
         for name in DIAGRAM_LINKS {
-            diagram.original.extend(self.package.original(ids.link(name).and_then(|id| links.0.get(id)), name, 0)?);
+            diagram.original.extend(self.package.original(ids.link(name).and_then(|id| links.get(id)), name, 0)?);
         }
         let is_whole = diagram.original.len() == DIAGRAM_LINKS.len();
-        if let Some(data) = self.package.part(ids.link(DIAGRAM_LINKS[0]).and_then(|id| links.part(id)))? {
-            let root = Node::of_part(&data)?;
-            let id = root.find("dataModelExt").first().map(|extension| extension.string("relId")).unwrap_or_default();
-            if let Some(drawing) = self.package.part(links.part(&id))? {
-                let whole = |_| [Twips::ZERO, Twips::ZERO, width, height];
-                let group = Node::of_part(&drawing)?
-                    .at("spTree")
-                    .map(|node| self.shape(node, &drawing.relationships, &whole, None))
-                    .transpose()?;
-                diagram.shapes = group.flatten().map_or(Vec::new(), |group| group.members().into());
-                // The data names the drawing by an id of the part that shows them, which saving gives out anew.
-                if let Some(first) = diagram.original.first_mut() {
-                    first.bytes = data
-                        .text
-                        .replace(&format!("relId=\"{id}\""), &format!("relId=\"{DIAGRAM_DRAWING}\""))
-                        .into_bytes()
-                        .into();
-                }
-                diagram.original.extend(self.package.original(links.0.get(&id), DIAGRAM_DRAWING, 0)?);
-            }
+        if let Some(data) = self.package.part(ids.link("dm").and_then(|id| links.part(id)))? {
+            self.read_diagram_drawing(&mut diagram, &data, links, [width, height])?;
+            // A diagram that was never drawn becomes a box with its words.
             if diagram.shapes.is_empty() {
                 let texts = texts_of(&data)?.into_iter().filter(|text| !text.is_empty());
                 diagram.shapes.push(texts.fold(Shape::preset("rect", width, height), Shape::block));
             }
         }
         diagram.original.extend(self.theme_part()?);
-        diagram.original.retain(|_| is_whole);
+        if !is_whole {
+            diagram.original.clear();
+        }
         Ok(Shape::new(Figure::Diagram(diagram), width, height))
+    }
+
+    /// Takes in the drawing that the data of a diagram names, if it is there.
+    fn read_diagram_drawing(
+        &mut self,
+        diagram: &mut Diagram,
+        data: &Part,
+        links: &Relationships,
+        [width, height]: [Twips; 2],
+    ) -> Result<()> {
+        let root = Node::of_part(data)?;
+        let id = root.find("dataModelExt").first().map(|extension| extension.string("relId")).unwrap_or_default();
+        let Some(drawing) = self.package.part(links.part(&id))? else { return Ok(()) };
+        let whole = |_| [Twips::ZERO, Twips::ZERO, width, height];
+        if let Some(tree) = Node::of_part(&drawing)?.at("spTree")
+            && let Some(group) = self.shape(tree, &drawing.relationships, &whole, None)?
+        {
+            diagram.shapes = group.members().into();
+        }
+        // The data names the drawing by an id of the part that shows them, which saving gives out anew.
+        if let Some(first) = diagram.original.first_mut() {
+            let text = data.text.replace(&format!("relId=\"{id}\""), &format!("relId=\"{DIAGRAM_DRAWING}\""));
+            first.bytes = text.into_bytes().into();
+        }
+        diagram.original.extend(self.package.original(links.get(&id), DIAGRAM_DRAWING, 0)?);
+        Ok(())
     }
 
     /// The paragraphs of `txBody`.
     pub fn drawn_text(&self, body: &Node<'_>, color: Option<Color>) -> Vec<Block> {
-        let theme = &self.formatting.theme;
-        let each = body.all("p").map(|node| {
-            let alignments = [("ctr", Alignment::Center), ("r", Alignment::Right), ("just", Alignment::Justify)];
-            let alignment =
-                alignments.into_iter().find(|row| node.at("pPr").is_some_and(|stated| stated.string("algn") == row.0));
+        let mut blocks = Vec::new();
+        for node in body.all("p") {
+            let alignment = match node.at("pPr").and_then(|stated| stated.get("algn")).as_deref() {
+                Some("ctr") => Alignment::Center,
+                Some("r") => Alignment::Right,
+                Some("just") => Alignment::Justify,
+                _ => Alignment::Left,
+            };
             let mut paragraph = Paragraph::new()
-                .align(alignment.map_or(Alignment::Left, |row| row.1))
+                .align(alignment)
                 .spacing(Twips::ZERO, Twips::ZERO)
                 .line_spacing(LineSpacing::times(0.9));
             for child in node.children.iter().filter(|child| matches!(child.name(), "r" | "fld" | "br")) {
-                let mut run = if child.name() == "br" { Break::Line.into() } else { Run::new(child.all_text()) };
-                let stated = child.at("rPr");
-                let font = stated
-                    .and_then(|stated| stated.at("latin"))
-                    .map(|font| font.string("typeface"))
-                    .filter(|name| !name.starts_with('+'));
-                run = font.map(Name::from).or(theme.body_font()).into_iter().fold(run, Run::font);
-                run = run.size(Twips(
-                    stated.and_then(|stated| stated.number("sz")).map_or(360, |size| fitted(size / 50 * 10)),
-                ));
-                run.format.color =
-                    stated.and_then(|stated| theme.paint(stated.at("solidFill")?)).map(|own| own.0).or(color);
-                [run.format.bold, run.format.italic] =
-                    ["b", "i"].map(|name| stated.is_some_and(|stated| stated.has(name)).then_some(true));
+                let run = self.drawn_run(child, color);
                 paragraph.mark = run.format.clone();
                 paragraph.runs.push(run);
             }
-            paragraph.into()
-        });
-        each.collect()
+            blocks.push(paragraph.into());
+        }
+        blocks
+    }
+
+    fn drawn_run(&self, node: &Node<'_>, color: Option<Color>) -> Run {
+        let theme = &self.formatting.theme;
+        let stated = node.at("rPr");
+        let mut run = if node.name() == "br" { Break::Line.into() } else { Run::new(node.all_text()) };
+        // A name such as `+mn-lt` stands for a font of the theme.
+        let font = node.at("rPr/latin").map(|font| font.string("typeface")).filter(|name| !name.starts_with('+'));
+        if let Some(font) = font.map(Name::from).or(theme.body_font()) {
+            run = run.font(font);
+        }
+        let hundredths = stated.and_then(|stated| stated.number("sz"));
+        run = run.size(hundredths.map_or(pt(18), |size| Twips(saturated(size / 50 * 10))));
+        run.format.color = node.at("rPr/solidFill").and_then(|fill| theme.color_in(fill)).or(color);
+        run.format.bold = stated.is_some_and(|stated| stated.has("b")).then_some(true);
+        run.format.italic = stated.is_some_and(|stated| stated.has("i")).then_some(true);
+        run
     }
 }
 
 /// The text of each paragraph of DrawingML in a part.
 fn texts_of(part: &Part) -> Result<Vec<String>> {
-    let (mut xml, mut texts) = (part.xml(), Vec::new());
+    let mut xml = part.xml();
+    let mut texts = Vec::new();
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         if element.name == "p" { texts.push(Node::read(&mut xml, &element)?.all_text()) } else { xml.enter(&element) }

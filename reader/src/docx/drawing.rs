@@ -1,11 +1,12 @@
 //! Reads a drawing of DrawingML: where it stands, and what kind of graphic it holds.
 
 use model::*;
-use wire::art::paint::twips;
-use wire::art::shape::{GAPS, margins};
-use wire::codes::{Coded, HORIZONTAL, VERTICAL};
+use wire::art::mapping::layout::{GAPS, margins};
+use wire::art::rectangle::Rectangle;
+use wire::codes::{Coded, HORIZONTAL, NamedPositions, VERTICAL};
 use wire::docx::values::integer;
-use wire::record::fitted;
+use wire::record::saturated;
+use wire::units::twips;
 
 use super::package::Relationships;
 use super::story::{Cursor, Stories};
@@ -18,19 +19,15 @@ impl Stories<'_, '_> {
         if at.xml.is_in_fallback() {
             self.lose(LossKind::Drawing, "a newer kind of chart or ink became the picture that stands in for it");
         }
-        let (node, links) = (Node::read(&mut at.xml, element)?, at.relationships);
+        let node = Node::read(&mut at.xml, element)?;
+        let links = at.relationships;
         // A picture in the line that is only a link is a field, as in the binary formats.
         let image = node.at("inline/graphic/graphicData/pic/blipFill/blip").filter(|blip| blip.link("embed").is_none());
-        if let Some(link) = image.and_then(|blip| links.0.get(blip.link("link")?)).filter(|link| link.is_external) {
-            let instruction = Inline::Text(format!(" INCLUDEPICTURE {} \\d ", Field::quote(&link.target)));
+        if let Some(link) = image.and_then(|blip| links.get(blip.link("link")?)).filter(|link| link.is_external) {
             at.xml.budget.spend(link.target.len())?;
             self.lose(LossKind::Picture, "it is only a link, which a field keeps");
-            return Ok(vec![
-                Inline::FieldStart(Field::default()),
-                instruction,
-                Inline::FieldSeparator,
-                Inline::FieldEnd,
-            ]);
+            let instruction = format!("INCLUDEPICTURE {} \\d", Field::quote(&link.target));
+            return Ok(field::opening(&instruction).into_iter().chain([Inline::FieldEnd]).collect());
         }
         self.has_drawings = true;
         let mut drawings = self.vml(&node, links)?;
@@ -65,30 +62,32 @@ impl Stories<'_, '_> {
     }
 
     fn graphic(&mut self, frame: &Node<'_>, links: &Relationships) -> Result<Option<Drawing>> {
-        let size = ["cx", "cy"].map(|side| frame.at("extent").and_then(|extent| extent.number(side)).map(twips));
-        let stated = size.map(Option::unwrap_or_default);
+        let [width, height] =
+            ["cx", "cy"].map(|side| frame.at("extent").and_then(|extent| extent.number(side)).map(twips));
+        let has_size = width.is_some() && height.is_some();
+        let [width, height] = [width, height].map(Option::unwrap_or_default);
         let content = frame.at("graphic/graphicData").and_then(|data| data.children.first());
         let shape = match content {
             Some(chart) if chart.name() == "chart" => {
-                self.chart(chart, links, stated)?.map(|chart| Shape::new(Figure::Chart(chart), stated[0], stated[1]))
+                self.chart(chart, links, [width, height])?.map(|chart| Shape::new(Figure::Chart(chart), width, height))
             }
-            Some(ids) if ids.name() == "relIds" => Some(self.diagram(ids, links, stated)?),
-            Some(node) => self.shape(
-                node,
-                links,
-                &|own| {
-                    size[0].and(size[1]).map_or(own.map(twips), |_| [Twips::ZERO, Twips::ZERO, stated[0], stated[1]])
-                },
-                None,
-            )?,
+            Some(ids) if ids.name() == "relIds" => Some(self.diagram(ids, links, [width, height])?),
+            Some(node) => {
+                let locate =
+                    |own: Rectangle| if has_size { [Twips::ZERO, Twips::ZERO, width, height] } else { own.map(twips) };
+                self.shape(node, links, &locate, None)?
+            }
             None => None,
         };
         let Some(mut shape) = shape else {
             self.lose(LossKind::Drawing, "it holds nothing that can be read");
             return Ok(None);
         };
-        (shape.x, shape.y) = (Twips::ZERO, Twips::ZERO);
-        frame.at("docPr").into_iter().for_each(|names| describe(&mut shape, names, links));
+        shape.x = Twips::ZERO;
+        shape.y = Twips::ZERO;
+        if let Some(names) = frame.at("docPr") {
+            describe(&mut shape, names, links);
+        }
         self.package.budget.spend(shape.link.len())?;
         let mut drawing = Drawing::from(shape);
         drawing.placement = (frame.name() == "anchor").then(|| placement(frame));
@@ -118,30 +117,38 @@ impl Stories<'_, '_> {
 
 /// Takes in `docPr` or `cNvPr`.
 pub fn describe(shape: &mut Shape, names: &Node<'_>, links: &Relationships) {
-    (shape.name, shape.alt_text, shape.hidden) = (names.string("name"), names.string("descr"), names.has("hidden"));
-    let link = names.at("hlinkClick").and_then(|click| links.0.get(click.link("id")?));
-    link.into_iter().for_each(|link| shape.link.clone_from(&link.target));
+    shape.name = names.string("name");
+    shape.alt_text = names.string("descr");
+    shape.hidden = names.has("hidden");
+    if let Some(link) = names.at("hlinkClick").and_then(|click| links.get(click.link("id")?)) {
+        shape.link.clone_from(&link.target);
+    }
+}
+
+/// The position that `positionH` or `positionV` states, by a name or as an offset.
+fn position(node: &Node<'_>, names: &NamedPositions) -> Option<Position> {
+    if let Some(align) = node.at("align")
+        && let Some(&(position, ..)) = names.iter().find(|&&(_, _, name)| name == align.text.trim())
+    {
+        return Some(position);
+    }
+    integer(&node.at("posOffset")?.text).map(|emu| Position::At(twips(emu)))
 }
 
 fn placement(anchor: &Node<'_>) -> Placement {
     let mut placement = Placement::default().wrap(Wrap::None);
-    let Placement { x, y, x_origin, y_origin, .. } = &mut placement;
-    for (name, axis, names, position, origin) in
-        [("positionH", "x", HORIZONTAL, x, x_origin), ("positionV", "y", VERTICAL, y, y_origin)]
-    {
-        if let Some(offset) =
-            anchor.at("simplePos").filter(|_| anchor.has("simplePos")).and_then(|point| point.number(axis))
-        {
-            (*position, *origin) = (Position::At(twips(offset)), Origin::Page);
-        } else if let Some(node) = anchor.at(name) {
+    let simple = anchor.at("simplePos").filter(|_| anchor.has("simplePos"));
+    let read_axis = |element: &str, axis: &str, names: &NamedPositions, place: &mut Position, origin: &mut Origin| {
+        if let Some(offset) = simple.and_then(|point| point.number(axis)) {
+            *place = Position::At(twips(offset));
+            *origin = Origin::Page;
+        } else if let Some(node) = anchor.at(element) {
+            *place = position(node, names).unwrap_or(*place);
             *origin = Origin::from_name(&node.string("relativeFrom")).unwrap_or_default();
-            let named =
-                node.at("align").and_then(|align| names.iter().find(|row| row.2 == align.text.trim())).map(|row| row.0);
-            *position = named
-                .or(node.at("posOffset").and_then(|offset| integer(&offset.text)).map(|emu| Position::At(twips(emu))))
-                .unwrap_or(*position);
         }
-    }
+    };
+    read_axis("positionH", "x", HORIZONTAL, &mut placement.x, &mut placement.x_origin);
+    read_axis("positionV", "y", VERTICAL, &mut placement.y, &mut placement.y_origin);
     let wraps = [
         ("wrapSquare", Wrap::Around),
         ("wrapTight", Wrap::Tight),
@@ -149,14 +156,18 @@ fn placement(anchor: &Node<'_>) -> Placement {
         ("wrapTopAndBottom", Wrap::NotBeside),
     ];
     if let Some((node, wrap)) = wraps.into_iter().find_map(|(name, wrap)| Some((anchor.at(name)?, wrap))) {
-        (placement.wrap, placement.sides) = (wrap, WrapSides::from_name(&node.string("wrapText")).unwrap_or_default());
+        placement.wrap = wrap;
+        placement.sides = WrapSides::from_name(&node.string("wrapText")).unwrap_or_default();
         let points = node.at("wrapPolygon").into_iter().flat_map(|polygon| &polygon.children);
-        placement.contour = points.map(|point| ["x", "y"].map(|axis| point.number(axis).map_or(0, fitted))).collect();
+        placement.contour =
+            points.map(|point| ["x", "y"].map(|axis| point.number(axis).map_or(0, saturated))).collect();
     }
     placement.gaps =
         margins(["distL", "distT", "distR", "distB"].map(|side| Some(twips(anchor.number(side).unwrap_or(0)))), GAPS);
-    (placement.behind_text, placement.locked) = (anchor.has("behindDoc"), anchor.has("locked"));
-    (placement.outside_cell, placement.no_overlap) = (!anchor.has("layoutInCell"), !anchor.has("allowOverlap"));
-    placement.order = anchor.number("relativeHeight").map_or(0, fitted);
+    placement.behind_text = anchor.has("behindDoc");
+    placement.locked = anchor.has("locked");
+    placement.outside_cell = !anchor.has("layoutInCell");
+    placement.no_overlap = !anchor.has("allowOverlap");
+    placement.order = anchor.number("relativeHeight").map_or(0, saturated);
     placement
 }

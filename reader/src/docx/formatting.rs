@@ -4,9 +4,9 @@ use model::sparse::{Shareable, Sparse};
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::codes::Coded;
-use wire::docx::properties::Elements;
-use wire::docx::values::{Choice, Codec, Length, Preferred};
-use wire::record::fitted;
+use wire::docx::mapping::codecs::{Choice, Codec, Length, Preferred};
+use wire::docx::mapping::formatting::Elements;
+use wire::record::saturated;
 
 use super::properties::timestamp;
 use super::section::{self, SectionProperties};
@@ -18,7 +18,6 @@ use super::xml::{Element, Namespace, Xml};
 pub struct ParagraphProperties {
     pub format: Shared<ParagraphFormat>,
     pub mark: Shared<CharFormat>,
-
     pub section: Option<Box<SectionProperties>>,
 }
 
@@ -30,36 +29,48 @@ pub struct CellProperties {
     pub continues: bool,
 }
 
+/// What the id of a style stands for.
+pub struct KnownStyle {
+    pub name: Name,
+    pub kind: StyleKind,
+}
+
+/// The names of the last moves whose ranges have started. Moved text belongs to these.
+#[derive(Clone, Default)]
+pub struct Moves {
+    pub from: Option<Name>,
+    pub to: Option<Name>,
+}
+
+/// What formatting may refer to, and where its losses go.
 pub struct Formatting<'a> {
     pub theme: Theme,
     pub report: &'a mut Report,
     pub place: Option<Place>,
-    /// The name and kind of each style, by its id.
-    pub styles: FxHashMap<String, (Name, StyleKind)>,
+    /// The styles by their ids.
+    pub styles: FxHashMap<String, KnownStyle>,
     /// The default paragraph and table style, where they are not the usual ones.
     pub default_styles: FxHashMap<StyleKind, Name>,
     /// The lists by their ids.
     pub lists: FxHashMap<i64, ListId>,
     /// The pictures that lists may have for bullets, by their ids.
     pub bullets: FxHashMap<i64, Picture>,
-    /// The names of the last moves that have started: away from a place, and to one.
-    pub moves: [Option<Name>; 2],
+    pub moves: Moves,
     /// The formatting that is being read is that from before a tracked change.
     is_before: bool,
 }
 
 impl<'r> Formatting<'r> {
     pub fn new(theme: Theme, report: &'r mut Report) -> Self {
-        let (styles, default_styles, lists) = Default::default();
         Self {
             theme,
             report,
             place: None,
-            styles,
-            default_styles,
-            lists,
+            styles: FxHashMap::default(),
+            default_styles: FxHashMap::default(),
+            lists: FxHashMap::default(),
             bullets: FxHashMap::default(),
-            moves: [None, None],
+            moves: Moves::default(),
             is_before: false,
         }
     }
@@ -74,7 +85,7 @@ impl<'r> Formatting<'r> {
 
     /// The style of this kind that an element names. Word ignores one that isn't there.
     pub fn style(&self, element: &Element<'_>, kind: StyleKind) -> Option<Name> {
-        self.styles.get(element.value()?.as_ref()).filter(|style| style.1 == kind).map(|style| style.0.clone())
+        self.styles.get(element.value()?.as_ref()).filter(|style| style.kind == kind).map(|style| style.name.clone())
     }
 
     /// Like [`Self::style`], for text, which names no style to get the usual default one.
@@ -83,8 +94,8 @@ impl<'r> Formatting<'r> {
             .filter(|name| *name != kind.default_style() || self.default_styles.contains_key(&kind))
     }
 
-    /// Takes in an element that its table lists, and reports any other that says something.
-    fn listed(&mut self, format: &mut impl Elements, element: &Element<'_>) {
+    /// Takes in an element that the mapping lists, and reports any other that says something.
+    fn property(&mut self, format: &mut impl Elements, element: &Element<'_>) {
         if element.namespace == Namespace::Word && format.read(element.name, &self.source(element)) {
             return;
         }
@@ -104,10 +115,11 @@ impl<'r> Formatting<'r> {
             element.get("author").unwrap_or_default().as_ref(),
             element.get("date").and_then(|time| timestamp(&time)),
         );
-        revision.moved = ["moveFrom", "moveTo"]
-            .iter()
-            .position(|&name| name == element.name)
-            .map(|side| self.moves[side].clone().unwrap_or_default());
+        revision.moved = match element.name {
+            "moveFrom" => Some(self.moves.from.clone().unwrap_or_default()),
+            "moveTo" => Some(self.moves.to.clone().unwrap_or_default()),
+            _ => None,
+        };
         revision
     }
 
@@ -126,14 +138,15 @@ impl<'r> Formatting<'r> {
         Ok(Some(FormatChange { revision: self.revision(element), before: before.unwrap_or(T::EMPTY).into() }))
     }
 
-    pub fn all_listed<'a>(
+    /// Takes in each child of an element as a property.
+    pub fn properties<'a>(
         &mut self,
         format: &mut impl Elements,
         xml: &mut Xml<'a>,
         parent: &Element<'a>,
     ) -> Result<()> {
         while let Some(element) = xml.child(parent)? {
-            self.listed(format, &element);
+            self.property(format, &element);
         }
         Ok(())
     }
@@ -146,19 +159,20 @@ impl<'r> Formatting<'r> {
                 "del" | "moveFrom" => format.deleted = Some(self.revision(&element)),
                 "rPrChange" => format.changed = self.change(xml, &element, Self::character)?,
                 "rStyle" => format.style = self.applied_style(&element, StyleKind::Character),
-                _ => self.listed(&mut format, &element),
+                _ => self.property(&mut format, &element),
             }
         }
         Ok(format)
     }
 
     pub fn paragraph<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<ParagraphProperties> {
-        let (mut properties, mut format) = (ParagraphProperties::default(), ParagraphFormat::EMPTY);
+        let mut properties = ParagraphProperties::default();
+        let mut format = ParagraphFormat::EMPTY;
         while let Some(element) = xml.child(parent)? {
             match element.word() {
                 "pStyle" => format.style = self.applied_style(&element, StyleKind::Paragraph),
                 "numPr" | "tabs" => xml.enter(&element),
-                "ilvl" => format.list_level = element.number("val").map(fitted),
+                "ilvl" => format.list_level = element.number("val").map(saturated),
                 // Word takes a list that isn't there for none.
                 "numId" => {
                     format.list = element.number("val").map(|id| self.lists.get(&id).copied().unwrap_or(ListId::NONE))
@@ -172,14 +186,14 @@ impl<'r> Formatting<'r> {
                         format.tabs.set(stop.leader(Choice::read(&source, "leader").unwrap_or_default()));
                     }
                 }
-                "pBdr" => self.all_listed(&mut format.borders, xml, &element)?,
+                "pBdr" => self.properties(&mut format.borders, xml, &element)?,
                 "rPr" => properties.mark = self.character(xml, &element)?.into(),
                 "pPrChange" => {
                     format.changed =
-                        self.change(xml, &element, |all, xml, old| Ok((*all.paragraph(xml, old)?.format).clone()))?
+                        self.change(xml, &element, |this, xml, old| Ok((*this.paragraph(xml, old)?.format).clone()))?
                 }
                 "sectPr" => properties.section = Some(Box::new(section::read(xml, &element, self)?)),
-                _ => self.listed(&mut format, &element),
+                _ => self.property(&mut format, &element),
             }
         }
         properties.format = format.into();
@@ -187,18 +201,21 @@ impl<'r> Formatting<'r> {
     }
 
     pub fn table<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<TableFormat> {
-        let (mut format, mut no_overlap) = (TableFormat::EMPTY, false);
+        let mut format = TableFormat::EMPTY;
+        let mut no_overlap = false;
         while let Some(element) = xml.child(parent)? {
             match element.word() {
                 "tblStyle" => format.style = self.applied_style(&element, StyleKind::Table),
                 "tblPrChange" | "tblPrExChange" => format.changed = self.change(xml, &element, Self::table)?,
                 "tblOverlap" => no_overlap = element.value().is_some_and(|overlap| overlap == "never"),
-                "tblBorders" => self.all_listed(&mut format.borders, xml, &element)?,
-                "tblCellMar" => self.all_listed(&mut format.cell_margins, xml, &element)?,
-                _ => self.listed(&mut format, &element),
+                "tblBorders" => self.properties(&mut format.borders, xml, &element)?,
+                "tblCellMar" => self.properties(&mut format.cell_margins, xml, &element)?,
+                _ => self.property(&mut format, &element),
             }
         }
-        format.position.iter_mut().for_each(|position| position.no_overlap = no_overlap);
+        if let Some(position) = &mut format.position {
+            position.no_overlap = no_overlap;
+        }
         Ok(format)
     }
 
@@ -209,20 +226,21 @@ impl<'r> Formatting<'r> {
                 "del" => row.format.deleted = Some(self.revision(&element)),
                 "trPrChange" => {
                     let mut before = Row::default();
-                    row.format.changed = self.change(xml, &element, |all, xml, old| {
-                        all.row(xml, old, &mut before).map(|()| before.format.clone())
+                    row.format.changed = self.change(xml, &element, |this, xml, old| {
+                        this.row(xml, old, &mut before).map(|()| before.format.clone())
                     })?;
                 }
-                "gridBefore" => row.columns_before = element.number("val").map_or(0, fitted),
-                "jc" | "tblCellSpacing" => self.listed(&mut *row.exceptions, &element),
-                _ => self.listed(&mut row.format, &element),
+                "gridBefore" => row.columns_before = element.number("val").map_or(0, saturated),
+                "jc" | "tblCellSpacing" => self.property(&mut *row.exceptions, &element),
+                _ => self.property(&mut row.format, &element),
             }
         }
         Ok(())
     }
 
     pub fn cell<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<CellProperties> {
-        let (mut properties, mut format) = (CellProperties::default(), CellFormat::EMPTY);
+        let mut properties = CellProperties::default();
+        let mut format = CellFormat::EMPTY;
         while let Some(element) = xml.child(parent)? {
             let merge = || {
                 element.value().and_then(|merge| VerticalMerge::from_name(&merge)).unwrap_or(VerticalMerge::Continue)
@@ -231,14 +249,14 @@ impl<'r> Formatting<'r> {
                 "tcW" => format.width = Preferred::read(&self.source(&element), "w"),
                 "tcPrChange" => {
                     format.changed =
-                        self.change(xml, &element, |all, xml, old| Ok((*all.cell(xml, old)?.cell.format).clone()))?
+                        self.change(xml, &element, |this, xml, old| Ok((*this.cell(xml, old)?.cell.format).clone()))?
                 }
-                "gridSpan" => properties.cell.column_span = element.number("val").map_or(1, fitted).max(1),
+                "gridSpan" => properties.cell.column_span = element.number("val").map_or(1, saturated).max(1),
                 "vMerge" => properties.cell.vertical_merge = merge(),
                 "hMerge" => properties.continues = merge() == VerticalMerge::Continue,
-                "tcBorders" => self.all_listed(&mut format.borders, xml, &element)?,
-                "tcMar" => self.all_listed(&mut format.margins, xml, &element)?,
-                _ => self.listed(&mut format, &element),
+                "tcBorders" => self.properties(&mut format.borders, xml, &element)?,
+                "tcMar" => self.properties(&mut format.margins, xml, &element)?,
+                _ => self.property(&mut format, &element),
             }
         }
         properties.cell.format = format.into();

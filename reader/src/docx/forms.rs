@@ -2,12 +2,15 @@
 
 use model::*;
 use wire::codes::Coded;
-use wire::record::fitted;
-use wire::winword::forms::MOST_ENTRIES;
+use wire::record::saturated;
+use wire::winword::mapping::forms::MOST_ENTRIES;
 
 use super::story::{Cursor, Stories};
 use super::tree::Node;
 use super::xml::Element;
+
+/// The most characters in the name of a form field.
+const LONGEST_NAME: usize = 20;
 
 /// The form field of `ffData`.
 pub fn form_field(data: &Node<'_>) -> FormField {
@@ -19,36 +22,40 @@ pub fn form_field(data: &Node<'_>) -> FormField {
         FormInput::CheckBox {
             checked: switch("checkBox/checked").unwrap_or(default),
             default,
-            size: number("checkBox/size").map(|size| Twips(fitted(size)) * 10),
+            size: number("checkBox/size").map(|size| Twips(saturated(size)) * 10),
         }
     } else if let Some(list) = data.at("ddList") {
-        let default = number("ddList/default").map_or(0, fitted);
+        let default = number("ddList/default").map_or(0, saturated);
         FormInput::DropDown {
             entries: list.all("listEntry").map(|entry| entry.string("val")).collect(),
-            selected: number("ddList/result").map_or(default, fitted),
+            selected: number("ddList/result").map_or(default, saturated),
             default,
         }
     } else {
-        let (kind, max_length) = (
-            TextInput::from_name(&text("textInput/type")).unwrap_or_default(),
-            number("textInput/maxLength").map_or(0, fitted),
-        );
-        FormInput::Text { kind, default: text("textInput/default"), format: text("textInput/format"), max_length }
+        FormInput::Text {
+            kind: TextInput::from_name(&text("textInput/type")).unwrap_or_default(),
+            default: text("textInput/default"),
+            format: text("textInput/format"),
+            max_length: number("textInput/maxLength").map_or(0, saturated),
+        }
     };
     let mut form = FormField::new(text("name"), input);
-    (form.disabled, form.recalculate) = (switch("enabled") == Some(false), switch("calcOnExit") == Some(true));
-    [form.help, form.status, form.entry_macro, form.exit_macro] =
-        ["helpText", "statusText", "entryMacro", "exitMacro"].map(text);
+    form.disabled = switch("enabled") == Some(false);
+    form.recalculate = switch("calcOnExit") == Some(true);
+    form.help = text("helpText");
+    form.status = text("statusText");
+    form.entry_macro = text("entryMacro");
+    form.exit_macro = text("exitMacro");
     form
 }
 
 /// The form field that is like the content control with these properties.
-fn like_control(properties: &Node<'_>) -> Option<FormField> {
+fn form_field_of_control(properties: &Node<'_>) -> Option<FormField> {
     let name = properties.value("tag").filter(|tag| !tag.is_empty()).or(properties.value("alias")).unwrap_or_default();
     let name: String =
-        name.chars().filter(|character| character.is_alphanumeric() || *character == '_').take(20).collect();
+        name.chars().filter(|character| character.is_alphanumeric() || *character == '_').take(LONGEST_NAME).collect();
     let mut form = if let Some(check_box) = properties.at("checkbox") {
-        FormField::check_box(name, check_box.at("checked").is_some_and(|checked| checked.element.is_on()))
+        FormField::check_box(name, check_box.is_on("checked"))
     } else if let Some(list) = properties.at("dropDownList").or(properties.at("comboBox")) {
         FormField::drop_down(
             name,
@@ -62,7 +69,7 @@ fn like_control(properties: &Node<'_>) -> Option<FormField> {
 }
 
 /// Makes a form field of the runs from an index on, unless they hold more than text. Says whether it did.
-pub fn wrap(mut form: FormField, runs: &mut Vec<Run>, start: usize) -> bool {
+fn wrap_in_field(mut form: FormField, runs: &mut Vec<Run>, start: usize) -> bool {
     let own = &runs[start..];
     let is_plain = own.iter().all(|run| {
         matches!(run.content, Inline::Text(_) | Inline::Symbol(_) | Inline::Break(Break::Line))
@@ -80,7 +87,9 @@ pub fn wrap(mut form: FormField, runs: &mut Vec<Run>, start: usize) -> bool {
             form.input = FormField::text("", "").input;
         }
     }
-    let (has_result, instruction) = (matches!(form.input, FormInput::Text { .. }), format!(" {} ", form.keyword()));
+    // A check box or list shows its own state, so it replaces the runs.
+    let has_result = matches!(form.input, FormInput::Text { .. });
+    let instruction = format!(" {} ", form.keyword());
     let opening = [Inline::FieldStart(make!(Field { form: Some(Box::new(form)) })), Inline::Text(instruction)]
         .into_iter()
         .chain(has_result.then_some(Inline::FieldSeparator));
@@ -93,11 +102,13 @@ pub fn wrap(mut form: FormField, runs: &mut Vec<Run>, start: usize) -> bool {
 impl Stories<'_, '_> {
     /// Takes in `sdt`. One of a kind that a form field has becomes that, if it is in the body and within one paragraph.
     pub fn control<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>, runs: &mut Vec<Run>) -> Result<()> {
-        let (mut ahead, mut form, mut paragraphs) = (at.xml.clone(), None, 0);
+        let mut ahead = at.xml.clone();
+        let mut form = None;
+        let mut paragraphs = 0;
         let is_in_body = self.formatting.place.is_some_and(|place| place.story == Story::Body);
         while let Some(child) = ahead.child(element)?.filter(|_| is_in_body && paragraphs < 2) {
             match child.word() {
-                "sdtPr" => form = like_control(&Node::read(&mut ahead, &child)?),
+                "sdtPr" => form = form_field_of_control(&Node::read(&mut ahead, &child)?),
                 _ if form.is_none() => break,
                 "sdtContent" | "tc" => ahead.enter(&child),
                 "p" => paragraphs += 1,
@@ -107,18 +118,16 @@ impl Stories<'_, '_> {
         }
         match form.filter(|_| paragraphs < 2) {
             Some(form) if paragraphs == 0 => {
-                let (start, mut content) = (runs.len(), self.children(at, element)?);
-                runs.append(&mut content);
+                let start = runs.len();
+                runs.append(&mut self.children(at, element)?);
                 self.make_form(form, runs, start);
             }
             form => {
-                self.formatting.report.add_many(
-                    LossKind::ContentControl,
-                    "",
-                    self.formatting.place,
-                    form.is_none().into(),
-                );
-                self.next_form = form.or(self.next_form.take());
+                if form.is_some() {
+                    self.next_form = form;
+                } else {
+                    self.lose(LossKind::ContentControl, "");
+                }
                 at.xml.enter(element);
             }
         }
@@ -127,7 +136,7 @@ impl Stories<'_, '_> {
 
     /// Makes a form field of the runs from an index on, if it can.
     pub fn make_form(&mut self, form: FormField, runs: &mut Vec<Run>, start: usize) {
-        let is_made = wrap(form, runs, start);
+        let is_made = wrap_in_field(form, runs, start);
         self.lose(LossKind::ContentControl, if is_made { "it became a form field" } else { "" });
     }
 }

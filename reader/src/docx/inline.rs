@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use model::*;
 use wire::codes::Coded;
 use wire::docx::values::is_on;
-use wire::record::fitted;
+use wire::record::saturated;
 
 use super::budget;
+use super::comments::UnreadComment;
 use super::forms::form_field;
 use super::story::{Cursor, Stories};
 use super::tree::Node;
@@ -35,12 +36,10 @@ impl Stories<'_, '_> {
             "sdtContent" | "dir" | "bdo" => at.xml.enter(element),
             "sdt" => self.control(at, element, runs)?,
             "commentRangeStart" => {
-                runs.extend(element.number("id").map(|id| Run::from(Inline::CommentStart(fitted(id)))))
+                runs.extend(element.number("id").map(|id| Run::from(Inline::CommentStart(saturated(id)))))
             }
-            "moveFromRangeStart" | "moveToRangeStart" => {
-                self.formatting.moves[usize::from(element.name == "moveToRangeStart")] =
-                    element.get("name").map(|name| name.as_ref().into())
-            }
+            "moveFromRangeStart" => self.formatting.moves.from = element.get("name").as_deref().map(Name::from),
+            "moveToRangeStart" => self.formatting.moves.to = element.get("name").as_deref().map(Name::from),
             "customXml" | "smartTag" => {
                 self.lose(LossKind::ContentControl, "");
                 at.xml.enter(element);
@@ -80,12 +79,14 @@ impl Stories<'_, '_> {
 
     /// Takes in an element whose children are inserted or deleted.
     fn revised<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>, runs: &mut Vec<Run>) -> Result<()> {
-        let (mut revision, is_inserted) = (self.formatting.revision(element), matches!(element.name, "ins" | "moveTo"));
+        let mut revision = self.formatting.revision(element);
+        let is_inserted = matches!(element.name, "ins" | "moveTo");
         revision.moved.take_if(|name| name.is_empty());
         for mut run in self.children(at, element)? {
             if !run.content.is_marker() {
                 self.revised.rewrite(&mut run.format, (is_inserted, revision.clone()), |format| {
-                    *(if is_inserted { &mut format.inserted } else { &mut format.deleted }) = Some(revision.clone())
+                    let slot = if is_inserted { &mut format.inserted } else { &mut format.deleted };
+                    *slot = Some(revision.clone());
                 });
             }
             append_run(runs, run);
@@ -103,7 +104,9 @@ impl Stories<'_, '_> {
     ) -> Result<()> {
         let mut result = self.children(at, parent)?;
         let Some(instruction) = instruction else {
-            result.into_iter().for_each(|run| append_run(runs, run));
+            for run in result {
+                append_run(runs, run);
+            }
             return Ok(());
         };
         at.xml.budget.spend(instruction.len() + 4 * size_of::<Run>())?;
@@ -123,7 +126,7 @@ impl Stories<'_, '_> {
             let name = if element.namespace == Namespace::Math && element.name == "t" { "t" } else { element.word() };
             let text = match name {
                 "rPr" => {
-                    format = at.once(&element, &mut self.characters, |xml| {
+                    format = at.read_once(&element, &mut self.characters, |xml| {
                         Ok(self.formatting.character(xml, &Element::TOP)?.into())
                     })?;
                     continue;
@@ -173,7 +176,8 @@ impl Stories<'_, '_> {
             }
             "pgNum" => {
                 at.xml.budget.spend(5 * budget::ELEMENT)?;
-                let (instruction, result) = (Inline::Text(" PAGE ".into()), Inline::Text("1".into()));
+                let instruction = Inline::Text(" PAGE ".into());
+                let result = Inline::Text("1".into());
                 return Ok(vec![
                     field_start(element, None),
                     instruction,
@@ -195,9 +199,9 @@ impl Stories<'_, '_> {
             "separator" => return Ok(vec![Inline::NoteSeparator]),
             "continuationSeparator" => return Ok(vec![Inline::NoteContinuation]),
             "drawing" | "pict" | "object" => return self.drawing(at, element),
-            "commentReference" => match element.number("id").and_then(|id| self.comments.remove(&fitted(id))) {
-                Some((mut comment, mut at)) => {
-                    comment.blocks = self.inner_story(&mut at, Story::Comment)?;
+            "commentReference" => match element.number("id").and_then(|id| self.comments.remove(&saturated(id))) {
+                Some(UnreadComment { mut comment, mut text }) => {
+                    comment.blocks = self.inner_story(&mut text, Story::Comment)?;
                     return Ok(vec![Inline::Comment(Box::new(comment))]);
                 }
                 None => (LossKind::Comment, "its text is missing or belongs to another"),
@@ -250,7 +254,7 @@ fn field_start(element: &Element<'_>, form: Option<FormField>) -> Inline {
 }
 
 fn link_instruction<'a>(at: &Cursor<'a>, link: &Element<'a>) -> Option<String> {
-    let relationship = at.xml.relationship(link, "id").and_then(|id| at.relationships.0.get(id.as_ref()));
+    let relationship = at.xml.relationship(link, "id").and_then(|id| at.relationships.get(id.as_ref()));
     let address = relationship.map_or("", |relationship| &relationship.target);
     let (target, fragment) = address.split_once('#').unwrap_or((address, ""));
     let attributes = link.attributes();

@@ -3,12 +3,23 @@
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::codes::Coded;
-use wire::record::fitted;
+use wire::record::saturated;
 
 use super::formatting::Formatting;
 use super::package::Part;
 use super::story::{Cursor, Stories};
 use super::xml::{Element, Xml};
+
+/// How many levels a list has, unless it has only one.
+const LEVELS: usize = 9;
+
+/// A list whose definition may come later in the part.
+struct UnresolvedList {
+    id: Option<i64>,
+    /// The id of its definition.
+    definition: Option<i64>,
+    list: List,
+}
 
 /// How definitions are known.
 #[derive(Default)]
@@ -21,8 +32,10 @@ struct Definitions {
 }
 
 pub fn read(part: &Part, stories: &mut Stories<'_, '_>) -> Result<Lists> {
-    let (mut xml, mut lists, mut known) = (part.xml(), Lists::default(), Definitions::default());
-    let mut uses = Vec::new();
+    let mut xml = part.xml();
+    let mut lists = Lists::default();
+    let mut known = Definitions::default();
+    let mut unresolved = Vec::new();
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         if element.word() == "numPicBullet" {
@@ -41,12 +54,13 @@ pub fn read(part: &Part, stories: &mut Stories<'_, '_>) -> Result<Lists> {
                 known.by_id.extend(element.number("abstractNumId").map(|id| (id, index)));
                 lists.definitions.push(read_definition(&mut xml, &element, index, &mut known, formatting)?);
             }
-            "num" => uses.push((element.number("numId"), read_list(&mut xml, &element, formatting)?)),
+            "num" => unresolved.push(read_list(&mut xml, &element, formatting)?),
             _ => {}
         }
     }
-    for (id, (definition, mut list)) in uses {
-        let (Some(id @ 1..), Some(index)) = (id, definition.and_then(|id| known.by_id.get(&id))) else { continue };
+    for UnresolvedList { id, definition, mut list } in unresolved {
+        let Some(id @ 1..) = id else { continue };
+        let Some(index) = definition.and_then(|id| known.by_id.get(&id)) else { continue };
         list.definition = *known.borrowed.get(index).and_then(|style| known.by_style.get(style)).unwrap_or(index);
         lists.lists.push(list);
         stories.formatting.lists.insert(id, ListId(lists.lists.len()));
@@ -61,9 +75,10 @@ fn read_definition<'a>(
     known: &mut Definitions,
     formatting: &mut Formatting<'_>,
 ) -> Result<ListDefinition> {
-    xml.budget.spend(9 * size_of::<ListLevel>())?;
+    xml.budget.spend(LEVELS * size_of::<ListLevel>())?;
     let blank = make!(ListLevel { start: 1, format: NumberFormat::None, suffix: LabelSuffix::Nothing });
-    let (mut definition, mut count) = (ListDefinition::new(vec![blank; 9]), 9);
+    let mut definition = ListDefinition::new(vec![blank; LEVELS]);
+    let mut count = LEVELS;
     while let Some(element) = xml.child(parent)? {
         let value = || element.value().unwrap_or_default().into_owned();
         match element.word() {
@@ -73,10 +88,12 @@ fn read_definition<'a>(
             "styleLink" => _ = known.by_style.insert(value(), index),
             "numStyleLink" => _ = known.borrowed.insert(index, value()),
             "lvl" => {
-                let level: usize = element.number("ilvl").map_or(0, fitted);
+                let level: usize = element.number("ilvl").map_or(0, saturated);
                 if let Some(slot) = definition.levels.get_mut(level) {
                     *slot = read_level(xml, &element, formatting)?;
-                    count = if level > 0 { 9 } else { count };
+                    if level > 0 {
+                        count = LEVELS;
+                    }
                 }
             }
             _ => {}
@@ -86,22 +103,19 @@ fn read_definition<'a>(
     Ok(definition)
 }
 
-/// A list, with the id of its definition.
-fn read_list<'a>(
-    xml: &mut Xml<'a>,
-    parent: &Element<'a>,
-    formatting: &mut Formatting<'_>,
-) -> Result<(Option<i64>, List)> {
-    let (mut definition, mut list) = (None, List::default());
+fn read_list<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Formatting<'_>) -> Result<UnresolvedList> {
+    let mut definition = None;
+    let mut list = List::default();
     while let Some(element) = xml.child(parent)? {
         match element.word() {
             "abstractNumId" => definition = element.number("val"),
             "lvlOverride" => {
+                // A map sets aside room for eleven at once.
                 xml.budget.spend(11 * size_of::<ListLevel>())?;
-                let change = list.overrides.entry(element.number("ilvl").map_or(0, fitted)).or_default();
+                let change = list.overrides.entry(element.number("ilvl").map_or(0, saturated)).or_default();
                 while let Some(inner) = xml.child(&element)? {
                     match inner.word() {
-                        "startOverride" => change.start = inner.number("val").map(fitted),
+                        "startOverride" => change.start = inner.number("val").map(saturated),
                         "lvl" => change.level = Some(read_level(xml, &inner, formatting)?),
                         _ => {}
                     }
@@ -110,7 +124,7 @@ fn read_list<'a>(
             _ => {}
         }
     }
-    Ok((definition, list))
+    Ok(UnresolvedList { id: parent.number("numId"), definition, list })
 }
 
 fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Formatting<'_>) -> Result<ListLevel> {
@@ -118,14 +132,14 @@ fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
     while let Some(element) = xml.child(parent)? {
         let value = element.value().unwrap_or_default();
         match element.word() {
-            "start" => level.start = element.number("val").map_or(0, fitted),
+            "start" => level.start = element.number("val").map_or(0, saturated),
             "numFmt" => {
                 level.format = NumberFormat::from_name(&value).filter(|_| !xml.is_in_fallback()).unwrap_or_else(|| {
                     formatting.lose(LossKind::Value, "number format");
                     NumberFormat::Decimal
                 })
             }
-            "lvlRestart" => level.restart_after = element.number("val").map(fitted),
+            "lvlRestart" => level.restart_after = element.number("val").map(saturated),
             "pStyle" => level.style = formatting.style(&element, StyleKind::Paragraph),
             "isLgl" => level.legal = element.is_on(),
             "suff" => level.suffix = LabelSuffix::from_name(&value).unwrap_or_default(),
@@ -142,14 +156,16 @@ fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
     Ok(level)
 }
 
+/// The parts of a label such as `%1.%2)`, in which `%1` is the number of the first level.
 fn label(text: &str) -> Vec<LabelPart> {
-    let (mut parts, mut characters) = (Vec::new(), text.chars().peekable());
+    let mut parts = Vec::new();
+    let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
         let level = characters
             .next_if(|next| character == '%' && ('1'..='9').contains(next))
             .and_then(|digit| digit.to_digit(10));
         match (level, parts.last_mut()) {
-            (Some(level), _) => parts.push(LabelPart::Number(fitted(level - 1))),
+            (Some(level), _) => parts.push(LabelPart::Number(saturated(level - 1))),
             (None, Some(LabelPart::Text(last))) => last.push(character),
             (None, _) => parts.push(LabelPart::Text(character.into())),
         }

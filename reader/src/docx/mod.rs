@@ -1,23 +1,34 @@
 //! Reads DOCX, transitional or strict.
+//!
+//! | Layer | Modules |
+//! |---|---|
+//! | The file | `archive` inflates entries, `package` follows relationships, `budget` counts both against the limits |
+//! | XML | `tokens` splits it, `xml` walks it, `tree` holds small pieces whole, `repair` makes broken XML well-formed |
+//! | Text | `story` reads blocks, `tables` and `inline` what they hold, and `formatting` their properties |
+//! | Drawings | `drawing` reads the frame, and `shapes`, `vml`, `chart` or `diagram` what is in it |
+//!
+//! Styles and lists are read before the text. A note or comment is read when its reference is met.
 
 mod archive;
 mod budget;
 mod chart;
-mod charts;
 pub mod check;
+mod colors;
 mod comments;
 mod diagram;
 mod drawing;
 pub mod dump;
+mod equations;
 mod formatting;
 mod forms;
+mod geometry;
 mod inline;
 mod lists;
-mod mend;
 pub mod package;
 mod paint;
-mod phrases;
 mod properties;
+mod repair;
+mod ruby;
 mod section;
 mod settings;
 mod shapes;
@@ -26,6 +37,8 @@ mod styles;
 mod tables;
 mod theme;
 mod tokens;
+#[cfg(test)]
+mod tokens_reference;
 mod tree;
 mod vml;
 mod xml;
@@ -43,7 +56,7 @@ use crate::foreign;
 const UNSUPPORTED: [(&str, LossKind, &str); 2] =
     [("customXml", LossKind::Content, "custom XML data"), ("origin", LossKind::Signature, "")];
 
-/// Reads a package. A damaged one is read a second time with its parts mended, so that a sound one pays nothing for that.
+/// Reads a package. A damaged one is read a second time with its parts repaired, so that a sound one pays nothing for that.
 pub fn read(mut package: Package<'_>, report: &mut Report) -> Result<Document> {
     let before = report.clone();
     let (structure, offset, reason) = match read_sound(&mut package, report) {
@@ -51,12 +64,14 @@ pub fn read(mut package: Package<'_>, report: &mut Report) -> Result<Document> {
         other => return other,
     };
     *report = before;
-    package.start_mending();
+    package.start_repairing();
     match read_parts(&mut package, report) {
         Ok(document) => {
             let mut repairs = package.repairs.unwrap_or_default();
             repairs.insert(structure.clone(), format!("{structure} at offset {offset}: {reason}"));
-            repairs.values().for_each(|repair| report.add(LossKind::Damage, repair, None));
+            for repair in repairs.values() {
+                report.add(LossKind::Damage, repair, None);
+            }
             Ok(document)
         }
         Err(error @ Error::OverLimit { .. }) => Err(error),
@@ -104,18 +119,19 @@ fn read_parts(package: &mut Package<'_>, report: &mut Report) -> Result<Document
         }
     }
     let mut document = Document::new();
-    let choices = settings::read(related(package, &main, "settings", report)?.as_ref(), &mut document, report)?;
+    let theme_settings = settings::read(related(package, &main, "settings", report)?.as_ref(), &mut document, report)?;
     let mut theme = related(package, &main, "theme", report)?
-        .map_or_else(|| Ok(Theme::usual()), |theme| Theme::read(&theme, choices))?;
+        .map_or_else(|| Ok(Theme::usual()), |theme| Theme::read(&theme, theme_settings))?;
     theme.link = main.relationships.0.values().find(|link| link.kind == "theme").cloned();
     document.properties = properties::read(package, &roots, report)?;
     document.template = package.content_type(&main.name)?.contains(".template");
     document.macros = macros(package, &main)?;
     if let Some(part) = related(package, &main, "glossaryDocument", report)? {
-        let (entries, mut glossary) = (entries(&part)?, Glossary::default());
+        let entries = glossary_entries(&part)?;
         if !entries.is_empty() {
+            let mut glossary = Glossary::default();
             settings::read(related(package, &part, "settings", report)?.as_ref(), &mut glossary.document, report)?;
-            glossary.names = entries.iter().map(|entry| entry.0.clone()).collect();
+            glossary.names = entries.iter().map(|entry| entry.name.clone()).collect();
             read_text(package, &part, Some(entries), theme.clone(), &mut glossary.document, report)?;
             document.glossary = Some(Box::new(glossary));
         }
@@ -138,29 +154,47 @@ fn related(package: &mut Package<'_>, owner: &Part, kind: &str, report: &mut Rep
 fn read_text(
     package: &mut Package<'_>,
     main: &Part,
-    entries: Option<Vec<(Name, Cursor<'_>)>>,
+    entries: Option<Vec<GlossaryEntry<'_>>>,
     theme: Theme,
     document: &mut Document,
     report: &mut Report,
 ) -> Result<()> {
     let mut part = |kind: &str| related(package, main, kind, report);
-    let (fonts, styles, numbering) = (part("fontTable")?, part("styles")?, part("numbering")?);
-    let (notes, comments, replies) =
-        ([part("footnotes")?, part("endnotes")?], part("comments")?, part("commentsExtended")?);
-    document.fonts = fonts.map_or(Ok(Vec::new()), |fonts| settings::read_fonts(&fonts, report))?;
+    let fonts = part("fontTable")?;
+    let styles = part("styles")?;
+    let numbering = part("numbering")?;
+    let footnotes = part("footnotes")?;
+    let endnotes = part("endnotes")?;
+    let comments = part("comments")?;
+    let replies = part("commentsExtended")?;
+
+    if let Some(fonts) = &fonts {
+        document.fonts = settings::read_fonts(fonts, report)?;
+    }
     let mut stories = Stories::new(package, Formatting::new(theme, report));
-    styles.iter().try_for_each(|styles| styles::read_names(styles, &mut stories.formatting))?;
-    document.lists = numbering.map(|numbering| lists::read(&numbering, &mut stories)).transpose()?.unwrap_or_default();
+    if let Some(styles) = &styles {
+        styles::read_names(styles, &mut stories.formatting)?;
+    }
+    if let Some(numbering) = &numbering {
+        document.lists = lists::read(numbering, &mut stories)?;
+    }
     document.styles = styles::read(styles.as_ref(), &mut stories.formatting)?;
-    stories.comments =
-        comments.as_ref().map(|part| comments::list(part, replies.as_ref())).transpose()?.unwrap_or_default();
-    stories.list_all_notes(&notes, document)?;
+    if let Some(comments) = &comments {
+        stories.comments = comments::list(comments, replies.as_ref())?;
+    }
+    if let Some(part) = &footnotes {
+        stories.list_notes(part, NoteKind::Footnote, &mut document.footnote_separators)?;
+    }
+    if let Some(part) = &endnotes {
+        stories.list_notes(part, NoteKind::Endnote, &mut document.endnote_separators)?;
+    }
+
     match entries {
         Some(entries) => {
-            let each = entries
-                .into_iter()
-                .map(|(_, mut at)| Ok(make!(Section { blocks: stories.inner_story(&mut at, Story::Body)? })));
-            document.sections = each.collect::<Result<_>>()?;
+            document.sections.clear();
+            for mut entry in entries {
+                document.sections.push(make!(Section { blocks: stories.inner_story(&mut entry.text, Story::Body)? }));
+            }
         }
         None => stories.body(main, document)?,
     }
@@ -170,9 +204,16 @@ fn read_text(
     Ok(())
 }
 
-/// The entries of a glossary with where their text is. What an empty content control shows is none.
-fn entries(part: &Part) -> Result<Vec<(Name, Cursor<'_>)>> {
-    let (mut xml, mut entries, mut name) = (part.xml(), Vec::new(), None);
+struct GlossaryEntry<'a> {
+    name: Name,
+    text: Cursor<'a>,
+}
+
+/// The entries of a glossary. The placeholder that an empty content control shows is none.
+fn glossary_entries(part: &Part) -> Result<Vec<GlossaryEntry<'_>>> {
+    let mut xml = part.xml();
+    let mut entries = Vec::new();
+    let mut name = None;
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         match element.word() {
@@ -184,9 +225,10 @@ fn entries(part: &Part) -> Result<Vec<(Name, Cursor<'_>)>> {
             }
             "docPartBody" => {
                 let markup = xml.skip(&element)?;
-                entries.extend(name.take().map(|name| {
-                    (name.as_ref().into(), Cursor { xml: xml.fragment(markup), relationships: &part.relationships })
-                }));
+                if let Some(name) = name.take() {
+                    let text = Cursor { xml: xml.fragment(markup), relationships: &part.relationships };
+                    entries.push(GlossaryEntry { name: name.as_ref().into(), text });
+                }
             }
             _ => xml.enter(&element),
         }
@@ -198,9 +240,8 @@ fn macros(package: &mut Package<'_>, main: &Part) -> Result<Option<Macros>> {
     let Some(name) = main.relationships.find("vbaProject") else { return Ok(None) };
     let mut names = Vec::new();
     let links = package.relationships(name)?;
-    if let Some(mut xml) = package.part(links.find("wordVbaData"))?.as_ref().map(Part::xml) {
-        let root = xml.root()?;
-        names.extend(Node::read(&mut xml, &root)?.find("mcd").iter().map(|command| command.string("name")));
+    if let Some(part) = package.part(links.find("wordVbaData"))? {
+        names.extend(Node::of_part(&part)?.find("mcd").iter().map(|command| command.string("name")));
     }
     Ok(package.bytes(name)?.map(|project| make!(Macros { project: project.into(), names })))
 }

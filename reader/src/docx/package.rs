@@ -10,16 +10,21 @@ use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, key};
 use super::budget::Budget;
-use super::mend::mend;
+use super::repair::repair;
 use super::xml::Xml;
 
 /// The kinds of part that are both read and kept as they are.
 const READ_AS_XML: [&str; 4] = ["chart", "diagramData", "diagramDrawing", "theme"];
 
+/// How long a chain of relationships from a chart or diagram may be.
+const DEEPEST_ORIGINAL: usize = 4;
+/// What a part that is kept counts for beside its bytes. An empty one costs something too, however often it is named.
+const ORIGINAL_COST: usize = 1024;
+
 pub struct Package<'a> {
     pub archive: Archive<'a>,
     pub budget: Rc<Budget>,
-    /// What was wrong with each part that has been mended, once mending has started.
+    /// What was wrong with each part that has been repaired, once repairing has started.
     pub repairs: Option<BTreeMap<String, String>>,
     /// By the name of a part or by an extension, once they are needed.
     content_types: Option<FxHashMap<String, String>>,
@@ -42,6 +47,10 @@ pub struct Relationship {
 pub struct Relationships(pub BTreeMap<String, Relationship>);
 
 impl Relationships {
+    pub fn get(&self, id: &str) -> Option<&Relationship> {
+        self.0.get(id)
+    }
+
     /// The name of the part that an id leads to.
     pub fn part(&self, id: &str) -> Option<&str> {
         self.0.get(id).filter(|link| !link.is_external).map(|link| link.target.as_str())
@@ -77,7 +86,7 @@ fn other_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     match bytes {
         [b'<', 0, ..] => Some(UTF_16LE),
         [0, b'<', ..] => Some(UTF_16BE),
-        _ => Encoding::for_bom(bytes).map(|found| found.0).or_else(declared),
+        _ => Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or_else(declared),
     }
 }
 
@@ -106,19 +115,31 @@ fn resolve(folder: &str, target: &str) -> String {
     steps.join("/")
 }
 
+/// A name that is safe to write again, of letters only: `word/charts/chart12.xml` gives `charts/chart.xml`.
+fn plain_name(name: &str) -> String {
+    const LONGEST_STEP: usize = 40;
+    let letters = |text: &str| text.chars().filter(char::is_ascii_alphabetic).take(LONGEST_STEP).collect::<String>();
+    let (stem, extension) = name.rsplit_once('.').unwrap_or((name, "bin"));
+    let mut steps = stem.rsplit('/').map(letters);
+    let file = steps.next().unwrap_or_default();
+    let folder = steps.next().filter(|folder| !folder.is_empty()).unwrap_or_else(|| "parts".into());
+    format!("{folder}/{file}.{}", letters(extension))
+}
+
 impl<'a> Package<'a> {
     pub fn open(bytes: Cow<'a, [u8]>, limits: Limits) -> Result<Self> {
-        let (archive, budget) = (Archive::open(bytes, &limits)?, Budget::new(limits).into());
-        Ok(Self { archive, budget, repairs: None, content_types: None })
+        let archive = Archive::open(bytes, &limits)?;
+        Ok(Self { archive, budget: Budget::new(limits).into(), repairs: None, content_types: None })
     }
 
     /// Starts anew. From here on a damaged part gives what it can, and is listed in the repairs.
-    pub fn start_mending(&mut self) {
-        (self.budget, self.content_types) = (Budget::new(self.budget.limits).into(), None);
+    pub fn start_repairing(&mut self) {
+        self.budget = Budget::new(self.budget.limits).into();
+        self.content_types = None;
         self.repairs = Some(BTreeMap::new());
     }
 
-    /// Fails with a fault of a part, unless parts are being mended.
+    /// Fails with a fault of a part, unless parts are being repaired.
     fn fault(&mut self, name: &str, offset: usize, reason: &str) -> Result<()> {
         let Some(repairs) = &mut self.repairs else { return Err(Error::damaged(name, offset, reason)) };
         repairs.entry(name.into()).or_insert_with(|| format!("{name} at offset {offset}: {reason}"));
@@ -138,7 +159,9 @@ impl<'a> Package<'a> {
     pub fn bytes(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
         let Some(index) = self.archive.index(name) else { return Ok(None) };
         let (bytes, fault) = self.archive.inflate(index, &self.budget)?;
-        fault.into_iter().try_for_each(|reason| self.fault(name, bytes.len(), &reason))?;
+        if let Some(reason) = fault {
+            self.fault(name, bytes.len(), &reason)?;
+        }
         Ok(Some(bytes))
     }
 
@@ -146,8 +169,10 @@ impl<'a> Package<'a> {
     pub fn text(&mut self, name: &str) -> Result<Option<String>> {
         let Some(mut bytes) = self.bytes(name)? else { return Ok(None) };
         let encoding = other_encoding(&bytes);
-        bytes.drain(..if encoding == Some(UTF_8) { "\u{FEFF}".len() } else { 0 });
-        let text = match encoding.filter(|&encoding| encoding != UTF_8) {
+        if encoding == Some(UTF_8) {
+            bytes.drain(.."\u{FEFF}".len());
+        }
+        let mut text = match encoding.filter(|&encoding| encoding != UTF_8) {
             Some(encoding) => self.decoded(&bytes, encoding)?,
             None => String::from_utf8(bytes).or_else(|other| {
                 self.fault(name, other.utf8_error().valid_up_to(), "it is not UTF-8")?;
@@ -157,9 +182,10 @@ impl<'a> Package<'a> {
         if self.repairs.is_none() {
             return Ok(Some(text));
         }
-        let mended = mend(&text, &self.budget)?;
-        mended.iter().try_for_each(|mended| self.fault(name, mended.1, "its XML is broken"))?;
-        let text = mended.map_or(text, |mended| mended.0);
+        if let Some(repaired) = repair(&text, &self.budget)? {
+            self.fault(name, repaired.first_fault, "its XML is broken")?;
+            text = repaired.text;
+        }
         if Xml::new(name, &text, &self.budget).root().is_err() {
             return self.fault(name, 0, "it holds no XML").map(|()| None);
         }
@@ -167,18 +193,17 @@ impl<'a> Package<'a> {
     }
 
     fn decoded(&self, bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
-        self.budget.spend(bytes.len().saturating_mul(if encoding == UTF_8 || encoding.is_single_byte() {
-            3
-        } else {
-            1
-        }))?;
+        // One byte may become three of UTF-8.
+        let growth = if encoding == UTF_8 || encoding.is_single_byte() { 3 } else { 1 };
+        self.budget.spend(bytes.len().saturating_mul(growth))?;
         Ok(encoding.decode(bytes).0.into())
     }
 
     /// The relationships of a part. Those of the package itself have the empty name.
     pub fn relationships(&mut self, name: &str) -> Result<Relationships> {
         let (folder, file) = name.rsplit_once('/').unwrap_or(("", name));
-        let (list, mut relationships) = (format!("{folder}/_rels/{file}.rels"), Relationships::default());
+        let list = format!("{folder}/_rels/{file}.rels");
+        let mut relationships = Relationships::default();
         let Some(text) = self.text(&list)? else { return Ok(relationships) };
         let mut xml = Xml::new(&list, &text, &self.budget);
         let root = xml.root()?;
@@ -200,17 +225,16 @@ impl<'a> Package<'a> {
     pub fn content_type(&mut self, name: &str) -> Result<String> {
         const LIST: &str = "[Content_Types].xml";
         if self.content_types.is_none() {
-            let (text, mut types) = (self.text(LIST)?.unwrap_or_else(|| "<Types/>".into()), FxHashMap::default());
+            let text = self.text(LIST)?.unwrap_or_else(|| "<Types/>".into());
+            let mut types = FxHashMap::default();
             let mut xml = Xml::new(LIST, &text, &self.budget);
             let root = xml.root()?;
             while let Some(element) = xml.child(&root)? {
-                types.extend(
-                    element
-                        .get("PartName")
-                        .or(element.get("Extension"))
-                        .map(|name| key(&name))
-                        .zip(element.get("ContentType").map(String::from)),
-                );
+                if let Some(name) = element.get("PartName").or(element.get("Extension"))
+                    && let Some(content_type) = element.get("ContentType")
+                {
+                    types.insert(key(&name), content_type.into());
+                }
             }
             self.content_types = Some(types);
         }
@@ -220,7 +244,7 @@ impl<'a> Package<'a> {
 
     /// What a relationship leads to, with all that it refers to.
     pub fn original(&mut self, link: Option<&Relationship>, id: &str, depth: usize) -> Result<Option<OriginalPart>> {
-        let Some(link) = link.filter(|_| depth < 4) else { return Ok(None) };
+        let Some(link) = link.filter(|_| depth < DEEPEST_ORIGINAL) else { return Ok(None) };
         let mut part = OriginalPart {
             id: id.into(),
             kind: transitional(&link.uri),
@@ -229,7 +253,7 @@ impl<'a> Package<'a> {
         };
         if !link.is_external {
             let Some(mut bytes) = self.bytes(&link.target)? else { return Ok(None) };
-            // What was broken is handed on as it was mended.
+            // What was broken is handed on as it was repaired.
             if self.repairs.is_some() && (link.target.ends_with(".xml") || READ_AS_XML.contains(&link.kind.as_str())) {
                 let Some(text) = self.text(&link.target)? else { return Ok(None) };
                 if self.repairs.as_ref().is_some_and(|repairs| repairs.contains_key(&link.target)) {
@@ -241,17 +265,10 @@ impl<'a> Package<'a> {
             {
                 bytes = transitional(text).into();
             }
-            // An empty part costs something too, however often it is named.
-            self.budget.spend(1024)?;
-            let (stem, extension) = link.target.rsplit_once('.').unwrap_or((&link.target, "bin"));
-            let letters = |text: &str| text.chars().filter(char::is_ascii_alphabetic).take(40).collect::<String>();
-            let mut steps = stem.rsplit('/').map(letters);
-            let (file, folder) = (
-                steps.next().unwrap_or_default(),
-                steps.next().filter(|folder| !folder.is_empty()).unwrap_or_else(|| "parts".into()),
-            );
-            (part.name, part.content_type, part.bytes) =
-                (format!("{folder}/{file}.{}", letters(extension)), self.content_type(&link.target)?, bytes.into());
+            self.budget.spend(ORIGINAL_COST)?;
+            part.name = plain_name(&link.target);
+            part.content_type = self.content_type(&link.target)?;
+            part.bytes = bytes.into();
             for (id, inner) in &self.relationships(&link.target)?.0 {
                 part.parts.extend(self.original(Some(inner), id, depth + 1)?);
             }
@@ -269,5 +286,22 @@ impl<'a> Package<'a> {
             relationships: self.relationships(name)?,
             budget: self.budget.clone(),
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_target_is_relative_to_its_folder_unless_it_starts_with_a_slash() {
+        assert_eq!(resolve("word/charts", "../media/./a.png"), "word/media/a.png");
+        assert_eq!(resolve("word", r"\docProps\core.xml"), "docProps/core.xml");
+    }
+
+    #[test]
+    fn a_part_that_is_kept_gets_a_name_of_letters() {
+        assert_eq!(plain_name("word/charts/chart12.xml"), "charts/chart.xml");
+        assert_eq!(plain_name("data"), "parts/data.bin");
     }
 }

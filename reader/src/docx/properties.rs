@@ -1,7 +1,7 @@
 //! Reads the document's properties.
 
 use model::{Error, LossKind, Properties, PropertyValue, Report, Result, Timestamp};
-use wire::docx::package::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
+use wire::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
 use wire::docx::values::is_on;
 
 use super::package::{Package, Relationships};
@@ -31,9 +31,9 @@ fn read_part(mut xml: Xml<'_>, properties: &mut Properties, report: &mut Report)
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         let is_it = |name: &str| name.rsplit(':').next() == Some(element.name);
-        if let Some((_, slot)) = CORE_TEXTS.iter().chain(&APP_TEXTS).find(|slot| is_it(slot.0)) {
+        if let Some((_, slot)) = CORE_TEXTS.iter().chain(&APP_TEXTS).find(|(name, _)| is_it(name)) {
             *slot(properties) = xml.text(&element)?.into();
-        } else if let Some((_, slot)) = CORE_TIMES.iter().find(|slot| is_it(slot.0)) {
+        } else if let Some((_, slot)) = CORE_TIMES.iter().find(|(name, _)| is_it(name)) {
             *slot(properties) = timestamp(&xml.text(&element)?);
         } else if let Some(name) = element.get("name").filter(|_| element.name == "property") {
             let Some(typed) = xml.child(&element)? else { continue };
@@ -81,5 +81,17 @@ pub fn timestamp(text: &str) -> Option<Timestamp> {
         Some(("+", zone)) => Timestamp::from_unix(local.unix() - offset(zone)?),
         Some(("-", zone)) => Timestamp::from_unix(local.unix() + offset(zone)?),
         _ => Some(local),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_moment_may_be_cut_short_or_have_a_zone() {
+        assert_eq!(timestamp("2024"), Timestamp::new(2024, 1, 1, 0, 0, 0));
+        assert_eq!(timestamp("2024-03-01T01:15:30.5+02:30"), Timestamp::new(2024, 2, 29, 22, 45, 30));
+        assert_eq!(timestamp("yesterday"), None);
     }
 }

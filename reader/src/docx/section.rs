@@ -2,9 +2,9 @@
 
 use model::*;
 use wire::codes::Coded;
-use wire::docx::package::PAGE_MARGINS;
-use wire::docx::properties::Elements;
-use wire::docx::values::{Choice, Codec, Length, Number, Source, Switch};
+use wire::docx::mapping::codecs::{Choice, Codec, Length, Number, Source, Switch};
+use wire::docx::mapping::formatting::Elements;
+use wire::docx::mapping::slots::PAGE_MARGINS;
 
 use super::formatting::Formatting;
 use super::xml::{Element, Xml};
@@ -13,13 +13,25 @@ use super::xml::{Element, Xml};
 #[derive(Clone, Default)]
 pub struct SectionProperties {
     pub format: SectionFormat,
-    /// Each header and footer: which of the two, the pages that it is for, and the id of its relationship.
-    pub page_texts: Vec<(Story, String, String)>,
+    pub page_texts: Vec<PageTextReference>,
+}
+
+/// What `headerReference` or `footerReference` says.
+#[derive(Clone)]
+pub struct PageTextReference {
+    /// Which of the two it is.
+    pub story: Story,
+    /// The pages that it is for: `default`, `even` or `first`.
+    pub pages: String,
+    /// The id of its relationship.
+    pub id: String,
 }
 
 /// Sets a field if an attribute states it.
 fn set<C: Codec<T>, T>(field: &mut T, source: &dyn Source, attribute: &str) {
-    C::read(source, attribute).into_iter().for_each(|value| *field = value);
+    if let Some(value) = C::read(source, attribute) {
+        *field = value;
+    }
 }
 
 pub fn read<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Formatting<'_>) -> Result<SectionProperties> {
@@ -29,7 +41,8 @@ pub fn read<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Format
             name @ ("headerReference" | "footerReference") => {
                 let story = if name == "headerReference" { Story::Header } else { Story::Footer };
                 let id = xml.relationship(&element, "id").unwrap_or_default();
-                page_texts.push((story, element.get("type").unwrap_or_default().into(), id.into()));
+                let pages = element.get("type").unwrap_or_default().into();
+                page_texts.push(PageTextReference { story, pages, id: id.into() });
             }
             name @ ("footnotePr" | "endnotePr") => {
                 let numbers = if name == "footnotePr" { &mut format.footnotes } else { &mut format.endnotes };
@@ -62,7 +75,11 @@ fn read_plain(format: &mut SectionFormat, element: &Element<'_>, source: &dyn So
             set::<Number, _>(&mut format.paper_code, source, "code");
             format.landscape = source.get("orient") == Some("landscape");
         }
-        "pgMar" => PAGE_MARGINS.into_iter().for_each(|(name, margin)| set::<Length, _>(margin(format), source, name)),
+        "pgMar" => {
+            for (name, margin) in PAGE_MARGINS {
+                set::<Length, _>(margin(format), source, name);
+            }
+        }
         "paperSrc" => {
             set::<Number, _>(&mut format.first_page_tray, source, "first");
             set::<Number, _>(&mut format.other_pages_tray, source, "other");
@@ -95,7 +112,7 @@ fn read_plain(format: &mut SectionFormat, element: &Element<'_>, source: &dyn So
             // Some versions of Word write a negative spacing as an unsigned number.
             let spacing: i64 = Number::read(source, "charSpace").unwrap_or(0);
             format.grid.character_spacing =
-                u32::try_from(spacing).map_or(wire::record::fitted(spacing), u32::cast_signed);
+                u32::try_from(spacing).map_or(wire::record::saturated(spacing), u32::cast_signed);
         }
         _ => {}
     }
@@ -113,10 +130,11 @@ fn read_borders<'a>(
     borders.pages = attributes.get("display").and_then(BorderedPages::from_name).unwrap_or_default();
     while let Some(side) = xml.child(parent)? {
         borders.lines.read(side.word(), &formatting.source(&side));
-        side.value()
-            .filter(|style| BorderStyle::from_name(style).is_none())
-            .into_iter()
-            .for_each(|art| borders.art = Some(art.as_ref().into()));
+        if let Some(art) = side.value()
+            && BorderStyle::from_name(&art).is_none()
+        {
+            borders.art = Some(art.as_ref().into());
+        }
     }
     Ok(())
 }
@@ -127,7 +145,8 @@ fn read_columns<'a>(
     parent: &Element<'a>,
     formatting: &Formatting<'_>,
 ) -> Result<()> {
-    let (source, mut columns) = (&formatting.source(parent), Vec::new());
+    let source = &formatting.source(parent);
+    let mut columns = Vec::new();
     while let Some(column) = xml.child(parent)? {
         let [width, gap] =
             ["w", "space"].map(|name| Length::read(&formatting.source(&column), name).unwrap_or_default());

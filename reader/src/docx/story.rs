@@ -3,12 +3,13 @@
 use model::rewriter::Rewriter;
 use model::*;
 use rustc_hash::FxHashMap;
-use wire::docx::values::Source;
+use wire::docx::mapping::codecs::Source;
 
 use super::budget;
+use super::comments::UnreadComment;
 use super::formatting::{CellProperties, Formatting, ParagraphProperties};
 use super::package::{Package, Part, Relationships};
-use super::section::{self, SectionProperties};
+use super::section::{self, PageTextReference, SectionProperties};
 use super::tree::Node;
 use super::xml::{Element, Namespace, Xml};
 
@@ -28,7 +29,7 @@ impl<'a> Cursor<'a> {
 
     /// What the content of an element comes to: read once for each distinct markup.
     #[inline]
-    pub fn once<T: Clone>(
+    pub fn read_once<T: Clone>(
         &mut self,
         element: &Element<'a>,
         known: &mut Known<T>,
@@ -45,6 +46,7 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// What the reading of one document's text has to remember.
 pub struct Stories<'s, 'p> {
     pub package: &'s mut Package<'p>,
     pub formatting: Formatting<'s>,
@@ -54,9 +56,9 @@ pub struct Stories<'s, 'p> {
     /// The notes that have not been referred to yet.
     pub notes: FxHashMap<(NoteKind, i64), Cursor<'s>>,
     /// The comments that have not been referred to yet.
-    pub comments: FxHashMap<u32, (Comment, Cursor<'s>)>,
+    pub comments: FxHashMap<u32, UnreadComment<'s>>,
     /// The types of shape in VML, by their ids.
-    pub shape_types: FxHashMap<String, super::vml::Stated>,
+    pub shape_types: FxHashMap<String, super::vml::ShapeType>,
     /// The boxes of VML that one before has named as its next.
     pub next_boxes: FxHashMap<String, ChainLink>,
     /// The form field that the next paragraph becomes.
@@ -77,24 +79,22 @@ pub struct Stories<'s, 'p> {
 
 impl<'s, 'p> Stories<'s, 'p> {
     pub fn new(package: &'s mut Package<'p>, formatting: Formatting<'s>) -> Self {
-        let (characters, cells, paragraphs, notes, bookmarks, images, waiting) = Default::default();
-        let (comments, shape_types, next_boxes, next_form, has_drawings, revised) = Default::default();
         Self {
-            comments,
-            shape_types,
-            next_boxes,
-            next_form,
-            has_drawings,
-            revised,
             package,
             formatting,
-            characters,
-            cells,
-            paragraphs,
-            notes,
-            bookmarks,
-            images,
-            waiting,
+            characters: Known::default(),
+            cells: Known::default(),
+            paragraphs: Known::default(),
+            notes: FxHashMap::default(),
+            comments: FxHashMap::default(),
+            shape_types: FxHashMap::default(),
+            next_boxes: FxHashMap::default(),
+            next_form: None,
+            has_drawings: false,
+            revised: Rewriter::default(),
+            bookmarks: FxHashMap::default(),
+            images: FxHashMap::default(),
+            waiting: Vec::new(),
             nesting: 0,
             section_end: None,
         }
@@ -110,20 +110,11 @@ impl<'s, 'p> Stories<'s, 'p> {
         self.package.budget.limits.check(Limit::NestingDepth, self.nesting)
     }
 
-    pub fn list_all_notes(&mut self, notes: &'s [Option<Part>; 2], document: &mut Document) -> Result<()> {
-        let sets = [
-            (NoteKind::Footnote, &mut document.footnote_separators),
-            (NoteKind::Endnote, &mut document.endnote_separators),
-        ];
-        for (part, (kind, separators)) in notes.iter().zip(sets) {
-            part.iter().try_for_each(|part| self.list_notes(part, kind, separators))?;
-        }
-        Ok(())
-    }
-
     pub fn body(&mut self, main: &Part, document: &mut Document) -> Result<()> {
         let mut at = Cursor::new(main);
-        let (root, mut blocks, mut last) = (at.xml.root()?, Vec::new(), SectionProperties::default());
+        let root = at.xml.root()?;
+        let mut blocks = Vec::new();
+        let mut last = SectionProperties::default();
         document.sections.clear();
         while let Some(element) = at.xml.child(&root)? {
             self.formatting.place = Some(Place::new(Story::Body, document.sections.len(), blocks.len()));
@@ -148,7 +139,7 @@ impl<'s, 'p> Stories<'s, 'p> {
             let section = self.section(last, blocks, main, document.sections.len())?;
             document.sections.push(section);
         }
-        self.close(&mut document.section().blocks);
+        self.end_with_paragraph(&mut document.section().blocks);
         Ok(())
     }
 
@@ -160,7 +151,7 @@ impl<'s, 'p> Stories<'s, 'p> {
     }
 
     /// Reads the separators, and finds where each note is.
-    fn list_notes(&mut self, part: &'s Part, kind: NoteKind, separators: &mut NoteSeparators) -> Result<()> {
+    pub fn list_notes(&mut self, part: &'s Part, kind: NoteKind, separators: &mut NoteSeparators) -> Result<()> {
         let mut at = Cursor::new(part);
         let root = at.xml.root()?;
         while let Some(note) = at.xml.child(&root)? {
@@ -189,8 +180,8 @@ impl<'s, 'p> Stories<'s, 'p> {
     ) -> Result<Section> {
         self.package.budget.spend(2 * size_of::<Section>())?;
         let mut section = make!(Section { blocks, format: properties.format });
-        for (story, pages, id) in properties.page_texts {
-            let name = main.relationships.0.get(&id).map(|link| link.target.as_str());
+        for PageTextReference { story, pages, id } in properties.page_texts {
+            let name = main.relationships.get(&id).map(|link| link.target.as_str());
             let Some(part) = self.package.part(name)? else {
                 self.lose(LossKind::Damage, "a header or footer is missing");
                 continue;
@@ -211,8 +202,11 @@ impl<'s, 'p> Stories<'s, 'p> {
     /// Reads a story other than the body.
     pub fn story<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, mut place: Place) -> Result<Vec<Block>> {
         self.descend()?;
-        let outer = (self.formatting.place, std::mem::take(&mut self.waiting), self.section_end.take());
-        let (mut blocks, moves) = (Vec::new(), self.formatting.moves.clone());
+        let outer_place = self.formatting.place;
+        let outer_moves = self.formatting.moves.clone();
+        let outer_waiting = std::mem::take(&mut self.waiting);
+        let outer_section_end = self.section_end.take();
+        let mut blocks = Vec::new();
         while let Some(element) = at.xml.child(parent)? {
             if matches!(place.story, Story::Header | Story::Footer) {
                 place.block = blocks.len();
@@ -220,15 +214,17 @@ impl<'s, 'p> Stories<'s, 'p> {
             self.formatting.place = Some(place);
             self.block(at, &element, &mut blocks)?;
         }
-        self.close(&mut blocks);
-        (self.formatting.place, self.waiting, self.section_end) = outer;
-        self.formatting.moves = moves;
+        self.end_with_paragraph(&mut blocks);
+        self.formatting.place = outer_place;
+        self.formatting.moves = outer_moves;
+        self.waiting = outer_waiting;
+        self.section_end = outer_section_end;
         self.nesting -= 1;
         Ok(blocks)
     }
 
     /// Ends a story or cell with a paragraph, which gets the runs that still wait.
-    pub fn close(&mut self, blocks: &mut Vec<Block>) {
+    pub fn end_with_paragraph(&mut self, blocks: &mut Vec<Block>) {
         match blocks.last_mut() {
             Some(Block::Paragraph(last)) => last.runs.append(&mut self.waiting),
             _ => blocks.push(make!(Paragraph { runs: self.waiting.split_off(0) }).into()),
@@ -253,27 +249,34 @@ impl<'s, 'p> Stories<'s, 'p> {
     }
 
     fn paragraph<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, blocks: &mut Vec<Block>) -> Result<()> {
-        let (mut runs, mut properties) = (std::mem::take(&mut self.waiting), ParagraphProperties::default());
-        let (form, start) = (self.next_form.take(), runs.len());
+        let mut runs = std::mem::take(&mut self.waiting);
+        let start = runs.len();
+        let form = self.next_form.take();
+        let mut properties = ParagraphProperties::default();
         while let Some(element) = at.xml.child(parent)? {
             match (element.namespace, element.name) {
                 (Namespace::Word, "pPr") => {
-                    properties =
-                        at.once(&element, &mut self.paragraphs, |xml| self.formatting.paragraph(xml, &Element::TOP))?;
+                    properties = at.read_once(&element, &mut self.paragraphs, |xml| {
+                        self.formatting.paragraph(xml, &Element::TOP)
+                    })?;
                 }
                 _ => self.inline(at, &element, &mut runs)?,
             }
         }
         let ParagraphProperties { mut format, mut mark, section } = properties;
-        form.into_iter().for_each(|form| self.make_form(form, &mut runs, start));
+        if let Some(form) = form {
+            self.make_form(form, &mut runs, start);
+        }
         // A move may start within the paragraph whose mark is a part of it.
         if mark.is_revised() {
             let CharFormat { deleted, inserted, .. } = &mut *mark;
-            for (revision, name) in [deleted, inserted].into_iter().zip(&self.formatting.moves) {
-                revision
-                    .iter_mut()
-                    .filter(|revision| revision.moved.is_some())
-                    .for_each(|revision| revision.moved = name.clone().filter(|name| !name.is_empty()));
+            let moves = &self.formatting.moves;
+            for (revision, name) in [(deleted, &moves.from), (inserted, &moves.to)] {
+                if let Some(revision) = revision
+                    && revision.moved.is_some()
+                {
+                    revision.moved = name.clone().filter(|name| !name.is_empty());
+                }
             }
         }
         if let Some(default) =
@@ -283,7 +286,9 @@ impl<'s, 'p> Stories<'s, 'p> {
         }
         self.section_end = section.or(self.section_end.take());
         // Paragraphs and cells are the bulk of a document, so they get no room to spare.
-        blocks.reserve_exact(blocks.is_empty().into());
+        if blocks.is_empty() {
+            blocks.reserve_exact(1);
+        }
         blocks.push(make!(Paragraph { runs: runs.split_off(0), format, mark }).into());
         if self.waiting.is_empty() {
             self.waiting = runs;

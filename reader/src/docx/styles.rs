@@ -5,21 +5,22 @@ use model::*;
 use rustc_hash::FxHashSet;
 use wire::built_in_styles;
 use wire::codes::Coded;
-use wire::docx::package::STYLE_SWITCHES;
+use wire::docx::mapping::slots::STYLE_SWITCHES;
 use wire::docx::values::is_on;
-use wire::record::fitted;
+use wire::record::saturated;
 
-use super::formatting::Formatting;
+use super::formatting::{Formatting, KnownStyle};
 use super::package::Part;
 use super::xml::{Element, Xml};
 
 /// Learns what each id stands for, since styles and lists refer to styles that come later.
 pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
-    let (mut xml, mut taken) = (part.xml(), FxHashSet::default());
+    let mut xml = part.xml();
+    let mut taken = FxHashSet::default();
     let root = xml.root()?;
     while let Some(style) = xml.child(&root)? {
         if style.word() != "style" {
-            xml.leap(&style);
+            xml.jump_to_end(&style);
             continue;
         }
         let attributes = style.attributes();
@@ -28,7 +29,7 @@ pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
         while let Some(element) = xml.child(&style)? {
             if element.word() == "name" {
                 stated = element.value().filter(|name| !name.is_empty());
-                xml.leap(&style);
+                xml.jump_to_end(&style);
                 break;
             }
         }
@@ -46,7 +47,7 @@ pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
         if attributes.get("default").is_some_and(is_on) {
             formatting.default_styles.insert(kind, name.as_str().into());
         }
-        formatting.styles.insert(id.into(), (name.into(), kind));
+        formatting.styles.insert(id.into(), KnownStyle { name: name.into(), kind });
     }
     formatting
         .default_styles
@@ -56,7 +57,8 @@ pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
 
 pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>) -> Result<StyleSheet> {
     // What Word 2007 and later use for a file that has no defaults of its own.
-    let (font, size) = (Some(Name::from("Calibri")), Some(pt(11)));
+    let font = Some(Name::from("Calibri"));
+    let size = Some(pt(11));
     let default_character = make!(CharFormat { font: font.clone(), font_non_ascii: font, size, size_complex: size });
     let mut sheet = make!(StyleSheet { default_character });
     let Some(mut xml) = part.map(Part::xml) else { return Ok(sheet) };
@@ -65,7 +67,7 @@ pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>) -> Result<Styl
     while let Some(element) = xml.child(&root)? {
         match element.word() {
             "docDefaults" | "pPrDefault" => xml.enter(&element),
-            "latentStyles" => xml.leap(&element),
+            "latentStyles" => xml.jump_to_end(&element),
             "rPrDefault" => {
                 sheet.default_character = CharFormat::EMPTY;
                 xml.enter(&element);
@@ -99,7 +101,7 @@ fn read_style<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
             "next" => style.next = formatting.style(&element, kind),
             "link" if kind == StyleKind::Paragraph => style.linked = formatting.style(&element, StyleKind::Character),
             "link" => style.linked = formatting.style(&element, StyleKind::Paragraph),
-            "uiPriority" => style.priority = fitted(element.number("val").unwrap_or(0).min(99)),
+            "uiPriority" => style.priority = saturated(element.number("val").unwrap_or(0).min(99)),
             "tblStylePr" => {
                 xml.budget.spend(2 * size_of::<RegionFormat>())?;
                 let mut region = Style::default();
@@ -108,15 +110,15 @@ fn read_style<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
                 }
                 add_region(&mut style, element.get("type").and_then(|name| TableRegion::from_name(&name)), region);
             }
-            name => match STYLE_SWITCHES.iter().find(|switch| switch.0 == name) {
+            name => match STYLE_SWITCHES.iter().find(|&&(known, _)| known == name) {
                 Some((_, switch)) => *switch(&mut style) = element.is_on(),
                 None => read_formatting(&mut style, xml, &element, formatting)?,
             },
         }
     }
-    let known = id.and_then(|id| formatting.styles.get(id.as_ref())).filter(|known| known.1 == kind);
+    let known = id.and_then(|id| formatting.styles.get(id.as_ref())).filter(|known| known.kind == kind);
     Ok(known.map(|known| {
-        style.name = known.0.clone();
+        style.name = known.name.clone();
         style
     }))
 }

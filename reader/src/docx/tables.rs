@@ -9,6 +9,9 @@ use super::formatting::CellProperties;
 use super::story::{Cursor, Stories};
 use super::xml::Element;
 
+/// No span counts for more columns against the limits.
+const MOST_COUNTED_COLUMNS: usize = 4096;
+
 impl Stories<'_, '_> {
     /// A table, unless none of its rows is left.
     pub fn table<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>) -> Result<Option<Table>> {
@@ -46,7 +49,7 @@ impl Stories<'_, '_> {
         }
         // Each column that is named needs a width, whether or not the grid has it.
         let columns = row.cells.iter().map(|cell| cell.column_span).chain([row.columns_before]);
-        at.xml.budget.spend(columns.map(|count| budget::ELEMENT * count.min(4096)).sum())?;
+        at.xml.budget.spend(columns.map(|count| budget::ELEMENT * count.min(MOST_COUNTED_COLUMNS)).sum())?;
         if !row.exceptions.is_unset() {
             at.xml.budget.spend(budget::FORMATTING)?;
             let mut exceptions = (*row.exceptions).clone();
@@ -57,16 +60,18 @@ impl Stories<'_, '_> {
     }
 
     fn cell<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, cells: &mut Vec<Cell>) -> Result<()> {
-        let (mut properties, mut blocks) = (CellProperties::default(), Vec::new());
+        let mut properties = CellProperties::default();
+        let mut blocks = Vec::new();
         while let Some(element) = at.xml.child(parent)? {
             match element.word() {
                 "tcPr" => {
-                    properties = at.once(&element, &mut self.cells, |xml| self.formatting.cell(xml, &Element::TOP))?
+                    properties =
+                        at.read_once(&element, &mut self.cells, |xml| self.formatting.cell(xml, &Element::TOP))?
                 }
                 _ => self.block(at, &element, &mut blocks)?,
             }
         }
-        self.close(&mut blocks);
+        self.end_with_paragraph(&mut blocks);
         let CellProperties { mut cell, continues } = properties;
         match cells.last_mut().filter(|_| continues) {
             Some(first) => {

@@ -1,18 +1,22 @@
 //! The theme's fonts and colours, which formatting may name in place of its own.
 
-use model::{Color, Name, OriginalPart, Result, Twips};
+use model::{Color, Name, OriginalPart, Result, Twips, pt};
 use rustc_hash::FxHashMap;
-use wire::docx::values::{self, Source};
-use wire::record::fitted;
+use wire::docx::mapping::codecs::Source;
+use wire::docx::values;
+use wire::record::saturated;
+use wire::units::twips;
 
 use super::package::{Part, Relationship};
 use super::xml::{Attributes, Element, Xml};
 
 /// What the settings say about the use of the theme.
 #[derive(Clone, Default)]
-pub struct Choices {
-    /// The languages whose fonts serve East Asian and complex scripts.
-    pub languages: [String; 2],
+pub struct ThemeSettings {
+    /// The language whose font serves East Asian scripts.
+    pub east_asian_language: String,
+    /// The language whose font serves complex scripts.
+    pub complex_language: String,
     /// Which of the theme's colours serves each role, where that is not the usual one.
     pub colors: FxHashMap<&'static str, String>,
 }
@@ -30,7 +34,7 @@ pub struct Theme {
     colors: FxHashMap<String, Color>,
     /// What shapes get in a file without a theme.
     pub usual_colors: FxHashMap<&'static str, Color>,
-    choices: Choices,
+    settings: ThemeSettings,
 }
 
 /// The script by which a theme lists the font for a language.
@@ -63,13 +67,14 @@ impl Theme {
         Self { fonts: fonts.collect(), usual_colors: names.into_iter().zip(colors).collect(), ..Self::default() }
     }
 
-    pub fn read(part: &Part, choices: Choices) -> Result<Self> {
-        let (mut theme, mut xml) = (Self { choices, ..Self::default() }, part.xml());
+    pub fn read(part: &Part, settings: ThemeSettings) -> Result<Self> {
+        let mut theme = Self { settings, ..Self::default() };
+        let mut xml = part.xml();
         let root = xml.root()?;
         while let Some(element) = xml.child(&root)? {
             match element.name {
                 "themeElements" | "fontScheme" | "fmtScheme" | "lnStyleLst" => xml.enter(&element),
-                "ln" => theme.line_widths.push(wire::art::paint::twips(element.number("w").unwrap_or(9525))),
+                "ln" => theme.line_widths.push(element.number("w").map_or(pt(0.75), twips)),
                 "majorFont" | "minorFont" => theme.read_fonts(&mut xml, &element)?,
                 "clrScheme" => {
                     while let Some(role) = xml.child(&element)? {
@@ -78,7 +83,7 @@ impl Theme {
                         theme.colors.extend(color.map(|color| (role.name.into(), color)));
                     }
                 }
-                "fillStyleLst" | "effectStyleLst" | "bgFillStyleLst" | "objectDefaults" => xml.leap(&element),
+                "fillStyleLst" | "effectStyleLst" | "bgFillStyleLst" | "objectDefaults" => xml.jump_to_end(&element),
                 _ => {}
             }
         }
@@ -86,19 +91,21 @@ impl Theme {
     }
 
     fn read_fonts<'a>(&mut self, xml: &mut Xml<'a>, set: &Element<'a>) -> Result<()> {
-        let scripts = self.choices.languages.each_ref().map(|language| script(language));
+        let east_asian = script(&self.settings.east_asian_language);
+        let complex = script(&self.settings.complex_language);
+        let set_name = set.name.trim_end_matches("Font");
         while let Some(font) = xml.child(set)? {
             let attributes = font.attributes();
             let uses: &[&str] = match (font.name, attributes.get("script")) {
                 ("latin", _) => &["Ascii", "HAnsi"],
                 ("ea", _) => &["EastAsia"],
                 ("cs", _) => &["Bidi"],
-                (_, Some(script)) if script == scripts[0] => &["EastAsia"],
-                (_, Some(script)) if script == scripts[1] => &["Bidi"],
+                (_, Some(script)) if script == east_asian => &["EastAsia"],
+                (_, Some(script)) if script == complex => &["Bidi"],
                 _ => &[],
             };
             if let Some(name) = attributes.get("typeface").filter(|name| !name.is_empty()) {
-                self.fonts.extend(uses.iter().map(|usage| (format!("{}{usage}", &set.name[..5]), name.into())));
+                self.fonts.extend(uses.iter().map(|usage| (format!("{set_name}{usage}"), name.into())));
             }
         }
         Ok(())
@@ -118,7 +125,7 @@ impl Theme {
             "background2" | "bg2" => ("bg2", "light2"),
             _ => ("", name),
         };
-        let own = match self.choices.colors.get(role).map_or(usual, String::as_str) {
+        let own = match self.settings.colors.get(role).map_or(usual, String::as_str) {
             "dark1" => "dk1",
             "dark2" => "dk2",
             "light1" => "lt1",
@@ -143,23 +150,23 @@ impl Source for Themed<'_> {
     }
 
     fn color(&self, attribute: &str) -> Option<Color> {
-        let names = if attribute == "fill" {
+        let [theme_color, tint, shade] = if attribute == "fill" {
             ["themeFill", "themeFillTint", "themeFillShade"]
         } else {
             ["themeColor", "themeTint", "themeShade"]
         };
         let stated = self.get(attribute).and_then(values::color);
-        let Some(Color::Rgb(red, green, blue)) = self.get(names[0]).and_then(|name| self.theme.color(name)) else {
+        let Some(Color::Rgb(red, green, blue)) = self.get(theme_color).and_then(|name| self.theme.color(name)) else {
             return stated;
         };
         let [tint, shade] =
-            [names[1], names[2]].map(|name| u32::from_str_radix(self.get(name)?, 16).ok().map(|share| share.min(255)));
+            [tint, shade].map(|name| u32::from_str_radix(self.get(name)?, 16).ok().map(|share| share.min(255)));
         // Word states the result of a tint or shade beside it, exactly as it shows it.
         if tint.or(shade).is_some() && stated.is_some_and(|color| color != Color::Auto) {
             return stated;
         }
         let channel = |value: u8| {
-            fitted((255 - (255 - u32::from(value)) * tint.unwrap_or(255) / 255) * shade.unwrap_or(255) / 255)
+            saturated((255 - (255 - u32::from(value)) * tint.unwrap_or(255) / 255) * shade.unwrap_or(255) / 255)
         };
         Some(Color::Rgb(channel(red), channel(green), channel(blue)))
     }

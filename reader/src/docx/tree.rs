@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use model::Result;
 
 use super::package::Part;
-use super::xml::{Element, Xml};
+use super::xml::{Attribute, Element, Xml};
 
 /// Deeper than the markup of any drawing or equation, and shallow enough for the stack.
 const DEEPEST: usize = 96;
@@ -19,7 +19,7 @@ pub struct Node<'a> {
     /// The content of an element that holds blocks or formatting, which is left unread.
     pub content: Option<Box<Xml<'a>>>,
     /// The attributes that name relationships.
-    links: Vec<(&'a str, Cow<'a, str>)>,
+    links: Vec<Attribute<'a>>,
 }
 
 impl<'a> Node<'a> {
@@ -83,7 +83,7 @@ impl<'a> Node<'a> {
 
     /// The id of the relationship that an attribute names.
     pub fn link(&self, attribute: &str) -> Option<&str> {
-        self.links.iter().find(|link| link.0 == attribute).map(|link| link.1.as_ref())
+        self.links.iter().find(|link| link.name == attribute).map(|link| link.value.as_ref())
     }
 
     /// The children of this name.

@@ -1,59 +1,75 @@
 //! Reads the shapes of VML.
 
 use model::*;
-use wire::art::freeform;
+use wire::art::mapping::pen::Pen;
+use wire::art::mapping::shape::Art;
+use wire::art::mapping::{freeform, presets};
 use wire::art::options::{Options, id, switch};
-use wire::art::pen::Pen;
-use wire::art::presets;
-use wire::art::shape::{Art, Rectangle, spt, within};
+use wire::art::rectangle::{Rectangle, within};
+use wire::art::spt;
 use wire::codes::Coded;
-use wire::docx::package::{FIRST_HEIGHT, VML_WRAPS};
+use wire::docx::mapping::drawing::{VML_WRAPS, choice_in};
+use wire::docx::package::FIRST_HEIGHT;
 use wire::docx::values::length;
 use wire::docx::vml::{self, numbers, rule};
-use wire::record::fitted;
+use wire::record::saturated;
+use wire::units::from_fixed;
 
 use super::package::Relationships;
 use super::story::Stories;
 use super::tree::Node;
 use super::xml::Namespace;
 
-/// What a shape states, or a type of shape for all that name it.
+/// A length without a unit is in pixels.
+const TWIPS_IN_A_PIXEL: f64 = 15.0;
+/// The width and height of a shape in its own coordinates, unless it states them.
+const USUAL_COORDINATE_SIZE: i64 = 1000;
+/// How round a rounded rectangle is unless it says so: a fifth, with 16 binary places.
+const USUAL_ARC_SIZE: i32 = 13_107;
+
+/// What `v:shapetype` states for all shapes that name it. A shape starts with a copy, and adds what it states itself.
 #[derive(Clone, Default)]
-pub struct Stated {
+pub struct ShapeType {
     art: Art,
     path: String,
     formulas: Vec<String>,
     /// The corner and size of the shape in the coordinates of its path or members.
-    space: [Option<[i64; 2]>; 2],
+    origin: Option<[i64; 2]>,
+    extent: Option<[i64; 2]>,
     /// About how many bytes all this comes to.
     size: usize,
 }
 
-impl Stated {
-    fn take_in(&mut self, node: &Node<'_>) {
+impl ShapeType {
+    fn read(&mut self, node: &Node<'_>) {
         let attributes = |node: &Node<'_>| node.element.size();
         let formulas = node.at("formulas").into_iter().flat_map(|list| &list.children);
         self.size += 8 * [node].into_iter().chain(&node.children).chain(formulas).map(attributes).sum::<usize>();
         let options = &mut self.art.options;
         vml::read("", &|name| node.get(name).map(Into::into), options);
-        node.children
-            .iter()
-            .for_each(|child| vml::read(child.name(), &|name| child.get(name).map(Into::into), options));
-        self.art.kind = node.number("spt").map_or(self.art.kind, fitted);
-        node.get("path").or_else(|| node.at("path")?.get("v")).into_iter().for_each(|path| self.path = path.into());
-        node.at("formulas")
-            .into_iter()
-            .for_each(|list| self.formulas = list.all("f").map(|formula| formula.string("eqn")).collect());
-        for (slot, name) in self.space.iter_mut().zip(["coordorigin", "coordsize"]) {
-            let pair = node.get(name).map(|pair| numbers(&pair));
-            *slot = pair
-                .map(|pair| [0, 1].map(|axis| pair.get(axis).map_or(0, |&number| fitted::<i32>(number).into())))
-                .or(*slot);
+        for child in &node.children {
+            vml::read(child.name(), &|name| child.get(name).map(Into::into), options);
         }
+        if let Some(kind) = node.number("spt") {
+            self.art.kind = saturated(kind);
+        }
+        if let Some(path) = node.get("path").or_else(|| node.at("path")?.get("v")) {
+            self.path = path.into();
+        }
+        if let Some(list) = node.at("formulas") {
+            self.formulas = list.all("f").map(|formula| formula.string("eqn")).collect();
+        }
+        let pair = |attribute: &str| {
+            let numbers = numbers(&node.get(attribute)?);
+            Some([0, 1].map(|axis| numbers.get(axis).map_or(0, |&number| saturated::<i32>(number).into())))
+        };
+        self.origin = pair("coordorigin").or(self.origin);
+        self.extent = pair("coordsize").or(self.extent);
     }
 
     fn space(&self) -> Rectangle {
-        let ([x, y], [width, height]) = (self.space[0].unwrap_or_default(), self.space[1].unwrap_or([1000; 2]));
+        let [x, y] = self.origin.unwrap_or_default();
+        let [width, height] = self.extent.unwrap_or([USUAL_COORDINATE_SIZE; 2]);
         [x, y, width, height]
     }
 }
@@ -73,11 +89,12 @@ fn kind(element: &str) -> Option<u16> {
 
 /// A shape's rectangle, and the points that give it if it is a line or curve. Within a group its numbers have no unit.
 fn extent(node: &Node<'_>, in_group: bool) -> (Rectangle, Vec<[i64; 2]>) {
-    let number =
-        |text: &str| length(text.trim(), if in_group { 1.0 } else { 15.0 }).map_or(0, |length| i64::from(length.0));
+    let number = |text: &str| {
+        length(text.trim(), if in_group { 1.0 } else { TWIPS_IN_A_PIXEL }).map_or(0, |length| i64::from(length.0))
+    };
     let style = node.string("style");
     let of_style = |name: &str| rule(&style, name).map_or(0, number);
-    let corner = [of_style("left") + of_style("margin-left"), of_style("top") + of_style("margin-top")];
+    let [x, y] = [of_style("left") + of_style("margin-left"), of_style("top") + of_style("margin-top")];
     let lists: &[&str] = if node.name() == "polyline" { &["points"] } else { &["from", "control1", "control2", "to"] };
     let all: Vec<i64> = lists
         .iter()
@@ -86,15 +103,27 @@ fn extent(node: &Node<'_>, in_group: bool) -> (Rectangle, Vec<[i64; 2]>) {
         .collect();
     let points = all.as_chunks::<2>().0;
     if points.len() < 2 {
-        return ([corner[0], corner[1], of_style("width"), of_style("height")], Vec::new());
+        return ([x, y, of_style("width"), of_style("height")], Vec::new());
     }
-    let [xs, ys] = [0, 1].map(|axis| {
+    let [[left, right], [top, bottom]] = [0, 1].map(|axis| {
         points.iter().fold([i64::MAX, i64::MIN], |[least, most], point| [least.min(point[axis]), most.max(point[axis])])
     });
-    (
-        [corner[0] + xs[0], corner[1] + ys[0], xs[1] - xs[0], ys[1] - ys[0]],
-        points.iter().map(|point| [point[0] - xs[0], point[1] - ys[0]]).collect(),
-    )
+    let relative = points.iter().map(|point| [point[0] - left, point[1] - top]).collect();
+    ([x + left, y + top, right - left, bottom - top], relative)
+}
+
+/// Where a shape floats whose style has given it this corner.
+fn placement(node: &Node<'_>, style: &str, x: Twips, y: Twips) -> Placement {
+    let wrap = |attribute: &str| node.at("wrap").map(|wrap| wrap.string(attribute)).unwrap_or_default();
+    let mut placement = Placement::at(x, y).wrap(choice_in(&VML_WRAPS, &wrap("type")).unwrap_or(Wrap::None));
+    placement.sides = WrapSides::from_name(&wrap("side")).unwrap_or_default();
+    placement.x_origin = Origin::from_name(&wrap("anchorx")).unwrap_or_default();
+    placement.y_origin = Origin::from_name(&wrap("anchory")).unwrap_or_default();
+    placement.locked = node.at("anchorlock").is_some();
+    let height: i64 = rule(style, "z-index").and_then(|number| number.parse().ok()).unwrap_or(0);
+    placement.behind_text = height < 0;
+    placement.order = saturated(if height < 0 { height + 2 * FIRST_HEIGHT } else { height });
+    placement
 }
 
 impl Stories<'_, '_> {
@@ -103,19 +132,12 @@ impl Stories<'_, '_> {
         let mut drawings = Vec::new();
         for node in &holder.children {
             let Some((mut shape, options)) = self.vml_shape(node, links, None)? else { continue };
-            let (style, x, y) = (node.string("style"), std::mem::take(&mut shape.x), std::mem::take(&mut shape.y));
+            let style = node.string("style");
+            let x = std::mem::take(&mut shape.x);
+            let y = std::mem::take(&mut shape.y);
             let mut drawing = Drawing::from(shape);
             if rule(&style, "position") == Some("absolute") {
-                let wrap = node.at("wrap");
-                let stated = |attribute: &str| wrap.map(|wrap| wrap.string(attribute)).unwrap_or_default();
-                let mut placement = Placement::at(x, y)
-                    .wrap(VML_WRAPS.iter().find(|row| row.1 == stated("type")).map_or(Wrap::None, |row| row.0));
-                placement.sides = WrapSides::from_name(&stated("side")).unwrap_or_default();
-                [placement.x_origin, placement.y_origin] =
-                    ["anchorx", "anchory"].map(|name| Origin::from_name(&stated(name)).unwrap_or_default());
-                let height: i64 = rule(&style, "z-index").and_then(|number| number.parse().ok()).unwrap_or(0);
-                (placement.behind_text, placement.locked) = (height < 0, node.at("anchorlock").is_some());
-                placement.order = fitted(if height < 0 { height + 2 * FIRST_HEIGHT } else { height });
+                let mut placement = placement(node, &style, x, y);
                 options.place(&mut placement);
                 drawing.placement = Some(placement);
             }
@@ -132,7 +154,7 @@ impl Stories<'_, '_> {
         group: Option<(Rectangle, [Twips; 2])>,
     ) -> Result<Option<(Shape, Options)>> {
         if node.name() == "shapetype" {
-            self.shape_types.entry(node.string("id")).or_default().take_in(node);
+            self.shape_types.entry(node.string("id")).or_default().read(node);
         }
         let Some(kind) = kind(node.name()).filter(|_| node.element.namespace == Namespace::Vml) else {
             return Ok(None);
@@ -146,20 +168,24 @@ impl Stories<'_, '_> {
             .shape_types
             .get(named.trim_start_matches('#'))
             .cloned()
-            .unwrap_or(Stated { art: by_number, ..Stated::default() });
-        stated.take_in(node);
+            .unwrap_or(ShapeType { art: by_number, ..ShapeType::default() });
+        stated.read(node);
         // Every shape of a type has the type's outline and text anew.
         self.package.budget.spend(2 * size_of::<Shape>() + stated.size)?;
         let (own, points) = extent(node, group.is_some());
         let [x, y, width, height] =
-            group.map_or(own, |(space, size)| within(own, space, size)).map(|length| Twips(fitted(length)));
+            group.map_or(own, |(space, size)| within(own, space, size)).map(|length| Twips(saturated(length)));
         trace(node, &mut stated, own, &points, [width, height]);
-        let mut members = (node.name() == "group").then(Vec::new);
-        for child in node.children.iter().filter(|_| node.name() == "group") {
-            self.descend()?;
-            let member = self.vml_shape(child, links, Some((stated.space(), [width, height])))?;
-            self.nesting -= 1;
-            members.get_or_insert_default().extend(member.map(|member| member.0));
+        let mut members = None;
+        if node.name() == "group" {
+            let members = members.insert(Vec::new());
+            for child in &node.children {
+                self.descend()?;
+                if let Some((member, _)) = self.vml_shape(child, links, Some((stated.space(), [width, height])))? {
+                    members.push(member);
+                }
+                self.nesting -= 1;
+            }
         }
         let mut art = stated.art;
         for (slot, name) in [(&mut art.image, "imagedata"), (&mut art.fill_image, "fill")] {
@@ -170,7 +196,8 @@ impl Stories<'_, '_> {
                 *slot = self.image(holder.link("id").or(holder.link("pict")), links)?;
             }
         }
-        let (options, content) = (art.options.clone(), node.at("textbox/txbxContent"));
+        let options = art.options.clone();
+        let content = node.at("textbox/txbxContent");
         let name = Some(node.string("id"))
             .filter(|name| !name.starts_with("_x0000_"))
             .unwrap_or_default()
@@ -178,7 +205,8 @@ impl Stories<'_, '_> {
         let mut shape = art
             .shape([width, height], members, content.is_some(), &mut |what| self.lose(LossKind::Drawing, what))
             .at(x, y);
-        (shape.name, shape.link) = (name, node.string("href"));
+        shape.name = name;
+        shape.link = node.string("href");
         if let (Some(text), Some(content)) = (&mut shape.text, content) {
             text.blocks = self.text_box(content, links)?;
             text.chain = self.chain_link(node);
@@ -196,47 +224,38 @@ impl Stories<'_, '_> {
         else {
             return own;
         };
-        let link = own.unwrap_or(ChainLink { chain: u16::MAX - fitted::<u16>(self.next_boxes.len()), index: 0 });
+        let link = own.unwrap_or(ChainLink { chain: u16::MAX - saturated::<u16>(self.next_boxes.len()), index: 0 });
         self.next_boxes.insert(next.into(), ChainLink { index: link.index.saturating_add(1), ..link });
         Some(link)
     }
 }
 
 /// Puts a shape's flips and path into its properties.
-fn trace(node: &Node<'_>, stated: &mut Stated, own: Rectangle, points: &[[i64; 2]], size: [Twips; 2]) {
-    let (style, float) = (node.string("style"), |number: i64| f64::from(fitted::<i32>(number)));
-    let (space, art) = (stated.space().map(float), &mut stated.art);
+fn trace(node: &Node<'_>, stated: &mut ShapeType, own: Rectangle, points: &[[i64; 2]], size: [Twips; 2]) {
+    let style = node.string("style");
+    let float = |number: i64| f64::from(saturated::<i32>(number));
+    let [left, top, width, height] = stated.space().map(float);
+    let art = &mut stated.art;
     art.flips = ['x', 'y'].map(|axis| rule(&style, "flip").is_some_and(|axes| axes.contains(axis)));
     match (node.name(), points) {
         ("line", &[from, to]) => art.flips = [0, 1].map(|axis| art.flips[axis] != (from[axis] > to[axis])),
         ("polyline" | "curve", [_, _, ..]) => {
-            let (mut pen, numbers) = (
-                Pen::new([0.0; 2], [float(own[2]), float(own[3])]),
-                points.as_flattened().iter().map(|&number| float(number)).collect::<Vec<_>>(),
-            );
+            let mut pen = Pen::new([0.0; 2], [float(own[2]), float(own[3])]);
+            let numbers: Vec<f64> = points.as_flattened().iter().map(|&number| float(number)).collect();
             pen.command("m", &numbers[..2]);
             pen.command(if node.name() == "curve" { "c" } else { "l" }, &numbers[2..]);
             freeform::encode(&pen.finish(), &mut art.options);
         }
         ("roundrect", _) => {
-            let mut share = Options::default();
-            vml::read("fill", &|name| node.get("arcsize").filter(|_| name == "opacity").map(Into::into), &mut share);
-            art.options.set_signed(
-                id::ADJUST,
-                wire::art::paint::from_fixed(share.signed(id::FILL_OPACITY).unwrap_or(13_107), Outline::SIZE.into()),
-            );
+            let share = node.get("arcsize").and_then(|size| vml::fixed(&size)).map_or(USUAL_ARC_SIZE, saturated);
+            art.options.set_signed(id::ADJUST, from_fixed(share, Outline::SIZE.into()));
         }
         _ if !stated.path.is_empty()
             && art.kind != spt::PICTURE_FRAME
             && art.options.switch(switch::GTEXT) != Some(true) =>
         {
-            let outlines = vml::trace(
-                &stated.path,
-                &stated.formulas,
-                &art.options,
-                size,
-                Pen::new([space[0], space[1]], [space[2], space[3]]),
-            );
+            let outlines =
+                vml::trace(&stated.path, &stated.formulas, &art.options, size, Pen::new([left, top], [width, height]));
             freeform::encode(&outlines, &mut art.options);
         }
         _ => {}

@@ -1,8 +1,14 @@
-//! The vocabulary of DOCX. [ECMA-376].
+//! DOCX. [ECMA-376].
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`zip`], [`xml`] | The mechanics: inflating entries, and writing markup |
+//! | [`package`], [`values`], [`vml`] | The vocabulary: namespaces and names, and how values are spelled |
+//! | [`mapping`] | Which element or attribute states which field of the model |
 
-pub mod entries;
+pub mod mapping;
 pub mod package;
-pub mod properties;
 pub mod values;
 pub mod vml;
 pub mod xml;
+pub mod zip;

@@ -1,4 +1,11 @@
 //! Writes XML.
+//!
+//! ```
+//! # use wordwright_wire::docx::xml::Xml;
+//! let mut xml = Xml::default();
+//! xml.open("r").group("rPr", |_| {}).open("a:off").attribute(":x", 1).end().value("sz", 24).close("r");
+//! assert_eq!(xml.finish(), r#"<w:r><a:off x="1"/><w:sz w:val="24"/></w:r>"#);
+//! ```
 
 use std::fmt::{Display, Write};
 
@@ -89,14 +96,28 @@ impl Xml {
         self.open(name).attribute("val", value).end()
     }
 
+    /// Appends such an element if there is a value.
+    pub fn optional_value(&mut self, name: &str, value: Option<impl Display>) -> &mut Self {
+        match value {
+            Some(value) => self.value(name, value),
+            None => self,
+        }
+    }
+
+    /// Appends an element with nothing in it.
+    pub fn empty(&mut self, name: &str) -> &mut Self {
+        self.open(name).end()
+    }
+
     /// Appends an empty element if `on`.
     pub fn flag(&mut self, name: &str, on: bool) -> &mut Self {
-        if on { self.open(name).end() } else { self }
+        if on { self.empty(name) } else { self }
     }
 
     /// Appends an element with this content, unless the content comes to nothing.
     pub fn group(&mut self, name: &str, content: impl FnOnce(&mut Self)) -> &mut Self {
-        let (start, was_in_tag) = (self.text.len(), self.in_tag);
+        let start = self.text.len();
+        let was_in_tag = self.in_tag;
         let opened = self.open(name).text.len();
         content(self);
         if self.text.len() == opened {

@@ -1,6 +1,7 @@
 //! Writes the lists.
 
-use model::{Document, LabelPart, LabelSuffix, ListLevel, Picture, StyleKind};
+use model::{Document, LabelPart, LabelSuffix, ListLevel, Lists, Picture, StyleKind};
+use rustc_hash::FxHashMap;
 use wire::codes::Coded;
 use wire::docx::xml::Xml;
 
@@ -8,53 +9,65 @@ use super::package::word_root;
 use super::story::Stories;
 use super::styles::{self, StyleIds};
 
-pub fn encode(document: &Document, stories: &mut Stories<'_>) -> Xml {
-    let (mut xml, lists, ids) = (word_root("numbering"), &document.lists, stories.ids);
+/// The `nsid` of the first definition. Any numbers serve that differ from each other.
+const FIRST_NSID: usize = 0x0100_0000;
+
+/// Appends each distinct picture that serves as a bullet, and returns them in the order of their ids.
+fn picture_bullets<'l>(lists: &'l Lists, stories: &mut Stories<'_>, xml: &mut Xml) -> Vec<&'l Picture> {
+    let levels = lists.definitions.iter().flat_map(|definition| &definition.levels);
     let overrides =
         lists.lists.iter().flat_map(|list| list.overrides.values()).filter_map(|change| change.level.as_ref());
-    let mut bullets: Vec<&Picture> = Vec::new();
-    stories.part = "numbering".into();
-    for picture in lists
-        .definitions
-        .iter()
-        .flat_map(|definition| &definition.levels)
-        .chain(overrides)
-        .filter_map(|level| level.picture.as_ref())
-    {
+    let mut bullets = Vec::new();
+    for picture in levels.chain(overrides).filter_map(|level| level.picture.as_ref()) {
         if !bullets.contains(&picture) {
-            stories.vml(
-                &picture.clone().into(),
-                None,
-                xml.open("numPicBullet").attribute("numPicBulletId", bullets.len()),
-            );
+            xml.open("numPicBullet").attribute("numPicBulletId", bullets.len());
+            stories.vml(&picture.clone().into(), None, xml);
             xml.close("numPicBullet");
             bullets.push(picture);
         }
     }
-    let list_styles = document.styles.styles.iter().filter(|style| style.kind == StyleKind::List);
-    let linked: Vec<_> =
-        list_styles.filter_map(|style| Some((lists.get(style.paragraph.list?)?.definition, &style.name))).collect();
+    bullets
+}
+
+pub fn encode(document: &Document, stories: &mut Stories<'_>) -> Xml {
+    let lists = &document.lists;
+    let ids = stories.ids;
+    stories.part = "numbering".into();
+    let mut xml = word_root("numbering");
+    let bullets = picture_bullets(lists, stories, &mut xml);
+
+    // The first list style that uses each definition.
+    let mut list_styles = FxHashMap::default();
+    for style in document.styles.styles.iter().filter(|style| style.kind == StyleKind::List) {
+        if let Some(list) = style.paragraph.list.and_then(|id| lists.get(id)) {
+            list_styles.entry(list.definition).or_insert(&style.name);
+        }
+    }
     for (index, definition) in lists.definitions.iter().enumerate() {
         xml.open("abstractNum")
             .attribute("abstractNumId", index)
-            .value("nsid", format_args!("{:08X}", 0x0100_0000 + index));
+            .value("nsid", format_args!("{:08X}", FIRST_NSID + index));
         let kind = match (definition.levels.len(), definition.independent_levels) {
             (1, _) => "singleLevel",
             (_, true) => "hybridMultilevel",
             (_, false) => "multilevel",
         };
         xml.value("multiLevelType", kind);
-        definition.name.iter().for_each(|name| _ = xml.value("name", name));
-        ids.refer("styleLink", linked.iter().find(|link| link.0 == index).map(|link| link.1), &mut xml);
-        (0..).zip(&definition.levels).for_each(|(index, level)| encode_level(level, index, &bullets, ids, &mut xml));
+        xml.optional_value("name", definition.name.as_ref());
+        ids.refer("styleLink", list_styles.get(&index).copied(), &mut xml);
+        for (index, level) in (0..).zip(&definition.levels) {
+            encode_level(level, index, &bullets, ids, &mut xml);
+        }
         xml.close("abstractNum");
     }
     for (id, list) in (1..).zip(&lists.lists) {
         xml.open("num").attribute("numId", id).value("abstractNumId", list.definition);
         for (&index, change) in &list.overrides {
             xml.open("lvlOverride").attribute("ilvl", index);
-            change.start.into_iter().for_each(|start| _ = xml.value("startOverride", start));
-            change.level.iter().for_each(|level| encode_level(level, index, &bullets, ids, &mut xml));
+            xml.optional_value("startOverride", change.start);
+            if let Some(level) = &change.level {
+                encode_level(level, index, &bullets, ids, &mut xml);
+            }
             xml.close("lvlOverride");
         }
         xml.close("num");
@@ -65,7 +78,7 @@ pub fn encode(document: &Document, stories: &mut Stories<'_>) -> Xml {
 
 fn encode_level(level: &ListLevel, index: u8, bullets: &[&Picture], ids: &StyleIds, xml: &mut Xml) {
     xml.open("lvl").attribute("ilvl", index).value("start", level.start).value("numFmt", level.format.name());
-    level.restart_after.into_iter().for_each(|after| _ = xml.value("lvlRestart", after));
+    xml.optional_value("lvlRestart", level.restart_after);
     ids.refer("pStyle", level.style.as_ref(), xml);
     xml.flag("isLgl", level.legal);
     if level.suffix != LabelSuffix::Tab {
@@ -76,10 +89,8 @@ fn encode_level(level: &ListLevel, index: u8, bullets: &[&Picture], ids: &StyleI
         LabelPart::Number(index) => format!("%{}", index + 1),
     });
     xml.value("lvlText", label.collect::<String>());
-    xml.group("lvlPicBulletId", |xml| {
-        _ = xml.optional("val", bullets.iter().position(|&bullet| Some(bullet) == level.picture.as_ref()))
-    })
-    .value("lvlJc", level.alignment.name());
+    let bullet = bullets.iter().position(|&bullet| Some(bullet) == level.picture.as_ref());
+    xml.optional_value("lvlPicBulletId", bullet).value("lvlJc", level.alignment.name());
     styles::paragraph(&level.paragraph, xml);
     ids.character(&level.character, xml);
     xml.close("lvl");

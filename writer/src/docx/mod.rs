@@ -1,18 +1,29 @@
 //! Writes DOCX, in the transitional form of ECMA-376.
+//!
+//! [`Stories`] writes the text, and adds the parts that it refers to to a [`Package`]. Fit has made every decision, so
+//! content that the encoder has no markup for is a gap in one of the two. It is never skipped: the match that meets it
+//! calls [`Package::refuse`], and the encoding ends in an error.
 
-mod changes;
+mod comments;
 mod drawing;
+mod equations;
+mod forms;
 mod lists;
+mod notes;
 mod package;
 mod paint;
-mod phrases;
 mod properties;
+mod revisions;
+mod ruby;
 mod runs;
 mod section;
 mod settings;
+mod shapes;
 mod story;
 mod styles;
+mod tables;
 mod vml;
+mod zip;
 
 use model::{Document, Glossary, NoteKind, Result};
 use package::Package;
@@ -47,7 +58,7 @@ fn encode_text(document: &Document, glossary: Option<&Glossary>, package: &mut P
     };
     stories.notes(NoteKind::Footnote, &document.footnote_separators);
     stories.notes(NoteKind::Endnote, &document.endnote_separators);
-    stories.all_comments();
+    stories.comments();
     if !document.lists.definitions.is_empty() {
         let lists = lists::encode(document, &mut stories);
         stories.package.word_part("numbering", "numbering", lists);
@@ -56,4 +67,20 @@ fn encode_text(document: &Document, glossary: Option<&Glossary>, package: &mut P
     package.word_part("settings", "settings", settings::encode(document));
     package.word_part("fontTable", "fontTable", settings::encode_fonts(&document.fonts));
     main
+}
+
+#[cfg(test)]
+mod tests {
+    use model::*;
+
+    #[test]
+    fn a_figure_that_fit_should_have_replaced_is_an_error() {
+        let encode_group_of = |figure: Figure| {
+            let mut document = Document::new();
+            document.push(Shape::group([Shape::new(figure, cm(2), cm(1))]));
+            super::encode(document)
+        };
+        assert!(encode_group_of(Figure::Preset(Preset::new("rect"))).is_ok());
+        assert!(matches!(encode_group_of(Figure::Chart(Chart::default())), Err(Error::UnsupportedFeature { .. })));
+    }
 }

@@ -1,39 +1,75 @@
 //! Gathers the parts with their types and relationships, and zips them.
 
 use std::collections::BTreeMap;
-use std::io::{Cursor, Write};
 
 use model::{Error, Format, Image, ImageFormat, Macros, Object, OriginalPart, Result};
 use rustc_hash::FxHashMap;
 use wire::docx::package::*;
 use wire::docx::xml::Xml;
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
+
+use super::zip::Archive;
 
 pub const MAIN_PART: &str = "document";
 
-const SMALLEST_DEFLATED: usize = 1024;
 const OFFICE: &str = "application/vnd.openxmlformats-officedocument";
 const MICROSOFT: &str = "http://schemas.microsoft.com/office";
+
+/// The prefixes that a part with text may use, beside `w` and those of shapes.
+const PREFIXES: [(&str, &str); 10] = [
+    ("r", RELATIONSHIP),
+    ("wp", WORD_DRAWING),
+    ("a", DRAWING),
+    ("pic", PICTURE),
+    ("m", MATH),
+    ("mc", COMPATIBILITY),
+    ("v", VML),
+    ("o", "urn:schemas-microsoft-com:office:office"),
+    ("w10", "urn:schemas-microsoft-com:office:word"),
+    ("w14", "http://schemas.microsoft.com/office/word/2010/wordml"),
+];
 
 /// Starts a part of WordprocessingML with its root element.
 pub fn word_root(name: &str) -> Xml {
     let mut xml = Xml::part();
     xml.open(name).attribute("xmlns:w", WORD);
     if !matches!(name, "styles" | "settings" | "fonts") {
-        #[rustfmt::skip]
-  let namespaces = [
-   ("r", RELATIONSHIP), ("wp", WORD_DRAWING), ("a", DRAWING), ("pic", PICTURE), ("m", MATH), ("mc", COMPATIBILITY), ("v", VML),
-   ("o", "urn:schemas-microsoft-com:office:office"), ("w10", "urn:schemas-microsoft-com:office:word"),
-   ("w14", "http://schemas.microsoft.com/office/word/2010/wordml"),
-  ];
-        namespaces.into_iter().for_each(|(prefix, uri)| _ = xml.attribute(&format!("xmlns:{prefix}"), uri));
-        [("wps", "Shape"), ("wpg", "Group"), ("wpc", "Canvas")]
-            .into_iter()
-            .for_each(|(prefix, kind)| _ = xml.attribute(&format!("xmlns:{prefix}"), format_args!("{SHAPES}{kind}")));
+        for (prefix, uri) in PREFIXES {
+            xml.attribute(&format!("xmlns:{prefix}"), uri);
+        }
+        for (prefix, kind) in [("wps", "Shape"), ("wpg", "Group"), ("wpc", "Canvas")] {
+            xml.attribute(&format!("xmlns:{prefix}"), format_args!("{SHAPES}{kind}"));
+        }
         xml.attribute("mc:Ignorable", "w14");
     }
     xml
+}
+
+struct Part {
+    name: String,
+    content_type: String,
+    bytes: Vec<u8>,
+}
+
+/// The part of an image.
+struct Media {
+    name: String,
+    kind: MediaType,
+    image: Image,
+}
+
+#[derive(Clone, Copy)]
+struct MediaType {
+    extension: &'static str,
+    content_type: &'static str,
+    /// Deflating it would gain nothing.
+    is_compressed: bool,
+}
+
+/// How a chart or diagram refers to one of its parts.
+pub struct Link<'a> {
+    /// The name of the attribute, without its prefix.
+    pub attribute: &'a str,
+    pub id: String,
 }
 
 struct Relationship {
@@ -47,19 +83,21 @@ struct Relationship {
 pub struct Package {
     /// Where in `word/` the parts go that are being written.
     pub folder: &'static str,
-    /// Each part's name, content type and bytes.
-    parts: Vec<(String, String, Vec<u8>)>,
-    /// Each image with the name of its part.
-    media: Vec<(String, Image)>,
+    parts: Vec<Part>,
+    media: Vec<Media>,
     has_theme: bool,
     media_indexes: FxHashMap<Image, usize>,
     /// By the name of the part that has them.
     relationships: BTreeMap<String, Vec<Relationship>>,
+    /// By the name of the part that shows an image, and the index of that image.
     image_ids: FxHashMap<(String, usize), String>,
+    /// The first thing that there is no markup for.
+    refused: Option<&'static str>,
 }
 
-fn media_type(format: ImageFormat) -> (&'static str, &'static str) {
-    match format {
+fn media_type(format: ImageFormat) -> Option<MediaType> {
+    let (extension, content_type) = match format {
+        ImageFormat::Png => ("png", "image/png"),
         ImageFormat::Jpeg => ("jpeg", "image/jpeg"),
         ImageFormat::Bmp => ("bmp", "image/bmp"),
         ImageFormat::Gif => ("gif", "image/gif"),
@@ -67,24 +105,33 @@ fn media_type(format: ImageFormat) -> (&'static str, &'static str) {
         ImageFormat::Wmf => ("wmf", "image/x-wmf"),
         ImageFormat::Emf => ("emf", "image/x-emf"),
         ImageFormat::Pict => ("pct", "image/pict"),
-        _ => ("png", "image/png"),
-    }
+        _ => return None,
+    };
+    let is_compressed = matches!(format, ImageFormat::Png | ImageFormat::Jpeg | ImageFormat::Gif);
+    Some(MediaType { extension, content_type, is_compressed })
+}
+
+/// The way from one part to another, both by their whole names.
+fn relative_path(owner: &str, target: &str) -> String {
+    let mut folders: Vec<&str> = owner.split('/').collect();
+    folders.pop();
+    let steps: Vec<&str> = target.split('/').collect();
+    let shared = folders.iter().zip(&steps).take_while(|(own, other)| own == other).count();
+    "../".repeat(folders.len() - shared) + &steps[shared..].join("/")
 }
 
 impl Package {
+    /// Notes content that the encoder has no markup for, so that [`Self::finish`] fails.
+    pub fn refuse(&mut self, feature: &'static str) {
+        self.refused.get_or_insert(feature);
+    }
+
     /// Relates a part, by its whole name, to another or to an address. Returns the id.
     fn relate(&mut self, owner: &str, kind: String, target: &str, is_external: bool) -> String {
         let list = self.relationships.entry(owner.into()).or_default();
-        let (id, folders) = (format!("rId{}", list.len() + 1), owner.split('/').rev().skip(1).collect::<Vec<_>>());
-        let shared = folders.iter().rev().zip(target.split('/')).take_while(|(own, other)| *own == other).count();
-        let relative =
-            || "../".repeat(folders.len() - shared) + &target.split('/').skip(shared).collect::<Vec<_>>().join("/");
-        list.push(Relationship {
-            id: id.clone(),
-            kind,
-            target: if is_external || target.starts_with('#') { target.into() } else { relative() },
-            is_external,
-        });
+        let id = format!("rId{}", list.len() + 1);
+        let target = if is_external || target.starts_with('#') { target.into() } else { relative_path(owner, target) };
+        list.push(Relationship { id: id.clone(), kind, target, is_external });
         id
     }
 
@@ -95,7 +142,7 @@ impl Package {
 
     fn add(&mut self, owner: &str, kind: String, name: String, content_type: String, bytes: Vec<u8>) -> String {
         let id = self.relate(owner, kind, &name, false);
-        self.parts.push((name, content_type, bytes));
+        self.parts.push(Part { name, content_type, bytes });
         id
     }
 
@@ -118,7 +165,8 @@ impl Package {
             (false, Some(_)) => "application/vnd.ms-word.document.macroEnabled.main+xml".into(),
             (true, Some(_)) => "application/vnd.ms-word.template.macroEnabledTemplate.main+xml".into(),
         };
-        let (main, project) = (self.name_of(MAIN_PART), "word/vbaProject.bin");
+        let main = self.name_of(MAIN_PART);
+        let project = "word/vbaProject.bin";
         self.add("", format!("{RELATIONSHIP}/officeDocument"), main.clone(), content_type, xml.finish().into());
         let Some(macros) = macros else { return };
         self.add(
@@ -168,19 +216,24 @@ impl Package {
 
     /// The id by which a part refers to an image. Each image is stored once.
     pub fn image(&mut self, part: &str, image: &Image) -> String {
-        let index = *self.media_indexes.entry(image.clone()).or_insert_with(|| {
-            self.media.push((
-                format!("word/media/image{}.{}", self.media.len() + 1, media_type(image.format()).0),
-                image.clone(),
-            ));
-            self.media.len() - 1
-        });
-        let key = (self.name_of(part), index);
-        self.image_ids.get(&key).cloned().unwrap_or_else(|| {
-            let id = self.relate(&key.0, format!("{RELATIONSHIP}/image"), &self.media[index].0.clone(), false);
-            self.image_ids.insert(key, id.clone());
-            id
-        })
+        let Some(kind) = media_type(image.format()) else {
+            self.refuse("this kind of image in DOCX");
+            return String::new();
+        };
+        let index = *self.media_indexes.entry(image.clone()).or_insert(self.media.len());
+        if index == self.media.len() {
+            let name = format!("word/media/image{}.{}", index + 1, kind.extension);
+            self.media.push(Media { name, kind, image: image.clone() });
+        }
+        let owner = self.name_of(part);
+        let key = (owner.clone(), index);
+        if let Some(id) = self.image_ids.get(&key) {
+            return id.clone();
+        }
+        let target = self.media[index].name.clone();
+        let id = self.relate(&owner, format!("{RELATIONSHIP}/image"), &target, false);
+        self.image_ids.insert(key, id.clone());
+        id
     }
 
     /// The id by which a part refers to an address.
@@ -199,23 +252,27 @@ impl Package {
         self.add(&self.name_of(part), format!("{RELATIONSHIP}/{kind}"), name, content_type, object.data.to_vec())
     }
 
-    /// Adds the parts of a chart or diagram. Returns each attribute that names one, with its id.
-    pub fn originals<'p>(&mut self, part: &str, originals: &'p [OriginalPart]) -> Vec<(&'p str, String)> {
-        let (owner, first) = (self.name_of(part), self.parts.len());
-        let (own, theme) =
-            originals.split_at(originals.iter().position(|original| original.id == THEME).unwrap_or(originals.len()));
-        let mut ids: Vec<(&str, String)> =
-            own.iter().map(|original| (original.id.as_str(), self.original(&owner, original))).collect();
-        if let Some((_, id)) = ids.pop_if(|last| last.0 == DIAGRAM_DRAWING) {
-            let data = &mut self.parts[first].2;
-            *data = String::from_utf8_lossy(data)
-                .replace(&format!("relId=\"{DIAGRAM_DRAWING}\""), &format!("relId=\"{id}\""))
-                .into();
+    /// Adds the parts of a chart or diagram as they were read.
+    pub fn originals<'p>(&mut self, part: &str, originals: &'p [OriginalPart]) -> Vec<Link<'p>> {
+        let owner = self.name_of(part);
+        let first = self.parts.len();
+        let mut links = Vec::new();
+        for original in originals.iter().take_while(|original| original.id != THEME) {
+            links.push(Link { attribute: &original.id, id: self.original(&owner, original) });
         }
-        if let Some(theme) = theme.first().filter(|_| !std::mem::replace(&mut self.has_theme, true)) {
+        // It is the data of a diagram, its first part, that names its drawing.
+        if let Some(drawing) = links.pop_if(|last| last.attribute == DIAGRAM_DRAWING) {
+            let data = &mut self.parts[first].bytes;
+            let placeholder = format!("relId=\"{DIAGRAM_DRAWING}\"");
+            *data = String::from_utf8_lossy(data).replace(&placeholder, &format!("relId=\"{}\"", drawing.id)).into();
+        }
+        if !self.has_theme
+            && let Some(theme) = originals.iter().find(|original| original.id == THEME)
+        {
+            self.has_theme = true;
             self.original(&format!("word/{MAIN_PART}.xml"), theme);
         }
-        ids
+        links
     }
 
     fn original(&mut self, owner: &str, part: &OriginalPart) -> String {
@@ -227,11 +284,10 @@ impl Package {
         let id = self.add(owner, part.kind.clone(), name.clone(), part.content_type.clone(), part.bytes.to_vec());
         for inner in &part.parts {
             self.original(&name, inner);
-            self.relationships
-                .get_mut(&name)
-                .and_then(|list| list.last_mut())
-                .into_iter()
-                .for_each(|link| link.id.clone_from(&inner.id));
+            // The markup of the part names it by the id that it had.
+            if let Some(link) = self.relationships.get_mut(&name).and_then(|list| list.last_mut()) {
+                link.id.clone_from(&inner.id);
+            }
         }
         id
     }
@@ -241,11 +297,11 @@ impl Package {
         xml.open(":Types").attribute(":xmlns", CONTENT_TYPES_PART);
         let usual = [("rels", "application/vnd.openxmlformats-package.relationships+xml"), ("xml", "application/xml")];
         let defaults: BTreeMap<_, _> =
-            self.media.iter().map(|media| media_type(media.1.format())).chain(usual).collect();
+            self.media.iter().map(|media| (media.kind.extension, media.kind.content_type)).chain(usual).collect();
         for (extension, content_type) in defaults {
             xml.open(":Default").attribute(":Extension", extension).attribute(":ContentType", content_type).end();
         }
-        for (name, content_type, _) in &self.parts {
+        for Part { name, content_type, .. } in &self.parts {
             xml.open(":Override")
                 .attribute(":PartName", format_args!("/{name}"))
                 .attribute(":ContentType", content_type)
@@ -256,23 +312,15 @@ impl Package {
     }
 
     pub fn finish(self) -> Result<Vec<u8>> {
+        if let Some(feature) = self.refused {
+            return Err(Error::UnsupportedFeature { feature });
+        }
         self.zip().map_err(|_| Error::TooLarge { format: Format::Docx, what: "a part of the package" })
     }
 
     fn zip(self) -> zip::result::ZipResult<Vec<u8>> {
-        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        let mut add = |name: &str, bytes: &[u8], compress: bool| -> zip::result::ZipResult<()> {
-            let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
-            let deflated = options.compression_method(CompressionMethod::Deflated).compression_level(Some(2));
-            // Setting up deflate takes longer than a small part is worth, and a package within is compressed already.
-            let is_worth_it = bytes.len() >= SMALLEST_DEFLATED && !bytes.starts_with(b"PK");
-            zip.start_file(
-                name,
-                if compress && is_worth_it { deflated } else { options.compression_method(CompressionMethod::Stored) },
-            )?;
-            Ok(zip.write_all(bytes)?)
-        };
-        add("[Content_Types].xml", self.content_types().as_bytes(), true)?;
+        let mut archive = Archive::new();
+        archive.add("[Content_Types].xml", self.content_types().as_bytes())?;
         for (owner, relationships) in &self.relationships {
             let mut xml = Xml::part();
             xml.open(":Relationships").attribute(":xmlns", RELATIONSHIPS_PART);
@@ -282,15 +330,30 @@ impl Package {
             }
             xml.close(":Relationships");
             let (folder, file) = owner.split_at(owner.rfind('/').map_or(0, |slash| slash + 1));
-            add(&format!("{folder}_rels/{file}.rels"), xml.finish().as_bytes(), true)?;
+            archive.add(&format!("{folder}_rels/{file}.rels"), xml.finish().as_bytes())?;
         }
-        for (name, _, bytes) in &self.parts {
-            add(name, bytes, true)?;
+        for part in &self.parts {
+            archive.add(&part.name, &part.bytes)?;
         }
-        for (name, image) in &self.media {
-            let is_compressed = matches!(image.format(), ImageFormat::Png | ImageFormat::Jpeg | ImageFormat::Gif);
-            add(name, image.bytes(), !is_compressed)?;
+        for media in &self.media {
+            if media.kind.is_compressed {
+                archive.store(&media.name, media.image.bytes())?;
+            } else {
+                archive.add(&media.name, media.image.bytes())?;
+            }
         }
-        Ok(zip.finish()?.into_inner())
+        archive.finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::relative_path;
+
+    #[test]
+    fn a_target_is_named_from_the_folder_of_its_owner() {
+        assert_eq!(relative_path("", "word/document.xml"), "word/document.xml");
+        assert_eq!(relative_path("word/document.xml", "word/media/image1.png"), "media/image1.png");
+        assert_eq!(relative_path("word/glossary/document.xml", "word/media/image1.png"), "../media/image1.png");
     }
 }

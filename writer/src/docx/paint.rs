@@ -1,56 +1,66 @@
 //! Writes the fills, lines, shadows and images of DrawingML.
 
 use model::*;
-use wire::art::paint::emu;
 use wire::codes::Coded;
 use wire::docx::values::Hex;
 use wire::docx::xml::Xml;
+use wire::units::emu;
+
+use super::story::Stories;
+
+/// One percent, in the units of DrawingML.
+const PERCENT: i32 = 1000;
+const EMU_IN_A_POINT: f64 = 12_700.0;
+const STRETCH: &str = "<a:stretch><a:fillRect/></a:stretch>";
+const TILE: &str = r#"<a:tile sx="100000" sy="100000" algn="tl"/>"#;
+const FROM_THE_CENTRE: &str =
+    r#"<a:path path="shape"><a:fillToRect l="50000" t="50000" r="50000" b="50000"/></a:path>"#;
 
 fn color(color: Color, transparency: u8, xml: &mut Xml) {
     xml.open("a:srgbClr").attribute(":val", Hex(color));
-    xml.group("a:alpha", |xml| {
-        _ = xml.optional(":val", (transparency > 0).then(|| 100_000 - 1000 * i32::from(transparency)))
-    })
-    .close("a:srgbClr");
+    if transparency > 0 {
+        xml.open("a:alpha").attribute(":val", (100 - i32::from(transparency)) * PERCENT).end();
+    }
+    xml.close("a:srgbClr");
 }
 
 fn solid(fill: Color, transparency: u8, xml: &mut Xml) {
     xml.group("a:solidFill", |xml| color(fill, transparency, xml));
 }
 
-/// Appends a fill. `relate` gives the id of an image.
-pub fn fill(fill: Option<&Fill>, relate: impl FnOnce(&Image) -> String, xml: &mut Xml) {
-    match fill.map(|fill| (&fill.paint, fill.transparency)) {
-        Some((Paint::Solid(color), transparency)) => solid(*color, transparency, xml),
-        Some((Paint::Gradient { stops, direction }, transparency)) => {
-            xml.open("a:gradFill").open("a:gsLst");
-            for &(place, stop) in stops {
-                xml.group("a:gs", |xml| color(stop, transparency, xml.attribute(":pos", 1000 * u32::from(place))));
-            }
-            match direction {
-                Some(angle) => {
-                    xml.close("a:gsLst").open("a:lin").attribute(":ang", angle.0).attribute(":scaled", 1).end()
+impl Stories<'_> {
+    pub fn fill(&mut self, fill: Option<&Fill>, xml: &mut Xml) {
+        let Some(fill) = fill else {
+            xml.empty("a:noFill");
+            return;
+        };
+        match &fill.paint {
+            Paint::Solid(color) => solid(*color, fill.transparency, xml),
+            Paint::Gradient { stops, direction } => {
+                xml.open("a:gradFill").open("a:gsLst");
+                for &(place, stop) in stops {
+                    xml.open("a:gs").attribute(":pos", i32::from(place) * PERCENT);
+                    color(stop, fill.transparency, xml);
+                    xml.close("a:gs");
                 }
-                None => xml
-                    .close("a:gsLst")
-                    .raw(r#"<a:path path="shape"><a:fillToRect l="50000" t="50000" r="50000" b="50000"/></a:path>"#),
-            };
-            xml.close("a:gradFill");
+                xml.close("a:gsLst");
+                match direction {
+                    Some(angle) => xml.open("a:lin").attribute(":ang", angle.0).attribute(":scaled", 1).end(),
+                    None => xml.raw(FROM_THE_CENTRE),
+                };
+                xml.close("a:gradFill");
+            }
+            Paint::Image(image) => self.image_fill(image, STRETCH, xml),
+            Paint::Tiles(image) => self.image_fill(image, TILE, xml),
+            _ => self.package.refuse("this kind of fill in DOCX"),
         }
-        Some((paint @ (Paint::Image(image) | Paint::Tiles(image)), _)) => {
-            xml.open("a:blipFill").open("a:blip").attribute("r:embed", relate(image)).end();
-            xml.raw(if matches!(paint, Paint::Tiles(_)) {
-                r#"<a:tile sx="100000" sy="100000" algn="tl"/>"#
-            } else {
-                STRETCH
-            })
-            .close("a:blipFill");
-        }
-        _ => _ = xml.flag("a:noFill", true),
+    }
+
+    fn image_fill(&mut self, image: &Image, mode: &str, xml: &mut Xml) {
+        xml.open("a:blipFill").open("a:blip").attribute("r:embed", self.package.image(&self.part, image)).end();
+        xml.raw(mode).close("a:blipFill");
     }
 }
-
-const STRETCH: &str = "<a:stretch><a:fillRect/></a:stretch>";
 
 pub fn line(line: Option<Line>, xml: &mut Xml) {
     let Some(line) = line else {
@@ -61,10 +71,11 @@ pub fn line(line: Option<Line>, xml: &mut Xml) {
         .attribute(":w", emu(line.width))
         .optional(":cmpd", (line.compound != Compound::Single).then(|| line.compound.name()));
     solid(line.color, line.transparency, xml);
-    xml.group("a:prstDash", |xml| _ = xml.optional(":val", (line.dash != Dash::Solid).then(|| line.dash.name())));
-    for (element, arrow) in
-        [("a:headEnd", line.start), ("a:tailEnd", line.end)].into_iter().filter_map(|end| Some((end.0, end.1?)))
-    {
+    if line.dash != Dash::Solid {
+        xml.open("a:prstDash").attribute(":val", line.dash.name()).end();
+    }
+    for (element, arrow) in [("a:headEnd", line.start), ("a:tailEnd", line.end)] {
+        let Some(arrow) = arrow else { continue };
         xml.open(element)
             .attribute(":type", arrow.head.name())
             .attribute(":w", arrow.width.name())
@@ -75,8 +86,9 @@ pub fn line(line: Option<Line>, xml: &mut Xml) {
 }
 
 pub fn shadow(shadow: Shadow, xml: &mut Xml) {
-    let (x, y) = (shadow.x.points(), shadow.y.points());
-    xml.open("a:effectLst").open("a:outerShdw").attribute(":dist", nearest(x.hypot(y) * 12_700.0));
+    let x = shadow.x.points();
+    let y = shadow.y.points();
+    xml.open("a:effectLst").open("a:outerShdw").attribute(":dist", nearest(x.hypot(y) * EMU_IN_A_POINT));
     color(shadow.color, shadow.transparency, xml.attribute(":dir", Angle::degrees(y.atan2(x).to_degrees()).0));
     xml.close("a:outerShdw").close("a:effectLst");
 }
@@ -86,14 +98,13 @@ pub fn picture(&Picture { crop, tone, .. }: &Picture, id: &str, xml: &mut Xml) {
     let stated = |amount: i32| Some(amount).filter(|&amount| amount != 0);
     xml.open("pic:blipFill").open("a:blip").attribute("r:embed", id).flag("a:grayscl", tone.grayscale);
     xml.group("a:lum", |xml| {
-        _ = xml
-            .optional(":bright", stated(1000 * i32::from(tone.brightness)))
-            .optional(":contrast", stated(1000 * i32::from(tone.contrast)))
+        xml.optional(":bright", stated(i32::from(tone.brightness) * PERCENT));
+        xml.optional(":contrast", stated(i32::from(tone.contrast) * PERCENT));
     });
     xml.close("a:blip").group("a:srcRect", |xml| {
-        [(":l", crop.left), (":t", crop.top), (":r", crop.right), (":b", crop.bottom)]
-            .into_iter()
-            .for_each(|(side, cut)| _ = xml.optional(side, stated(cut)));
+        for (side, cut) in [(":l", crop.left), (":t", crop.top), (":r", crop.right), (":b", crop.bottom)] {
+            xml.optional(side, stated(cut));
+        }
     });
     xml.raw(STRETCH).close("pic:blipFill");
 }

@@ -1,12 +1,15 @@
 //! Writes the document's properties.
 
 use model::{Properties, PropertyValue};
+use wire::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
 use wire::docx::package::*;
 use wire::docx::xml::Xml;
 
 use super::package::Package;
 
 const CUSTOM_FORMAT: &str = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
+/// The ids before it are reserved.
+const FIRST_CUSTOM_ID: usize = 2;
 
 pub fn encode(properties: &Properties, package: &mut Package) {
     let properties = &mut properties.clone();
@@ -15,7 +18,9 @@ pub fn encode(properties: &Properties, package: &mut Package) {
     xml.attribute("xmlns:dc", "http://purl.org/dc/elements/1.1/")
         .attribute("xmlns:dcterms", "http://purl.org/dc/terms/");
     xml.attribute("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
-    CORE_TEXTS.into_iter().for_each(|(element, slot)| text(element, slot(properties), &mut xml));
+    for (element, slot) in CORE_TEXTS {
+        text(element, slot(properties), &mut xml);
+    }
     for (element, slot) in CORE_TIMES {
         if let Some(time) = slot(properties) {
             xml.open(element).optional("xsi:type", element.starts_with("dcterms").then_some("dcterms:W3CDTF"));
@@ -28,7 +33,9 @@ pub fn encode(properties: &Properties, package: &mut Package) {
 
     let mut xml = Xml::part();
     xml.open(":Properties").attribute(":xmlns", APP_PROPERTIES);
-    APP_TEXTS.into_iter().for_each(|(element, slot)| text(&format!(":{element}"), slot(properties), &mut xml));
+    for (element, slot) in APP_TEXTS {
+        text(&format!(":{element}"), slot(properties), &mut xml);
+    }
     text(":Application", "wordwright", &mut xml);
     xml.close(":Properties");
     let relationship = format!("{RELATIONSHIP}/extended-properties");
@@ -36,7 +43,8 @@ pub fn encode(properties: &Properties, package: &mut Package) {
 
     if !properties.custom.is_empty() {
         let relationship = format!("{RELATIONSHIP}/custom-properties");
-        package.root_part("docProps/custom.xml", relationship, "officedocument.custom-properties", custom(properties));
+        let xml = custom(properties, package);
+        package.root_part("docProps/custom.xml", relationship, "officedocument.custom-properties", xml);
     }
 }
 
@@ -46,17 +54,20 @@ fn text(element: &str, text: &str, xml: &mut Xml) {
     }
 }
 
-fn custom(properties: &Properties) -> Xml {
+fn custom(properties: &Properties, package: &mut Package) -> Xml {
     let mut xml = Xml::part();
     xml.open(":Properties").attribute(":xmlns", CUSTOM_PROPERTIES).attribute("xmlns:vt", VARIANT_TYPES);
-    for (id, (name, value)) in (2..).zip(&properties.custom) {
+    for (id, (name, value)) in (FIRST_CUSTOM_ID..).zip(&properties.custom) {
         let (element, text) = match value {
             PropertyValue::Text(text) => ("vt:lpwstr", text.clone()),
             PropertyValue::Integer(number) => ("vt:i4", number.to_string()),
             PropertyValue::Number(number) => ("vt:r8", number.to_string()),
             PropertyValue::Boolean(on) => ("vt:bool", on.to_string()),
             PropertyValue::Time(time) => ("vt:filetime", time.to_string()),
-            _ => continue,
+            _ => {
+                package.refuse("this kind of document property in DOCX");
+                continue;
+            }
         };
         xml.open(":property").attribute(":fmtid", CUSTOM_FORMAT).attribute(":pid", id).attribute(":name", name);
         xml.open(element).text(&text).close(element).close(":property");

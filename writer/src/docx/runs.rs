@@ -4,8 +4,12 @@ use model::*;
 use wire::codes::Coded;
 use wire::docx::xml::Xml;
 
-use super::phrases;
-use super::story::{FIRST_NOTE, Stories, note_element};
+use super::notes::note_element;
+use super::story::Stories;
+use super::{equations, ruby};
+
+const SOFT_HYPHEN: char = '\u{AD}';
+const NO_BREAK_HYPHEN: char = '\u{2011}';
 
 impl<'a> Stories<'a> {
     pub fn runs(&mut self, runs: &'a [Run], xml: &mut Xml) {
@@ -17,53 +21,58 @@ impl<'a> Stories<'a> {
                     self.bookmarks.insert(name, id);
                     xml.open("bookmarkStart").attribute("id", id).attribute("name", name).end();
                 }
-                Inline::BookmarkEnd(name) => _ = xml.open("bookmarkEnd").optional("id", self.bookmarks.get(name)).end(),
+                Inline::BookmarkEnd(name) => {
+                    xml.open("bookmarkEnd").optional("id", self.bookmarks.get(name)).end();
+                }
                 Inline::CommentStart(id) => {
-                    self.ranges.insert(*id);
+                    self.comment_ranges.insert(*id);
                     xml.open("commentRangeStart").attribute("id", id).end();
                 }
-                Inline::Equation(equation) => self.revised(&run.format, xml, |_, xml| phrases::equation(equation, xml)),
-                content => {
-                    if let Inline::Comment(comment) = content
-                        && self.ranges.contains(&comment.id)
-                    {
-                        xml.open("commentRangeEnd").attribute("id", comment.id).end();
-                    }
-                    // A note's own mark shares its run.
-                    let mark =
-                        if matches!(content, Inline::Note(note) if note.custom_mark) { runs.next() } else { None };
-                    self.revised(&run.format, xml, |all, xml| {
-                        all.run_properties(&run.format, false, xml.raw("<w:r>"));
-                        [run].into_iter().chain(mark).for_each(|run| all.inline(run, xml));
-                        xml.raw("</w:r>");
-                        mark.into_iter().for_each(|mark| all.within_moves(&mark.format, xml, |_, _| {}));
-                    });
+                Inline::Comment(comment) if self.comment_ranges.contains(&comment.id) => {
+                    xml.open("commentRangeEnd").attribute("id", comment.id).end();
+                    self.run(run, None, xml);
                 }
+                Inline::Equation(equation) => self.revised(&run.format, xml, |_, xml| equations::encode(equation, xml)),
+                Inline::Note(note) if note.custom_mark => self.run(run, runs.next(), xml),
+                _ => self.run(run, None, xml),
             }
         }
     }
 
-    fn inline(&mut self, Run { content, format }: &'a Run, xml: &mut Xml) {
+    /// Appends `r`. A note's own mark shares the run of its reference.
+    fn run(&mut self, run: &'a Run, custom_mark: Option<&'a Run>, xml: &mut Xml) {
+        self.revised(&run.format, xml, |stories, xml| {
+            xml.raw("<w:r>");
+            stories.run_properties(&run.format, false, xml);
+            stories.run_content(run, xml);
+            if let Some(mark) = custom_mark {
+                stories.run_content(mark, xml);
+            }
+            xml.raw("</w:r>");
+            if let Some(mark) = custom_mark {
+                stories.start_moves(&mark.format, xml);
+                stories.end_moves(&mark.format, xml);
+            }
+        });
+    }
+
+    fn run_content(&mut self, Run { content, format }: &'a Run, xml: &mut Xml) {
+        self.fields.step(content);
         match content {
             Inline::Text(text) => {
                 let is_deleted = format.deleted.as_ref().is_some_and(|revision| revision.moved.is_none());
-                encode_text(
-                    text,
-                    [["t", "delText"], ["instrText", "delInstrText"]][usize::from(self.fields.contains(&true))]
-                        [usize::from(is_deleted)],
-                    xml,
-                );
+                let element = match (self.fields.in_instruction(), is_deleted) {
+                    (false, false) => "t",
+                    (false, true) => "delText",
+                    (true, false) => "instrText",
+                    (true, true) => "delInstrText",
+                };
+                encode_text(text, element, xml);
             }
-            Inline::Break(Break::Page) => _ = xml.open("br").attribute("type", "page").end(),
-            Inline::Break(Break::Column) => _ = xml.open("br").attribute("type", "column").end(),
-            Inline::Break(kind) => {
-                _ = xml.open("br").optional("clear", (*kind != Break::Line).then(|| kind.name())).end()
-            }
+            Inline::Break(kind) => encode_break(*kind, xml),
             Inline::Symbol(symbol) => {
-                xml.open("sym")
-                    .attribute("font", &symbol.font)
-                    .attribute("char", format_args!("{:04X}", symbol.code))
-                    .end();
+                let code = format_args!("{:04X}", symbol.code);
+                xml.open("sym").attribute("font", &symbol.font).attribute("char", code).end();
             }
             Inline::Picture(picture) => self.picture(picture, xml),
             Inline::Drawing(drawing) => self.drawing(drawing, xml),
@@ -74,51 +83,61 @@ impl<'a> Stories<'a> {
             Inline::Ruby(ruby) => {
                 let mut properties = Xml::default();
                 self.run_properties(format, false, &mut properties);
-                phrases::ruby(ruby, &properties.finish(), xml);
+                ruby::encode(ruby, &properties.finish(), xml);
             }
-            Inline::Note(note) => {
-                let notes = &mut self.notes[usize::from(note.kind == NoteKind::Endnote)];
-                xml.open(&format!("{}Reference", note_element(note.kind)));
-                xml.optional("customMarkFollows", note.custom_mark.then_some(1))
-                    .attribute("id", FIRST_NOTE + notes.len())
-                    .end();
-                notes.push(note);
+            Inline::Note(note) => self.note_reference(note, xml),
+            Inline::NoteNumber => {
+                xml.empty(&format!("{}Ref", note_element(self.note_kind)));
             }
-            Inline::NoteNumber => _ = xml.flag(&format!("{}Ref", note_element(self.note_kind)), true),
-            Inline::NoteSeparator => _ = xml.flag("separator", true),
-            Inline::NoteContinuation => _ = xml.flag("continuationSeparator", true),
+            Inline::NoteSeparator => {
+                xml.empty("separator");
+            }
+            Inline::NoteContinuation => {
+                xml.empty("continuationSeparator");
+            }
             Inline::FieldStart(field) => {
-                self.fields.push(true);
                 xml.open("fldChar").attribute("fldCharType", "begin").optional("fldLock", field.locked.then_some(1));
-                field.form.iter().for_each(|form| phrases::form_field(form, xml));
+                if let Some(form) = &field.form {
+                    self.form_field(form, xml);
+                }
                 xml.close("fldChar");
             }
             Inline::FieldSeparator => {
-                self.fields.last_mut().into_iter().for_each(|instruction| *instruction = false);
                 xml.open("fldChar").attribute("fldCharType", "separate").end();
             }
             Inline::FieldEnd => {
-                self.fields.pop();
                 xml.open("fldChar").attribute("fldCharType", "end").end();
             }
-            _ => {}
+            _ => self.package.refuse("this kind of content in a run of DOCX"),
         }
     }
 }
 
+fn encode_break(kind: Break, xml: &mut Xml) {
+    xml.open("br");
+    match kind {
+        Break::Line => xml.end(),
+        Break::Page => xml.attribute("type", "page").end(),
+        Break::Column => xml.attribute("type", "column").end(),
+        clearing => xml.attribute("clear", clearing.name()).end(),
+    };
+}
+
+/// Appends text in elements of this name. Tabs and special hyphens are elements of their own.
 fn encode_text(text: &str, element: &str, xml: &mut Xml) {
-    const SPECIAL: [char; 3] = ['\t', '\u{AD}', '\u{2011}'];
+    const SPECIAL: [char; 3] = ['\t', SOFT_HYPHEN, NO_BREAK_HYPHEN];
     for stretch in text.split_inclusive(SPECIAL) {
         let plain = stretch.trim_end_matches(SPECIAL);
         if !plain.is_empty() {
             let has_outer_space = plain.starts_with(' ') || plain.ends_with(' ');
             xml.open(element).optional("xml:space", has_outer_space.then_some("preserve")).text(plain).close(element);
         }
-        match &stretch[plain.len()..] {
-            "" => {}
-            "\t" => _ = xml.flag("tab", true),
-            "\u{AD}" => _ = xml.flag("softHyphen", true),
-            _ => _ = xml.flag("noBreakHyphen", true),
+        if let Some(special) = stretch[plain.len()..].chars().next() {
+            xml.empty(match special {
+                '\t' => "tab",
+                SOFT_HYPHEN => "softHyphen",
+                _ => "noBreakHyphen",
+            });
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use model::*;
 use wire::codes::Coded;
-use wire::docx::properties::Elements;
+use wire::docx::mapping::formatting::Elements;
+use wire::docx::mapping::slots::PAGE_MARGINS;
 use wire::docx::xml::Xml;
 
 /// Appends the numbering of notes, where it differs from what is inherited.
@@ -37,9 +38,10 @@ pub fn encode(format: &SectionFormat, xml: &mut Xml) {
         .optional("code", unless_zero(format.paper_code))
         .end();
     xml.open("pgMar");
-    wire::docx::package::PAGE_MARGINS
-        .into_iter()
-        .for_each(|(name, margin)| _ = xml.attribute(name, margin(&mut format.clone()).0));
+    let mut margins = format.clone();
+    for (name, slot) in PAGE_MARGINS {
+        xml.attribute(name, slot(&mut margins).0);
+    }
     xml.end().group("paperSrc", |xml| {
         xml.optional("first", unless_zero(format.first_page_tray))
             .optional("other", unless_zero(format.other_pages_tray));
@@ -96,7 +98,7 @@ fn columns(format: &SectionFormat, xml: &mut Xml) {
     xml.open("cols").optional("sep", format.column_line.then_some(1));
     match &format.columns {
         Columns::Even { count, gap } => {
-            _ = xml.optional("num", Some(count).filter(|&&count| count > 1)).attribute("space", gap.0)
+            xml.optional("num", (*count > 1).then_some(count)).attribute("space", gap.0);
         }
         Columns::Uneven(columns) => {
             xml.attribute("num", columns.len()).attribute("equalWidth", 0);

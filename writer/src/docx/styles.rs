@@ -4,8 +4,8 @@ use model::{CharFormat, Name, ParagraphFormat, Style, StyleKind, StyleSheet};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::built_in_styles::{docx_name, sti};
 use wire::codes::Coded;
-use wire::docx::package::STYLE_SWITCHES;
-use wire::docx::properties::Elements;
+use wire::docx::mapping::formatting::Elements;
+use wire::docx::mapping::slots::STYLE_SWITCHES;
 use wire::docx::xml::Xml;
 
 use super::package::word_root;
@@ -28,7 +28,7 @@ impl StyleIds {
 
     /// Appends an element that refers to a style, if there is one.
     pub fn refer(&self, element: &str, name: Option<&Name>, xml: &mut Xml) {
-        name.and_then(|name| self.0.get(name)).into_iter().for_each(|id| _ = xml.value(element, id));
+        xml.optional_value(element, name.and_then(|name| self.0.get(name)));
     }
 
     /// Appends `rPr`, unless nothing is stated.
@@ -53,7 +53,9 @@ pub fn encode(sheet: &StyleSheet, ids: &StyleIds) -> Xml {
     xml.close("rPrDefault").open("pPrDefault");
     paragraph(&sheet.default_paragraph, &mut xml);
     xml.close("pPrDefault").close("docDefaults");
-    sheet.styles.iter().for_each(|style| encode_style(style, ids, &mut xml));
+    for style in &sheet.styles {
+        encode_style(style, ids, &mut xml);
+    }
     xml.close("styles");
     xml
 }

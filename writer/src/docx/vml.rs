@@ -1,11 +1,13 @@
 //! Writes shapes as VML, which is the only form that objects, WordArt, rules and the pictures of bullets have.
 
 use model::*;
-use wire::art::freeform;
+use wire::art::mapping::freeform;
+use wire::art::mapping::shape::Art;
 use wire::art::options::{id, switch};
-use wire::art::shape::{Art, spt};
+use wire::art::spt;
 use wire::codes::Coded;
-use wire::docx::package::{FIRST_HEIGHT, VML_WRAPS};
+use wire::docx::mapping::drawing::{VML_WRAPS, name_in};
+use wire::docx::package::FIRST_HEIGHT;
 use wire::docx::vml::{self, points};
 use wire::docx::xml::Xml;
 
@@ -15,6 +17,11 @@ use super::story::Stories;
 const RECTANGLE: &str = "m,l,21600r21600,l21600,xe";
 const LINE: &str = "m,l21600,21600e";
 const STRAIGHT_TEXT: &str = "m,l21600,m,21600l21600,21600e";
+/// The type of shape of a straight connector.
+const STRAIGHT_CONNECTOR: u16 = 32;
+/// Where the numbers in the ids of shapes and objects start.
+const FIRST_SHAPE_ID: usize = 1024;
+const FIRST_OBJECT_ID: usize = 1_000_000_000;
 
 impl Stories<'_> {
     /// Appends `pict`, or `object`.
@@ -36,7 +43,7 @@ impl Stories<'_> {
                 .attribute(":ProgID", &object.program)
                 .attribute(":ShapeID", id);
             xml.attribute(":DrawAspect", if object.as_icon { "Icon" } else { "Content" })
-                .attribute(":ObjectID", format_args!("_{}", 1_000_000_000 + self.drawings));
+                .attribute(":ObjectID", format_args!("_{}", FIRST_OBJECT_ID + self.drawings));
             xml.attribute("r:id", self.package.object(&self.part, object)).end();
         }
         xml.close(holder);
@@ -50,8 +57,11 @@ impl Stories<'_> {
         placement: Option<&Placement>,
         xml: &mut Xml,
     ) -> String {
-        let (mut art, is_group) = (Art::new(shape), matches!(shape.figure, Figure::Group(_) | Figure::Canvas(_)));
-        placement.into_iter().for_each(|placement| art.options.set_placement(placement));
+        let mut art = Art::new(shape);
+        let is_group = matches!(shape.figure, Figure::Group(_) | Figure::Canvas(_));
+        if let Some(placement) = placement {
+            art.options.set_placement(placement);
+        }
         let element = match art.kind {
             _ if is_group => "v:group",
             spt::RECTANGLE | spt::TEXT_BOX => "v:rect",
@@ -60,7 +70,7 @@ impl Stories<'_> {
         };
         let path = match art.kind {
             spt::PICTURE_FRAME => Some(RECTANGLE),
-            spt::LINE | 32 => Some(LINE),
+            spt::LINE | STRAIGHT_CONNECTOR => Some(LINE),
             spt::FIRST_WORD_ART => Some(STRAIGHT_TEXT),
             _ => None,
         };
@@ -77,7 +87,7 @@ impl Stories<'_> {
         let link = shape.text.as_ref().and_then(|text| text.chain);
         let id = match link {
             Some(link) => format!("_x0000_box{}_{}", link.chain, link.index),
-            None if shape.name.is_empty() => format!("_x0000_s{}", 1024 + self.drawings),
+            None if shape.name.is_empty() => format!("_x0000_s{}", FIRST_SHAPE_ID + self.drawings),
             None => shape.name.replace(' ', "_x0020_"),
         };
         xml.open(element).attribute(":id", &id).optional(":href", Some(&shape.link).filter(|link| !link.is_empty()));
@@ -92,12 +102,12 @@ impl Stories<'_> {
             xml.attribute(":coordsize", "21600,21600")
                 .attribute(":path", vml::encode_path(&freeform::decode(&art.options)));
         }
-        rules.extend(
-            [["", "flip:y"], ["flip:x", "flip:x y"]][usize::from(art.flips[0])]
-                .get(usize::from(art.flips[1]))
-                .filter(|rule| !rule.is_empty())
-                .map(|&rule| rule.into()),
-        );
+        match art.flips {
+            [false, false] => {}
+            [true, false] => rules.push("flip:x".into()),
+            [false, true] => rules.push("flip:y".into()),
+            [true, true] => rules.push("flip:x y".into()),
+        }
         vml::write("", rules, &art.options, xml);
         self.vml_children(shape, &art, xml);
         for member in shape.members() {
@@ -111,7 +121,7 @@ impl Stories<'_> {
         }
         if let Some(placement) = placement {
             xml.group("w10:wrap", |xml| {
-                xml.optional(":type", VML_WRAPS.iter().find(|row| row.0 == placement.wrap).map(|row| row.1));
+                xml.optional(":type", name_in(&VML_WRAPS, placement.wrap));
                 xml.optional(":side", (placement.sides != WrapSides::Both).then(|| placement.sides.name()));
                 for (name, origin) in [(":anchorx", placement.x_origin), (":anchory", placement.y_origin)] {
                     xml.optional(name, matches!(origin, Origin::Margin | Origin::Page).then(|| origin.name()));

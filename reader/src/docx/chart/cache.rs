@@ -11,7 +11,7 @@
 use std::collections::BTreeMap;
 
 use model::plot::format_number;
-use wire::record::fitted;
+use wire::record::saturated;
 
 use crate::docx::tree::Node;
 
@@ -30,7 +30,7 @@ pub fn values<'n>(holder: Option<&'n Node<'_>>) -> BTreeMap<usize, &'n str> {
     let mut values = BTreeMap::new();
     let Some(holder) = holder else { return values };
     for point in holder.find("pt") {
-        if let Some(index) = point.number("idx").map(fitted::<usize>)
+        if let Some(index) = point.number("idx").map(saturated::<usize>)
             && index < MOST_POINTS
             && let Some(value) = point.at("v")
         {

@@ -21,7 +21,6 @@ impl Stories<'_, '_> {
         let title = space.at("chart/title").map(cache::title).unwrap_or_default();
         let rows = cache::table(&space);
         let plot = plot::read(&space, &self.formatting.theme, size).map(Box::new);
-        let shapes = super::charts::draw(&space, &self.formatting.theme, size).unwrap_or_default();
 
         // The chart is drawn later, where no budget is at hand.
         let most_shapes = plot.as_ref().map_or(0, |plot| plot.most_shapes());
@@ -29,12 +28,12 @@ impl Stories<'_, '_> {
         self.package.budget.spend((most_shapes + cells) * budget::FORMATTING)?;
 
         let mut original = Vec::new();
-        let chart_part = self.package.original(links.0.get(id), "id", 0)?;
+        let chart_part = self.package.original(links.get(id), "id", 0)?;
         let theme_part = self.theme_part()?;
         if let Some(chart_part) = chart_part {
             original.push(chart_part);
             original.extend(theme_part);
         }
-        Ok(Some(make!(Chart { title, rows, plot, shapes, original })))
+        Ok(Some(make!(Chart { title, rows, plot, original })))
     }
 }

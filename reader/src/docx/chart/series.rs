@@ -2,7 +2,7 @@
 
 use model::plot::{ChartKind, DataLabels, Series, SeriesGroup};
 use model::{Color, Line, Name, pt};
-use wire::record::fitted;
+use wire::record::saturated;
 
 use super::cache::{self, MOST_POINTS, MOST_SERIES};
 use super::style::ChartStyle;
@@ -26,8 +26,8 @@ pub fn read_group(node: &Node<'_>, style: &ChartStyle<'_>) -> Option<SeriesGroup
         return None;
     }
 
-    let percent = |name: &str| Some(f64::from(fitted::<i16>(node.at(name)?.number("val")?)) / 100.0);
-    let unsigned = |name: &str| Some(f64::from(fitted::<u16>(node.at(name)?.number("val")?)));
+    let percent = |name: &str| Some(f64::from(saturated::<i16>(node.at(name)?.number("val")?)) / 100.0);
+    let unsigned = |name: &str| Some(f64::from(saturated::<u16>(node.at(name)?.number("val")?)));
     let grouping = node.value("grouping").unwrap_or_default();
     let is_one_plain_series = all_series.len() == 1 && all_series[0].at("spPr").is_none();
     let mut group = SeriesGroup {
@@ -68,7 +68,7 @@ fn categories(series: &Node<'_>, count: usize) -> Vec<String> {
 fn read_series(node: &Node<'_>, group: &SeriesGroup, style: &ChartStyle<'_>) -> Series {
     let count = group.categories.len();
     let stated_color = stated_color(node, group.kind, style);
-    let index = node.at("idx").and_then(|index| index.number("val")).map_or(0, fitted);
+    let index = node.at("idx").and_then(|index| index.number("val")).map_or(0, saturated);
     let color = stated_color.unwrap_or_else(|| style.automatic_color(index));
 
     let mut point_colors = vec![color; count];
@@ -77,7 +77,7 @@ fn read_series(node: &Node<'_>, group: &SeriesGroup, style: &ChartStyle<'_>) -> 
     }
     for point in node.all("dPt") {
         if let Some(index) = point.at("idx").and_then(|index| index.number("val"))
-            && let Some(slot) = point_colors.get_mut(fitted::<usize>(index))
+            && let Some(slot) = point_colors.get_mut(saturated::<usize>(index))
             && let Some(own) = style.fill_of(point)
         {
             *slot = own;

@@ -2,8 +2,9 @@
 
 use model::plot::TextStyle;
 use model::{Color, Line, Name, pt};
-use wire::art::paint::{blend, twips};
-use wire::record::fitted;
+use wire::color::blend;
+use wire::record::saturated;
+use wire::units::twips;
 
 use crate::docx::theme::Theme;
 use crate::docx::tree::Node;
@@ -42,7 +43,7 @@ impl<'t> ChartStyle<'t> {
                 style.font = Some(Name::from(font));
             }
             if let Some(hundredths) = stated.number("sz") {
-                let half_points = fitted::<u8>(hundredths / 50).max(2);
+                let half_points = saturated::<u8>(hundredths / 50).max(2);
                 style.size = f64::from(half_points) / 2.0;
             }
             if stated.get("b").is_some() {
@@ -59,7 +60,7 @@ impl<'t> ChartStyle<'t> {
     pub fn color_in(&self, properties: &Node<'_>) -> Option<Option<Color>> {
         let fill = properties.children.iter().find(|child| child.name().ends_with("Fill"))?;
         let holder = fill.at("gsLst/gs").or(fill.at("fgClr")).unwrap_or(fill);
-        Some(self.theme.paint(holder).map(|paint| paint.0))
+        Some(self.theme.color_in(holder))
     }
 
     /// Like [`Self::color_in`], for the shape properties of an element.

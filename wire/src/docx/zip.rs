@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use flate2::{Crc, Decompress, FlushDecompress, Status};
 
-use crate::record::{Wire, fitted};
+use crate::record::{Wire, saturated};
 
 record! {
     /// What precedes the name and the data of an entry. The local file header of PKWARE's APPNOTE.
@@ -31,6 +31,10 @@ const STORED: u16 = 0;
 const DEFLATED: u16 = 8;
 /// Deflate can't do better than about this, so a greater claim is false.
 const BEST_RATIO: usize = 1032;
+/// The most memory that is set aside on the directory's word alone.
+const MOST_RESERVED: usize = 256 << 20;
+/// The fast loop of the decoder needs room for its longest match.
+const SPARE: usize = 300;
 
 /// Where an entry is, and what is known of it.
 pub struct Entry {
@@ -38,14 +42,23 @@ pub struct Entry {
     pub data: Range<usize>,
     /// Whether that is deflated, or else stored.
     pub is_deflated: bool,
-    /// Its size and checksum, if the directory tells them.
-    pub stated: Option<(usize, u32)>,
+    /// What the directory says of it, if that could be read.
+    pub stated: Option<Stated>,
+}
+
+/// What the directory says of the content of an entry.
+#[derive(Clone, Copy)]
+pub struct Stated {
+    /// Its size once it is inflated.
+    pub size: usize,
+    /// Its CRC-32.
+    pub checksum: u32,
 }
 
 impl Entry {
     /// The size that is stated, if it is possible.
     pub fn size(&self) -> Option<usize> {
-        self.stated.map(|stated| stated.0).filter(|size| size / BEST_RATIO <= self.data.len())
+        self.stated.map(|stated| stated.size).filter(|size| size / BEST_RATIO <= self.data.len())
     }
 }
 
@@ -71,18 +84,17 @@ impl Inflater {
         checksum.update(&bytes);
         let fault = match entry.stated {
             _ if !is_whole => Some("its compressed data is broken or cut off"),
-            Some((_, stated)) if stated != checksum.sum() => Some("it fails its checksum"),
+            Some(stated) if stated.checksum != checksum.sum() => Some("it fails its checksum"),
             _ => None,
         };
         (bytes, fault)
     }
 
     fn inflate(&mut self, data: &[u8], size: Option<usize>, most: usize) -> (Vec<u8>, bool) {
-        // The fast loop of the decoder needs room for its longest match.
-        let mut bytes = Vec::with_capacity(size.unwrap_or(data.len()).min(most).min(256 << 20) + 300);
+        let mut bytes = Vec::with_capacity(size.unwrap_or(data.len()).min(most).min(MOST_RESERVED) + SPARE);
         self.0.reset(false);
         loop {
-            let rest = data.get(fitted(self.0.total_in())..).unwrap_or_default();
+            let rest = data.get(saturated(self.0.total_in())..).unwrap_or_default();
             match self.0.decompress_vec(rest, &mut bytes, FlushDecompress::None) {
                 Ok(Status::StreamEnd) => return (bytes, true),
                 Ok(_) if bytes.len() == bytes.capacity() && bytes.len() < most => {
@@ -95,20 +107,21 @@ impl Inflater {
 }
 
 /// The entries that can be found by their local headers, with their names.
-pub fn found(archive: &[u8]) -> impl Iterator<Item = (String, Entry)> {
+pub fn scan(archive: &[u8]) -> impl Iterator<Item = (String, Entry)> {
     let next_header = |from: usize| Some(from + archive.get(from..)?.windows(4).position(|bytes| bytes == SIGNATURE)?);
     let mut offset = 0;
     std::iter::from_fn(move || {
         loop {
             let start = next_header(offset)?;
-            let (header, name) = (LocalHeader::at(archive, start)?, start + LocalHeader::SIZE);
-            let name = name..name + usize::from(header.name_size);
+            let header = LocalHeader::at(archive, start)?;
+            let name_start = start + LocalHeader::SIZE;
+            let name = name_start..name_start + usize::from(header.name_size);
             let first = name.end + usize::from(header.extra_size);
             offset = start + SIGNATURE.len();
             if first > archive.len() || header.flags & ENCRYPTED != 0 || ![STORED, DEFLATED].contains(&header.method) {
                 continue;
             }
-            let stated = first.saturating_add(fitted(header.compressed_size));
+            let stated = first.saturating_add(saturated(header.compressed_size));
             let is_stated = header.compressed_size > 0 && stated <= archive.len();
             offset = if is_stated { stated } else { next_header(first).unwrap_or(archive.len()) };
             let name = String::from_utf8_lossy(&archive[name]).into();

@@ -1,134 +1,58 @@
 //! Walks through XML by namespace, without building a tree.
+//!
+//! A caller asks for the children of an element one by one. For each it may go deeper in the same way, take its
+//! [`text`](Xml::text), or [`enter`](Xml::enter) it to get its children among the parent's. Whatever it leaves unread
+//! is skipped.
+//!
+//! ```text
+//! let root = xml.root()?;
+//! while let Some(element) = xml.child(&root)? {
+//!     match element.word() {
+//!         "body" => xml.enter(&element),
+//!         "p" => read_paragraph(&mut xml, &element)?,
+//!         _ => {}
+//!     }
+//! }
+//! ```
+
+mod element;
 
 use std::borrow::Cow;
 
+pub use element::{Attribute, Attributes, Element, Namespace};
+use element::{is_named, namespace, unescaped};
 use model::{Error, Result};
 use quick_xml::escape::unescape;
-use wire::docx::package;
 
 use super::budget::{self, Budget};
 use super::tokens::{self, Token};
 
-/// The namespaces that matter. The strict and the transitional form of each are one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Namespace {
-    Word,
-    Relationship,
-    Drawing,
-    Picture,
-    WordDrawing,
-    /// The shapes, groups and canvases of Word 2010.
-    Shapes,
-    Math,
-    Compatibility,
-    Vml,
-    Other,
+#[derive(Clone, Copy)]
+struct OpenElement<'a> {
+    role: Role,
+    /// Its name with the prefix.
+    name: &'a str,
 }
 
-fn namespace(uri: &str) -> Namespace {
-    match uri.strip_prefix("http://purl.oclc.org/ooxml/").unwrap_or(uri) {
-        package::WORD | "wordprocessingml/main" => Namespace::Word,
-        package::RELATIONSHIP | "officeDocument/relationships" => Namespace::Relationship,
-        package::DRAWING | "drawingml/main" => Namespace::Drawing,
-        package::PICTURE | "drawingml/picture" => Namespace::Picture,
-        package::WORD_DRAWING | "drawingml/wordprocessingDrawing" => Namespace::WordDrawing,
-        package::MATH | "officeDocument/math" => Namespace::Math,
-        package::COMPATIBILITY => Namespace::Compatibility,
-        package::VML => Namespace::Vml,
-        package::CHART => Namespace::Drawing,
-        other => match other.strip_prefix(package::SHAPES) {
-            Some("Shape" | "Group" | "Canvas") => Namespace::Shapes,
-            _ => Namespace::Other,
-        },
-    }
+#[derive(Clone, Copy)]
+struct Prefix<'a> {
+    name: &'a str,
+    namespace: Namespace,
+    /// How many elements were open when it was declared, with the one that declares it.
+    level: usize,
 }
 
-/// An element whose start tag has been read.
-#[derive(Clone, Copy, Debug)]
-pub struct Element<'a> {
-    pub namespace: Namespace,
-    /// Its name without the prefix.
-    pub name: &'a str,
-    /// How many elements it is in, itself included.
-    pub depth: usize,
-    attributes: &'a str,
-    is_empty: bool,
-}
-
-/// An element's attributes, by their names with any prefix.
-pub struct Attributes<'a>(Vec<(&'a str, Cow<'a, str>)>);
-
-impl<'a> Attributes<'a> {
-    /// The value of an attribute, whatever its prefix.
-    pub fn get(&self, name: &str) -> Option<&str> {
-        self.0.iter().find(|attribute| is_named(attribute.0, name)).map(|attribute| attribute.1.as_ref())
-    }
-}
-
-#[inline]
-fn is_named(full: &str, name: &str) -> bool {
-    full.strip_suffix(name).is_some_and(|prefix| prefix.is_empty() || prefix.ends_with(':'))
-}
-
-/// The value of an attribute. One with a reference that isn't known stays as it is written.
-#[inline]
-fn unescaped(raw: &str) -> Cow<'_, str> {
-    if raw.bytes().any(|byte| byte == b'&') { unescape(raw).unwrap_or(Cow::Borrowed(raw)) } else { Cow::Borrowed(raw) }
-}
-
-impl<'a> Element<'a> {
-    /// What holds a whole part or fragment.
-    pub const TOP: Self = Self { namespace: Namespace::Other, name: "", depth: 0, attributes: "", is_empty: false };
-
-    /// Its name if it is an element of WordprocessingML, and else nothing.
-    #[inline]
-    pub fn word(&self) -> &'a str {
-        if self.namespace == Namespace::Word { self.name } else { "" }
-    }
-
-    /// The bytes of its attributes.
-    pub fn size(&self) -> usize {
-        self.attributes.len()
-    }
-
-    pub fn attributes(&self) -> Attributes<'a> {
-        Attributes(tokens::attributes(self.attributes).map(|(name, value)| (name, unescaped(value))).collect())
-    }
-
-    /// The value of one attribute, whatever its prefix.
-    pub fn get(&self, name: &str) -> Option<Cow<'a, str>> {
-        tokens::attributes(self.attributes)
-            .find(|attribute| is_named(attribute.0, name))
-            .map(|found| unescaped(found.1))
-    }
-
-    /// The value of `val`.
-    pub fn value(&self) -> Option<Cow<'a, str>> {
-        self.get("val")
-    }
-
-    /// The value of an attribute that is a whole number.
-    pub fn number(&self, name: &str) -> Option<i64> {
-        wire::docx::values::integer(&self.get(name)?)
-    }
-
-    /// Whether an element that is a switch says "on".
-    pub fn is_on(&self) -> bool {
-        self.value().is_none_or(|value| wire::docx::values::is_on(&value))
-    }
-}
-
+/// What an open element is to its children.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Open {
+enum Role {
+    /// It is their parent.
     Counted,
     /// Its children count as those of its parent.
     Entered,
     /// Like `Entered`, for what stands in for content that we don't understand.
     Fallback,
     /// Alternatives, of which one has or has not been taken.
-    Alternatives {
-        taken: bool,
-    },
+    Alternatives { taken: bool },
 }
 
 /// A place in a part, or in a fragment of one.
@@ -140,12 +64,11 @@ pub struct Xml<'a> {
     offset: usize,
     /// How far `source` has been read.
     position: usize,
-    /// The elements that are open, with their whole names.
-    open: Vec<(Open, &'a str)>,
+    open: Vec<OpenElement<'a>>,
     /// How many of `open` are counted.
     depth: usize,
-    /// The prefixes in scope, each with how many elements were open when it was declared.
-    prefixes: Vec<(&'a str, Namespace, usize)>,
+    /// The prefixes in scope.
+    prefixes: Vec<Prefix<'a>>,
     /// The root asks for all white space to be kept.
     pub preserves_space: bool,
     pub budget: &'a Budget,
@@ -185,27 +108,30 @@ impl<'a> Xml<'a> {
     fn resolve(&self, prefix: &str) -> Namespace {
         // A prefix is too short to be worth a call of memcmp.
         let is_it = |known: &str| known.len() == prefix.len() && known.bytes().eq(prefix.bytes());
-        self.prefixes.iter().rev().find(|known| is_it(known.0)).map_or(Namespace::Other, |known| known.1)
+        self.prefixes.iter().rev().find(|known| is_it(known.name)).map_or(Namespace::Other, |known| known.namespace)
     }
 
     /// Whether the element that was just given stands in for content that we don't understand.
     pub fn is_in_fallback(&self) -> bool {
-        self.open.iter().rev().take(2).any(|open| open.0 == Open::Fallback)
+        self.open.iter().rev().take(2).any(|open| open.role == Role::Fallback)
     }
 
     /// The attributes that name relationships, without their prefixes.
-    pub fn relationships(&self, element: &Element<'a>) -> Vec<(&'a str, Cow<'a, str>)> {
-        let prefixed =
-            tokens::attributes(element.attributes).filter_map(|(name, value)| Some((name.split_once(':')?, value)));
-        prefixed
-            .filter(|(name, _)| self.resolve(name.0) == Namespace::Relationship)
-            .map(|(name, value)| (name.1, unescaped(value)))
-            .collect()
+    pub fn relationships(&self, element: &Element<'a>) -> Vec<Attribute<'a>> {
+        let mut links = Vec::new();
+        for (full_name, value) in tokens::attributes(element.attributes) {
+            if let Some((prefix, name)) = full_name.split_once(':')
+                && self.resolve(prefix) == Namespace::Relationship
+            {
+                links.push(Attribute { name, value: unescaped(value) });
+            }
+        }
+        links
     }
 
     /// The value of an attribute that names a relationship.
     pub fn relationship(&self, element: &Element<'a>, name: &str) -> Option<Cow<'a, str>> {
-        self.relationships(element).into_iter().find(|link| link.0 == name).map(|link| link.1)
+        self.relationships(element).into_iter().find(|link| link.name == name).map(|link| link.value)
     }
 
     /// The next token, unless all is read. An end tag closes its element.
@@ -218,7 +144,7 @@ impl<'a> Xml<'a> {
         let (token, length) = tokens::first(rest).map_err(|reason| self.damaged(reason))?;
         if let Token::End(name) = token {
             match self.open.pop() {
-                Some((state, open)) if open == name => self.depth -= usize::from(state == Open::Counted),
+                Some(open) if open.name == name => self.depth -= usize::from(open.role == Role::Counted),
                 _ => return Err(self.damaged("an end tag closes no element that is open")),
             }
         }
@@ -227,18 +153,18 @@ impl<'a> Xml<'a> {
     }
 
     #[inline]
-    fn open(&mut self, state: Open, name: &'a str) -> Result<()> {
-        self.open.push((state, name));
-        self.depth += usize::from(state == Open::Counted);
+    fn open(&mut self, role: Role, name: &'a str) -> Result<()> {
+        self.open.push(OpenElement { role, name });
+        self.depth += usize::from(role == Role::Counted);
         self.budget.allow_depth(self.open.len())
     }
 
     #[inline]
     fn element(&mut self, full_name: &'a str, attributes: &'a str, is_empty: bool) -> Element<'a> {
-        while self.prefixes.last().is_some_and(|prefix| prefix.2 > self.open.len()) {
+        while self.prefixes.last().is_some_and(|prefix| prefix.level > self.open.len()) {
             self.prefixes.pop();
         }
-        if attributes.len() > 8 && attributes.contains("xmlns") {
+        if attributes.len() >= " xmlns=''".len() && attributes.contains("xmlns") {
             self.declare(attributes);
         }
         let colon = full_name.bytes().position(|byte| byte == b':');
@@ -250,11 +176,13 @@ impl<'a> Xml<'a> {
     fn declare(&mut self, attributes: &'a str) {
         for (name, uri) in tokens::attributes(attributes) {
             let prefix = name.strip_prefix("xmlns:").or((name == "xmlns").then_some(""));
-            self.prefixes.extend(prefix.map(|prefix| (prefix, namespace(uri), self.open.len() + 1)));
+            if let Some(name) = prefix {
+                self.prefixes.push(Prefix { name, namespace: namespace(uri), level: self.open.len() + 1 });
+            }
         }
         // Nearly every name has this prefix, so it is looked at first.
-        let own = self.prefixes.partition_point(|prefix| prefix.2 <= self.open.len());
-        self.prefixes[own..].sort_by_key(|prefix| prefix.1 == Namespace::Word);
+        let own = self.prefixes.partition_point(|prefix| prefix.level <= self.open.len());
+        self.prefixes[own..].sort_by_key(|prefix| prefix.namespace == Namespace::Word);
     }
 
     /// The next child of an element that is open. Whatever is unread of the child before is skipped. Of alternative
@@ -266,8 +194,8 @@ impl<'a> Xml<'a> {
             let element = (self.depth == parent.depth).then(|| self.element(name, attributes, is_empty));
             if !is_empty {
                 let alternative = element.filter(|element| element.namespace == Namespace::Compatibility);
-                let state = alternative.map_or(Open::Counted, |element| self.alternative(&element));
-                self.open(state, name)?;
+                let role = alternative.map_or(Role::Counted, |element| self.alternative(&element));
+                self.open(role, name)?;
             }
             if let Some(element) = element {
                 // Its prefix was looked for among all.
@@ -280,25 +208,28 @@ impl<'a> Xml<'a> {
         Ok(None)
     }
 
-    fn alternative(&mut self, element: &Element<'a>) -> Open {
+    fn alternative(&mut self, element: &Element<'a>) -> Role {
         if element.name == "AlternateContent" {
-            return Open::Alternatives { taken: false };
+            return Role::Alternatives { taken: false };
         }
         let required = element.get("Requires").unwrap_or_default();
         let is_understood = required.split_whitespace().all(|prefix| self.resolve(prefix) != Namespace::Other);
         match self.open.last_mut() {
-            Some((Open::Alternatives { taken: taken @ false }, _)) if is_understood => {
+            Some(OpenElement { role: Role::Alternatives { taken: taken @ false }, .. }) if is_understood => {
                 *taken = true;
-                if element.name == "Fallback" { Open::Fallback } else { Open::Entered }
+                if element.name == "Fallback" { Role::Fallback } else { Role::Entered }
             }
-            _ => Open::Counted,
+            _ => Role::Counted,
         }
     }
 
     /// Lets the children of the element that was just given count as those of its parent.
     pub fn enter(&mut self, element: &Element<'a>) {
-        if let Some((open @ Open::Counted, _)) = self.open.last_mut().filter(|_| !element.is_empty) {
-            *open = Open::Entered;
+        if !element.is_empty
+            && let Some(open) = self.open.last_mut()
+            && open.role == Role::Counted
+        {
+            open.role = Role::Entered;
             self.depth -= 1;
         }
     }
@@ -313,7 +244,7 @@ impl<'a> Xml<'a> {
                 Some(Token::Reference(raw)) => {
                     text.to_mut().push_str(&unescape(raw).map_err(|error| self.damaged(error))?)
                 }
-                Some(Token::Start { name, is_empty: false, .. }) => self.open(Open::Counted, name)?,
+                Some(Token::Start { name, is_empty: false, .. }) => self.open(Role::Counted, name)?,
                 _ => {}
             }
         }
@@ -322,25 +253,28 @@ impl<'a> Xml<'a> {
 
     /// Skips the content of the element that was just given, and returns its source.
     pub fn skip(&mut self, element: &Element<'a>) -> Result<&'a str> {
-        let (start, mut end, level) = (self.position, self.position, self.open.len());
+        let start = self.position;
+        let level = self.open.len();
+        let mut end = start;
         while !element.is_empty && self.open.len() >= level.max(1) {
             end = self.position;
             if let Some(Token::Start { name, is_empty: false, .. }) = self.token()? {
-                self.open(Open::Counted, name)?;
+                self.open(Role::Counted, name)?;
             }
         }
         Ok(&self.source[start..end])
     }
 
     /// Passes over the rest of an open element that holds none of its own name, without reading it.
-    pub fn leap(&mut self, element: &Element<'a>) {
-        let is_own = |open: &(Open, &str)| open.0 == Open::Counted && is_named(open.1, element.name);
+    pub fn jump_to_end(&mut self, element: &Element<'a>) {
+        let is_own = |open: &OpenElement<'_>| open.role == Role::Counted && is_named(open.name, element.name);
         let Some(level) = self.open.iter().rposition(is_own).filter(|_| !element.is_empty) else { return };
-        let (rest, name) = (&self.source[self.position..], self.open[level].1);
+        let rest = &self.source[self.position..];
+        let name = self.open[level].name;
         let is_end = |&at: &usize| rest[..at].ends_with("</") && rest[at + name.len()..].starts_with('>');
         if let Some(at) = memchr::memmem::find(rest.as_bytes(), name.as_bytes()).filter(is_end) {
             self.position += at + name.len() + 1;
-            self.depth -= self.open.drain(level..).filter(|open| open.0 == Open::Counted).count();
+            self.depth -= self.open.drain(level..).filter(|open| open.role == Role::Counted).count();
         }
     }
 
@@ -351,8 +285,8 @@ impl<'a> Xml<'a> {
             prefixes: self
                 .prefixes
                 .iter()
-                .filter(|prefix| prefix.1 != Namespace::Other)
-                .map(|prefix| (prefix.0, prefix.1, 0))
+                .filter(|prefix| prefix.namespace != Namespace::Other)
+                .map(|&prefix| Prefix { level: 0, ..prefix })
                 .collect(),
             preserves_space: self.preserves_space,
             ..Self::new(self.part, source, self.budget)

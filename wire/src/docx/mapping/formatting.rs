@@ -4,9 +4,9 @@
 
 use model::{Borders, CellFormat, CharFormat, Margins, ParagraphFormat, RowFormat, TableFormat};
 
-use super::values::{self, Codec, Source};
-use super::xml::Xml;
+use super::codecs::{self, Codec, Source};
 use crate::codes::Coded;
+use crate::docx::xml::Xml;
 
 /// Formatting that is stored as a sequence of elements.
 pub trait Elements {
@@ -26,7 +26,7 @@ macro_rules! elements {
             fn read(&mut self, element: &str, source: &dyn Source) -> bool {
                 match element {
                     $($element $(| $alias)* => {
-                        $($(if let Some(value) = <values::$codec as Codec<_>>::read(source, $attribute) {
+                        $($(if let Some(value) = <codecs::$codec as Codec<_>>::read(source, $attribute) {
                             self.$($field).+ = Some(value);
                         })*)?
                     })*
@@ -40,7 +40,7 @@ macro_rules! elements {
                     $(if $(self.$($field).+.is_some())||* {
                         xml.open($element);
                         $(if let Some(value) = &self.$($field).+ {
-                            <values::$codec as Codec<_>>::write(value, $attribute, xml);
+                            <codecs::$codec as Codec<_>>::write(value, $attribute, xml);
                         })*
                         xml.end();
                     })?
@@ -53,8 +53,7 @@ macro_rules! elements {
 }
 
 fn numbering(format: &ParagraphFormat, xml: &mut Xml) {
-    format.list_level.into_iter().for_each(|level| _ = xml.value("ilvl", level));
-    format.list.into_iter().for_each(|list| _ = xml.value("numId", list.0));
+    xml.optional_value("ilvl", format.list_level).optional_value("numId", format.list.map(|list| list.0));
 }
 
 fn tabs(format: &ParagraphFormat, xml: &mut Xml) {
@@ -70,7 +69,7 @@ fn paragraph_borders(format: &ParagraphFormat, xml: &mut Xml) {
     let between = borders.inside_horizontal.take();
     borders.write(xml);
     if let Some(border) = between {
-        values::Line::write(&border, "val", xml.open("between"));
+        codecs::Line::write(&border, "val", xml.open("between"));
         xml.end();
     }
 }

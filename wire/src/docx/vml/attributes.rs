@@ -1,14 +1,18 @@
 //! The attributes by which VML spells out the properties of OfficeArt. Each is declared once, for both directions.
 
-use model::{Color, Outline, Stroke, Twips};
+use model::{Color, Twips};
 
-use super::values::{self, Hex, is_on, scaled};
-use super::xml::Xml;
+use super::values::{color, fixed, numbers, points, rule};
 use crate::art::options::{Options, Switch, id, switch};
-use crate::art::paint::{emu, from_fixed};
-use crate::art::pen::{FIXED, Pen, calculate};
-use crate::record::{Wire, fitted};
-use crate::winword::properties::decoration::colorref;
+use crate::docx::values::{self, Hex, is_on};
+use crate::docx::xml::Xml;
+use crate::record::{Wire, saturated};
+use crate::units::{from_fixed, to_fixed};
+
+const MOST_GRADIENT_STOPS: usize = 256;
+const MOST_COORDINATES: usize = 0x8000;
+/// A length without a unit is in EMU.
+const TWIPS_IN_AN_EMU: f64 = 1.0 / 635.0;
 
 /// How a value is spelled.
 #[derive(Clone, Copy)]
@@ -86,60 +90,15 @@ const ATTRIBUTES: &[(&str, &str, Form)] = {
         ("textbox", ".mso-layout-flow-alt", Names(id::TEXT_FLOW, "- - bottom-to-top top-to-bottom")),
     ]
 };
-/// Attributes of other elements that say the same as one of the shape.
-const ALIASES: [[&str; 3]; 5] = [
-    ["fill", "on", "filled"],
-    ["fill", "color", "fillcolor"],
-    ["stroke", "on", "stroked"],
-    ["stroke", "color", "strokecolor"],
-    ["stroke", "weight", "strokeweight"],
-];
 
-#[rustfmt::skip]
-const COLORS: [(&str, u32); 21] = [
-    ("black", 0), ("silver", 0xC0C0C0), ("gray", 0x808080), ("white", 0xFFFFFF), ("maroon", 0x800000), ("red", 0xFF0000),
-    ("purple", 0x800080), ("fuchsia", 0xFF00FF), ("green", 0x008000), ("lime", 0x00FF00), ("olive", 0x808000),
-    ("yellow", 0xFFFF00), ("navy", 0x000080), ("blue", 0x0000FF), ("teal", 0x008080), ("aqua", 0x00FFFF),
-    ("cyan", 0x00FFFF), ("magenta", 0xFF00FF), ("orange", 0xFFA500), ("window", 0xFFFFFF), ("windowText", 0),
-];
-
-/// The colour of one of the basic names.
-pub fn named_color(name: &str) -> Option<Color> {
-    COLORS.iter().find(|known| known.0.eq_ignore_ascii_case(name)).map(|known| Color::hex(known.1))
-}
-
-fn color(text: &str) -> Option<u32> {
-    let (first, rest) = text.trim().split_once(' ').unwrap_or((text.trim(), ""));
-    if let Some(base) = [("fill", 0xF0), ("line", 0xF2)].into_iter().find(|base| base.0 == first) {
-        let (change, share) = rest.trim_end_matches(')').split_once('(').unwrap_or_default();
-        let change =
-            ["darken", "lighten"].iter().position(|&known| known == change).map_or(0, |index| fitted(index + 1));
-        return Some(u32::from_le_bytes([base.1, change, share.parse().unwrap_or(0), 0x10]));
+/// The attribute of a child that says the same as one of the shape itself.
+fn alias(child: &str, shape_attribute: &str) -> Option<&'static str> {
+    match (child, shape_attribute) {
+        ("fill", "filled") | ("stroke", "stroked") => Some("on"),
+        ("fill", "fillcolor") | ("stroke", "strokecolor") => Some("color"),
+        ("stroke", "strokeweight") => Some("weight"),
+        _ => None,
     }
-    let short = first
-        .strip_prefix('#')
-        .filter(|digits| digits.len() == 3)
-        .map(|digits| digits.chars().flat_map(|digit| [digit; 2]).collect::<String>());
-    named_color(first).or_else(|| values::color(short.as_deref().unwrap_or(first))).map(colorref)
-}
-
-fn fixed(text: &str) -> Option<i64> {
-    let by_suffix = [("fd", 1.0), ("f", 1.0), ("%", FIXED / 100.0), ("", FIXED)];
-    by_suffix.into_iter().find_map(|(suffix, factor)| scaled(text.trim().strip_suffix(suffix)?, factor))
-}
-
-/// The value of a rule in a style.
-pub fn rule<'a>(style: &'a str, name: &str) -> Option<&'a str> {
-    style
-        .split(';')
-        .filter_map(|rule| rule.split_once(':'))
-        .rfind(|rule| rule.0.trim() == name)
-        .map(|rule| rule.1.trim())
-}
-
-/// The numbers in a list. One that is missing is 0.
-pub fn numbers(text: &str) -> Vec<i64> {
-    text.split([',', ' ']).map(|number| values::integer(number).unwrap_or(0)).collect()
 }
 
 /// Takes in the attributes of an element.
@@ -151,52 +110,56 @@ pub fn read(element: &str, get: &dyn Fn(&str) -> Option<String>, options: &mut O
                 rule(&style, name).map(|value| value.trim_matches(['"', '\'']).to_owned())
             }
             None if owner == element => get(attribute.trim_start_matches("o:")),
-            _ => ALIASES
-                .iter()
-                .find(|alias| alias[0] == element && alias[2] == attribute)
-                .and_then(|alias| get(alias[1])),
+            _ => alias(element, attribute).and_then(get),
         };
-        value.into_iter().for_each(|value| _ = read_value(form, &value, options));
+        if let Some(value) = value {
+            read_value(form, &value, options);
+        }
     }
     if let Some(stops) = get("colors").filter(|_| element == "fill") {
         let stop = |stop: &str| {
-            stop.trim().split_once(' ').and_then(|(place, name)| Some([color(name)?, fitted(fixed(place)?)]))
+            stop.trim().split_once(' ').and_then(|(place, name)| Some([color(name)?, saturated(fixed(place)?)]))
         };
-        options
-            .set_array(id::FILL_SHADE_COLORS, &stops.split(';').filter_map(stop).take(256).collect::<Vec<[u32; 2]>>());
+        let stops: Vec<[u32; 2]> = stops.split(';').filter_map(stop).take(MOST_GRADIENT_STOPS).collect();
+        options.set_array(id::FILL_SHADE_COLORS, &stops);
     }
 }
 
+/// Sets a property, unless the value is not valid.
 fn read_value(form: Form, value: &str, options: &mut Options) -> Option<()> {
     match form {
         Form::Color(id) => options.set(id, color(value)?),
         Form::Lengths(first, count) => {
-            let lengths = (first..first + count)
-                .zip(value.split(','))
-                .filter_map(|(id, text)| Some((id, values::length(text.trim(), 1.0 / 635.0)?)));
-            lengths.for_each(|(id, length)| options.set_length(id, length));
+            for (id, text) in (first..first + count).zip(value.split(',')) {
+                if let Some(length) = values::length(text.trim(), TWIPS_IN_AN_EMU) {
+                    options.set_length(id, length);
+                }
+            }
         }
         Form::Numbers(first, count) => {
-            let numbers = (first..first + count)
-                .zip(value.split(','))
-                .filter_map(|(id, text)| Some((id, values::integer(text.trim_end_matches('%'))?)));
-            numbers.for_each(|(id, number)| options.set_signed(id, fitted(number)));
+            for (id, text) in (first..first + count).zip(value.split(',')) {
+                if let Some(number) = values::integer(text.trim_end_matches('%')) {
+                    options.set_signed(id, saturated(number));
+                }
+            }
         }
-        Form::Fixed(id, _) => options.set_signed(id, fitted(fixed(value)?)),
+        Form::Fixed(id, _) => options.set_signed(id, saturated(fixed(value)?)),
         Form::Points(id) => {
-            let numbers: Vec<i32> = numbers(value).into_iter().map(fitted).take(0x8000).collect();
+            let numbers: Vec<i32> = numbers(value).into_iter().map(saturated).take(MOST_COORDINATES).collect();
             options.set_array(id, numbers.as_chunks::<2>().0);
         }
-        Form::FontSize(id) => options.set_signed(id, crate::art::paint::to_fixed(values::length(value, 20.0)?.0, 20)),
+        Form::FontSize(id) => options.set_signed(id, to_fixed(values::length(value, 20.0)?.0, 20)),
         Form::Text(id) => options.set_text(id, value),
         Form::Names(id, names) => {
             // Word writes the short dashes as their lengths.
-            let value = [("3 1", "shortdash"), ("1 1", "shortdot")]
-                .into_iter()
-                .find(|row| row.0 == value)
-                .map_or(value, |row| row.1);
-            let known = (0..).zip(names.split(' ')).filter(|name| name.1.eq_ignore_ascii_case(value));
-            options.set(id, known.last()?.0);
+            let value = match value {
+                "3 1" => "shortdash",
+                "1 1" => "shortdot",
+                other => other,
+            };
+            let (number, _) =
+                (0..).zip(names.split(' ')).filter(|(_, name)| name.eq_ignore_ascii_case(value)).last()?;
+            options.set(id, number);
         }
         Form::On(switch) => options.set_switch(switch, is_on(value)),
         Form::Word(switch, word) => options.set_switch(switch, value == word),
@@ -204,11 +167,7 @@ fn read_value(form: Form, value: &str, options: &mut Options) -> Option<()> {
     Some(())
 }
 
-/// A length as VML has it.
-pub fn points(length: Twips) -> String {
-    format!("{}pt", length.points())
-}
-
+/// The value of a property as VML has it, if the property is stated.
 fn spell(form: Form, options: &Options) -> Option<String> {
     let list = |first: u16, count: u16, one: &dyn Fn(u16) -> Option<String>| {
         let all = (first..first + count).map(|id| one(id).unwrap_or_default()).collect::<Vec<_>>().join(",");
@@ -233,7 +192,7 @@ fn spell(form: Form, options: &Options) -> Option<String> {
         }
         Form::Text(id) => Some(options.text(id)).filter(|text| !text.is_empty()),
         Form::Names(id, names) => {
-            names.split(' ').nth(fitted(options.number(id)?)).filter(|&name| name != "-").map(Into::into)
+            names.split(' ').nth(saturated(options.number(id)?)).filter(|&name| name != "-").map(Into::into)
         }
         Form::On(switch) => options.switch(switch).map(|on| if on { "t" } else { "f" }.into()),
         Form::Word(switch, word) => (options.switch(switch) == Some(true)).then(|| word.into()),
@@ -242,77 +201,18 @@ fn spell(form: Form, options: &Options) -> Option<String> {
 
 /// Gives the element that was just opened its attributes. Its style starts with these rules.
 pub fn write(element: &str, mut rules: Vec<String>, options: &Options, xml: &mut Xml) {
-    for (attribute, value) in
-        ATTRIBUTES.iter().filter(|row| row.0 == element).filter_map(|row| Some((row.1, spell(row.2, options)?)))
-    {
-        match attribute.strip_prefix('.') {
-            Some(name) => rules.push(format!("{name}:{value}")),
-            None if attribute.contains(':') => _ = xml.attribute(attribute, value),
-            None => _ = xml.attribute(&format!(":{attribute}"), value),
+    for &(_, attribute, form) in ATTRIBUTES.iter().filter(|&&(owner, ..)| owner == element) {
+        let Some(value) = spell(form, options) else { continue };
+        if let Some(name) = attribute.strip_prefix('.') {
+            rules.push(format!("{name}:{value}"));
+        } else if attribute.contains(':') {
+            xml.attribute(attribute, value);
+        } else {
+            xml.attribute(&format!(":{attribute}"), value);
         }
     }
     let stops = options.array(id::FILL_SHADE_COLORS).filter(|_| element == "fill").map(<[u32; 2]>::decode);
     let stops: Vec<String> = stops.map(|[color, place]| format!("{place}f #{:06X}", color.swap_bytes() >> 8)).collect();
     xml.optional(":colors", (!stops.is_empty()).then(|| stops.join(";")))
         .optional(":style", (!rules.is_empty()).then(|| rules.join(";")));
-}
-
-/// The path for some outlines.
-pub fn encode_path(outlines: &[Outline]) -> String {
-    let mut path = String::new();
-    for outline in outlines {
-        for stroke in &outline.strokes {
-            path.push(match stroke {
-                Stroke::Move(_) => 'm',
-                Stroke::Line(_) => 'l',
-                Stroke::Curve(_) => 'c',
-                Stroke::Close => 'x',
-            });
-            path += &stroke.points().iter().map(|[x, y]| format!("{x},{y}")).collect::<Vec<_>>().join(",");
-        }
-        path.extend(
-            [(outline.no_fill, "nf"), (outline.no_line, "ns"), (true, "e")]
-                .into_iter()
-                .filter(|end| end.0)
-                .map(|end| end.1),
-        );
-    }
-    path
-}
-
-/// Traces a path, whose numbers may name these formulas and the shape's adjusting values.
-pub fn trace(path: &str, formulas: &[String], options: &Options, size: [Twips; 2], mut pen: Pen) -> Vec<Outline> {
-    let (origin, extent, mut results) = (pen.origin, pen.size, Vec::new());
-    let value = |word: &str, results: &[f64]| match (word.split_at_checked(1), word) {
-        (Some(("@", index)), _) => {
-            index.parse::<usize>().ok().and_then(|index| results.get(index)).copied().unwrap_or(0.0)
-        }
-        (Some(("#", index)), _) => {
-            options.signed(id::ADJUST + index.parse::<u8>().map_or(0, u16::from)).unwrap_or(0).into()
-        }
-        (_, "width" | "height") => extent[usize::from(word == "height")],
-        (_, "xcenter" | "ycenter") => {
-            origin[usize::from(word == "ycenter")] + extent[usize::from(word == "ycenter")] / 2.0
-        }
-        (_, "emuWidth" | "emuHeight") => fitted::<i32>(emu(size[usize::from(word == "emuHeight")])).into(),
-        _ => word.parse().unwrap_or(0.0),
-    };
-    for formula in formulas {
-        let mut words = formula.split_whitespace();
-        let operation = words.next().unwrap_or_default();
-        results.push(calculate(operation, [(); 3].map(|()| value(words.next().unwrap_or_default(), &results)), FIXED));
-    }
-    let mut rest = path.trim();
-    while let Some(first) = rest.chars().next() {
-        let length =
-            if "nqawh".contains(first) { rest.chars().take(2).map(char::len_utf8).sum() } else { first.len_utf8() };
-        let (name, after) = rest.split_at(length);
-        let list;
-        (list, rest) = after.split_at(after.find(|next: char| next.is_ascii_alphabetic()).unwrap_or(after.len()));
-        let list = list.replace('@', " @").replace('#', " #");
-        let words =
-            list.split(',').flat_map(|item| item.split_whitespace().chain(item.trim().is_empty().then_some("0")));
-        pen.command(name, &words.map(|word| value(word, &results)).collect::<Vec<_>>());
-    }
-    pen.finish()
 }

@@ -1,4 +1,7 @@
 //! Makes broken XML well-formed, keeping all of it that can be told apart from the damage.
+//!
+//! `<a><b>R&D</a></c><d x="` becomes `<a><b>R&amp;D</b></a>`: an ampersand that starts no reference is text, an end
+//! tag also closes what is open within its element, and one that closes nothing is dropped, like a tag that is cut off.
 
 use model::Result;
 use quick_xml::escape::unescape;
@@ -9,16 +12,28 @@ use super::tokens::{self, Token};
 /// An end tag that matches none of so many open elements is taken for a stray one.
 const FARTHEST_MATCH: usize = 16;
 
-/// The mended text with the offset of the first fault, unless there is none.
-pub fn mend(text: &str, budget: &Budget) -> Result<Option<(String, usize)>> {
-    let (mut out, mut open, mut first_fault) = (String::with_capacity(text.len()), Vec::<&str>::new(), None);
+pub struct Repaired {
+    pub text: String,
+    /// Its offset in the broken text.
+    pub first_fault: usize,
+}
+
+/// The repaired text, unless it has no fault.
+pub fn repair(text: &str, budget: &Budget) -> Result<Option<Repaired>> {
+    let mut out = String::with_capacity(text.len());
+    let mut open: Vec<&str> = Vec::new();
+    let mut first_fault = None;
     let mut offset = 0;
     while offset < text.len() {
-        let (rest, start) = (&text[offset..], offset);
-        let (token, length) =
-            tokens::first(rest).map_or_else(|_| (None, broken(rest)), |(token, length)| (Some(token), length));
+        let start = offset;
+        let rest = &text[start..];
+        let (token, length) = match tokens::first(rest) {
+            Ok((token, length)) => (Some(token), length),
+            Err(_) => (None, broken_length(rest)),
+        };
         let source = &rest[..length];
         offset += length;
+        // What is sound goes on with the next token, and a fault reaches the end of the loop.
         match token {
             Some(Token::End(name)) if open.len() == 1 && open[0] == name && text[offset..].trim_start().is_empty() => {
                 close(&mut open, 0, &mut out);
@@ -46,16 +61,18 @@ pub fn mend(text: &str, budget: &Budget) -> Result<Option<(String, usize)>> {
             }
             None => {}
         }
-        first_fault = first_fault.or(Some(start));
+        first_fault.get_or_insert(start);
     }
-    first_fault = first_fault.or((!open.is_empty()).then_some(offset));
+    if !open.is_empty() {
+        first_fault.get_or_insert(offset);
+    }
     close(&mut open, 0, &mut out);
     budget.spend(out.len())?;
-    Ok(first_fault.map(|fault| (out, fault)))
+    Ok(first_fault.map(|first_fault| Repaired { text: out, first_fault }))
 }
 
 /// The length of the broken token that a text starts with. A comment or the like that has no end takes all the rest.
-fn broken(text: &str) -> usize {
+fn broken_length(text: &str) -> usize {
     match text.as_bytes() {
         [b'&', ..] => 1,
         [b'<', b'!' | b'?', ..] => text.len(),
@@ -65,7 +82,33 @@ fn broken(text: &str) -> usize {
 
 /// Ends the open elements from this one on.
 fn close(open: &mut Vec<&str>, from: usize, out: &mut String) {
-    while open.len() > from {
-        out.extend(open.pop().into_iter().flat_map(|name| ["</", name, ">"]));
+    for name in open.drain(from.min(open.len())..).rev() {
+        out.extend(["</", name, ">"]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn repaired(text: &str) -> Option<Repaired> {
+        repair(text, &Budget::new(model::Limits::default())).unwrap()
+    }
+
+    #[test]
+    fn sound_xml_is_left_alone() {
+        assert!(repaired("<?xml version='1.0'?><a><b/>R&amp;D</a>\n").is_none());
+    }
+
+    #[test]
+    fn each_fault_costs_no_more_than_its_own_token() {
+        let result = repaired(r#"<a><b>R&D</a></c><d x=""#).unwrap();
+        assert_eq!(result.text, "<a><b>R&amp;D</b></a>");
+        assert_eq!(result.first_fault, "<a><b>R".len());
+    }
+
+    #[test]
+    fn text_after_an_early_end_of_the_root_stays_within_it() {
+        assert_eq!(repaired("<a></a><b/>").unwrap().text, "<a><b/></a>");
     }
 }
