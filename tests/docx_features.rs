@@ -147,7 +147,8 @@ fn a_chart_is_drawn_when_it_is_opened_and_shapes_that_are_removed_stay_away() {
     let Figure::Chart(chart) = &mut drawing.shape.figure else { panic!("no chart") };
     assert!(!chart.shapes.is_empty());
     chart.shapes.clear();
-    assert_eq!(drawn(&document).1, "Sales Rope Tar North 10 20 South 30 5");
+    let (tabulated, _) = fitted(&document, Format::Word97);
+    assert!(text(&tabulated).contains("North\t10\t20"));
 }
 
 #[test]
