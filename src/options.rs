@@ -217,7 +217,7 @@ impl Options {
             }
         }
         let capabilities = formats::describe(format).capabilities;
-        writer::fit_to(document, capabilities, self.output_code_page, self.limits, &mut report)?;
+        writer::fit(document, capabilities, self.output_code_page, self.limits, &mut report)?;
         Ok(report)
     }
 

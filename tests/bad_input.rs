@@ -34,7 +34,9 @@ fn position(bytes: &[u8], wanted: &[u8]) -> usize {
 
 fn numbered_lines() -> Document {
     let mut document = Document::new();
-    (0..3000).for_each(|line| document.push(format!("Line {line}")));
+    for line in 0..3000 {
+        document.push(format!("Line {line}"));
+    }
     document
 }
 

@@ -8,11 +8,12 @@ use support::{drawing, files, write};
 use wire::compound::Storage;
 use wire::compound::sectors::Layout;
 use wire::property_set::SUMMARY;
-use wire::record::{Put, Wire, fitted};
+use wire::record::{Put, Wire, narrow};
 use wire::winword::fib::{Fib, Part, Table};
-use wire::winword::grpprl::{Grpprl, Sprm};
+use wire::winword::grpprl::Grpprl;
 use wire::winword::lists::{PlfLfo, PlfLst};
 use wire::winword::plc::Sttb;
+use wire::winword::sprm::Sprm;
 use wire::winword::stored::{MAIN_STREAM, Stored};
 use wire::winword::stsh::{Std, Stsh};
 use wire::winword::{Cp, sprm};
@@ -107,7 +108,7 @@ fn header_properties(bytes: &mut [u8]) -> &mut [u8] {
 }
 
 fn breaking(rule: Rule) -> Vec<u8> {
-    let at = |fib: &Fib, table: Table| fitted::<usize>(fib.pairs[table.0][0]);
+    let at = |fib: &Fib, table: Table| narrow::<usize>(fib.pairs[table.0][0]);
     // The text of these files fits on one page, and the pages of formatting follow it.
     const CHPX_PAGE: usize = 2048;
     match rule {

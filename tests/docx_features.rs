@@ -165,6 +165,26 @@ fn a_chart_in_a_text_box_is_drawn_too() {
 }
 
 #[test]
+fn what_the_shapes_of_smartart_lack_is_lost_only_where_they_replace_it() {
+    let body = r#"<w:p><w:r><w:drawing><wp:inline><wp:extent cx="914400" cy="914400"/><a:graphic><a:graphicData>
+        <dgm:relIds r:dm="diagramData" r:lo="diagramLayout" r:qs="diagramQuickStyle" r:cs="diagramColors"/>
+        </a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>"#;
+    let drawing = r#"<dsp:spTree><dsp:sp><dsp:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="635" cy="635"/></a:xfrm>
+        <a:prstGeom prst="rect"/><a:sp3d><a:bevelT/></a:sp3d></dsp:spPr></dsp:sp></dsp:spTree>"#;
+    let parts = [
+        ("diagramData", r#"<dsp:dataModelExt relId="diagramDrawing"/>"#),
+        ("diagramLayout", ""),
+        ("diagramQuickStyle", ""),
+        ("diagramColors", ""),
+        ("diagramDrawing", drawing),
+    ];
+    let opened = open_docx(body, &parts);
+    assert!(opened.report.is_empty(), "{}", opened.report);
+    assert!(fitted(&opened.document, Format::Docx).1.is_empty());
+    assert_eq!(fitted(&opened.document, Format::Word97).1.count(LossKind::Formatting), 1);
+}
+
+#[test]
 fn a_broken_chart_is_handed_on_as_it_was_repaired() {
     assert_law(&chart("barChart", "</c:stray>", AXES));
 }

@@ -7,7 +7,9 @@ use wordwright::*;
 
 fn of(blocks: impl IntoIterator<Item: Into<Block>>) -> Document {
     let mut document = Document::new();
-    blocks.into_iter().for_each(|block| document.push(block));
+    for block in blocks {
+        document.push(block);
+    }
     document
 }
 
@@ -155,7 +157,9 @@ fn a_style_sheet_is_looked_for_only_in_the_documents_folder() {
     document[30..][..path.len()].copy_from_slice(path);
     let folder = tempfile::tempdir().unwrap();
     let [own, other] = ["own", "ELSE"].map(|name| folder.path().join(name));
-    [&own, &other].into_iter().for_each(|folder| std::fs::create_dir(folder).unwrap());
+    for folder in [&own, &other] {
+        std::fs::create_dir(folder).unwrap();
+    }
     std::fs::write(own.join("a.doc"), &document).unwrap();
     std::fs::write(other.join("HOUSE.STY"), &sheet).unwrap();
     let state = |opened: Opened| {

@@ -85,7 +85,9 @@ fn what_markup_comes_to_counts_like_its_bytes() {
 #[test]
 fn a_great_many_empty_paragraphs_count_in_every_format() {
     let (options, mut document) = (limited(|limits| limits.inflated_size = 1 << 20), Document::new());
-    (0..20_000).for_each(|_| document.push(Paragraph::new()));
+    for _ in 0..20_000 {
+        document.push(Paragraph::new());
+    }
     for format in support::FORMATS {
         assert_eq!(
             over(&options, &support::write(&document, format), Format::Text),

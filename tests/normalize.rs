@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use support::fast_save::{DELETED, fast_save, load};
 use support::features::{ALL, build};
 use support::{checked, drawing, files, random, read, write};
-use wire::record::{Wire, fitted};
+use wire::record::{Wire, narrow};
 use wire::winword::fib::{Table, flag};
 use wire::winword::grpprl::{Grpprl, find};
 use wire::winword::links::linked;
@@ -38,7 +38,9 @@ fn joined(bytes: &[u8]) -> Vec<u8> {
             }
             one.set == next.set
         });
-        stored.glossary.as_deref_mut().into_iter().for_each(join);
+        if let Some(glossary) = &mut stored.glossary {
+            join(glossary);
+        }
     }
     let mut stored = support::fast_save::load(bytes);
     join(&mut stored);
@@ -78,7 +80,9 @@ fn every_feature_comes_back_from_a_fast_save() {
     let wide = |document: &mut Document| document.push(Table::from_rows([["x"; 40]]));
     use wordwright::Table;
     for feature in ALL.map(|feature| feature.1).into_iter().chain([wide as fn(&mut Document)]) {
-        (0..5).for_each(|seed| assert_comes_back(&build(feature), seed));
+        for seed in 0..5 {
+            assert_comes_back(&build(feature), seed);
+        }
     }
 }
 
@@ -130,7 +134,7 @@ fn properties_behind_a_link_move_and_get_the_modifiers_of_their_piece() {
     behind.number(sprm::PDyaBefore, 100);
     behind.number(sprm::PDyaAfter, 100);
     behind.number(sprm::PFKeep, 1);
-    stored.data = [vec![9; 50], fitted::<u16>(behind.len()).to_bytes(), behind].concat();
+    stored.data = [vec![9; 50], narrow::<u16>(behind.len()).to_bytes(), behind].concat();
     papx.number(sprm::PTableProps, 50);
     papx.number(sprm::PFKeepFollow, 1);
     stored.paragraphs[0].set = stored.pool.add(&papx);

@@ -15,7 +15,9 @@ use wordwright::*;
 
 fn of(blocks: impl IntoIterator<Item: Into<Block>>) -> Document {
     let mut document = Document::new();
-    blocks.into_iter().for_each(|block| document.push(block));
+    for block in blocks {
+        document.push(block);
+    }
     document
 }
 
@@ -74,8 +76,12 @@ fn the_user_the_font_the_language_and_the_file_decide_the_page_in_this_order() {
             stored.set_table(fib::Table::SttbfFfn, version.font.encode(&[Font::new("Plain"), greek], page));
             stored.fib.base.lid = file;
             format_all(stored, |chpx| {
-                language.into_iter().for_each(|lid| chpx.number(sprm::CLid, lid));
-                font.into_iter().for_each(|ftc| chpx.number(sprm::CFtc, ftc));
+                if let Some(lid) = language {
+                    chpx.number(sprm::CLid, lid);
+                }
+                if let Some(ftc) = font {
+                    chpx.number(sprm::CFtc, ftc);
+                }
             });
         });
         text(&options.from_bytes(&bytes).unwrap().document)
@@ -92,7 +98,11 @@ fn the_macintosh_edition_has_its_own_characters_unless_a_run_says_otherwise() {
     let shown = |set: Option<[u8; 3]>| {
         text(&read(&with_units(Format::Word6, &[0x8E], |stored| {
             stored.fib.base.chs = 256;
-            format_all(stored, |chpx| set.into_iter().for_each(|set| chpx.prl(sprm::CChs, &set)));
+            format_all(stored, |chpx| {
+                if let Some(set) = set {
+                    chpx.prl(sprm::CChs, &set);
+                }
+            });
         })))
     };
     assert_eq!([shown(None), shown(Some([1, 0, 0]))], ["é\n", "Ž\n"]);
@@ -248,7 +258,9 @@ fn tables_that_would_outgrow_16_bits_are_cut_with_a_report() {
 #[test]
 fn too_many_sections_are_an_error_and_never_wrap_around() {
     let mut document = Document::new();
-    (0..7000).for_each(|_| _ = document.start_section(SectionFormat::default()));
+    for _ in 0..7000 {
+        document.start_section(SectionFormat::default());
+    }
     assert!(matches!(Options::new().to_bytes(&document, Format::WinWord2), Err(Error::TooLarge { .. })));
 }
 
@@ -282,7 +294,9 @@ fn the_macros_of_word_2_are_a_part_of_the_text() {
 #[test]
 fn a_glossary_is_sorted_and_word_2_adds_the_date_and_the_time() {
     let (mut document, mut glossary) = (Document::new(), Glossary::default());
-    ["Yours", "address"].into_iter().for_each(|name| glossary.push(name, ["Entry"]));
+    for name in ["Yours", "address"] {
+        glossary.push(name, ["Entry"]);
+    }
     (document.template, document.glossary) = (true, Some(Box::new(glossary)));
     assert_law(&document);
     let bytes = write(&document, Format::WinWord2);
@@ -401,11 +415,15 @@ fn a_symbol_field_shows_in_plain_text() {
 fn the_relative_modifiers_of_a_piece_add_up() {
     let version = wire::winword::older::Version::of(Format::Word6).unwrap();
     let (mut chpx, mut papx) = (Vec::new(), Vec::new());
-    (0..3).for_each(|_| chpx.number(sprm::CHpsInc, 1));
-    (0..2).for_each(|_| papx.number(sprm::PNest80, 360));
-    let value = wire::winword::older::settle::value;
-    assert_eq!(value(&version.settle_chpx(&chpx, &[]), sprm::CHps), 32);
-    assert_eq!(value(&version.settle_papx(&papx, &[]), sprm::PDxaLeft80), 720);
+    for _ in 0..3 {
+        chpx.number(sprm::CHpsInc, 1);
+    }
+    for _ in 0..2 {
+        papx.number(sprm::PNest80, 360);
+    }
+    let value = wire::winword::mapping::older::resolve::value;
+    assert_eq!(value(&version.resolve_chpx(&chpx, &[]), sprm::CHps), 32);
+    assert_eq!(value(&version.resolve_papx(&papx, &[]), sprm::PDxaLeft80), 720);
 }
 
 #[test]

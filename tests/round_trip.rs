@@ -19,7 +19,9 @@ proptest! {
 
 fn of(blocks: impl IntoIterator<Item: Into<Block>>) -> Document {
     let mut document = Document::new();
-    blocks.into_iter().for_each(|block| document.push(block));
+    for block in blocks {
+        document.push(block);
+    }
     document
 }
 
@@ -37,7 +39,9 @@ fn runs_go_to_a_second_page_exactly_when_the_first_is_full() {
         of([(0..count - 1).map(|index| run(index + 1)).fold(Paragraph::new(), Paragraph::run)])
     };
     assert_eq!([100, 101].map(|count| entries(&runs(count), "PlcfBteChpx")), [1, 2]);
-    (97..103).for_each(|count| assert_law(&runs(count)));
+    for count in 97..103 {
+        assert_law(&runs(count));
+    }
 }
 
 #[test]

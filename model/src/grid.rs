@@ -100,24 +100,6 @@ impl RowGeometry {
     }
 }
 
-// MOVED
-#[allow(missing_docs)]
-pub fn row_edges(table: &Table) -> Vec<Vec<Twips>> {
-    RowGeometry::on_grid(table).into_iter().map(|row| row.edges).collect()
-}
-
-// MOVED
-#[allow(missing_docs)]
-pub fn set_row_edges(table: &mut Table, edges: Vec<Vec<Twips>>) -> Twips {
-    RowGeometry::set_grid(table, edges.into_iter().map(|edges| RowGeometry { edges }).collect())
-}
-
-// MOVED
-#[allow(missing_docs)]
-pub fn assemble(table: &mut Table, edges: Vec<Vec<Twips>>, formats: &[Shared<TableFormat>], nested: bool) {
-    RowGeometry::assemble(table, edges.into_iter().map(|edges| RowGeometry { edges }).collect(), formats, nested);
-}
-
 /// Takes the whole formatting of each row. The table gets what all rows state, as the first row states it, and each
 /// row keeps the rest as exceptions.
 fn set_row_formats(table: &mut Table, formats: &[Shared<TableFormat>]) {

@@ -41,9 +41,8 @@ mod style;
 mod table;
 mod units;
 
-// MOVED
-pub use defaults as neutral;
 pub use drawing::numbering::number_drawings;
+pub use drawing::plot;
 pub use embedded::OriginalPart;
 pub use file_format::Extension;
 pub use paragraph::{append_run, append_text, order_bookmarks};

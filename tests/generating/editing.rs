@@ -49,7 +49,7 @@ fn no_string_given_to_the_builder_changes_the_structure() {
         let [tame, hostile] = [&tame, HOSTILE].map(|text| support::read(&support::write(&build(text), format)));
         assert_eq!(Statistics::of(&hostile), Statistics::of(&tame), "{format}");
         if support::RICH.contains(&format) {
-            let words = wire::winword::fields::words(&instructions(&hostile)[0]);
+            let words = model::field::words(&instructions(&hostile)[0]);
             assert_eq!(words, ["HYPERLINK", &HOSTILE.replace(char::is_control, "")], "{format}");
         }
     }

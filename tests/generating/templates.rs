@@ -127,7 +127,7 @@ fn a_value_changes_no_structure() {
             support::read(&support::checked(saved.bytes))
         });
         assert_eq!((Statistics::of(&hostile), hostile.find(&shown).len()), (Statistics::of(&tame), 5));
-        let words: Vec<_> = instructions(&hostile).iter().map(|own| wire::winword::fields::words(own)).collect();
+        let words: Vec<_> = instructions(&hostile).iter().map(|own| model::field::words(own)).collect();
         assert_eq!(
             words,
             ["https://example.org/", "", "C:\\"].map(|start| ["HYPERLINK".into(), format!("{start}{shown}")])

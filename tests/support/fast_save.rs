@@ -86,7 +86,7 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     assert!(stored.glossary.is_none(), "this saver leaves a template's entries out");
     let older = stored.fib.older;
     let mut main = vec![0; 3 * PAGE];
-    let scale = older.map_or(2, |version| version.scale);
+    let size_bytes = older.map_or(4, |version| version.piece_table_size_bytes);
     if older.is_some() {
         stored.relocate(|location, _| Ok(narrow(main.len() + location))).unwrap();
         main.append(&mut stored.data);
@@ -180,7 +180,7 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     let mut start = Cp(0);
     for (span, sepx) in stored.sections.iter().zip(sepxs) {
         sections.push(std::mem::replace(&mut start, span.end), Sed { fc_sepx: narrow(main.len()), ..Sed::default() });
-        main.extend(counted(&as_stored(sepx, older), scale));
+        main.extend(counted(&as_stored(sepx, older), older.map_or(2, |version| version.sepx_size_bytes)));
     }
     let attachments = std::mem::take(&mut stored.attachments);
     stored.visit_attachments(|_, index| {
@@ -189,12 +189,12 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     });
     let end = Cp(cuts.pop().unwrap());
     let pieces = Plc { positions: cuts.into_iter().map(Cp).collect(), items: pcds }.encode(end);
-    clx.extend([vec![2], counted(&pieces, 2 * scale)].concat());
+    clx.extend([vec![2], counted(&pieces, size_bytes)].concat());
     let layout = [
         (Table::Clx, clx),
         (Table::PlcfBteChpx, chpx_bins),
         (Table::PlcfBtePapx, papx_bins),
-        (Table::PlcfSed, shortened(&sections, start, 6 * scale)),
+        (Table::PlcfSed, shortened(&sections, start, older.map_or(12, |version| version.sed_size))),
     ];
     stored.tables.extend(layout);
 
@@ -217,7 +217,7 @@ pub fn fast_save(bytes: &[u8], seed: u64) -> Vec<u8> {
     main[..fib.len()].copy_from_slice(&fib);
     if let Some(version) = older {
         stored.storage.streams.insert(MAIN_STREAM.into(), main.clone());
-        return if version.is_compound() { stored.storage.encode().unwrap() } else { main };
+        return if version.is_compound { stored.storage.encode().unwrap() } else { main };
     }
     stored.data.extend(DELETED.bytes());
     let streams = [(MAIN_STREAM, main), ("1Table", tables), ("0Table", DELETED.into()), ("Data", stored.data)];

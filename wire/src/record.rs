@@ -81,9 +81,6 @@ pub fn narrow<T: Bounded>(value: impl TryInto<i64>) -> T {
     saturated(value)
 }
 
-// MOVED: use `saturated` or `narrow`.
-pub use saturated as fitted;
-
 /// The field of `width` bits that starts at bit `shift`.
 pub fn bits(value: impl Into<u32>, shift: u32, width: u32) -> u16 {
     saturated(value.into() >> shift & ((1 << width) - 1))

@@ -2,7 +2,7 @@
 //!
 //! This crate is not a public interface, and may change in any release. Depend on `wordwright`.
 //!
-//! Each encoder takes a document that [`fit_to`] has fitted to its format, and so has nothing to decide or report.
+//! Each encoder takes a document that [`fit`] has fitted to its format, and so has nothing to decide or report.
 
 mod alphabet;
 mod docx;
@@ -16,7 +16,7 @@ mod text;
 mod winword;
 mod write_dos;
 
-pub use fit::{capabilities, fit_to};
+pub use fit::{capabilities, fit};
 pub use graphics::charts::draw_charts;
 pub use labels::spell;
 use model::{Document, Format, Result};
@@ -55,7 +55,7 @@ pub fn word_dos(document: Document) -> Result<Vec<u8>> {
 
 /// Encodes plain text, in UTF-8.
 pub fn text(document: Document) -> Result<Vec<u8>> {
-    Ok(text::encode_fitted(&document)?.into_bytes())
+    Ok(text::encode(&document)?.into_bytes())
 }
 
 /// Writes a stored document as a full save, encrypted anew in the way that it was before.

@@ -3,7 +3,7 @@
 use model::{Block, Document, Error, Result};
 
 /// The text of a document that fit has left only paragraphs of text.
-pub fn encode_fitted(document: &Document) -> Result<String> {
+pub fn encode(document: &Document) -> Result<String> {
     let unfitted = || Error::UnsupportedFeature { feature: "anything but paragraphs of text in plain text" };
     let mut out = String::new();
     for block in document.sections.iter().flat_map(|section| &section.blocks) {
@@ -14,9 +14,4 @@ pub fn encode_fitted(document: &Document) -> Result<String> {
         out.push('\n');
     }
     Ok(out)
-}
-
-// MOVED
-pub fn encode(document: &Document, _: &mut model::Report) -> String {
-    encode_fitted(document).unwrap_or_default()
 }

@@ -1,7 +1,6 @@
 //! What a shape can be.
 
-#[doc(hidden)]
-pub use super::plot;
+use super::plot;
 use crate::{Alignment, Name, OriginalPart, Picture, Shape, Twips};
 
 /// What a shape is.
@@ -155,4 +154,7 @@ pub struct Diagram {
     pub shapes: Vec<Shape>,
     #[doc(hidden)]
     pub original: Vec<OriginalPart>,
+    /// What its original has and its shapes lack. That is only lost where the shapes stand for the original.
+    #[doc(hidden)]
+    pub omitted: crate::Report,
 }

@@ -171,7 +171,12 @@ impl Shape {
     pub fn members(&self) -> &[Self] {
         match &self.figure {
             Figure::Group(shapes) | Figure::Canvas(shapes) | Figure::Diagram(Diagram { shapes, .. }) => shapes,
-            _ => &[],
+            Figure::Preset(_)
+            | Figure::Freeform(_)
+            | Figure::Picture(_)
+            | Figure::WordArt(_)
+            | Figure::Rule { .. }
+            | Figure::Chart(_) => &[],
         }
     }
 
@@ -179,7 +184,12 @@ impl Shape {
     pub fn members_mut(&mut self) -> &mut [Self] {
         match &mut self.figure {
             Figure::Group(shapes) | Figure::Canvas(shapes) | Figure::Diagram(Diagram { shapes, .. }) => shapes,
-            _ => &mut [],
+            Figure::Preset(_)
+            | Figure::Freeform(_)
+            | Figure::Picture(_)
+            | Figure::WordArt(_)
+            | Figure::Rule { .. }
+            | Figure::Chart(_) => &mut [],
         }
     }
 

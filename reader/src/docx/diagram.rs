@@ -26,7 +26,13 @@ impl Stories<'_, '_> {
         }
         let is_whole = diagram.original.len() == DIAGRAM_LINKS.len();
         if let Some(data) = self.package.part(ids.link("dm").and_then(|id| links.part(id)))? {
-            self.read_diagram_drawing(&mut diagram, &data, links, [width, height])?;
+            // What the shapes lack is still in the original, so it is fit that reports it, if the target needs the shapes.
+            let outer = std::mem::take(self.formatting.report);
+            let place = self.formatting.place.take();
+            let outcome = self.read_diagram_drawing(&mut diagram, &data, links, [width, height]);
+            diagram.omitted = std::mem::replace(self.formatting.report, outer);
+            self.formatting.place = place;
+            outcome?;
             // A diagram that was never drawn becomes a box with its words.
             if diagram.shapes.is_empty() {
                 let texts = texts_of(&data)?.into_iter().filter(|text| !text.is_empty());

@@ -1,5 +1,6 @@
 //! Builds the tree of a story from its paragraphs, whose marks say where cells and rows end.
 
+use model::grid::RowGeometry;
 use model::*;
 use wire::winword::mapping::row::{Tap, Tc};
 
@@ -94,7 +95,8 @@ impl Tree {
 impl Open {
     fn take_table(&mut self, nested: bool) -> Option<Block> {
         let mut table = Some(std::mem::take(&mut self.table)).filter(|table| !table.rows.is_empty())?;
-        grid::assemble(&mut table, std::mem::take(&mut self.edges), &std::mem::take(&mut self.formats), nested);
+        let rows = self.edges.drain(..).map(|edges| RowGeometry { edges }).collect();
+        RowGeometry::assemble(&mut table, rows, &std::mem::take(&mut self.formats), nested);
         Some(table.into())
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use model::cascade::Cascade;
-use model::neutral::{self, beyond};
+use model::defaults::{self, beyond};
 use model::sparse::Sparse;
 use model::*;
 use rustc_hash::FxHashMap;
@@ -69,7 +69,7 @@ impl Formats {
     pub fn new(stored: &Stored, sheet: Sheet, document: &mut Document) -> Self {
         let dialect = stored.dialect;
         let fonts = document.fonts.clone();
-        let usual = neutral::CHARACTER.overlaid(&document.styles.default_character);
+        let usual = defaults::CHARACTER.overlaid(&document.styles.default_character);
         let mut names = BTreeMap::new();
         let mut used_fonts = BTreeSet::from([0]);
         for (&code, entry) in sheet.range(style::OF_CHARACTERS.start..style::OF_PARAGRAPHS.end) {
@@ -79,7 +79,7 @@ impl Formats {
             let mut style = make!(Style { name: name.into(), kind, character });
             if kind == StyleKind::Paragraph {
                 style.paragraph =
-                    beyond(completed(&entry.properties, &Pap::usual()).lower(dialect), &neutral::PARAGRAPH);
+                    beyond(completed(&entry.properties, &Pap::usual()).lower(dialect), &defaults::PARAGRAPH);
                 style.paragraph.outline_level = style::HEADINGS.contains(&code).then(|| code - style::HEADINGS.start());
             }
             used_fonts.insert(entry.chp.font(dialect));
@@ -141,7 +141,7 @@ impl Formats {
         let style = self.name(self.code(pap));
         let mut format = pap.lower(self.dialect);
         let beneath =
-            neutral::PARAGRAPH.overlaid(&self.cascade.paragraph(&make!(ParagraphFormat { style: style.clone() })));
+            defaults::PARAGRAPH.overlaid(&self.cascade.paragraph(&make!(ParagraphFormat { style: style.clone() })));
         let cleared = beneath.tabs.as_slice().iter().map(|stop| TabStop::new(stop.position, TabKind::Clear));
         format.tabs = cleared.chain(format.tabs.as_slice().iter().copied()).collect();
         format = beyond(format, &beneath);
@@ -164,7 +164,7 @@ impl Formats {
         }
         let style = own.and_then(|own| self.name(own));
         let beneath = self.cascade.character(self.name(code).as_ref(), &make!(CharFormat { style: style.clone() }));
-        let mut format = beyond(chp.lower(self.dialect, &self.fonts), &neutral::CHARACTER.overlaid(&beneath));
+        let mut format = beyond(chp.lower(self.dialect, &self.fonts), &defaults::CHARACTER.overlaid(&beneath));
         format.style = style;
         let font = chp.font(self.dialect);
         self.used_fonts.insert(font);

@@ -8,9 +8,6 @@ pub mod mapping;
 pub mod options;
 pub mod rectangle;
 
-// MOVED to `mapping`.
-pub use mapping::{freeform, paint, pen, presets, shape};
-
 use crate::record::{Put, Wire, narrow, saturated};
 
 /// The types of record.

@@ -2,9 +2,6 @@
 
 #![allow(missing_docs)]
 
-// MOVED
-pub use super::mapping::slots::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
-
 pub const WORD: &str = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
 pub const RELATIONSHIP: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 pub const DRAWING: &str = "http://schemas.openxmlformats.org/drawingml/2006/main";

@@ -55,9 +55,6 @@ pub mod flag {
     pub const HAS_SEPARATOR: u8 = 0x80;
 }
 
-// MOVED to `model::field`.
-pub use model::field::{keyword, words};
-
 /// The keyword of a type of field.
 pub fn keyword_of(field_type: u8) -> Option<&'static str> {
     TYPES.iter().find(|&&(_, known)| known == field_type).map(|&(keyword, _)| keyword)

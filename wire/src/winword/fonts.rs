@@ -1,8 +1,5 @@
 //! The records of the font table. [MS-DOC] SttbfFfn.
 
-// MOVED
-pub use super::mapping::fonts::{decode, encode};
-
 record! {
     /// [MS-DOC] FFN, up to its names.
     pub struct Ffn {

@@ -1,8 +1,7 @@
 //! Lists of property modifiers.
 
 use super::sprm;
-// MOVED to `sprm`.
-pub use super::sprm::{Group, Sprm};
+use super::sprm::Sprm;
 use crate::record::{Put, Wire, narrow, saturated};
 
 /// A sprm with its operand. [MS-DOC] Prl.

@@ -25,9 +25,6 @@ pub mod sprm;
 pub mod stored;
 pub mod stsh;
 
-// MOVED to `mapping`.
-pub use mapping::{self as properties, forms};
-
 use std::ops::{Add, Sub};
 
 use crate::record::{Put, Wire, saturated};

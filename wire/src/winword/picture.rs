@@ -1,7 +1,5 @@
 //! The header of a picture that stands in the line.
 
-// MOVED
-pub use super::mapping::picture::{art, decode, encode};
 use super::operands::Brc80;
 
 record! {

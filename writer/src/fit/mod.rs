@@ -24,12 +24,9 @@ use model::{Document, Error, Limits, LossKind, Place, Report, Result};
 pub use simplify::typed_notes::has_endnotes;
 use wire::code_page::CodePage;
 
-// MOVED
-pub use crate::alphabet::spelled;
+use crate::alphabet::spelled;
 use crate::graphics::bitmaps;
-// MOVED
 use crate::strings::plain_name;
-pub use crate::strings::shortened;
 
 /// What the passes share.
 struct Fit<'a> {
@@ -98,7 +95,7 @@ impl<'a> Fit<'a> {
 }
 
 /// Fits a document, in place, to a format that has these capabilities.
-pub fn fit_to(
+pub fn fit(
     document: &mut Document,
     can: &'static Capabilities,
     code_page: Option<u16>,
@@ -115,18 +112,4 @@ pub fn fit_to(
     let mut fit = Fit::new(document, can, named_page, limits, report);
     pipeline::run(document, &mut fit)?;
     fit.decoder.check()
-}
-
-// MOVED
-/// Fits a document to a format, in place.
-pub fn fit(
-    document: &mut Document,
-    format: model::Format,
-    code_page: Option<u16>,
-    limits: Limits,
-    report: &mut Report,
-) -> Result<()> {
-    use capabilities::*;
-    let all = [&DOCX, &WORD_97, &WORD_95, &WORD_6, &WORD_2, &WORD_1, &WORD_DOS, &WRITE, &TEXT];
-    fit_to(document, all.into_iter().find(|can| can.format == format).unwrap_or(&MARKDOWN), code_page, limits, report)
 }

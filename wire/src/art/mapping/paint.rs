@@ -2,14 +2,13 @@
 
 use model::*;
 
-// MOVED to `color` and `units`.
 use crate::art::options::{Options, id, switch};
 use crate::codes::Coded;
-pub use crate::color::blend;
+use crate::color::blend;
 use crate::color::colorref;
 use crate::record::{Wire, saturated};
 use crate::units::ONE;
-pub use crate::units::{emu, from_fixed, to_fixed, twips};
+use crate::units::{from_fixed, to_fixed};
 
 /// [MS-ODRAW] MSOFILLTYPE.
 const PATTERN: u32 = 1;

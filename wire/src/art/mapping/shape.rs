@@ -9,10 +9,7 @@ use crate::codes::Coded;
 use crate::record::saturated;
 use crate::units::{from_fixed, to_fixed};
 
-// MOVED
-pub use super::layout::{GAPS, TEXT_MARGINS, margins, sides};
-pub use crate::art::rectangle::{Rectangle, turned, within};
-pub use crate::art::spt;
+use crate::art::spt;
 
 /// A shape without its size, place, text and members.
 #[derive(Clone, Debug, Default)]

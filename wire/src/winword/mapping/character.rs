@@ -142,7 +142,7 @@ pub fn encode(format: &CharFormat, style_kind: Option<StyleKind>, indexes: &Inde
 
 #[cfg(test)]
 mod tests {
-    use model::neutral;
+    use model::defaults;
     use model::sparse::Shareable;
 
     use super::*;
@@ -156,17 +156,20 @@ mod tests {
 
     #[test]
     fn each_property_of_the_table_has_a_neutral_value() {
-        let known = neutral::CHARACTER.stated();
+        let known = defaults::CHARACTER.stated();
         for (_, field) in TABLE {
-            assert!(known.contains(field) != WITHOUT_NEUTRAL_VALUE.contains(field), "see to {field} in model::neutral");
+            assert!(
+                known.contains(field) != WITHOUT_NEUTRAL_VALUE.contains(field),
+                "see to {field} in model::defaults"
+            );
         }
     }
 
     #[test]
     fn each_property_with_a_neutral_value_is_written_and_read() {
         let mut chpx = Vec::new();
-        encode(&neutral::CHARACTER, None, &Indexes::default(), &mut chpx);
+        encode(&defaults::CHARACTER, None, &Indexes::default(), &mut chpx);
         let read = decode(&chpx, &Indexes::default(), Beneath::CharacterStyle, |prl| panic!("{}", prl.sprm));
-        assert_eq!(read, *neutral::CHARACTER);
+        assert_eq!(read, *defaults::CHARACTER);
     }
 }

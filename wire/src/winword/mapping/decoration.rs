@@ -4,10 +4,9 @@ use model::{Border, BorderStyle, Eighths, Pattern, Shading, Twips, make};
 
 use crate::codes::Coded;
 use crate::color::color_from_colorref;
-use crate::winword::operands::{Brc, Brc80, Shd};
-// MOVED to `color`.
-pub use crate::color::{color_from_ico, colorref, ico};
+use crate::color::{color_from_ico, colorref, ico};
 use crate::record::{bits, narrow};
+use crate::winword::operands::{Brc, Brc80, Shd};
 
 const SHADOW: u8 = 0x20;
 const FRAME: u8 = 0x40;

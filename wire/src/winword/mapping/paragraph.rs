@@ -210,25 +210,25 @@ fn encode_tabs(tabs: &[TabStop], out: &mut Vec<u8>) {
 
 #[cfg(test)]
 mod tests {
-    use model::neutral;
+    use model::defaults;
     use model::sparse::Shareable;
 
     use super::*;
 
     #[test]
     fn each_property_of_the_table_has_a_neutral_value() {
-        let known = neutral::PARAGRAPH.stated();
+        let known = defaults::PARAGRAPH.stated();
         // A paragraph that states nothing of a frame is in none.
         for (_, field) in TABLE.iter().filter(|&&(_, field)| field != "frame") {
-            assert!(known.contains(field), "add {field} to model::neutral");
+            assert!(known.contains(field), "add {field} to model::defaults");
         }
     }
 
     #[test]
     fn each_property_with_a_neutral_value_is_written_and_read() {
         let mut papx = Vec::new();
-        encode(&neutral::PARAGRAPH, ParagraphFormat::empty(), &Indexes::default(), &mut papx);
+        encode(&defaults::PARAGRAPH, ParagraphFormat::empty(), &Indexes::default(), &mut papx);
         let read = decode(&papx, &Indexes::default(), ParagraphFormat::empty(), |prl| panic!("{}", prl.sprm));
-        assert_eq!(read, *neutral::PARAGRAPH);
+        assert_eq!(read, *defaults::PARAGRAPH);
     }
 }

@@ -81,8 +81,7 @@ fn goal_and_scale(size: Twips, kept: i32) -> (i16, u16) {
     let scale = i64::from(kept / 100).clamp(1, 1000);
     match i16::try_from((i64::from(size.0) * 1000 + scale / 2) / scale) {
         Ok(goal @ ..=31_680) => (goal, narrow(scale)),
-        // Fit lets a shape in the line be larger than a PICF can state.
-        _ => (saturated(size.0), 1000),
+        _ => (narrow(size.0), 1000),
     }
 }
 

@@ -18,17 +18,6 @@ pub mod primitives;
 pub mod strings;
 pub mod styles;
 
-// MOVED to `mapping::older`.
-#[doc(hidden)]
-pub mod numbering;
-#[doc(hidden)]
-pub mod settle {
-    pub use super::opcodes::OF_PIECES;
-    pub use super::styles::MOST_ANCESTORS;
-    pub use crate::winword::mapping::older::resolve::value;
-}
-pub use super::mapping::older::{code_pages as pages, modifiers, picture};
-
 use std::fmt;
 
 use model::Format;
@@ -64,10 +53,6 @@ pub struct Version {
     pub first_formatting_page: usize,
     /// The bytes that state the size of the piece table.
     pub piece_table_size_bytes: usize,
-    // MOVED: use the fact that is meant.
-    #[doc(hidden)]
-    pub scale: usize,
-
     // The text.
     /// The bytes of a character.
     pub width: usize,
@@ -144,7 +129,6 @@ pub static WORD_6: Version = Version {
     fib: fib::WORD_6,
     first_formatting_page: 2,
     piece_table_size_bytes: 4,
-    scale: 2,
     width: 1,
     mark: 1,
     opcodes: &[opcodes::PARAGRAPH, opcodes::WORD_6],
@@ -202,7 +186,6 @@ pub static WORD_1: Version = Version {
     fib: fib::WORD_1,
     first_formatting_page: 1,
     piece_table_size_bytes: 2,
-    scale: 1,
     width: 1,
     mark: 2,
     opcodes: &[opcodes::PARAGRAPH, opcodes::WORD_1, opcodes::ONLY_WORD_1],
@@ -291,12 +274,6 @@ impl Version {
             (0x8000.., 103..0xC0) => &WORD_95,
             _ => return None,
         })
-    }
-
-    // MOVED: use the field, or the fact that is meant.
-    #[doc(hidden)]
-    pub fn is_compound(&self) -> bool {
-        self.is_compound
     }
 
     /// Gives the root of a compound file the class of Word 6 and 95.

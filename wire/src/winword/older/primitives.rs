@@ -1,8 +1,5 @@
 //! The drawing objects of Word 6. Each is a [`Do`] and then primitives: lines, boxes, ellipses, arcs and polygons.
 
-// MOVED
-pub use crate::winword::mapping::older::primitives::{decode, encode};
-
 record! {
     /// Starts a drawing object. DO.
     pub struct Do {

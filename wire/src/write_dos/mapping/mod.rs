@@ -14,7 +14,7 @@ pub mod side_by_side;
 pub mod special_characters;
 pub mod summary;
 
-use model::{Document, Font, Style, neutral};
+use model::{Document, Font, Style, defaults};
 
 use super::Dialect;
 use super::character::Chp;
@@ -34,7 +34,7 @@ impl Dialect {
     /// A document without sections, whose only formatting is the usual one in the first of these fonts.
     pub fn document(self, fonts: Vec<Font>) -> Document {
         let mut document = Document::new();
-        document.styles.default_character = neutral::beyond(Chp::USUAL.lower(self, &fonts), &neutral::CHARACTER);
+        document.styles.default_character = defaults::beyond(Chp::USUAL.lower(self, &fonts), &defaults::CHARACTER);
         if let Some(normal) = document.styles.get_mut(Style::NORMAL) {
             normal.character = Default::default();
         }

@@ -52,7 +52,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
 }
 
 fn fit_properties(properties: &mut Properties, fit: &mut Fit<'_>) {
-    use wire::docx::package::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
+    use wire::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
     for (_, slot) in CORE_TEXTS.into_iter().chain(APP_TEXTS) {
         if drop_unprintable(slot(properties)) {
             fit.lose(LossKind::Character, "in a document property");

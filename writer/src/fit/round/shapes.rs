@@ -36,6 +36,10 @@ pub fn fit(mut drawing: Drawing, page: &SectionFormat, fit: &mut Fit<'_>) -> Inl
             shape.fill.take_if(|fill| !matches!(fill.paint, Paint::Solid(_)));
         }
     }
+    // The header that keeps the room for a shape in the line states its size in 16 bits.
+    if fit.can.office_art && drawing.placement.is_none() {
+        fit.length([&mut shape.width, &mut shape.height], 0, "size of a shape");
+    }
     fit_shape(shape, fit);
     if let Some(placement) = &mut drawing.placement {
         placement::fit(placement, shape, page, fit);

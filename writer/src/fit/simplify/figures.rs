@@ -27,6 +27,9 @@ fn simplify_shape(shape: &mut Shape, is_member: bool, fit: &mut Fit<'_>) {
             rectangle()
         }
         Figure::Diagram(diagram) if !keeps_original || diagram.original.is_empty() => {
+            for loss in diagram.omitted.losses() {
+                fit.report.add_many(loss.kind, &loss.detail, fit.place, loss.count);
+            }
             fit.lose(LossKind::Drawing, "SmartArt became its shapes");
             Figure::Group(diagram.shapes)
         }

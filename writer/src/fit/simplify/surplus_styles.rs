@@ -38,8 +38,8 @@ fn state_directly(document: &mut Document, kept: &FxHashSet<Name>, fit: &mut Fit
                 count += usize::from(is_gone(&own.style));
                 characters.rewrite(own, style.clone(), |own| {
                     let beneath = cascade.character(style.as_ref().filter(|_| !is_gone(&style)), &CharFormat::EMPTY);
-                    let whole = neutral::CHARACTER.overlaid(&cascade.character(style.as_ref(), own));
-                    *own = neutral::beyond(whole, &neutral::CHARACTER.overlaid(&beneath)).overlaid(own);
+                    let whole = defaults::CHARACTER.overlaid(&cascade.character(style.as_ref(), own));
+                    *own = defaults::beyond(whole, &defaults::CHARACTER.overlaid(&beneath)).overlaid(own);
                     own.style = None;
                 });
             }
@@ -47,8 +47,8 @@ fn state_directly(document: &mut Document, kept: &FxHashSet<Name>, fit: &mut Fit
         if is_gone(&style) {
             paragraphs.rewrite(format, (), |own| {
                 let of_style = cascade.paragraph(&make!(ParagraphFormat { style: own.style.take() }));
-                let normal = neutral::PARAGRAPH.overlaid(&cascade.paragraph(&ParagraphFormat::EMPTY));
-                let beyond = neutral::beyond(neutral::PARAGRAPH.overlaid(&of_style), &normal);
+                let normal = defaults::PARAGRAPH.overlaid(&cascade.paragraph(&ParagraphFormat::EMPTY));
+                let beyond = defaults::beyond(defaults::PARAGRAPH.overlaid(&of_style), &normal);
                 *own = underlaid(beyond, own);
                 own.style = None;
                 own.list.take_if(|list| *list == ListId::NONE);

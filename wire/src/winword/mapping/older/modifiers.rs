@@ -36,8 +36,7 @@ const SPREAD: [(Sprm, &[Sprm]); 6] = [
 ];
 /// What numbers, code pages and headers are made from, and what says nothing.
 const USED_UP: [Sprm; 8] = [PAnld60, PNLvlAnm, SOlstAnm60, CChs, PFMinHeight20, PRuler, SDyaPgn, SDxaPgn];
-// MOVED
-pub use crate::winword::older::{MOST_CELLS, MOST_TABS};
+use crate::winword::older::MOST_TABS;
 
 /// The nearest of the eight colours of Word 1 to each of Word 97's.
 const WORD_1_COLORS: [u8; 17] = [0, 0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 0, 0, 0];

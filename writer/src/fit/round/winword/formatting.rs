@@ -33,7 +33,7 @@ struct Rounding<'a, 'r> {
 /// Reports what formatting stated that it no longer does.
 pub fn report<T: Shareable>(mut before: T, after: &T, neutral: &T, fit: &mut Fit<'_>) {
     before.clear_where_equal(after);
-    for name in neutral::beyond(before, neutral).stated().into_iter().filter(|name| !implied::in_winword(name)) {
+    for name in defaults::beyond(before, neutral).stated().into_iter().filter(|name| !implied::in_winword(name)) {
         match name {
             "inserted" | "deleted" => fit.lose(LossKind::Revision, "its author or time"),
             _ if after.stated().contains(&name) || name == "baseline" => {
@@ -191,7 +191,7 @@ impl Rounding<'_, '_> {
             if kind == Some(StyleKind::Character) { Beneath::CharacterStyle } else { Beneath::Styles(&unstyled) };
         *own = character::decode(&chpx, &self.indexes, beneath, drop);
         [own.inserted, own.deleted] = decode_marks(&chpx, &self.indexes);
-        report(before, own, &neutral::CHARACTER, self.fit);
+        report(before, own, &defaults::CHARACTER, self.fit);
     }
 
     fn paragraph(&mut self, own: &mut ParagraphFormat, inherited: &ParagraphFormat) {
@@ -205,7 +205,7 @@ impl Rounding<'_, '_> {
         own.style = before.style.clone();
         own.list = before.list;
         own.list_level = before.list_level;
-        report(before, own, &neutral::PARAGRAPH, self.fit);
+        report(before, own, &defaults::PARAGRAPH, self.fit);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use model::*;
 use wire::code_page::CodePage;
-use wire::docx::package::{APP_TEXTS, CORE_TEXTS};
+use wire::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS};
 use wire::property_set;
 use wire::winword::dop::{Dop, dttm, from_dttm};
 

@@ -1,6 +1,6 @@
 //! Rounds formatting to the properties that Write and Word for DOS store, and reports what that leaves out.
 
-use model::neutral::{self, beyond};
+use model::defaults::{self, beyond};
 use model::rewriter::Rewriter;
 use model::sparse::{Shareable, Sparse};
 use model::walk::{NodeMut, walk_mut};
@@ -58,7 +58,7 @@ impl Rounding {
         if self.dialect.facts().has_font_table {
             self.font(&self.usual_font.clone(), fit);
         }
-        let usual = neutral::CHARACTER.overlaid(&self.dialect.document(self.fonts.clone()).styles.default_character);
+        let usual = defaults::CHARACTER.overlaid(&self.dialect.document(self.fonts.clone()).styles.default_character);
         let mut characters = Rewriter::default();
         let mut paragraphs = Rewriter::default();
         walk_mut(document, &mut |node, place| {
@@ -144,7 +144,7 @@ impl Rounding {
         let font = self.font(&format.font.clone().unwrap_or_else(|| self.usual_font.clone()), fit);
         let stored = Chp::raise(&shown, self.dialect, font % MOST_FONTS).lower(self.dialect, &self.fonts);
         self.has_strike |= stored.strike == Some(true);
-        report(beyond(beyond(wanted, &neutral::CHARACTER), &stored), fit);
+        report(beyond(beyond(wanted, &defaults::CHARACTER), &stored), fit);
         stored
     }
 
@@ -157,8 +157,8 @@ impl Rounding {
         {
             *offset = Some(Position::At(Twips(1)));
         }
-        report(beyond(beyond(format.clone(), &neutral::PARAGRAPH), &stored), fit);
-        beyond(stored, &neutral::PARAGRAPH)
+        report(beyond(beyond(format.clone(), &defaults::PARAGRAPH), &stored), fit);
+        beyond(stored, &defaults::PARAGRAPH)
     }
 }
 

@@ -75,15 +75,4 @@ impl Version {
             }
         }
     }
-
-    // MOVED: use `resolve_chpx` and `resolve_papx`.
-    #[doc(hidden)]
-    pub fn settle_chpx(&self, chpx: &[u8], style: &[u8]) -> Vec<u8> {
-        self.resolve_chpx(chpx, style)
-    }
-
-    #[doc(hidden)]
-    pub fn settle_papx(&self, grpprl: &[u8], style: &[u8]) -> Vec<u8> {
-        self.resolve_papx(grpprl, style)
-    }
 }
