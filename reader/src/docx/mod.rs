@@ -168,9 +168,10 @@ fn read_text(
     let comments = part("comments")?;
     let replies = part("commentsExtended")?;
 
-    if let Some(fonts) = &fonts {
-        document.fonts = settings::read_fonts(fonts, report)?;
-    }
+    document.fonts = match &fonts {
+        Some(fonts) => settings::read_fonts(fonts, report)?,
+        None => Vec::new(),
+    };
     let mut stories = Stories::new(package, Formatting::new(theme, report));
     if let Some(styles) = &styles {
         styles::read_names(styles, &mut stories.formatting)?;
