@@ -12,6 +12,8 @@ pub mod field;
 pub mod grid;
 pub mod rewriter;
 pub mod samples;
+pub mod table_regions;
+pub mod visibility;
 pub mod walk;
 
 mod comment;
@@ -47,6 +49,7 @@ pub use embedded::OriginalPart;
 pub use file_format::Extension;
 pub use paragraph::{append_run, append_text, order_bookmarks};
 pub use public::*;
+pub use report::Cause;
 pub use stock_styles::stock_style;
 pub use units::nearest;
 
@@ -74,7 +77,7 @@ pub mod public {
     pub use crate::paragraph::Paragraph;
     pub use crate::picture::{Crop, Image, ImageFormat, Picture, Tone};
     pub use crate::properties::{Properties, PropertyValue, Timestamp};
-    pub use crate::report::{Loss, LossKind, Place, Report, Story};
+    pub use crate::report::{Impact, Loss, LossKind, Place, Report, Story};
     pub use crate::revision::{FormatChange, Revision, Verdict};
     pub use crate::run::*;
     pub use crate::section::*;

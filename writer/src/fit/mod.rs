@@ -10,6 +10,7 @@
 //! - [`round`] brings values to the nearest that the format stores: lengths, colours, characters, images.
 
 pub mod capabilities;
+mod losses;
 mod pipeline;
 mod repair;
 mod resolver;
@@ -20,7 +21,7 @@ mod sketch;
 
 pub use capabilities::Capabilities;
 use capabilities::Encoding;
-use model::{Document, Error, Limits, LossKind, Place, Report, Result};
+use model::{Document, Error, Limits, Place, Report, Result};
 pub use simplify::typed_notes::has_endnotes;
 use wire::code_page::CodePage;
 
@@ -32,6 +33,10 @@ use crate::strings::plain_name;
 struct Fit<'a> {
     can: &'static Capabilities,
     report: &'a mut Report,
+    /// Losses that count only if a style or list is used.
+    pending: Vec<losses::Pending>,
+    /// The output is a template, all of whose styles and lists count as used.
+    is_template: bool,
     /// Where the pass is, unless it works on the document as a whole.
     place: Option<Place>,
     /// The code page that the user has named.
@@ -61,6 +66,8 @@ impl<'a> Fit<'a> {
         Self {
             can,
             report,
+            pending: Vec::new(),
+            is_template: document.template,
             place: None,
             named_page,
             older: round::winword::Target::new(document, can, named_page),
@@ -70,17 +77,6 @@ impl<'a> Fit<'a> {
             has_drawings: false,
             text_page: CodePage::WESTERN,
             side_by_side: Vec::new(),
-        }
-    }
-
-    /// Reports a loss at the place where the pass is.
-    fn lose(&mut self, kind: LossKind, detail: &str) {
-        self.report.add(kind, detail, self.place);
-    }
-
-    fn lose_if(&mut self, is_lost: bool, kind: LossKind, detail: &str) {
-        if is_lost {
-            self.lose(kind, detail);
         }
     }
 

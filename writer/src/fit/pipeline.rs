@@ -44,6 +44,8 @@ fn has_plain_tables(can: &Capabilities) -> bool {
 const PASSES: &[Pass] = &[
     // Stage 1: a well-formed document.
     //
+    // Leaves none of the parts and settings that are kept unread from a DOCX.
+    If(|can| !can.kept_markup, simplify::package_parts::fit),
     // Leaves only macros that the format can store.
     If(always, simplify::macros::fit),
     // Leaves only variables with valid names, each once.
@@ -54,8 +56,12 @@ const PASSES: &[Pass] = &[
     TryIf(always, simplify::glossary::fit),
     // Leaves no tracked change, so that no later pass works on deleted text.
     If(|can| can.tracking == Tracking::None, simplify::tracked_changes::accept_all),
+    // Leaves content controls, tags, newer effects and changes of sections and cells only where the format has them.
+    If(always, simplify::markup::fit),
     // Leaves at least one section, each with a page that Word allows. Drawings and tables are measured by it.
     If(always, round::sections::fit),
+    // Needs all text where the input has it. Leaves what doesn't show marked so itself, if it may have to move.
+    If(always, simplify::unseen::fit),
     // Leaves each chart drawn as shapes, for a format that has those and no charts.
     If(|can| !can.originals && (can.drawings || can.drawing_objects), |document, _| draw_charts(document)),
     // Leaves drawings only where the format has them. The text and pictures of the others are in the flow, where the
@@ -83,6 +89,8 @@ const PASSES: &[Pass] = &[
     If(always, repair::bookmarks::fit),
     // Leaves no empty run, no forbidden character, no note outside the body, and pictures that the format stores.
     If(always, repair::runs::fit),
+    // Needs all paragraphs where they stay. Leaves each content control and tag whole, around whole fields.
+    If(|can| can.kept_markup, repair::wrappers::fit),
     // Needs the empty runs gone. Leaves comments numbered in reading order, each range before its comment.
     TryIf(always, repair::comments::fit),
     // Again, since drawings have gone with the notes and cells that held them.
@@ -94,7 +102,7 @@ const PASSES: &[Pass] = &[
     //
     // Needs whole fields. Leaves only the results of those that the format lacks.
     If(|can| can.only_fields.is_some(), simplify::unlink_fields::fit),
-    // Leaves no hidden text, so that no label or note is typed for it.
+    // Needs hidden text marked directly. Leaves none, so that no label or note is typed for it.
     If(|can| !can.hidden_text, simplify::hidden_text::fit),
     // Leaves each font the character set that its text is spelled in. Labels are spelled by it.
     Winword(round::winword::fonts::choose_character_sets),
@@ -183,6 +191,7 @@ pub fn run(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
                 }
             }
         }
+        fit.complete_losses(document);
     }
     Ok(())
 }

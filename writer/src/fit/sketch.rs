@@ -64,6 +64,7 @@ pub fn run(pass: fn(&mut Document, &mut Fit<'_>), document: &mut Document, can: 
     let mut report = Report::default();
     let mut fit = Fit::new(document, can, None, Limits::default(), &mut report);
     pass(document, &mut fit);
+    fit.complete_losses(document);
     report
 }
 

@@ -15,6 +15,7 @@ pub static DOCX: Capabilities = Capabilities {
     encoding: Encoding::Unicode,
     formatting: true,
     hidden_text: true,
+    keeps_stories_apart: true,
     default_formatting: true,
     language_ids: false,
     fine_tints: false,
@@ -89,6 +90,7 @@ pub static DOCX: Capabilities = Capabilities {
     linked_objects: false,
     inner_storages: false,
 
+    kept_markup: true,
     macros: Macros::Vba,
     variables: true,
     background: true,
@@ -140,6 +142,7 @@ pub static WORD_97: Capabilities = Capabilities {
     originals: false,
     inner_storages: true,
 
+    kept_markup: false,
     protection: Protection::ShortHash,
     glossary: Glossary { name: 32, only_in_templates: true, ..DOCX.glossary },
     ..DOCX
@@ -151,6 +154,7 @@ pub static WORD_95: Capabilities = Capabilities {
     records: Records::OlderWinword(&older::WORD_95),
 
     encoding: Encoding::ByFont,
+    keeps_stories_apart: false,
     font_character_sets: true,
 
     styles: Styles::InSlots,
@@ -224,9 +228,12 @@ pub static WORD_1: Capabilities = Capabilities {
 pub static MARKDOWN: Capabilities = Capabilities {
     format: Format::Markdown,
 
+    keeps_stories_apart: false,
+
     fine_tints: true,
     repeats_frame_wrap: false,
     tables_ignore_frames: false,
+    text_in_merged_cells: false,
     cells_in_row: UNLIMITED,
 
     fields: false,
@@ -241,6 +248,7 @@ pub static MARKDOWN: Capabilities = Capabilities {
     originals: false,
     objects: false,
 
+    kept_markup: false,
     macros: Macros::None,
     variables: false,
     background: false,
@@ -251,7 +259,8 @@ pub static MARKDOWN: Capabilities = Capabilities {
 };
 
 /// Plain text. Its pass takes what it needs from a document that still has its lists, tables and notes.
-pub static TEXT: Capabilities = Capabilities { format: Format::Text, formatting: false, ..MARKDOWN };
+pub static TEXT: Capabilities =
+    Capabilities { format: Format::Text, formatting: false, hidden_text: false, ..MARKDOWN };
 
 /// Word for DOS.
 pub static WORD_DOS: Capabilities = Capabilities {

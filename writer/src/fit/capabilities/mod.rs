@@ -141,6 +141,9 @@ pub struct Capabilities {
     /// It has any formatting at all.
     pub(super) formatting: bool,
     pub(super) hidden_text: bool,
+    /// Notes and text boxes stay with their anchors, and rows know that they are deleted. So text that doesn't show
+    /// for what is around it need not say so itself.
+    pub(super) keeps_stories_apart: bool,
     /// There is formatting beneath all styles. Otherwise there are only default fonts.
     pub(super) default_formatting: bool,
     /// Languages are Windows ids, not tags.
@@ -272,6 +275,8 @@ pub struct Capabilities {
     pub(super) inner_storages: bool,
 
     // What a document has beside its text.
+    /// What the model keeps unread from a DOCX goes back: unknown parts, content controls, tags and newer effects.
+    pub(super) kept_markup: bool,
     pub(super) macros: Macros,
     pub(super) variables: bool,
     pub(super) background: bool,

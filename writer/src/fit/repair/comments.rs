@@ -7,6 +7,12 @@ use rustc_hash::FxHashMap;
 
 use crate::fit::Fit;
 
+const NO_PARENT: Cause =
+    Cause::appearance(LossKind::Comment, "{n} {reply became a comment|replies became comments} of {its|their} own")
+        .because("what {it answers|they answer} doesn't come before {it|them}");
+const NOT_DONE: Cause = Cause::appearance(LossKind::Comment, "{n} {comment is|comments are} no longer marked as done")
+    .because("{format} has no such mark");
+
 /// The new ids of a document's comments.
 #[derive(Default)]
 struct Numbering {
@@ -111,17 +117,17 @@ fn fit_comment(comment: &mut Comment, ids: &FxHashMap<u32, u32>, fit: &mut Fit<'
     if let Some(parent) = comment.reply_to {
         comment.reply_to = ids.get(&parent).copied().filter(|&parent| parent < comment.id);
         if comment.reply_to.is_none() {
-            fit.lose(LossKind::Comment, "what it answers doesn't come before it");
+            fit.lose(NO_PARENT);
         }
     }
     for (name, longest) in
         [(&mut comment.author, fit.can.comment_author), (&mut comment.initials, fit.can.comment_initials)]
     {
-        fit.change(name, fit.name(name, longest).into(), "name of an author");
+        fit.rename_author(name, fit.name(name, longest).into());
     }
     fit.time(&mut comment.time);
     if comment.resolved && !fit.can.resolved_comments {
         comment.resolved = false;
-        fit.lose(LossKind::Comment, "it is no longer marked as done");
+        fit.lose(NOT_DONE);
     }
 }

@@ -7,11 +7,21 @@ use std::ops::Range;
 
 use model::field::{OpenFields, Role, StoryFields, keyword};
 use model::walk::{Node, NodeMut, walk, walk_mut};
-use model::{Document, Inline, LossKind, Place, Report, Run};
+use model::{Cause, Document, Inline, LossKind, Place, Report, Run};
 use wire::winword::fields::field_type;
 
 use crate::fit::Fit;
 use crate::strings::is_printable;
+
+const NO_END: Cause = Cause::appearance(LossKind::Field, "{n} {field|fields} became ordinary text")
+    .because("{it doesn't|they don't} end in the cell, note or header where {it starts|they start}");
+const STRAY: Cause = Cause::metadata(LossKind::Damage, "{n} {piece of a field was|pieces of fields were} dropped")
+    .because("{it belongs|they belong} to no field");
+const FORM_AS_TEXT: Cause = Cause::appearance(LossKind::FormField, "{n} form {field|fields} became ordinary text")
+    .because("the format has no form fields, or {its|their} settings are missing");
+const NO_DATA: Cause =
+    Cause::appearance(LossKind::Field, "{n} {it} {field became its|fields became their} last result")
+        .because("what {it stands|they stand} for is not in the document");
 
 /// The fields that mean nothing without data. The model has that only for a form, and holds objects without a field.
 const NEED_DATA: [&str; 8] =
@@ -60,7 +70,7 @@ fn find_faults(document: &Document, report: &mut Report) -> Faults {
         Node::StoryEnd | Node::CellEnd => {
             for field in scopes.leave().into_iter().map(|field| field.value) {
                 faults.to_drop.push(field.start..field.separator.unwrap_or(field.start) + 1);
-                report.add(LossKind::Field, "it doesn't end in its story or cell", field.place);
+                report.lose(NO_END, field.place);
             }
         }
         Node::Paragraph(paragraph) => {
@@ -103,7 +113,7 @@ impl Faults {
             Role::End(field) => self.end(&field.value, index, report),
             Role::Stray => {
                 self.to_drop.push(index..index + 1);
-                report.add(LossKind::Damage, "a field character without a field", place);
+                report.lose(STRAY, place);
             }
         }
     }
@@ -117,8 +127,8 @@ impl Faults {
         if lacks_data {
             self.to_drop.push(field.start..field.separator.unwrap_or(end) + 1);
             self.to_drop.push(end..end + 1);
-            let kind = if keyword.starts_with("FORM") { LossKind::FormField } else { LossKind::Field };
-            report.add(kind, &keyword, field.place);
+            let cause = if keyword.starts_with("FORM") { FORM_AS_TEXT } else { NO_DATA.about(&keyword) };
+            report.lose(cause, field.place);
         }
         // A field that marks an entry has no result to lock, and no place for the flag.
         if field.locked && field_type(&keyword).is_none() {
@@ -140,9 +150,12 @@ fn mend(document: &mut Document, mut faults: Faults) {
     let mut index = 0;
     walk_mut(document, &mut |node, _| {
         let NodeMut::Paragraph(paragraph) = node else { return };
-        for Run { content, .. } in &mut paragraph.runs {
+        for Run { content, format } in &mut paragraph.runs {
             if is_dropped[index] && !content.has_story() && !content.is_marker() {
                 *content = Inline::Text(String::new());
+            } else if is_dropped[index] && content.has_story() {
+                // It is no longer in an instruction, and still mustn't show.
+                format.hidden = Some(true);
             } else if let Inline::FieldStart(field) = content
                 && faults.to_unlock.contains(&index)
             {

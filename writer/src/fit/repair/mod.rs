@@ -8,3 +8,4 @@ pub mod formatting;
 pub mod list_levels;
 pub mod runs;
 pub mod tables;
+pub mod wrappers;

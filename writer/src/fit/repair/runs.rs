@@ -4,7 +4,16 @@ use model::walk::{NodeMut, walk_mut};
 use model::*;
 
 use crate::fit::Fit;
+use crate::fit::simplify::{typed_notes, unseen};
 use crate::strings::is_printable;
+
+const CONTROL_CHARACTER: Cause =
+    Cause::appearance(LossKind::Character, "{n} control {character was|characters were} dropped")
+        .because("no Word format allows {it|them} in text");
+const NOTE_IN_BRACKETS: Cause = Cause::appearance(LossKind::Note, "{n} {note|notes} became text in brackets")
+    .because("Word has notes only in the body");
+const NUMBERED: Cause = Cause::appearance(LossKind::Note, "{n} {note|notes} got a number")
+    .because("{it has|they have} no mark of {its|their} own");
 
 /// Whether text may hold a character that needs a look. The lead byte 0xEF is that of U+FFFE and U+FFFF.
 fn is_suspect(text: &str) -> bool {
@@ -20,29 +29,57 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         if runs.iter().all(is_plain) && runs.windows(2).all(|pair| pair[0].format != pair[1].format) {
             return;
         }
-        let all = std::mem::replace(runs, Vec::with_capacity(runs.len()));
-        for mut run in all {
-            let in_note = matches!(place.story, Story::Footnote | Story::Endnote);
-            match &mut run.content {
-                Inline::Text(text) if is_suspect(text) => split_text(text, &run.format, runs, fit),
-                Inline::Picture(picture) => {
-                    if fit.inline_picture(picture) {
-                        runs.push(run);
-                    }
-                }
-                Inline::Note(_) if place.story != Story::Body => {
-                    fit.lose(LossKind::Note, "only the body can have notes")
-                }
-                Inline::NoteNumber if !in_note => fit.lose(LossKind::Note, "a note's number outside a note"),
-                Inline::NoteSeparator | Inline::NoteContinuation if place.story != Story::NoteSeparator => {
-                    fit.lose(LossKind::Note, "a separator line outside the separators");
-                }
-                _ => append_run(runs, run),
-            }
+        for run in std::mem::replace(runs, Vec::with_capacity(runs.len())) {
+            append_fitted(run, place.story, runs, fit);
         }
         order_bookmarks(runs);
         fit_custom_marks(runs, fit);
     });
+}
+
+fn append_fitted(mut run: Run, story: Story, out: &mut Vec<Run>, fit: &mut Fit<'_>) {
+    match &mut run.content {
+        Inline::Text(text) if is_suspect(text) => split_text(text, &run.format, out, fit),
+        Inline::Picture(picture) => {
+            if fit.inline_picture(picture) {
+                out.push(run);
+            }
+        }
+        Inline::Note(_) if story != Story::Body && unseen::is_marked(&run.format) => fit.lose(typed_notes::UNSEEN),
+        Inline::Note(note) if story != Story::Body => {
+            fit.lose(NOTE_IN_BRACKETS);
+            for inner in in_brackets(note, &run.format) {
+                append_fitted(inner, story, out, fit);
+            }
+        }
+        // Word shows nothing for these out of their places.
+        Inline::NoteNumber if !matches!(story, Story::Footnote | Story::Endnote) => {}
+        Inline::NoteSeparator | Inline::NoteContinuation if story != Story::NoteSeparator => {}
+        _ => append_run(out, run),
+    }
+}
+
+/// The runs of a note's own paragraphs, in one line between brackets.
+fn in_brackets(note: &mut Note, mark: &Shared<CharFormat>) -> Vec<Run> {
+    fn take_runs(blocks: &mut [Block], space: &Run, out: &mut Vec<Run>) {
+        for block in blocks {
+            if let Block::Paragraph(paragraph) = block {
+                out.extend(paragraph.runs.drain(..).filter(|run| run.content != Inline::NoteNumber));
+                out.push(space.clone());
+            } else if let Block::Table(table) = block {
+                for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
+                    take_runs(&mut cell.blocks, space, out);
+                }
+            }
+        }
+    }
+    // The brackets don't rise as the mark does.
+    let format: Shared<CharFormat> = make!(CharFormat { inserted: mark.inserted.clone() }).into();
+    let sign = |text: &str| Run { content: Inline::Text(text.into()), format: format.clone() };
+    let mut runs = vec![sign(" [")];
+    take_runs(&mut note.blocks, &sign(" "), &mut runs);
+    runs.push(sign("]"));
+    runs
 }
 
 /// Appends text with its line feeds as breaks, and without any other control character.
@@ -55,7 +92,7 @@ fn split_text(text: &str, format: &Shared<CharFormat>, runs: &mut Vec<Run>, fit:
         match &stretch[kept.len()..] {
             "" => {}
             "\n" => runs.push(Run { content: Inline::Break(Break::Line), format: format.clone() }),
-            _ => fit.lose(LossKind::Character, ""),
+            _ => fit.lose(CONTROL_CHARACTER),
         }
     }
 }
@@ -70,7 +107,7 @@ fn fit_custom_marks(runs: &mut [Run], fit: &mut Fit<'_>) {
             Some(Run { content: Inline::Text(_) | Inline::Symbol(_), format }) => run.format = format.clone(),
             _ => {
                 note.custom_mark = false;
-                fit.lose(LossKind::Note, "it has no mark, so it is numbered");
+                fit.lose(NUMBERED);
             }
         }
     }

@@ -9,10 +9,19 @@ use wire::record::saturated;
 use wire::winword::mapping::older::picture::held_picture;
 use wire::write_dos::mapping::picture;
 
-use super::pictures::FittedImage;
+use super::pictures::{FittedImage, UNDECODABLE, image_name};
+use super::ranges::NEAREST;
 use crate::fit::Fit;
 use crate::fit::capabilities::Images;
 use crate::graphics::{bitmaps, emf};
+
+const DROPPED: Cause =
+    Cause::content(LossKind::Picture, "{n} {picture was|pictures were} dropped").because("{format} has none");
+const CONVERTED: Cause = Cause::appearance(
+    LossKind::PictureConverted,
+    "{n} {it} {picture was|pictures were} redrawn as {a Windows metafile|Windows metafiles}, perhaps less finely",
+)
+.because("{format} has no other kind");
 
 /// A metafile states its size in hundredths of a millimetre, and in 16 bits.
 const LONGEST_SIDE: Twips = Twips(18_000);
@@ -65,7 +74,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         paragraph.runs.retain_mut(|run| {
             let Inline::Picture(picture) = &mut run.content else { return true };
             let Some(density) = density else {
-                fit.lose(LossKind::Picture, "");
+                fit.lose(DROPPED);
                 return false;
             };
             if fit.can.older_version().is_some_and(|version| version.objects_in_storages)
@@ -77,11 +86,11 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             let format = picture.image.format();
             let convert = || FittedImage { original: picture.image.clone(), stored: convert(picture, density, fit) };
             let Some(image) = &known.entry(Key::of(picture)).or_insert_with(convert).stored else {
-                fit.lose(LossKind::Picture, &format!("its {format:?} image can't be decoded"));
+                fit.lose(UNDECODABLE.about(image_name(format)));
                 return false;
             };
             if image.format() != format {
-                fit.lose(LossKind::PictureConverted, &format!("{format:?} to Wmf"));
+                fit.lose(CONVERTED.about(image_name(format)));
                 picture.crop = Crop::default();
             }
             picture.image = image.clone();
@@ -93,7 +102,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
 fn shrink(picture: &mut Picture, fit: &mut Fit<'_>) {
     let longest = picture.width.max(picture.height);
     if longest > LONGEST_SIDE {
-        fit.lose(LossKind::Value, "size of a picture");
+        fit.lose(NEAREST.about("size of a picture"));
         for side in [&mut picture.width, &mut picture.height] {
             *side =
                 Twips(saturated(i64::from(side.0) * i64::from(LONGEST_SIDE.0) / i64::from(longest.0))).max(Twips(15));

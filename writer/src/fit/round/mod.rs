@@ -9,6 +9,7 @@ mod implied;
 pub mod metafiles;
 pub mod pictures;
 pub mod placement;
+mod property_names;
 pub mod ranges;
 pub mod revisions;
 pub mod sections;

@@ -8,9 +8,37 @@ use wire::image_headers::{restore, strip};
 use wire::ole;
 use wire::units::{from_fixed, to_fixed};
 
-use super::ranges::LONGEST_LENGTH;
+use super::ranges::{LONGEST_LENGTH, NEAREST};
 use crate::fit::{Capabilities, Fit};
 use crate::strings::drop_unprintable;
+
+pub const UNDECODABLE: Cause = Cause::content(LossKind::Picture, "{n} {it} {picture was|pictures were} dropped")
+    .because("{it has|they have} to be converted for {format}, and can't be decoded");
+const AS_PNG: Cause = Cause::metadata(LossKind::PictureConverted, "{n} {it} {picture was|pictures were} stored as PNG")
+    .because("{format} has no such pictures");
+pub const ONLY_PICTURE: Cause = Cause::content(
+    LossKind::Object,
+    "{n} embedded or linked {object kept only its picture|objects kept only their pictures}",
+)
+.because("{format} can't store {it|them}");
+const UNLINKED: Cause =
+    Cause::appearance(LossKind::Object, "{n} {object is|objects are} no longer linked to {its file|their files}")
+        .because("such links aren't written in {format}");
+const BULLET: Cause =
+    Cause::appearance(LossKind::Formatting, "picture bullets became characters").because("{format} has none");
+pub const ALT_TEXT_CLEANED: Cause = Cause::metadata(
+    LossKind::Character,
+    "control characters were dropped from the alternative text of {n} {picture|pictures}",
+)
+.because("no Word format allows them");
+pub const NO_ALT_TEXT: Cause =
+    Cause::appearance(LossKind::Content, "the alternative text of {n} {picture|pictures} was dropped")
+        .because("{format} has none");
+pub const UNCROPPED: Cause =
+    Cause::content(LossKind::Formatting, "{n} {picture shows|pictures show} what was cropped off")
+        .because("{format} can't crop {it|them}");
+pub const PLAINER: Cause = Cause::appearance(LossKind::Formatting, "{n} {picture lost its|pictures lost their} {it}")
+    .because("{format} doesn't have that");
 
 /// The whole of a side, in the units of a crop.
 const WHOLE_SIDE: i32 = 100_000;
@@ -35,12 +63,12 @@ impl Fit<'_> {
         let FittedImage { original, stored } = &self.images[&address];
         let format = original.format();
         let Some(stored) = stored else {
-            self.lose(LossKind::Picture, &format!("its {format:?} image can't be decoded"));
+            self.lose(UNDECODABLE.about(image_name(format)));
             return false;
         };
         *image = stored.clone();
         if image.format() != format {
-            self.lose(LossKind::PictureConverted, &format!("{format:?} to {:?}", image.format()));
+            self.lose(AS_PNG.about(image_name(format)));
         }
         true
     }
@@ -57,8 +85,12 @@ impl Fit<'_> {
         }
         self.clamp([&mut picture.tone.brightness, &mut picture.tone.contrast], -100, 100, "tone of a picture");
         if let Some(object) = picture.object.take() {
+            let was_linked = object.link.is_some();
             picture.object = fit_object(object, self.can);
-            self.lose_if(picture.object.is_none(), LossKind::Object, "");
+            match &picture.object {
+                Some(object) => self.lose_if(was_linked && object.link.is_none(), UNLINKED),
+                None => self.lose(ONLY_PICTURE),
+            }
         }
         self.image(&mut picture.image)
     }
@@ -73,7 +105,7 @@ impl Fit<'_> {
         if self.can.drawings {
             *bullet = Some(plain);
         } else {
-            self.lose(LossKind::Formatting, "picture bullet");
+            self.lose(BULLET);
         }
     }
 
@@ -84,7 +116,7 @@ impl Fit<'_> {
         }
         let longest = picture.width.max(picture.height);
         if longest.0 > LONGEST_LENGTH {
-            self.lose(LossKind::Value, "size of a picture");
+            self.lose(NEAREST.about("size of a picture"));
             for side in [&mut picture.width, &mut picture.height] {
                 *side = pt(side.points() * f64::from(LONGEST_LENGTH) / f64::from(longest.0));
             }
@@ -99,9 +131,24 @@ impl Fit<'_> {
             self.change(border, plain, "picture border");
         }
         if drop_unprintable(&mut picture.alt_text) {
-            self.lose(LossKind::Character, "in the description of a picture");
+            self.lose(ALT_TEXT_CLEANED);
         }
         true
+    }
+}
+
+/// What people call a format of images.
+pub fn image_name(format: ImageFormat) -> &'static str {
+    match format {
+        ImageFormat::Png => "PNG",
+        ImageFormat::Jpeg => "JPEG",
+        ImageFormat::Bmp => "BMP",
+        ImageFormat::Gif => "GIF",
+        ImageFormat::Tiff => "TIFF",
+        ImageFormat::Wmf => "WMF",
+        ImageFormat::Emf => "EMF",
+        ImageFormat::Pict => "PICT",
+        _ => "unusual",
     }
 }
 

@@ -10,6 +10,25 @@ use wire::codes::{Coded, HORIZONTAL, NamedPositions, VERTICAL};
 use crate::fit::Fit;
 use crate::strings::plain_name;
 
+pub const NEAREST: Cause =
+    Cause::appearance(LossKind::Value, "{n} {value was|values were} changed to the nearest that {format} allows: {it}");
+const NOT_IN_STYLE: Cause =
+    Cause::appearance(LossKind::Formatting, "a style lost its {it}").because("{format} allows none in such a style");
+const AUTHOR_RENAMED: Cause = Cause::metadata(
+    LossKind::Value,
+    "the names or initials of authors were changed to the nearest that {format} allows",
+);
+const FONT_RENAMED: Cause =
+    Cause::appearance(LossKind::Value, "the names of fonts were changed to the nearest that {format} allows");
+const INNER_BORDER: Cause =
+    Cause::metadata(LossKind::Formatting, "inner or diagonal borders were dropped where Word draws none");
+const EFFECT: Cause = Cause::appearance(LossKind::Formatting, "embossing or engraving was dropped")
+    .because("{format} doesn't allow it beside an outline, a shadow or the other of the two");
+const TAB_STOPS: Cause = Cause::appearance(LossKind::Formatting, "some tab stops were dropped")
+    .because("{format} allows neither so many nor any beyond 22 inches");
+const LANGUAGE: Cause =
+    Cause::metadata(LossKind::Value, "text in the language \"{it}\" is marked as the nearest that {format} knows");
+
 /// Twenty-two inches: the greatest length of anything.
 pub const LONGEST_LENGTH: i32 = 31_680;
 const MOST_TABS: usize = 64;
@@ -45,7 +64,7 @@ impl Fit<'_> {
     pub(in crate::fit) fn change<T: PartialEq>(&mut self, value: &mut T, nearest: T, what: &str) {
         if *value != nearest {
             *value = nearest;
-            self.lose(LossKind::Value, what);
+            self.lose(NEAREST.about(what));
         }
     }
 
@@ -76,11 +95,19 @@ impl Fit<'_> {
         }
     }
 
-    /// Forgets a property that has no place here. One that only states the default is no loss.
-    pub(in crate::fit) fn forget<T: PartialEq>(&mut self, value: &mut Option<T>, default: T, what: &str) {
-        if value.take().is_some_and(|value| value != default) {
-            self.lose(LossKind::Formatting, what);
-        }
+    /// Forgets a property that no style can have. One that only states the default is no loss.
+    pub(in crate::fit) fn forget_in_style<T: PartialEq>(&mut self, value: &mut Option<T>, default: T, what: &str) {
+        self.lose_if(value.take().is_some_and(|value| value != default), NOT_IN_STYLE.about(what));
+    }
+
+    pub(in crate::fit) fn rename_author(&mut self, name: &mut Name, nearest: Name) {
+        self.lose_if(*name != nearest, AUTHOR_RENAMED.named(name));
+        *name = nearest;
+    }
+
+    pub(in crate::fit) fn rename_font(&mut self, name: &mut Name, nearest: Name) {
+        self.lose_if(*name != nearest, FONT_RENAMED.named(name));
+        *name = nearest;
     }
 
     pub(in crate::fit) fn border(&mut self, border: &mut Option<Border>) {
@@ -106,7 +133,7 @@ impl Fit<'_> {
         ] {
             self.border(side);
             if inner < needs {
-                self.forget(side, Border::NONE, "inner border");
+                self.lose_if(side.take().is_some_and(|border| border != Border::NONE), INNER_BORDER);
             }
         }
     }
@@ -167,7 +194,7 @@ impl Fit<'_> {
         let is_imprinted = format.imprint == Some(true);
         for (effect, is_excluded) in [(&mut format.emboss, is_drawn || is_imprinted), (&mut format.imprint, is_drawn)] {
             if effect.take_if(|on| *on && is_excluded).is_some() {
-                self.lose(LossKind::Formatting, "embossing or imprinting beside a like effect");
+                self.lose(EFFECT);
             }
         }
     }
@@ -189,18 +216,25 @@ impl Fit<'_> {
         self.border(&mut format.border);
         self.shading(&mut format.shading);
         for language in [&mut format.language, &mut format.language_east_asian, &mut format.language_complex] {
-            let Some(tag) = language.take() else { continue };
-            let known = if self.can.language_ids {
-                let general = || wire::languages::id(tag.split(['-', '_']).next()?);
-                wire::languages::id(&tag).or_else(general).map(wire::languages::tag)
-            } else {
-                Some(plain_name(&tag, 84)).filter(|tag| !tag.is_empty())
-            };
-            if !known.as_ref().is_some_and(|known| known.eq_ignore_ascii_case(&tag)) {
-                self.lose(LossKind::Value, "language");
-            }
-            *language = known.map(|known| if tag == *known { tag } else { known.into() });
+            *language = language.take().and_then(|tag| self.language(tag));
         }
+    }
+
+    /// The nearest language that the format can name.
+    fn language(&mut self, tag: Name) -> Option<Name> {
+        let (known, is_same) = if self.can.language_ids {
+            // Producers also write `en_GB`, and `zxx` for text that is in no language.
+            let usual = if tag == "zxx" { "x-none".into() } else { tag.replace('_', "-") };
+            let exact = wire::languages::id(&tag).or_else(|| wire::languages::id(&usual));
+            let general = || wire::languages::id(usual.split('-').next()?);
+            (exact.or_else(general).map(wire::languages::tag), exact.is_some())
+        } else {
+            let plain = plain_name(&tag, 84);
+            let is_same = tag == *plain;
+            (Some(plain).filter(|plain| !plain.is_empty()), is_same)
+        };
+        self.lose_if(!is_same, LANGUAGE.about(&tag));
+        known.map(|known| if tag == *known { tag } else { known.into() })
     }
 
     pub(in crate::fit) fn paragraph_values(&mut self, format: &mut ParagraphFormat) {
@@ -248,7 +282,7 @@ impl Fit<'_> {
         let kept: TabStops =
             stops.map(|&stop| if stop.kind == TabKind::Clear { stop.leader(TabLeader::None) } else { stop }).collect();
         if kept.as_slice().len() < tabs.as_slice().len() {
-            self.lose(LossKind::Formatting, "tab stop");
+            self.lose(TAB_STOPS);
         }
         *tabs = kept;
     }

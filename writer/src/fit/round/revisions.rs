@@ -8,12 +8,20 @@ use crate::fit::Fit;
 use crate::fit::capabilities::Tracking;
 use crate::strings::plain_name;
 
+const NO_TIME: Cause =
+    Cause::metadata(LossKind::Value, "{n} {change or comment lost its date|changes or comments lost their dates}")
+        .because("{format} can't store that year");
+const MOVE: Cause = Cause::appearance(LossKind::Revision, "tracked moves became deletions and insertions")
+    .because("{format} doesn't track moves");
+const FORMATTING_ACCEPTED: Cause = Cause::appearance(LossKind::Revision, "tracked changes of formatting were accepted")
+    .because("{format} doesn't track those");
+
 impl Fit<'_> {
     /// Fits the time of a change or comment. The binary formats keep it to the minute.
     pub(in crate::fit) fn time(&mut self, time: &mut Option<Timestamp>) {
         if self.can.times_in_minutes && time.is_some() {
             *time = from_dttm(dttm(*time));
-            self.lose_if(time.is_none(), LossKind::Value, "time of a change or comment");
+            self.lose_if(time.is_none(), NO_TIME);
         }
     }
 
@@ -28,12 +36,12 @@ impl Fit<'_> {
 
     fn fit_revision(&mut self, revision: &mut Revision, can_move: bool) {
         let author = plain_name(&revision.author, 255).into();
-        self.change(&mut revision.author, author, "name of an author");
+        self.rename_author(&mut revision.author, author);
         self.time(&mut revision.time);
         revision.moved =
             revision.moved.take().map(|name| plain_name(&name, 255).into()).filter(|name: &Name| !name.is_empty());
         if revision.moved.take_if(|_| !can_move).is_some() {
-            self.lose(LossKind::Revision, "a move became a deletion and an insertion");
+            self.lose(MOVE);
         }
     }
 
@@ -43,7 +51,7 @@ impl Fit<'_> {
         change: &'c mut Option<FormatChange<T>>,
     ) -> Option<&'c mut T> {
         if change.take_if(|_| self.can.tracking < Tracking::Formatting).is_some() {
-            self.lose(LossKind::Revision, "of formatting");
+            self.lose(FORMATTING_ACCEPTED);
         }
         let FormatChange { revision, before } = change.as_mut()?;
         self.revision_without_move(revision);

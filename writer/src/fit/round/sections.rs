@@ -5,6 +5,9 @@ use model::*;
 use super::ranges::{InnerBorders, LONGEST_LENGTH};
 use crate::fit::Fit;
 
+const BORDER_ART: Cause = Cause::appearance(LossKind::Formatting, "a page border of pictures became lines")
+    .because("{format} doesn't have those pictures");
+
 const MOST_COLUMNS: u8 = 44;
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
@@ -65,7 +68,7 @@ fn fit_format(format: &mut SectionFormat, fit: &mut Fit<'_>) {
 fn fit_borders(PageBorders { lines, art, .. }: &mut PageBorders, fit: &mut Fit<'_>) {
     fit.borders(lines, InnerBorders::None);
     if art.take_if(|art| wire::border_art::code(art).is_none() || !fit.can.drawings).is_some() {
-        fit.lose(LossKind::Formatting, "the pictures of a page border");
+        fit.lose(BORDER_ART);
     }
     let sides = [&mut lines.top, &mut lines.left, &mut lines.bottom, &mut lines.right];
     let drawn: Vec<&mut Border> = sides.into_iter().flatten().filter(|line| line.style != BorderStyle::None).collect();

@@ -6,11 +6,18 @@ use wire::art::mapping::shape::Art;
 use wire::art::mapping::{freeform, presets};
 use wire::art::options::Options;
 
+use super::pictures::ALT_TEXT_CLEANED;
 use super::placement;
 use super::ranges::LONGEST_LENGTH;
 use crate::fit::Fit;
 use crate::fit::repair::tables::is_empty_paragraph;
 use crate::strings::{drop_unprintable, is_printable, plain_name};
+
+const OTHER_FORM: Cause =
+    Cause::appearance(LossKind::Drawing, "{n} {shape|shapes} got the nearest form and proportions that {format} has");
+const RECTANGLE: Cause = Cause::content(LossKind::Drawing, "{n} {shape became a rectangle|shapes became rectangles}");
+const NO_FILL: Cause = Cause::appearance(LossKind::Drawing, "{n} {shape lost its|shapes lost their} fill")
+    .because("it is of an unknown kind");
 
 /// How far a shape may reach. A drawing can be larger than its page.
 pub const FARTHEST: i32 = 4 * LONGEST_LENGTH;
@@ -57,7 +64,7 @@ fn fit_shape(shape: &mut Shape, fit: &mut Fit<'_>) {
         fit.change(text, plain_name(text, 2048), "name or link of a shape");
     }
     if drop_unprintable(&mut shape.alt_text) {
-        fit.lose(LossKind::Character, "in the description of a picture");
+        fit.lose(ALT_TEXT_CLEANED);
     }
     fit_figure(shape, fit);
     if matches!(shape.figure, Figure::Group(_) | Figure::Canvas(_) | Figure::Chart(_) | Figure::Diagram(_)) {
@@ -117,7 +124,7 @@ fn fit_figure(shape: &mut Shape, fit: &mut Fit<'_>) {
                 presets::kind(&preset.name).is_some_and(keeps_proportions) || preset.name == "trapezoid";
             let is_known = presets::nearest_kind(&preset.name).is_some();
             if !is_known || fit.can.office_art && !is_in_office_art {
-                fit.lose(LossKind::Drawing, "the form or proportions of a shape");
+                fit.lose(OTHER_FORM);
             }
             preset
                 .adjustments
@@ -130,7 +137,7 @@ fn fit_figure(shape: &mut Shape, fit: &mut Fit<'_>) {
             let count: usize = outlines.iter().map(|outline| outline.strokes.len() + 3).sum();
             let mut options = Options::default();
             if count > MOST_POINTS {
-                fit.lose(LossKind::Drawing, "an outline has too many points");
+                fit.lose(RECTANGLE.because("{its outline has|their outlines have} too many points"));
             } else {
                 freeform::encode(outlines, &mut options);
             }
@@ -160,7 +167,7 @@ fn fit_figure(shape: &mut Shape, fit: &mut Fit<'_>) {
         // Their own parts are written as they were read.
         Figure::Chart(_) | Figure::Diagram(_) => {}
         _ => {
-            fit.lose(LossKind::Drawing, "a figure of an unknown kind became a rectangle");
+            fit.lose(RECTANGLE.because("{it is|they are} of an unknown kind"));
             shape.figure = rectangle();
         }
     }
@@ -230,7 +237,7 @@ fn fit_fill(Fill { paint, transparency, .. }: &mut Fill, fit: &mut Fit<'_>) -> b
         }
         Paint::Solid(color) => make_definite(color, Color::WHITE),
         _ => {
-            fit.lose(LossKind::Drawing, "a fill of an unknown kind");
+            fit.lose(NO_FILL);
             return false;
         }
     }

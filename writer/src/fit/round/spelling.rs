@@ -19,6 +19,15 @@ use crate::fit::capabilities::Encoding;
 use crate::fit::resolver::Resolver;
 use crate::symbols;
 
+const LETTER_REPLACED: Cause = Cause::content(
+    LossKind::Spelling,
+    "{n} {character was|characters were} replaced by the nearest or by a question mark",
+)
+.because("the code pages of {format} don't have {it|them}");
+const SIGN_REPLACED: Cause =
+    Cause::appearance(LossKind::Spelling, "{n} {sign was|signs were} replaced by {a plainer one|plainer ones}")
+        .because("the code pages of {format} don't have {it|them}");
+
 /// Text in one font.
 struct Piece {
     font: Name,
@@ -195,8 +204,11 @@ impl Spelling<'_, '_> {
                 push(pieces, &current_font, character.encode_utf8(&mut [0; 4]));
             } else {
                 let is_lost = !self.alphabet.shows(current_page, character);
-                self.fit.lose_if(is_lost, LossKind::Spelling, "");
-                push(pieces, &current_font, &nearest(character, |next| self.alphabet.holds(current_page, next)));
+                // A reader misreads a word with another letter, but not one with a plainer dash or quote.
+                let spelled = nearest(character, |next| self.alphabet.holds(current_page, next));
+                let cause = if character.is_alphanumeric() || spelled == "?" { LETTER_REPLACED } else { SIGN_REPLACED };
+                self.fit.lose_if(is_lost, cause.named(character.encode_utf8(&mut [0; 4])));
+                push(pieces, &current_font, &spelled);
             }
         }
     }

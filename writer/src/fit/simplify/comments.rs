@@ -6,6 +6,11 @@ use model::*;
 use crate::fit::Fit;
 use crate::fit::capabilities::Comments;
 
+const DROPPED: Cause = Cause::content(LossKind::Comment, "{n} {comment was|comments were} dropped");
+const IN_BODY: Cause =
+    Cause::appearance(LossKind::Comment, "{n} {comment|comments} moved from a note or text box to its anchor")
+        .because("{format} has comments only in the body");
+
 fn is_comment(run: &Run) -> bool {
     matches!(run.content, Inline::Comment(_))
 }
@@ -14,6 +19,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let mut count = 0;
     walk_mut(document, &mut |node, place| {
         let NodeMut::Paragraph(Paragraph { runs, .. }) = node else { return };
+        fit.place = Some(place);
         let has_place = match fit.can.comments {
             Comments::None => false,
             Comments::InBody => place.story == Story::Body,
@@ -21,16 +27,21 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         };
         if !has_place {
             let dropped = runs.extract_if(.., |run| is_comment(run)).count();
-            fit.report.add_many(LossKind::Comment, "", Some(place), dropped);
+            let has_any = fit.can.comments != Comments::None;
+            fit.lose_many(
+                DROPPED.because(if has_any { "{format} can't have {one|any} there" } else { "{format} has none" }),
+                dropped,
+            );
         } else if fit.can.comments == Comments::InBody {
             let moved = move_to_anchors(runs);
-            fit.report.add_many(LossKind::Comment, "it moved from a note or text box to the body", Some(place), moved);
+            fit.lose_many(IN_BODY, moved);
         }
         let excess = runs.extract_if(.., |run| {
             count += usize::from(is_comment(run));
             is_comment(run) && count > fit.can.comments_kept
         });
-        fit.report.add_many(LossKind::Comment, "there are too many", Some(place), excess.count());
+        let excess = excess.count();
+        fit.lose_many(DROPPED.because("{format} has room for no more"), excess);
     });
 }
 

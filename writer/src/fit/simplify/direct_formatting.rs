@@ -6,6 +6,10 @@ use model::*;
 use crate::fit::Fit;
 use crate::fit::resolver::Resolver;
 
+const DIRECT: Cause =
+    Cause::metadata(LossKind::Style, "a style was applied as direct formatting in {n} {place|places}")
+        .because("{format} has no styles");
+
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let mut resolver = Resolver::new(&document.styles);
     walk_mut(document, &mut |node, place| match node {
@@ -13,7 +17,8 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         NodeMut::Paragraph(paragraph) => {
             let styled = paragraph.runs.iter().filter(|run| run.format.style.is_some()).count();
             let count = styled + usize::from(paragraph.format.style.is_some());
-            fit.report.add_many(LossKind::Style, "it became direct formatting", Some(place), count);
+            fit.place = Some(place);
+            fit.lose_many(DIRECT, count);
             resolver.paragraph(paragraph);
         }
         _ => {}

@@ -3,8 +3,15 @@
 use model::*;
 use wire::winword::mapping::older::primitives::{decode, encode};
 
+use super::figures::CHART_AS_SHAPES;
 use crate::fit::Fit;
 use crate::fit::round::placement;
+
+const FLOATED: Cause =
+    Cause::appearance(LossKind::Drawing, "{n} {shape in the line now floats|shapes in the line now float} there")
+        .because("{format} has only floating shapes");
+const SIMPLER: Cause = Cause::appearance(LossKind::Drawing, "{n} {drawing|drawings} got a simpler look")
+    .because("{format} has only lines, boxes, ellipses and polygons in a few colours");
 
 fn is_drawn(shape: &Shape) -> bool {
     match &shape.figure {
@@ -29,7 +36,7 @@ pub fn make_room(runs: &mut [Run], format: &mut Shared<ParagraphFormat>, page: &
         && chart.shapes.iter().all(is_drawn)
     {
         drawing.shape.figure = Figure::Group(std::mem::take(&mut chart.shapes));
-        fit.lose(LossKind::Chart, "it is drawn with shapes");
+        fit.lose(CHART_AS_SHAPES);
     }
     if drawing.placement.is_none() && is_drawn(&drawing.shape) && drawing.shape.height <= page.page_height {
         let x = match format.alignment {
@@ -41,7 +48,7 @@ pub fn make_room(runs: &mut [Run], format: &mut Shared<ParagraphFormat>, page: &
         placement.x = x;
         drawing.placement = Some(placement);
         format.line_spacing = Some(LineSpacing::AtLeast(drawing.shape.height.max(Twips(20))));
-        fit.lose(LossKind::Drawing, "it floats, and no longer stands in the line");
+        fit.lose(FLOATED);
     }
 }
 
@@ -76,7 +83,7 @@ pub fn fit(drawing: &mut Drawing, can_frame: bool, page: &SectionFormat, fit: &m
     let stays = stored.is_some();
     if let Some(stored) = stored {
         if look(&stored) != look(drawing) {
-            fit.lose(LossKind::Drawing, "it became the nearest drawing object");
+            fit.lose(SIMPLER);
         }
         *drawing = stored;
     }

@@ -3,9 +3,32 @@
 use model::walk::{NodeMut, walk_mut};
 use model::*;
 
-use super::{drawing_objects, figures};
+use super::{drawing_objects, figures, unseen};
 use crate::fit::Fit;
+use crate::fit::losses::has_content;
 use crate::fit::round::shapes;
+use model::visibility::Visibility;
+
+const TEXT_IN_FRAME: Cause = Cause::appearance(LossKind::TextBox, "{n} text {box became a frame|boxes became frames}")
+    .because("{format} can't have {it|them} there");
+const TEXT_IN_FLOW: Cause = Cause::appearance(LossKind::TextBox, "{n} text {box|boxes} became ordinary text")
+    .because("{format} can't have {it|them} there");
+const PICTURE_IN_FRAME: Cause =
+    Cause::appearance(LossKind::Drawing, "{n} floating {picture was|pictures were} put in {a frame|frames}")
+        .because("{format} has no other way to place {it|them}");
+const PICTURE_IN_LINE: Cause =
+    Cause::appearance(LossKind::Drawing, "{n} floating or grouped {picture|pictures} moved into the line of text")
+        .because("{format} can't place {it|them} there");
+const WORD_ART: Cause = Cause::appearance(LossKind::Drawing, "{n} {piece|pieces} of WordArt became ordinary text")
+    .because("{format} can't have {it|them} there");
+const RULE: Cause =
+    Cause::appearance(LossKind::Drawing, "{n} horizontal {line was|lines were} dropped").because("{format} has none");
+const DROPPED: Cause = Cause::content(LossKind::Drawing, "{n} {shape was|shapes were} dropped")
+    .because("{format} can't have {it|them} there");
+const WATERMARK: Cause = Cause::content(LossKind::Drawing, "{n} {watermark was|watermarks were} dropped")
+    .because("{format} can't put {it|them} behind the text");
+const UNSEEN: Cause = Cause::content(LossKind::Drawing, "{n} hidden or deleted {drawing was|drawings were} dropped")
+    .because("{format} can't have {it|them} there without showing {it|them}");
 
 fn has_drawing(block: &Block) -> bool {
     matches!(block, Block::Paragraph(paragraph) if paragraph.runs.iter().any(|run| matches!(run.content, Inline::Drawing(_))))
@@ -24,6 +47,7 @@ struct Drawings<'a, 'r> {
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let pages: Vec<SectionFormat> = document.sections.iter().map(|section| section.format.clone()).collect();
     let mut open_cells = 0_usize;
+    let mut visibility = Visibility::new(&document.styles);
     fit.has_drawings = false;
     walk_mut(document, &mut |node, place| match node {
         NodeMut::CellStart => open_cells += 1,
@@ -37,6 +61,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             for (index, block) in std::mem::take(blocks).into_iter().enumerate() {
                 drawings.fit.place = Some(if is_top { Place::new(place.story, place.section, index) } else { place });
                 drawings.block(block, blocks);
+                drawings.fit.report.locate_at(blocks, blocks.len() - 1, &mut visibility);
             }
         }
         _ => {}
@@ -44,7 +69,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
 }
 
 /// Whether a story is laid out on the page itself, so that drawings can float in it.
-fn is_on_page(story: Story) -> bool {
+pub fn is_on_page(story: Story) -> bool {
     matches!(story, Story::Body | Story::Header | Story::Footer)
 }
 
@@ -55,6 +80,11 @@ struct Remains {
     inlines: Vec<Inline>,
     /// What goes before its paragraph.
     blocks: Vec<Block>,
+    pictures: usize,
+    /// How many shapes have left nothing: lines, arrows, empty boxes, a watermark.
+    dropped: usize,
+    /// How many shapes that don't show have gone with their text or picture.
+    unseen: usize,
 }
 
 impl Drawings<'_, '_> {
@@ -122,47 +152,58 @@ impl Drawings<'_, '_> {
         let placement = drawing.placement.as_ref();
         let frame = placement.filter(|_| self.can_frame && is_single).map(|placement| frame(placement, &drawing.shape));
         let frames_pictures = frame.is_some() && self.fit.can.framed_pictures;
-        let is_seen = format.deleted.is_none() && format.hidden != Some(true);
+        let is_seen = !unseen::is_marked(format);
         // A watermark would be in the way.
         let is_watermark = placement.is_some_and(|placement| placement.behind_text)
             && matches!(self.story, Story::Header | Story::Footer);
-        // Nothing is lost, or the loss is reported as that of a text box.
-        let mut is_accounted_for =
-            is_single && placement.is_none() && matches!(drawing.shape.figure, Figure::Picture(_));
+        let is_floating = placement.is_some();
         let mut remains = Remains::default();
-        drawing.shape.visit_mut(&mut |shape| match (&mut shape.figure, shape.text.take()) {
-            (Figure::Group(members) | Figure::Canvas(members), _) if shape.hidden => members.clear(),
-            _ if shape.hidden => {}
-            (Figure::Picture(picture), _) if !is_watermark => {
-                let picture = picture.clone().size(shape.width, shape.height).alt_text(shape.alt_text.clone());
-                let content = picture.into_inline(shape.line);
-                if frames_pictures && is_seen {
-                    remains.blocks.push(figures::tight(Paragraph::from(content)).into());
-                } else {
-                    remains.inlines.push(content);
+        drawing.shape.visit_mut(&mut |shape| {
+            let text = shape.text.take();
+            let has_words = text.as_ref().is_some_and(|text| has_content(&text.blocks));
+            match &mut shape.figure {
+                Figure::Group(members) | Figure::Canvas(members) => {
+                    for member in members {
+                        member.hidden |= shape.hidden;
+                    }
                 }
+                // A picture has the formatting of its anchor, so it stays as hidden or deleted as that is.
+                Figure::Picture(picture) if !shape.hidden && !is_watermark => {
+                    let picture = picture.clone().size(shape.width, shape.height).alt_text(shape.alt_text.clone());
+                    let content = picture.into_inline(shape.line);
+                    remains.pictures += 1;
+                    if frames_pictures && is_seen {
+                        remains.blocks.push(figures::tight(Paragraph::from(content)).into());
+                    } else {
+                        remains.inlines.push(content);
+                    }
+                }
+                figure if shape.hidden || !is_seen => {
+                    remains.unseen +=
+                        usize::from(has_words || matches!(figure, Figure::Picture(_) | Figure::WordArt(_)));
+                }
+                Figure::WordArt(art) if !is_watermark => {
+                    self.fit.lose(WORD_ART);
+                    remains.blocks.push(Run::new(art.text.clone()).font(art.font.clone()).into());
+                }
+                Figure::Rule { .. } if text.is_none() => self.fit.lose(RULE),
+                _ => match text {
+                    Some(mut text) => {
+                        self.fit.lose(if frame.is_some() { TEXT_IN_FRAME } else { TEXT_IN_FLOW });
+                        remains.blocks.append(&mut text.blocks);
+                    }
+                    None => remains.dropped += 1,
+                },
             }
-            (Figure::WordArt(art), _) if is_seen && !is_watermark => {
-                remains.blocks.push(Run::new(art.text.clone()).font(art.font.clone()).into());
-            }
-            (_, Some(mut text)) if is_seen => {
-                self.fit.lose(LossKind::TextBox, "");
-                is_accounted_for = is_single;
-                remains.blocks.append(&mut text.blocks);
-            }
-            // The loss of the drawing, below, covers these.
-            _ => {}
         });
-        if !is_accounted_for {
-            let fate = if !remains.inlines.is_empty() {
-                "its picture stands in the line"
-            } else if frames_pictures && !remains.blocks.is_empty() {
-                "it stands in a frame"
-            } else {
-                ""
-            };
-            self.fit.lose(LossKind::Drawing, fate);
+        if is_floating || !is_single {
+            self.fit.lose_many(
+                if frames_pictures && is_seen { PICTURE_IN_FRAME } else { PICTURE_IN_LINE },
+                remains.pictures,
+            );
         }
+        self.fit.lose_many(if is_watermark { WATERMARK } else { DROPPED }, remains.dropped);
+        self.fit.lose_many(UNSEEN, remains.unseen);
         for mut block in remains.blocks {
             if let Some(frame) = &frame {
                 put_in_frame(&mut block, frame);

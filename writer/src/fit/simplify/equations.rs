@@ -3,6 +3,7 @@
 //! The fraction of `a+b` over `2` becomes `(a+b)/2`. The names that are matched here are those of Office Math.
 
 use model::sparse::Sparse;
+use model::visibility::is_phantom;
 use model::*;
 
 /// Whether a paragraph is nothing but an equation that is set apart from the text.
@@ -32,6 +33,8 @@ fn property<'e>(equation: &'e Equation, name: &str) -> Option<&'e str> {
 fn plain_text(equation: &Equation) -> String {
     if equation.name == "t" {
         equation.value.clone().unwrap_or_default()
+    } else if is_phantom(equation) {
+        String::new()
     } else {
         equation.children.iter().map(plain_text).collect()
     }
@@ -93,6 +96,7 @@ impl Linear<'_> {
         let part = |name| part(equation, name);
         let property = |name, usual| property(equation, name).unwrap_or(usual);
         match equation.name.as_str() {
+            _ if is_phantom(equation) => {}
             "r" => self.text(&plain_text(equation), &equation.format, baseline),
             "f" => {
                 self.operand(part("num"), baseline);

@@ -8,6 +8,20 @@ use wire::record::saturated;
 use crate::fit::Fit;
 use crate::fit::round::shapes::rectangle;
 
+pub const CHART_AS_SHAPES: Cause = Cause::appearance(LossKind::Chart, "{n} {chart was|charts were} drawn with shapes")
+    .because("{format} has no charts");
+const CHART_AS_TABLE: Cause =
+    Cause::content(LossKind::Chart, "{n} {chart became a table of its|charts became tables of their} data")
+        .because("{it|they} can't be drawn in {format}");
+const DIAGRAM: Cause = Cause::appearance(LossKind::Drawing, "{n} SmartArt {graphic|graphics} became ordinary shapes")
+    .because("{format} can't have SmartArt there");
+const WORD_ART: Cause =
+    Cause::appearance(LossKind::Drawing, "{n} {piece|pieces} of WordArt became {a text box|text boxes}")
+        .because("{format} can't have WordArt in a group or with other text");
+const OBJECT: Cause =
+    Cause::content(LossKind::Object, "{n} embedded {object kept only its picture|objects kept only their pictures}")
+        .because("a group or text box can't be an object");
+
 /// Simplifies the shape of a drawing, with all its members.
 pub fn simplify(shape: &mut Shape, fit: &mut Fit<'_>) {
     simplify_shape(shape, false, fit);
@@ -18,25 +32,23 @@ fn simplify_shape(shape: &mut Shape, is_member: bool, fit: &mut Fit<'_>) {
     let keeps_original = can.originals && !is_member;
     shape.figure = match std::mem::replace(&mut shape.figure, rectangle()) {
         Figure::Chart(chart) if can.drawings && !can.originals && !chart.shapes.is_empty() => {
-            fit.lose(LossKind::Chart, "it is drawn with shapes");
+            fit.lose(CHART_AS_SHAPES);
             Figure::Group(chart.shapes)
         }
         Figure::Chart(chart) if !keeps_original || chart.original.is_empty() => {
-            fit.lose(LossKind::Chart, "");
+            fit.lose(CHART_AS_TABLE);
             shape.text = Some(make!(ShapeText { blocks: tabulate(&chart, shape.width), grow: true }));
             rectangle()
         }
         Figure::Diagram(diagram) if !keeps_original || diagram.original.is_empty() => {
-            for loss in diagram.omitted.losses() {
-                fit.report.add_many(loss.kind, &loss.detail, fit.place, loss.count);
-            }
-            fit.lose(LossKind::Drawing, "SmartArt became its shapes");
+            fit.lose(DIAGRAM);
+            fit.report.merge_at(&diagram.omitted, fit.place);
             Figure::Group(diagram.shapes)
         }
         Figure::Canvas(members) if is_member => Figure::Group(members),
         Figure::Rule { .. } if is_member => rectangle(),
         Figure::WordArt(art) if is_member && !can.office_art || shape.text.is_some() => {
-            fit.lose(LossKind::Drawing, "WordArt became a text box");
+            fit.lose(WORD_ART);
             let run = Run::new(art.text).font(art.font).size((shape.height / 2).min(art.size));
             shape.text.get_or_insert_default().blocks.insert(0, Paragraph::from(run).align(Alignment::Center).into());
             shape.fill = None;
@@ -45,7 +57,7 @@ fn simplify_shape(shape: &mut Shape, is_member: bool, fit: &mut Fit<'_>) {
         }
         Figure::Picture(mut picture) => {
             if picture.object.take_if(|_| is_member || shape.text.is_some()).is_some() {
-                fit.lose(LossKind::Object, "it is in a group");
+                fit.lose(OBJECT);
             }
             if shape.text.is_some() {
                 shape.fill = Some(Paint::Image(picture.image).into());

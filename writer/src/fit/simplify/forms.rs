@@ -7,6 +7,10 @@ use crate::fit::Fit;
 use crate::fit::round::ranges::in_half_points;
 use crate::strings::plain_name;
 
+const SHORTENED: Cause =
+    Cause::appearance(LossKind::FormField, "{n} form {field|fields} got a shorter name, help text or list of choices")
+        .because("Word allows no more");
+
 /// What a box or list shows. A text field has that as its result.
 pub fn shown(form: &FormField) -> String {
     match &form.input {
@@ -44,6 +48,6 @@ pub fn fit(form: &mut FormField, fit: &mut Fit<'_>) {
         *text = plain_name(text, longest);
     }
     if *form != before {
-        fit.lose(LossKind::FormField, "a text or list was too long");
+        fit.lose(SHORTENED);
     }
 }

@@ -4,7 +4,11 @@ use model::*;
 use rustc_hash::FxHashSet;
 
 use crate::fit::capabilities::Notes;
+use crate::fit::losses::has_content;
 use crate::fit::{Fit, pipeline};
+
+const RENAMED: Cause =
+    Cause::metadata(LossKind::Content, "{n} AutoText {entry|entries} got the nearest name that {format} allows");
 
 struct Entry<'a> {
     wanted_name: &'a Name,
@@ -22,16 +26,26 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
         entries.sort_by_cached_key(|entry| entry.name.to_lowercase());
     }
     let room = if can.only_in_templates && !document.template { 0 } else { can.most_entries };
+    // Word offers the entries only of a template.
+    let impact = if fit.is_template { Impact::Content } else { Impact::Metadata };
+    let why = if can.most_entries == 0 {
+        "{format} has none"
+    } else if room == 0 {
+        "in {format} only a template has any"
+    } else {
+        "{format} has no room for {it|them}, or {its name is|their names are} taken"
+    };
+    let dropped = Cause::new(impact, LossKind::Content, "{n} AutoText {entry was|entries were} dropped").because(why);
     let mut glossary = Glossary::default();
     let mut taken = FxHashSet::default();
     for Entry { wanted_name, name, section } in entries {
         let key = name.to_lowercase();
         if name.is_empty() || can.reserved.contains(&key.as_str()) || taken.len() >= room || !taken.insert(key) {
-            fit.lose(LossKind::Content, "glossary entry");
+            fit.lose_if(has_content(&section.blocks), dropped.named(wanted_name));
             continue;
         }
         if *wanted_name != *name {
-            fit.lose(LossKind::Content, "part of the name of a glossary entry");
+            fit.lose(RENAMED.named(wanted_name));
         }
         glossary.push(name, section.blocks);
         // Word 1 and 2 number their endnotes as the file's footnotes.
@@ -48,7 +62,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
     inner.fonts = old.fonts;
     inner.settings.compatibility_mode = old.settings.compatibility_mode;
     pipeline::run(inner, fit)?;
-    fit.place = None;
+
     document.glossary = Some(Box::new(glossary));
     Ok(())
 }

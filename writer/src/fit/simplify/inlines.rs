@@ -6,6 +6,10 @@ use model::*;
 use super::{equations, forms, ruby};
 use crate::fit::Fit;
 
+const AS_TEXT: Cause =
+    Cause::appearance(LossKind::Equation, "{n} {equation became a line|equations became lines} of text")
+        .because("{format} has no equations");
+
 fn needs_a_look(run: &Run) -> bool {
     matches!(run.content, Inline::Equation(_) | Inline::Ruby(_) | Inline::FieldStart(Field { form: Some(_), .. }))
 }
@@ -34,7 +38,7 @@ fn append_fitted(mut run: Run, out: &mut Vec<Run>, fit: &mut Fit<'_>) {
                 make!(CharFormat { inserted: run.format.inserted.clone(), deleted: run.format.deleted.clone() }).into();
         }
         Inline::Equation(equation) => {
-            fit.lose(LossKind::Equation, "");
+            fit.lose(AS_TEXT);
             return equations::append_as_text(equation, &run.format, out);
         }
         Inline::Ruby(ruby) => {

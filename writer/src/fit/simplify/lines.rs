@@ -1,6 +1,7 @@
 //! Leaves only paragraphs, and says with characters and paragraphs what Write or Word for DOS has no property for:
 //! tables, breaks, capitals, space and tabs.
 
+use model::visibility::Visibility;
 use model::walk::{NodeMut, walk_mut};
 use model::*;
 use wire::record::saturated;
@@ -10,7 +11,21 @@ use wire::write_dos::mapping::side_by_side::{self, Line};
 use super::tab_stops;
 use super::tabbed_tables::{self, Means, alone};
 use crate::fit::Fit;
-use crate::fit::round::ranges::LONGEST_LENGTH;
+use crate::fit::round::ranges::{LONGEST_LENGTH, NEAREST};
+
+const TABBED: Cause =
+    Cause::appearance(LossKind::Table, "{n} {table|tables} became lines with tabs").because("{format} has no tables");
+const BLANK_LINES: Cause =
+    Cause::appearance(LossKind::Formatting, "the space around {n} {paragraph|paragraphs} became blank lines")
+        .because("{format} has no paragraph spacing");
+const CAPITALS: Cause = Cause::appearance(
+    LossKind::Formatting,
+    "text that was only shown in capitals was retyped in capitals in {n} {place|places}",
+)
+.because("{format} has no such formatting");
+const PICTURE_APART: Cause =
+    Cause::appearance(LossKind::Formatting, "{n} {paragraph was|paragraphs were} split at {its|their} pictures")
+        .because("{format} can't have a picture within a line");
 
 /// Single line spacing, as a multiple.
 const SINGLE: u16 = 240;
@@ -20,15 +35,27 @@ const LEAST_SPACE: Twips = Twips(50);
 const LEAST_ROOM: Twips = Twips(144);
 
 pub fn fit(document: &mut Document, dialect: Dialect, fit: &mut Fit<'_>) {
+    let mut visibility = Visibility::new(&document.styles);
     let pages: Vec<SectionFormat> = document.sections.iter().map(|section| section.format.clone()).collect();
     walk_mut(document, &mut |node, place| {
         let NodeMut::Blocks(blocks) = node else { return };
-        fit.place = Some(place);
         let page = &pages[place.section];
         let is_body = place.story == Story::Body;
         let means = Means { tabs: dialect.facts().most_tab_stops, side_by_side: is_body && fit.can.side_by_side };
-        let lines = without_tables(std::mem::take(blocks), page.text_width(), means, place, fit);
-        let lines = fit_lines(lines, page, place.story, fit);
+        let mut out = Lines { lines: Vec::with_capacity(blocks.len()), space: Twips::ZERO, page, story: place.story };
+        for (index, block) in std::mem::take(blocks).into_iter().enumerate() {
+            fit.place = Some(if is_body { Place::new(place.story, place.section, index) } else { place });
+            let first = out.lines.len();
+            for line in without_tables(block, page.text_width(), means, fit) {
+                out.push(line, fit);
+            }
+            if fit.report.has_unlocated() {
+                let own: Vec<Block> =
+                    out.lines[first..].iter().take(2).map(|line| line.paragraph.clone().into()).collect();
+                fit.report.locate_at(&own, 0, &mut visibility);
+            }
+        }
+        let lines = out.lines;
         if is_body {
             fit.side_by_side.push(lines.iter().map(|line| line.is_side_by_side).collect());
         }
@@ -36,41 +63,41 @@ pub fn fit(document: &mut Document, dialect: Dialect, fit: &mut Fit<'_>) {
     });
 }
 
-fn without_tables(blocks: Vec<Block>, width: Twips, means: Means, mut place: Place, fit: &mut Fit<'_>) -> Vec<Line> {
-    let mut lines = Vec::with_capacity(blocks.len());
-    for (index, block) in blocks.into_iter().enumerate() {
-        match block {
-            Block::Paragraph(paragraph) => lines.push(alone(paragraph)),
-            Block::Table(ref table) if means.side_by_side && side_by_side::is_plain(table) => {
-                lines.extend(side_by_side::raise(vec![block], width));
-            }
-            table => {
-                if place.story == Story::Body {
-                    place.block = index;
-                }
-                fit.report.add(LossKind::Table, "it became tabbed lines", place);
-                lines.extend(tabbed_tables::lines(vec![table], width, means));
-            }
+fn without_tables(block: Block, width: Twips, means: Means, fit: &mut Fit<'_>) -> Vec<Line> {
+    match block {
+        Block::Paragraph(paragraph) => vec![alone(paragraph)],
+        Block::Table(ref table) if means.side_by_side && side_by_side::is_plain(table) => {
+            side_by_side::raise(vec![block], width)
+        }
+        table => {
+            fit.lose(TABBED);
+            tabbed_tables::lines(vec![table], width, means)
         }
     }
-    lines
 }
 
-fn fit_lines(lines: Vec<Line>, page: &SectionFormat, story: Story, fit: &mut Fit<'_>) -> Vec<Line> {
-    let uses_margins = fit.can.negative_indents || matches!(story, Story::Header | Story::Footer);
-    let mut out = Vec::with_capacity(lines.len());
-    // What the paragraph before leaves after itself.
-    let mut space = Twips::ZERO;
-    for (index, Line { mut paragraph, is_side_by_side }) in lines.into_iter().enumerate() {
-        indents(&mut paragraph, page, uses_margins, fit);
-        breaks(&mut paragraph, index == 0, story, fit);
+/// The fitted lines of a story.
+struct Lines<'a> {
+    lines: Vec<Line>,
+    /// What the last paragraph leaves after itself.
+    space: Twips,
+    page: &'a SectionFormat,
+    story: Story,
+}
+
+impl Lines<'_> {
+    fn push(&mut self, Line { mut paragraph, is_side_by_side }: Line, fit: &mut Fit<'_>) {
+        let is_first = self.lines.is_empty();
+        let uses_margins = fit.can.negative_indents || matches!(self.story, Story::Header | Story::Footer);
+        indents(&mut paragraph, self.page, uses_margins, fit);
+        breaks(&mut paragraph, is_first, self.story, fit);
         line_spacing(&mut paragraph, fit);
         if !fit.can.paragraph_spacing {
-            let gap = take_spacing(&mut paragraph, &mut space, fit);
+            let gap = take_spacing(&mut paragraph, &mut self.space, fit);
             let starts_page =
-                index == 0 || paragraph.runs.first().is_some_and(|run| run.content == Inline::Break(Break::Page));
+                is_first || paragraph.runs.first().is_some_and(|run| run.content == Inline::Break(Break::Page));
             if gap >= LEAST_SPACE && !starts_page {
-                out.push(alone(blank_line(gap, &paragraph.mark)));
+                self.lines.push(alone(blank_line(gap, &paragraph.mark)));
             }
         }
         if !fit.can.capitals {
@@ -84,10 +111,9 @@ fn fit_lines(lines: Vec<Line>, page: &SectionFormat, story: Story, fit: &mut Fit
             if !fit.can.aligned_tabs {
                 tab_stops::fit(&mut paragraph, fit);
             }
-            out.push(Line { paragraph, is_side_by_side });
+            self.lines.push(Line { paragraph, is_side_by_side });
         }
     }
-    out
 }
 
 /// Makes a page break before a paragraph a character, and each break that its story can't have a line break.
@@ -116,7 +142,7 @@ fn take_spacing(paragraph: &mut Paragraph, pending: &mut Twips, fit: &mut Fit<'_
     if before != Twips::ZERO || after != Twips::ZERO {
         paragraph.format.space_before = None;
         paragraph.format.space_after = None;
-        fit.lose(LossKind::Formatting, "space around a paragraph became a blank line");
+        fit.lose(BLANK_LINES);
     }
     std::mem::replace(pending, after).max(before)
 }
@@ -139,7 +165,7 @@ fn indents(paragraph: &mut Paragraph, page: &SectionFormat, uses_margins: bool, 
     let first = (old_left + old_first).clamp(least(page.margin_left), most) - left;
     let right = old_right.clamp(least(page.margin_right), most.min(most - left));
     if left != old_left || first != old_first || right != old_right {
-        fit.lose(LossKind::Value, "indent");
+        fit.lose(NEAREST.about("indent"));
         paragraph.format.indent_left = Some(left);
         paragraph.format.indent_first_line = Some(first);
         paragraph.format.indent_right = Some(right);
@@ -163,7 +189,7 @@ fn line_spacing(paragraph: &mut Paragraph, fit: &mut Fit<'_>) {
         )),
         _ => return,
     };
-    fit.lose(LossKind::Value, "line spacing");
+    fit.lose(NEAREST.about("line spacing"));
     paragraph.format.line_spacing = Some(nearest);
 }
 
@@ -184,7 +210,7 @@ fn capitals(runs: &mut Vec<Run>, fit: &mut Fit<'_>) {
             runs.push(run);
             continue;
         };
-        fit.lose(LossKind::Formatting, "capitals became capital letters");
+        fit.lose(CAPITALS);
         let mut small = run.format.clone();
         small.size = small.size.map(|size| Twips(size.0 * 4 / 50 * 10));
         for character in text.chars() {
@@ -200,7 +226,7 @@ fn split_at_pictures(mut paragraph: Paragraph, fit: &mut Fit<'_>) -> Vec<Paragra
     if fit.can.pictures_in_text || !paragraph.runs.iter().any(is_picture) || paragraph.runs.len() == 1 {
         return vec![paragraph];
     }
-    fit.lose(LossKind::Formatting, "a picture got a line of its own");
+    fit.lose(PICTURE_APART);
     let is_blank =
         |run: &Run| run.content == Inline::Break(Break::Line) || run.text().is_some_and(|text| text.trim().is_empty());
     let runs = std::mem::take(&mut paragraph.runs);

@@ -1,10 +1,12 @@
 //! Keeps macros where the format can store them. They are opaque, so none is ever translated.
 
-use model::{Document, LossKind, Macros};
+use model::{Cause, Document, LossKind, Macros};
 use wire::winword::older::macros::Project;
 
 use crate::fit::{Fit, capabilities};
 use crate::strings::plain_name;
+
+const DROPPED: Cause = Cause::appearance(LossKind::Macros, "the macros were dropped");
 
 const MOST_NAMES: usize = 0x7FFF;
 
@@ -14,7 +16,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         macros.names.clear();
         if !is_own_word_basic(macros, fit) {
             document.macros = None;
-            fit.lose(LossKind::Macros, "only their own version of Word runs them");
+            fit.lose(DROPPED.because("only the version of Word that made them runs them"));
         }
         return;
     }
@@ -28,7 +30,8 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         Some(_) => {}
         None => {
             document.macros = None;
-            fit.lose(LossKind::Macros, "");
+            let has_macros = fit.can.macros == capabilities::Macros::Vba;
+            fit.lose(DROPPED.because(if has_macros { "their project is damaged" } else { "{format} has none" }));
         }
     }
 }

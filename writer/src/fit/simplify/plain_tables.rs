@@ -12,6 +12,21 @@ use crate::fit::repair::tables::{is_empty_paragraph, widths};
 use crate::fit::resolver::Resolver;
 use crate::fit::round::winword::{Target, rows};
 
+const UNWRAPPED: Cause = Cause::appearance(
+    LossKind::Table,
+    "in {n} {table|tables}, a row that held only other tables was replaced by those",
+)
+.because("{format} can't nest tables");
+const TABBED: Cause = Cause::appearance(LossKind::Table, "{n} {table|tables} within a cell became lines with tabs")
+    .because("{format} can't nest tables");
+const UNLINKED: Cause = Cause::appearance(LossKind::Field, "{n} {field became its|fields became their} last result")
+    .because("{its|their} table became lines with tabs");
+const UNMERGED: Cause = Cause::appearance(
+    LossKind::Table,
+    "in {n} {table|tables}, cells that were merged across rows became cells with no line between them",
+)
+.because("{format} can't merge rows");
+
 /// The least room that the lines of a table within a cell are laid out for.
 const LEAST_ROOM: Twips = Twips(360);
 /// A paragraph has at most 50 tab stops, and its style may have some.
@@ -53,7 +68,7 @@ fn unwrap(blocks: &mut Vec<Block>, fit: &mut Fit<'_>) {
                     continue;
                 }
             };
-            fit.lose(LossKind::Table, "a row that only held other tables gave way to those");
+            fit.lose(UNWRAPPED);
             for rows in table.rows.chunk_by(|one, next| !is_wrapper(one) && !is_wrapper(next)) {
                 match rows[0].cells.iter().find(|cell| is_wrapper(&rows[0]) && has_table(cell)) {
                     Some(cell) => blocks.extend_from_slice(&cell.blocks),
@@ -81,7 +96,7 @@ fn unnest(blocks: &mut Vec<Block>, width: Twips, resolver: &mut Resolver, fit: &
             blocks.push(block);
             continue;
         }
-        fit.lose(LossKind::Table, "one within another became tabbed lines");
+        fit.lose(TABBED);
         // The lines of neighbouring cells are interleaved, which would tear a field apart.
         let mut inner = vec![block];
         let mut fields = OpenFields::new();
@@ -99,8 +114,10 @@ fn unnest(blocks: &mut Vec<Block>, width: Twips, resolver: &mut Resolver, fit: &
                     run.format = Shared::default();
                 }
                 match fields.step(&run.content) {
-                    Role::Content => return run.text().is_none() || !fields.in_instruction(),
-                    Role::End(_) => fit.lose(LossKind::Field, "it is in a table within another"),
+                    Role::Content => {
+                        return !fields.in_instruction() || run.content.is_marker() || run.content.has_story();
+                    }
+                    Role::End(_) => fit.lose(UNLINKED),
                     Role::Start | Role::Separator | Role::Stray => {}
                 }
                 false
@@ -121,7 +138,7 @@ fn continued(row: &Row, geometry: &RowGeometry) -> Vec<Twips> {
 fn format_each_cell(table: &mut Table, geometry: &[RowGeometry], fit: &mut Fit<'_>) {
     let merges: Vec<Vec<Twips>> = table.rows.iter().zip(geometry).map(|(row, own)| continued(row, own)).collect();
     if merges.iter().any(|row| !row.is_empty()) {
-        fit.lose(LossKind::Table, "cells that were merged across rows only lack the lines between them");
+        fit.lose(UNMERGED);
     }
     let last_row = table.rows.len() - 1;
     // The left edge and the shading of each cell in the row above.

@@ -4,12 +4,35 @@
 
 use model::cascade::Cascade;
 use model::field::{OpenFields, Role};
+use model::sparse::Sparse;
+use model::visibility::shown_page_texts;
+use model::walk::{Node, walk};
 use model::*;
-use rustc_hash::FxHashMap;
 
 use crate::fit::Fit;
+use crate::fit::losses::has_content;
+use crate::fit::repair::bookmarks::is_editing_noise;
 use crate::labels::{Counter, spell};
 use crate::symbols;
+
+const FORMATTING: Cause =
+    Cause::appearance(LossKind::Formatting, "all formatting was dropped").because("{format} has none");
+const TABLE: Cause =
+    Cause::appearance(LossKind::Table, "{n} {table|tables} became lines with tabs").because("{format} has no tables");
+const PICTURE: Cause =
+    Cause::content(LossKind::Picture, "{n} {picture was|pictures were} dropped").because("{format} has none");
+const NOTE: Cause =
+    Cause::appearance(LossKind::Note, "{n} {note|notes} became text at the end").because("{format} has no notes");
+const FIELD: Cause =
+    Cause::appearance(LossKind::Field, "{n} {field or link became its|fields and links became their} text")
+        .because("{format} has neither");
+const BOOKMARK: Cause =
+    Cause::metadata(LossKind::Bookmark, "{n} {bookmark was|bookmarks were} dropped").because("{format} has none");
+const PAGE_TEXT: Cause = Cause::appearance(LossKind::Header, "the headers and footers became text at the end")
+    .because("{format} has no pages");
+const PROPERTIES: Cause =
+    Cause::metadata(LossKind::Property, "the document's properties, such as its author, were dropped")
+        .because("{format} has none");
 
 const OPTIONAL_HYPHEN: char = '\u{AD}';
 
@@ -18,7 +41,7 @@ struct Text<'a> {
     lists: &'a Lists,
     cascade: Cascade,
     counter: Counter,
-    report: &'a mut Report,
+
     fields: OpenFields,
     /// The notes that have been referred to.
     notes: Vec<MarkedNote<'a>>,
@@ -28,8 +51,6 @@ struct Text<'a> {
     endnotes: u32,
     /// The mark of the note that is being written.
     own_mark: String,
-    /// By the identities of a paragraph's and a run's formatting.
-    hidden: FxHashMap<(usize, usize), bool>,
     section: &'a SectionFormat,
 }
 
@@ -39,26 +60,63 @@ struct MarkedNote<'a> {
 }
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
-    fit.report.add(LossKind::Formatting, "plain text has none at all", None);
-    let text = text_of(document, fit.report);
+    report_losses(document, fit);
+    fit.report.locate(document);
+    let text = text_of(document);
     *document = Document::new();
     document.section().blocks = text.split_terminator('\n').map(|line| Paragraph::from(line).into()).collect();
 }
 
-fn text_of(document: &Document, report: &mut Report) -> String {
+/// Whether a paragraph has any formatting that a line of a text file doesn't get when it is read.
+fn is_formatted(paragraph: &Paragraph) -> bool {
+    let mut own = (*paragraph.format).clone();
+    own.style.take_if(|style| *style == "Plain Text");
+    !own.is_unset() || paragraph.runs.iter().any(|run| !run.format.is_unset())
+}
+
+fn report_losses(document: &Document, fit: &mut Fit<'_>) {
+    let mut has_formatting = false;
+    walk(document, &mut |node, place| {
+        fit.place = Some(place);
+        match node {
+            _ if place.story == Story::NoteSeparator => {}
+            Node::Table(_) => fit.lose(TABLE),
+            Node::Paragraph(paragraph) => {
+                has_formatting = has_formatting || is_formatted(paragraph);
+                for run in &paragraph.runs {
+                    match &run.content {
+                        Inline::Picture(_) => fit.lose(PICTURE),
+                        Inline::Note(_) => fit.lose(NOTE),
+                        Inline::FieldStart(_) => fit.lose(FIELD),
+                        Inline::BookmarkStart(name) if !is_editing_noise(name) => fit.lose(BOOKMARK),
+                        // `Text::run` writes the others.
+                        _ => {}
+                    }
+                }
+            }
+            Node::StoryStart | Node::StoryEnd | Node::Blocks(_) | Node::CellStart | Node::CellEnd => {}
+        }
+    });
+    fit.place = None;
+    fit.lose_if(has_formatting, FORMATTING);
+    let has_page_text = shown_page_texts(document).into_iter().any(|blocks| has_content(&blocks.to_vec()));
+    fit.lose_if(has_page_text, PAGE_TEXT);
+    fit.lose_if(document.properties != Properties::default(), PROPERTIES);
+}
+
+fn text_of(document: &Document) -> String {
     let Some(first) = document.sections.first() else { return String::new() };
     let mut text = Text {
         out: String::new(),
         lists: &document.lists,
         cascade: Cascade::new(&document.styles),
         counter: Counter::default(),
-        report,
         fields: OpenFields::new(),
         notes: Vec::new(),
         footnotes: 0,
         endnotes: 0,
         own_mark: String::new(),
-        hidden: FxHashMap::default(),
+
         section: &first.format,
     };
     for section in &document.sections {
@@ -69,13 +127,11 @@ fn text_of(document: &Document, report: &mut Report) -> String {
         text.own_mark = mark;
         text.blocks(&note.blocks, '\n');
     }
-    for page in document.sections.iter().flat_map(|section| [&section.headers, &section.footers]) {
-        for blocks in [&page.first, &page.odd, &page.even].into_iter().flatten() {
-            let start = text.out.len();
-            text.blocks(blocks, '\n');
-            if text.out[start..].trim().is_empty() {
-                text.out.truncate(start);
-            }
+    for blocks in shown_page_texts(document) {
+        let start = text.out.len();
+        text.blocks(blocks, '\n');
+        if text.out[start..].trim().is_empty() {
+            text.out.truncate(start);
         }
     }
     text.out
@@ -100,7 +156,7 @@ impl<'a> Text<'a> {
                         }
                     }
                 }
-                _ => self.report.add(LossKind::Content, "a block of an unknown kind", None),
+                other => debug_assert!(false, "plain text has no form for {other:?}"),
             }
         }
     }
@@ -127,13 +183,10 @@ impl<'a> Text<'a> {
         if self.fields.step(&run.content) != Role::Content || self.fields.in_instruction() {
             return;
         }
-        let whole = || self.cascade.character(paragraph.format.style.as_ref(), &run.format);
-        let key = (paragraph.format.identity(), run.format.identity());
-        let is_hidden = *self.hidden.entry(key).or_insert_with(|| whole().hidden == Some(true));
         match &run.content {
-            Inline::Text(_) if is_hidden => self.report.add(LossKind::Content, "hidden text", None),
             Inline::Text(text) if !text.is_ascii() && text.contains(is_private) => {
-                let font = whole().font.unwrap_or_default();
+                let font =
+                    self.cascade.character(paragraph.format.style.as_ref(), &run.format).font.unwrap_or_default();
                 self.out.extend(text.chars().filter(|&next| next != OPTIONAL_HYPHEN).map(|next| shown(&font, next)));
             }
             Inline::Text(text) => self.out.extend(text.split(OPTIONAL_HYPHEN)),
@@ -142,13 +195,12 @@ impl<'a> Text<'a> {
                 let code = char::from_u32(symbol.code.into()).filter(|code| !code.is_control());
                 self.out.extend(code.map(|code| shown(&symbol.font, code)));
             }
-            Inline::Picture(_) => self.report.add(LossKind::Picture, "", None),
+
             Inline::Note(note) => self.note(note),
             Inline::NoteNumber => self.out.push_str(&self.own_mark),
-            // A bookmark shows nothing, and goes with the formatting.
-            Inline::BookmarkStart(_) | Inline::BookmarkEnd(_) => {}
-            // Earlier passes have taken out all else that the model has.
-            _ => self.report.add(LossKind::Content, "an inline of an unknown kind", None),
+            // These have been reported.
+            Inline::Picture(_) | Inline::BookmarkStart(_) | Inline::BookmarkEnd(_) => {}
+            other => debug_assert!(false, "plain text has no form for {other:?}"),
         }
     }
 

@@ -7,6 +7,14 @@ use crate::fit::Fit;
 use crate::fit::round::ranges::in_half_points;
 use crate::strings::plain_name;
 
+const ROUNDED: Cause = Cause::appearance(
+    LossKind::Value,
+    "{n} phonetic {guide|guides} got the nearest size, place and font that Word allows",
+);
+const IN_BRACKETS: Cause =
+    Cause::appearance(LossKind::Formatting, "{n} phonetic {guide follows its|guides follow their} text in brackets")
+        .because("{format} can't put text above other text");
+
 pub fn fit_values(ruby: &mut Ruby, fit: &mut Fit<'_>) {
     let before = ruby.clone();
     ruby.base = plain_name(&ruby.base, usize::MAX);
@@ -19,14 +27,14 @@ pub fn fit_values(ruby: &mut Ruby, fit: &mut Fit<'_>) {
         .map(|font| plain_name(&font, 31).replace('"', "").into())
         .filter(|font: &Name| !font.is_empty());
     if *ruby != before {
-        fit.lose(LossKind::Value, "reading above text");
+        fit.lose(ROUNDED);
     }
 }
 
 /// The field by which Word 97 puts a reading above text, or else the reading in brackets.
 pub fn spell_out(ruby: &Ruby, fit: &mut Fit<'_>) -> Vec<Inline> {
     if !fit.can.fields {
-        fit.lose(LossKind::Formatting, "a reading follows its text in brackets");
+        fit.lose(IN_BRACKETS);
         return vec![Inline::Text(format!("{}({})", ruby.base, ruby.reading))];
     }
     let escaped = |text: &str| text.replace('\\', "\\\\").replace(',', "\\,").replace('(', "\\(").replace(')', "\\)");

@@ -9,13 +9,35 @@ use wire::write_dos::paragraph::rhc::{BOTTOM, FIRST_PAGE, ODD_PAGES};
 use wire::write_dos::section::Sep;
 
 use crate::fit::Fit;
+use crate::fit::losses::has_content;
+
+const SEPARATOR: Cause = Cause::content(LossKind::Note, "the text of {n} note {separator|separators} was dropped")
+    .because("{format} has none");
+const PICTURE: Cause =
+    Cause::content(LossKind::Picture, "{n} {picture was|pictures were} dropped from headers and footers")
+        .because("{format} can't have any there");
+const BOOKMARK: Cause =
+    Cause::metadata(LossKind::Bookmark, "{n} {bookmark was|bookmarks were} dropped from headers and footers")
+        .because("{format} can't have any there");
+const SET_UP: Cause = Cause::appearance(
+    LossKind::Section,
+    "{n} {section|sections} got the nearest page set-up that {format} has for: {it}",
+);
+const OTHER_HEADS: Cause =
+    Cause::content(LossKind::Header, "{n} {header or footer was|headers and footers were} dropped")
+        .because("{format} has one of each for all pages");
+const LETTERHEAD: Cause =
+    Cause::appearance(LossKind::Header, "the first page's own header or footer became ordinary text")
+        .because("{format} has one of each for all pages");
+const JOINED: Cause = Cause::appearance(LossKind::Section, "{n} {section was|sections were} joined to the one before")
+    .because("{format} has one page set-up for the whole document");
 
 pub fn fit(document: &mut Document, dialect: Dialect, fit: &mut Fit<'_>) {
     let separators =
         [std::mem::take(&mut document.footnote_separators), std::mem::take(&mut document.endnote_separators)];
     let texts =
         separators.into_iter().flat_map(|own| [own.separator, own.continuation, own.continuation_notice]).flatten();
-    fit.report.add_many(LossKind::Note, "the text of a separator", None, texts.filter(shows_text).count());
+    fit.lose_many(SEPARATOR, texts.filter(shows_text).count());
     if fit.can.sections {
         repeat_heads(document);
     } else {
@@ -27,9 +49,10 @@ pub fn fit(document: &mut Document, dialect: Dialect, fit: &mut Fit<'_>) {
         (NodeMut::StoryStart, Story::Footnote | Story::Endnote) => notes[place.section] = Some(place.story),
         (NodeMut::Paragraph(Paragraph { runs, .. }), Story::Header | Story::Footer) => {
             let pictures = runs.extract_if(.., |run| matches!(run.content, Inline::Picture(_))).count();
-            fit.report.add_many(LossKind::Picture, "in a header or footer", Some(place), pictures);
+            fit.place = Some(place);
+            fit.lose_many(PICTURE, pictures);
             let markers = runs.extract_if(.., |run| run.content.is_marker()).count();
-            fit.report.add_many(LossKind::Bookmark, "in a header or footer", Some(place), markers / 2);
+            fit.lose_many(BOOKMARK, markers / 2);
         }
         _ => {}
     });
@@ -45,7 +68,7 @@ pub fn fit(document: &mut Document, dialect: Dialect, fit: &mut Fit<'_>) {
             own.format != NumberFormat::Decimal || own.start != 1 || count > 1 && own.restart != Restart::EachSection
         };
         fit.place = Some(Place::new(Story::Body, index, 0));
-        let mut lose_if = |is_lost: bool, what: &str| fit.lose_if(is_lost, LossKind::Section, what);
+        let mut lose_if = |is_lost: bool, what: &str| fit.lose_if(is_lost, SET_UP.about(what));
         lose_if(columns(format) != columns(&stored) || format.column_line, "columns");
         lose_if(format.page_numbers != stored.page_numbers, "page numbers");
         lose_if(format.line_numbers != stored.line_numbers, "line numbers");
@@ -101,9 +124,9 @@ fn join_heads(sections: &[Vec<RunningHead<&[Block]>>], edge: u8, fit: &mut Fit<'
         .next();
 
     let mut others: Vec<Vec<Block>> = heads().map(|head| head.blocks.to_vec()).collect();
-    others.retain(|blocks| Some(blocks) != usual.as_ref() && shows_text(blocks));
+    others.retain(|blocks| Some(blocks) != usual.as_ref() && Some(blocks) != first.as_ref() && has_content(blocks));
     others.dedup();
-    fit.report.add_many(LossKind::Header, "Write has one of each for all pages", None, others.len());
+    fit.lose_many(OTHER_HEADS, others.len());
 
     let blank = vec![Block::from(Paragraph::new())];
     let mut letterhead = Vec::new();
@@ -111,6 +134,7 @@ fn join_heads(sections: &[Vec<RunningHead<&[Block]>>], edge: u8, fit: &mut Fit<'
         Some(first) if Some(&first) == usual.as_ref() => first,
         other => {
             letterhead = other.filter(|first| *first != blank).unwrap_or_default();
+            fit.lose_if(has_content(&letterhead), LETTERHEAD);
             type_page_numbers(&mut letterhead);
             blank
         }
@@ -128,7 +152,7 @@ fn join(document: &mut Document, fit: &mut Fit<'_>) {
     joined.headers = header.text;
     joined.footers = footer.text;
     joined.blocks.append(&mut header.letterhead);
-    fit.report.add_many(LossKind::Section, "it joined the one before", None, document.sections.len().saturating_sub(1));
+    fit.lose_many(JOINED, document.sections.len().saturating_sub(1));
     joined.format.page_numbers.start = document.sections.first().and_then(|first| first.format.page_numbers.start);
     for (index, mut section) in std::mem::take(&mut document.sections).into_iter().enumerate() {
         if index > 0 && !matches!(section.format.start, SectionStart::Continuous | SectionStart::NewColumn) {

@@ -16,6 +16,12 @@ use crate::fit::Fit;
 use crate::fit::round::ranges::underlaid;
 use crate::fit::round::winword::Target;
 
+const DIRECT: Cause =
+    Cause::metadata(LossKind::Style, "a style was applied as direct formatting in {n} {place|places}")
+        .because("{format} has no room for it, or no styles of its kind");
+const ALIAS: Cause = Cause::metadata(LossKind::Style, "{n} second {name of a style was|names of styles were} dropped")
+    .because("{format} has no room for {it|them}");
+
 pub fn fit(document: &mut Document, target: Target, fit: &mut Fit<'_>) {
     let kept = choose(document, target, fit.can.character_styles);
     state_directly(document, &kept, fit);
@@ -55,7 +61,8 @@ fn state_directly(document: &mut Document, kept: &FxHashSet<Name>, fit: &mut Fit
                 own.list_level = own.list_level.filter(|_| own.list.is_some());
             });
         }
-        fit.report.add_many(LossKind::Style, "it became direct formatting", Some(place), count);
+        fit.place = Some(place);
+        fit.lose_many(DIRECT, count);
     });
 }
 
@@ -69,7 +76,7 @@ fn keep_only(styles: &mut Vec<Style>, kept: &FxHashSet<Name>, target: Target, fi
             length += 1 + target.page.bytes(alias).len();
             length > LONGEST
         });
-        fit.report.add_many(LossKind::Style, "an alias was dropped", None, too_long.count());
+        fit.lose_many(ALIAS.named(&name), too_long.count());
         *style = make!(Style {
             name,
             aliases,

@@ -9,6 +9,10 @@ use model::*;
 use crate::fit::Fit;
 use crate::measure::{text_width, width};
 
+const IMITATED: Cause =
+    Cause::appearance(LossKind::Value, "centred and right tab stops were imitated in {n} {paragraph|paragraphs}")
+        .because("{format} has only left and decimal ones");
+
 /// What a left stop keeps free after the text before it.
 const LEAST_GAP: Twips = Twips(40);
 
@@ -48,7 +52,7 @@ pub fn fit(paragraph: &mut Paragraph, fit: &mut Fit<'_>) {
     if format.tabs.as_slice().iter().all(|stop| matches!(stop.kind, TabKind::Left | TabKind::Decimal)) {
         return;
     }
-    fit.lose(LossKind::Value, "kind of a tab stop");
+    fit.lose(IMITATED);
     let pieces = pieces(&paragraph.runs);
     let mut stops: Vec<TabStop> =
         format.tabs.as_slice().iter().filter(|stop| stop.kind != TabKind::Bar).copied().collect();

@@ -10,6 +10,10 @@ use crate::fit::Fit;
 use crate::fit::round::ranges::underlaid;
 use crate::labels::Counter;
 
+const TYPED: Cause =
+    Cause::appearance(LossKind::List, "the numbers or bullets of {n} {list|lists} became ordinary text")
+        .because("{format} can't number {it|them} in this way");
+
 /// The label of a paragraph.
 pub struct Label {
     pub list: ListId,
@@ -74,7 +78,8 @@ impl Labels {
     /// Makes its label the start of a paragraph's text.
     pub fn type_in(&mut self, paragraph: &mut Paragraph, label: &Label, place: Place, fit: &mut Fit<'_>) {
         if self.typed.insert(label.list) {
-            fit.report.add(LossKind::List, "its labels became text", place);
+            fit.place = Some(place);
+            fit.lose(TYPED);
         }
         if let Some(level) = self.lists.level(label.list, label.level) {
             type_label(paragraph, &label.text, level, &self.cascade);

@@ -3,10 +3,15 @@
 use model::walk::{Node, NodeMut, walk, walk_blocks_mut};
 use model::*;
 
+use super::unseen;
 use crate::fit::Fit;
 use crate::fit::capabilities::Notes;
-use crate::fit::resolver::Resolver;
 use crate::labels::spell;
+
+const TYPED: Cause = Cause::appearance(LossKind::Note, "{n} {note|notes} became text at the end of the document")
+    .because("{format} has no notes of that kind, or not so many");
+pub const UNSEEN: Cause = Cause::content(LossKind::Note, "{n} hidden or deleted {note was|notes were} dropped")
+    .because("{format} can't have {it|them} there without showing {it|them}");
 
 /// Where there is one kind of note, its table has less than 64 KiB.
 const MOST_NOTES: usize = 10_000;
@@ -82,10 +87,11 @@ fn type_notes(document: &mut Document, keeps_footnotes: bool, counts: Counts, fi
         endnotes.format =
             if taken == NumberFormat::LowerRoman { NumberFormat::LowerLetter } else { NumberFormat::LowerRoman };
     }
-    let mut resolver = Resolver::new(&document.styles);
+
     for (index, section) in document.sections.iter_mut().enumerate() {
         walk_blocks_mut(&mut section.blocks, Place::new(Story::Body, index, 0), true, &mut |node, place| {
-            let NodeMut::Paragraph(Paragraph { runs, format, .. }) = node else { return };
+            let NodeMut::Paragraph(Paragraph { runs, .. }) = node else { return };
+            fit.place = Some(place);
             for run in runs {
                 let Inline::Note(note) = &mut run.content else { continue };
                 let typed = if note.kind == NoteKind::Endnote {
@@ -95,13 +101,12 @@ fn type_notes(document: &mut Document, keeps_footnotes: bool, counts: Counts, fi
                 } else {
                     &mut footnotes
                 };
-                let whole = resolver.character(format, &run.format);
-                if whole.hidden == Some(true) || whole.deleted.is_some() {
-                    fit.report.add(LossKind::Note, "its mark is hidden or deleted", place);
+                if unseen::is_marked(&run.format) {
+                    fit.lose(UNSEEN);
                     run.content = Inline::Text(String::new());
                     continue;
                 }
-                fit.report.add(LossKind::Note, "it became text at the end", place);
+                fit.lose(TYPED);
                 if !note.custom_mark {
                     run.format.baseline = Some(Baseline::Superscript);
                 }

@@ -9,6 +9,19 @@ use wire::write_dos::mapping::special_characters::{FIELDS, field};
 
 use crate::fit::Fit;
 
+const UNLINKED: Cause =
+    Cause::appearance(LossKind::Field, "{n} {it} {field became its|fields became their} last result")
+        .because("{format} can't have {that field|those fields} there");
+const LINK: Cause =
+    Cause::appearance(LossKind::Field, "{n} {link|links} became ordinary text").because("{format} has no links");
+const ENTRY: Cause =
+    Cause::metadata(LossKind::Field, "{n} invisible {it} {field was|fields were} dropped").because("{format} has none");
+const STALE_NUMBER: Cause = Cause::content(
+    LossKind::Field,
+    "{n} {it} {field became a fixed number|fields became fixed numbers} that may be wrong",
+)
+.because("{format} can't count pages there");
+
 /// What becomes of a field.
 enum Fate {
     Stays,
@@ -120,13 +133,25 @@ impl Unlinking<'_, '_> {
                 return Fate::Replaced;
             }
         }
-        self.fit.lose(LossKind::Field, keyword);
+        self.fit.lose(loss(keyword, &span).about(keyword));
         if let ("HYPERLINK", Some(target)) = (keyword, instruction.target()) {
             let address = instruction.switch("\\l").map_or(target.into(), |part| format!("{target}#{part}"));
             return Fate::Link(Link { address, shown: String::new(), last: None });
         }
         instead.extend(shown_by_instruction(&span, &instruction));
         if instead.is_empty() { Fate::Unlinked } else { Fate::Replaced }
+    }
+}
+
+/// What is lost with a field that becomes its result.
+fn loss(keyword: &str, span: &FieldSpan) -> Cause<'static> {
+    let is_repeated = matches!(span.place.story, Story::Header | Story::Footer);
+    match keyword {
+        "NUMPAGES" | "SECTIONPAGES" => STALE_NUMBER,
+        "PAGE" if is_repeated => STALE_NUMBER,
+        "XE" | "TC" | "TA" | "RD" | "PRIVATE" | "ADDIN" if span.separator.is_none() => ENTRY,
+        "HYPERLINK" => LINK,
+        _ => UNLINKED,
     }
 }
 

@@ -12,8 +12,21 @@ use wire::winword::lists::BULLETS;
 use crate::alphabet::spelled;
 use crate::fit::Fit;
 
+const RENAMED: Cause =
+    Cause::metadata(LossKind::Bookmark, "{n} {bookmark|bookmarks} got the nearest name that {format} allows");
+const NONE_AT_ALL: Cause =
+    Cause::metadata(LossKind::Bookmark, "{n} {bookmark was|bookmarks were} dropped").because("{format} has none");
+const NO_ROOM: Cause = Cause::appearance(LossKind::Bookmark, "{n} {bookmark was|bookmarks were} dropped")
+    .because("{its name is|their names are} taken, or {format} has room for no more");
+const UNPAIRED: Cause = Cause::appearance(LossKind::Bookmark, "{n} {bookmark was|bookmarks were} dropped")
+    .because("{it lacks its|they lack their} start or end");
+const WIDENED: Cause =
+    Cause::metadata(LossKind::Bookmark, "{n} {end of a bookmark|ends of bookmarks} moved to the edge of a table row")
+        .because("{format} doesn't let a bookmark cover part of a row");
+
 /// The start of a bookmark.
 struct Start {
+    name: Name,
     /// Its index among all starts and ends.
     index: usize,
     place: Place,
@@ -54,10 +67,16 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         walk_mut(document, &mut |node, place| {
             if let NodeMut::Table(table) = node {
                 let moved = table.rows.iter_mut().map(rows::widen).sum();
-                fit.report.add_many(LossKind::Bookmark, "it was widened to whole rows", Some(place), moved);
+                fit.place = Some(place);
+                fit.lose_many(WIDENED, moved);
             }
         });
     }
+}
+
+/// Whether a bookmark is the one by which Word remembers the last edit.
+pub fn is_editing_noise(name: &str) -> bool {
+    name == "_GoBack"
 }
 
 fn choose_names(document: &Document, fit: &mut Fit<'_>) -> Names {
@@ -76,7 +95,9 @@ fn choose_names(document: &Document, fit: &mut Fit<'_>) -> Names {
         (Node::Paragraph(paragraph), Some(open)) => {
             for run in &paragraph.runs {
                 if let Inline::BookmarkStart(name) = &run.content {
-                    unpaired.extend(open.insert(name.clone(), Start { index: names.given.len(), place }));
+                    unpaired.extend(
+                        open.insert(name.clone(), Start { name: name.clone(), index: names.given.len(), place }),
+                    );
                     names.given.push(None);
                 } else if let Inline::BookmarkEnd(name) = &run.content {
                     names.end(name, open.remove(name), place, fit);
@@ -87,7 +108,8 @@ fn choose_names(document: &Document, fit: &mut Fit<'_>) -> Names {
     });
     unpaired.sort_by_key(|start| start.index);
     for start in unpaired {
-        fit.report.add(LossKind::Bookmark, "it has no end in its story", start.place);
+        fit.place = Some(start.place);
+        fit.lose_if(!is_editing_noise(&start.name), UNPAIRED.named(&start.name));
     }
     names
 }
@@ -101,9 +123,17 @@ impl Names {
             let number = format!("_{}", self.taken.len());
             plain = fit.name(old, fit.can.bookmark_name.saturating_sub(number.len())) + &number;
         }
+        let has_start = start.is_some();
         let start = start.filter(|_| self.take(&plain, fit.can.most_bookmarks));
-        if start.is_none() || *old != *plain {
-            fit.report.add(LossKind::Bookmark, if fit.can.most_bookmarks == 0 { "" } else { &plain }, place);
+        if (start.is_none() || *old != *plain) && !is_editing_noise(old) {
+            let cause = match &start {
+                Some(_) => RENAMED,
+                None if fit.can.most_bookmarks == 0 => NONE_AT_ALL,
+                None if has_start => NO_ROOM,
+                None => UNPAIRED,
+            };
+            fit.place = Some(place);
+            fit.lose(cause.named(old));
         }
         let Some(start) = start else { return self.given.push(None) };
         let name = if *old == *plain { old.clone() } else { Name::from(plain) };
@@ -164,7 +194,8 @@ pub fn respell(document: &mut Document, fit: &mut Fit<'_>) {
             {
                 let old = std::mem::replace(name, spelled(name, fit.text_page, fit.can.bookmark_name).into());
                 if is_end && old != *name {
-                    fit.report.add(LossKind::Bookmark, &old, place);
+                    fit.place = Some(place);
+                    fit.lose(RENAMED.named(&old));
                 }
             }
         }

@@ -42,7 +42,7 @@ impl FontTable {
     /// Fits the name of a font that is used, and describes the font if nothing does yet.
     pub fn use_font(&mut self, font: &mut Option<Name>, fit: &mut Fit<'_>) {
         let Some(name) = font.as_mut().filter(|name| !self.names.contains(*name)) else { return };
-        fit.change(name, font_name(name, fit).into(), "name of a font");
+        fit.rename_font(name, font_name(name, fit).into());
         if name.is_empty() {
             *font = None;
         } else if self.names.insert(name.clone()) {

@@ -5,7 +5,20 @@ use model::*;
 use rustc_hash::FxHashSet;
 
 use crate::fit::Fit;
+use crate::fit::losses::Owner;
 use crate::strings::plain_name;
+
+const CONTINUED: Cause = Cause::content(LossKind::List, "{n} {list goes|lists go} on counting from an earlier one")
+    .because("{format} has room for no more lists");
+const DEEP_LEVELS: Cause =
+    Cause::metadata(LossKind::List, "{n} {list|lists} lost {its|their} levels past the ninth").because("Word has nine");
+const UNNAMED: Cause = Cause::metadata(LossKind::List, "{n} {list lost its name|lists lost their names}")
+    .because("another list has the same");
+const CUT_LABEL: Cause =
+    Cause::appearance(LossKind::List, "{n} list {level|levels} lost part of {its label|their labels}")
+        .because("Word allows neither so long a label nor the number of a deeper level in one");
+const DECIMAL: Cause = Cause::appearance(LossKind::Value, "{n} list {level is|levels are} numbered 1, 2, 3")
+    .because("{format} doesn't have {its|their} kind of number");
 
 pub const LEVELS: u8 = 9;
 const GREATEST_START: u32 = 0x7FFF;
@@ -14,21 +27,28 @@ const LONGEST_LABEL: usize = 240;
 /// A level's paragraph formatting must fit in 255 bytes.
 const MOST_TABS: usize = 4;
 
-/// Every level that the lists define.
-pub fn levels(lists: &mut Lists) -> impl Iterator<Item = &mut ListLevel> {
-    let overrides = lists.lists.iter_mut().flat_map(|list| list.overrides.values_mut());
-    let defined = lists.definitions.iter_mut().flat_map(|definition| &mut definition.levels);
-    defined.chain(overrides.filter_map(|change| change.level.as_mut()))
+/// Every level that the lists define, with the definition or the list that it belongs to.
+pub fn levels(lists: &mut Lists) -> impl Iterator<Item = (Owner, &mut ListLevel)> {
+    let defined = lists.definitions.iter_mut().enumerate().flat_map(|(index, definition)| {
+        definition.levels.iter_mut().map(move |level| (Owner::Definition(index), level))
+    });
+    let overriding = (1..).zip(&mut lists.lists).flat_map(|(id, list)| {
+        list.overrides.values_mut().filter_map(move |change| Some((Owner::List(ListId(id)), change.level.as_mut()?)))
+    });
+    defined.chain(overriding)
 }
 
 /// Fits the lists, and returns what each becomes.
 pub fn fit(lists: &mut Lists, fit: &mut Fit<'_>) -> Vec<ListId> {
     let ids = keep_lists_with_room(lists, fit);
     let mut names = FxHashSet::default();
-    for definition in &mut lists.definitions {
+    for (index, definition) in lists.definitions.iter_mut().enumerate() {
+        let aside = fit.set_aside();
         fit_definition(definition, &mut names, fit);
+        fit.resume(aside, || Owner::Definition(index));
     }
-    for list in &mut lists.lists {
+    for (id, list) in (1..).zip(&mut lists.lists) {
+        let aside = fit.set_aside();
         list.overrides.retain(|&index, change| index < LEVELS && (change.start.is_some() || change.level.is_some()));
         for (&index, change) in &mut list.overrides {
             fit.clamp(&mut change.start, 0, GREATEST_START, "first number of a list");
@@ -38,6 +58,7 @@ pub fn fit(lists: &mut Lists, fit: &mut Fit<'_>) -> Vec<ListId> {
                 fit_level(level, index, fit);
             }
         }
+        fit.resume(aside, || Owner::List(ListId(id)));
     }
     ids
 }
@@ -48,10 +69,10 @@ fn keep_lists_with_room(lists: &mut Lists, fit: &mut Fit<'_>) -> Vec<ListId> {
     let mut ids = Vec::new();
     for list in std::mem::take(&mut lists.lists) {
         if list.definition >= lists.definitions.len() {
-            fit.lose(LossKind::List, "its definition is missing, or there are too many");
+            // The paragraphs that name it report that.
             ids.push(ListId::NONE);
         } else if lists.lists.len() == fit.can.most_lists {
-            fit.lose(LossKind::List, "there are too many, so it continues an earlier one");
+            fit.lose(CONTINUED);
             let earlier = lists.lists.iter().rposition(|other| other.definition == list.definition);
             ids.push(earlier.map_or(ListId::NONE, |index| ListId(index + 1)));
         } else {
@@ -65,7 +86,7 @@ fn keep_lists_with_room(lists: &mut Lists, fit: &mut Fit<'_>) -> Vec<ListId> {
 /// Leaves a definition one level or nine, and a name that isn't among `names` or none.
 fn fit_definition(definition: &mut ListDefinition, names: &mut FxHashSet<Name>, fit: &mut Fit<'_>) {
     if definition.levels.len() > LEVELS.into() {
-        fit.lose(LossKind::List, "levels past the ninth");
+        fit.lose(DEEP_LEVELS);
     }
     let count = if definition.levels.len() == 1 { 1 } else { LEVELS };
     let missing = (0..count).skip(definition.levels.len());
@@ -75,7 +96,7 @@ fn fit_definition(definition: &mut ListDefinition, names: &mut FxHashSet<Name>, 
     definition.name =
         definition.name.take().map(|name| plain_name(&name, 255).into()).filter(|name: &Name| !name.is_empty());
     if definition.name.take_if(|name| !names.insert(name.clone())).is_some() {
-        fit.lose(LossKind::List, "its name is taken");
+        fit.lose(UNNAMED);
     }
     for (index, level) in (0..).zip(&mut definition.levels) {
         fit_level(level, index, fit);
@@ -99,7 +120,7 @@ fn fit_level(level: &mut ListLevel, index: u8, fit: &mut Fit<'_>) {
         escape_percent_signs(&mut level.label, fit);
     }
     if is_cut {
-        fit.lose(LossKind::List, "part of a label");
+        fit.lose(CUT_LABEL);
     }
 }
 
@@ -138,7 +159,8 @@ fn fit_binary_format(level: &mut ListLevel, fit: &mut Fit<'_>) {
     if level.format == Bullet && !is_one_character {
         level.format = NumberFormat::None;
     } else if matches!(level.format, Hex | Chicago | DecimalHalfWidth | DecimalFullWidth2) {
-        fit.change(&mut level.format, Decimal, "number format");
+        level.format = Decimal;
+        fit.lose(DECIMAL);
     }
 }
 

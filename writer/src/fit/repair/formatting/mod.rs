@@ -17,7 +17,11 @@ use styles::Catalog;
 
 use super::tables::keep_exceptions;
 use crate::fit::Fit;
+use crate::fit::losses::Owner;
 use crate::fit::round::revisions::keep_untracked;
+
+const NO_LIST: Cause = Cause::appearance(LossKind::List, "some paragraphs were taken out of their list")
+    .because("the document doesn't define it, or {format} has room for no more lists");
 
 struct Formatting<'a, 'r> {
     fit: &'a mut Fit<'r>,
@@ -46,11 +50,13 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) -> Result<()> {
     for style in &mut sheet.styles {
         all.style(style);
     }
-    for level in lists::levels(&mut document.lists) {
+    for (owner, level) in lists::levels(&mut document.lists) {
+        let aside = all.fit.set_aside();
         all.catalog.resolve(&mut level.style, StyleKind::Paragraph, all.fit);
         all.fit.picture_bullet(&mut level.picture);
         all.character(&mut level.character);
         all.paragraph(&mut level.paragraph);
+        all.fit.resume(aside, || owner);
     }
     link_levels(document);
     let cascade = Cascade::new(&document.styles);
@@ -159,7 +165,7 @@ impl Formatting<'_, '_> {
         if let Some(list) = format.list.as_mut().filter(|list| **list != ListId::NONE) {
             *list = self.lists.get(list.0 - 1).copied().unwrap_or(ListId::NONE);
             if *list == ListId::NONE {
-                self.fit.lose(LossKind::List, "a paragraph names a list that isn't there");
+                self.fit.lose(NO_LIST);
             }
         }
     }
@@ -170,6 +176,7 @@ impl Formatting<'_, '_> {
     }
 
     fn style(&mut self, style: &mut Style) {
+        let aside = self.fit.set_aside();
         self.catalog.fit_style(style, self.fit);
         self.character(&mut style.character);
         self.paragraph(&mut style.paragraph);
@@ -183,6 +190,7 @@ impl Formatting<'_, '_> {
             self.fit.cell_values(&mut region.cell);
         }
         style.regions.retain(|_, region| !region.is_unset());
+        self.fit.resume(aside, || Owner::Style(style.name.clone()));
     }
 
     fn text(&mut self, document: &mut Document, cascade: &Cascade) {

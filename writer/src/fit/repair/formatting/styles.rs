@@ -6,7 +6,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use wire::built_in_styles;
 
 use crate::fit::Fit;
+use crate::fit::losses::Owner;
 use crate::fit::round::ranges::LONGEST_LENGTH;
+
+const TWICE: Cause =
+    Cause::metadata(LossKind::Style, "{n} second {definition of a style was|definitions of styles were} dropped")
+        .because("Word uses only one");
+const ALIAS: Cause = Cause::metadata(LossKind::Style, "{n} second {name of a style was|names of styles were} dropped")
+    .because("{it is|they are} taken, or {format} doesn't allow {it|them}");
+const RENAMED: Cause = Cause::metadata(LossKind::Style, "{n} {style was|styles were} renamed")
+    .because("{its name is|their names are} taken, or {format} doesn't allow {it|them}");
+const MISSING: Cause =
+    Cause::appearance(LossKind::Style, "the style \"{it}\" was not applied").because("the document doesn't define it");
+const BEYOND_KIND: Cause = Cause::metadata(
+    LossKind::Formatting,
+    "{n} {style|styles} lost formatting that Word ignores in a style of that kind",
+);
+const LOOP: Cause = Cause::metadata(LossKind::Style, "{n} {style is|styles are} no longer based on another")
+    .because("that led round in a circle");
 
 const LONGEST_NAME: usize = 240;
 const MOST_ALIASES: usize = 16;
@@ -33,7 +50,9 @@ impl Catalog {
         styles.retain_mut(|style| {
             let key = (style.name.clone(), style.kind);
             if catalog.names.contains_key(&key) {
-                fit.lose(LossKind::Style, &style.name);
+                let aside = fit.set_aside();
+                fit.lose(TWICE.named(&style.name));
+                fit.resume(aside, || Owner::Style(style.name.clone()));
                 return false;
             }
             let name = catalog.free_name(&style.name, style.kind, fit);
@@ -53,7 +72,9 @@ impl Catalog {
                 is_valid && built_in_styles::sti(alias).is_none() && catalog.taken.insert(alias.to_lowercase())
             });
             if style.aliases.len() < count {
-                fit.lose(LossKind::Style, "an alias was dropped");
+                let aside = fit.set_aside();
+                fit.lose_many(ALIAS.named(&style.name), count - style.aliases.len());
+                fit.resume(aside, || Owner::Style(style.name.clone()));
             }
         }
         catalog
@@ -73,7 +94,9 @@ impl Catalog {
             candidates.find(|name| built_in_styles::sti(name).is_none() && self.taken.insert(name.to_lowercase()));
         let name = name.unwrap_or_default();
         if *wanted != *name {
-            fit.lose(LossKind::Style, &format!("{wanted} was renamed"));
+            let aside = fit.set_aside();
+            fit.lose(RENAMED.named(wanted));
+            fit.resume(aside, || Owner::Style(name.as_str().into()));
         }
         name.into()
     }
@@ -93,7 +116,7 @@ impl Catalog {
                 *reference = Some(style.name.clone());
                 self.added.push(style);
             }
-            None => fit.lose(LossKind::Style, &wanted),
+            None => fit.lose(MISSING.about(&wanted)),
         }
     }
 
@@ -118,7 +141,8 @@ impl Catalog {
         style.next.take_if(|next| *next == style.name);
         style.linked.take_if(|_| partner.is_none());
         self.apply(&mut style.linked, partner.unwrap_or(kind), fit);
-        fit.clamp([&mut style.priority], 0, 99, "priority of a style");
+        // It only orders Word's list of styles.
+        style.priority = style.priority.min(99);
 
         style.character.style = None;
         style.paragraph.style = None;
@@ -137,7 +161,7 @@ impl Catalog {
             style.regions.clear();
         }
         if *style != before {
-            fit.lose(LossKind::Formatting, "what a style states beyond its kind");
+            fit.lose(BEYOND_KIND.named(&style.name));
         }
         if kind == StyleKind::Table {
             fit_table_style(style, fit);
@@ -153,13 +177,13 @@ impl Catalog {
 
 /// Forgets what Word keeps when it applies a style, and so allows in none.
 pub fn forget_preserved(character: &mut CharFormat, paragraph: &mut ParagraphFormat, fit: &mut Fit<'_>) {
-    fit.forget(&mut character.highlight, Highlight::None, "highlight in a style");
+    fit.forget_in_style(&mut character.highlight, Highlight::None, "highlight");
     character.script_hint = None;
     let CharFormat { right_to_left, complex_script, web_hidden, style_separator, .. } = character;
     for switch in [right_to_left, complex_script, web_hidden, style_separator, &mut paragraph.frame.no_overlap] {
-        fit.forget(switch, false, "switch that no style can hold");
+        fit.forget_in_style(switch, false, "direction, script or overlap");
     }
-    fit.forget(&mut paragraph.frame.drop_cap, DropCap::Dropped(0), "drop cap in a style");
+    fit.forget_in_style(&mut paragraph.frame.drop_cap, DropCap::Dropped(0), "drop cap");
 }
 
 /// Keeps what Word lets a table style state.
@@ -168,11 +192,11 @@ fn fit_table_style(style: &mut Style, fit: &mut Fit<'_>) {
     table.borders.overlay(&std::mem::take(&mut cell.borders));
     cell.shading = cell.shading.or(table.shading.take());
     table.shading = None;
-    fit.forget(&mut table.width, Width::Auto, "width in a table style");
-    fit.forget(&mut table.fixed_layout, false, "layout in a table style");
-    fit.forget(&mut table.right_to_left, false, "direction in a table style");
-    fit.forget(&mut table.position, TablePosition::default(), "position in a table style");
-    fit.forget(&mut row.height, Height::Auto, "row height in a table style");
+    fit.forget_in_style(&mut table.width, Width::Auto, "width ");
+    fit.forget_in_style(&mut table.fixed_layout, false, "layout ");
+    fit.forget_in_style(&mut table.right_to_left, false, "direction ");
+    fit.forget_in_style(&mut table.position, TablePosition::default(), "position ");
+    fit.forget_in_style(&mut row.height, Height::Auto, "row height ");
     table.look = None;
     fit.length(&mut table.indent, -LONGEST_LENGTH, "indent of a table");
     for region in regions.values_mut() {
@@ -181,13 +205,13 @@ fn fit_table_style(style: &mut Style, fit: &mut Fit<'_>) {
         fit.tabs(&mut region.paragraph.tabs, 2);
     }
     for paragraph in regions.values_mut().map(|region| &mut region.paragraph).chain([paragraph]) {
-        fit.change(&mut paragraph.frame, Frame::EMPTY, "frame in a table style");
+        fit.change(&mut paragraph.frame, Frame::EMPTY, "frame ");
     }
     for cell in regions.values_mut().map(|region| &mut region.cell).chain([cell]) {
-        fit.forget(&mut cell.width, Width::Auto, "width in a table style");
-        fit.forget(&mut cell.text_flow, TextFlow::Horizontal, "text direction in a table style");
-        fit.forget(&mut cell.fit_text, false, "fitted text in a table style");
-        fit.forget(&mut cell.hide_mark, false, "hidden mark in a table style");
+        fit.forget_in_style(&mut cell.width, Width::Auto, "width ");
+        fit.forget_in_style(&mut cell.text_flow, TextFlow::Horizontal, "text direction ");
+        fit.forget_in_style(&mut cell.fit_text, false, "fitted text ");
+        fit.forget_in_style(&mut cell.hide_mark, false, "hidden mark ");
     }
 }
 
@@ -205,7 +229,7 @@ pub fn finish(styles: &mut [Style], fit: &mut Fit<'_>) -> Result<()> {
             let Some(&base) = styles[index].based_on.as_ref().and_then(|base| indexes.get(base)) else { break };
             if visited_from[base] == Some(start) {
                 styles[index].based_on = None;
-                fit.lose(LossKind::Style, &format!("{} was based on itself", styles[index].name));
+                fit.lose(LOOP.named(&styles[index].name));
             }
             index = base;
         }

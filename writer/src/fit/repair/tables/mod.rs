@@ -16,7 +16,16 @@ use styles::TableStyles;
 
 use crate::fit::Fit;
 use crate::fit::capabilities::{WORD_2007_MODE, WORD_2013_MODE};
+use crate::fit::losses::has_content;
 use crate::fit::round::ranges::LONGEST_LENGTH;
+
+const JOINED_CELLS: Cause = Cause::appearance(LossKind::Table, "the last cells of {n} {row|rows} were joined")
+    .because("{format} allows no more cells in a row");
+const MERGED_AWAY: Cause =
+    Cause::content(LossKind::Table, "the text of {n} {cell|cells} that a merged cell covers was dropped")
+        .because("Word doesn't show it, and {format} has no place for it");
+const NARROWED: Cause = Cause::appearance(LossKind::Table, "{n} {table was|tables were} narrowed to 22 inches")
+    .because("{format} allows no more");
 
 /// A span or offset beyond this many columns of the grid is taken for a mistake.
 const MOST_COLUMNS: usize = 4096;
@@ -83,7 +92,7 @@ impl Tables<'_, '_> {
             }
             table.rows.retain(|row| !row.cells.is_empty());
             if table.rows.is_empty() {
-                self.fit.lose(LossKind::Table, "it has no cells");
+                // It is empty, so nothing is lost.
                 return false;
             }
             self.table(table, container);
@@ -134,7 +143,7 @@ impl Tables<'_, '_> {
     fn row(&mut self, row: &mut Row, table: &TableFormat) {
         let most_cells = self.fit.can.cells_in_row;
         if row.cells.len() > most_cells {
-            self.fit.lose(LossKind::Table, "the last cells of a row that has too many were joined");
+            self.fit.lose(JOINED_CELLS);
             let rest = row.cells.split_off(most_cells);
             let last = &mut row.cells[most_cells - 1];
             for mut cell in rest {
@@ -145,7 +154,7 @@ impl Tables<'_, '_> {
         for cell in &mut row.cells {
             end_with_paragraph(&mut cell.blocks);
             if cell.vertical_merge == VerticalMerge::Continue && !self.fit.can.text_in_merged_cells && clear(cell) {
-                self.fit.lose(LossKind::Table, "the hidden content of a merged cell was dropped");
+                self.fit.lose(MERGED_AWAY);
             }
         }
         self.fit.clamp([&mut row.columns_before], 0, MOST_COLUMNS, "columns before a row");
@@ -196,7 +205,7 @@ impl Tables<'_, '_> {
             let Block::Table(table) = block else { continue };
             let mut own: Vec<RowGeometry> = rows.by_ref().take(table.rows.len()).collect();
             if widths::narrow(&mut own) {
-                self.fit.lose(LossKind::Table, "it was narrowed to 22 inches");
+                self.fit.lose(NARROWED);
             }
             let formats: Vec<_> = table.rows.iter().map(|row| row.exceptions.clone()).collect();
             RowGeometry::assemble(table, own, &formats, container.is_cell);
@@ -247,10 +256,9 @@ pub fn keep_exceptions(format: &mut TableFormat) {
 
 /// Empties a cell that continues the one above, and says whether it held anything. No program shows that.
 fn clear(cell: &mut Cell) -> bool {
+    let is_filled = has_content(&cell.blocks);
     let Some(Block::Paragraph(mut last)) = cell.blocks.pop() else { return false };
-    let count = last.runs.len();
     last.runs.retain(|run| run.content.is_marker());
-    let is_filled = last.runs.len() < count || !cell.blocks.iter().all(is_empty_paragraph);
     cell.blocks = vec![last.into()];
     is_filled
 }

@@ -1,38 +1,13 @@
 //! States directly what a table's style gives it, for readers that know no table styles. The table keeps its style.
-//!
-//! A style formats regions: the first row, the odd columns, a corner cell. A cell lies in several, and gets the
-//! formatting of each over that of the one before. [MS-DOC] 2.4.6.6 gives the order.
 
 use model::cascade::Cascade;
 use model::rewriter::Rewriter;
 use model::sparse::{Shareable, Sparse};
+use model::table_regions::{Region, Slot, combine, look_of, regions};
 use model::*;
 use rustc_hash::FxHashMap;
 
 use crate::fit::round::ranges::underlaid;
-
-/// What a table uses of its style when it doesn't say.
-const USUAL_LOOK: u16 = 0x04A0;
-
-/// Which sides of a cell are also sides of a region.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Outer {
-    top: bool,
-    left: bool,
-    bottom: bool,
-    right: bool,
-}
-
-impl Outer {
-    const ALL: Self = Self { top: true, left: true, bottom: true, right: true };
-}
-
-/// A region that a cell lies in.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Region {
-    kind: TableRegion,
-    outer: Outer,
-}
 
 /// All that decides what a cell gets.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,13 +15,6 @@ struct Situation {
     style: Option<Name>,
     /// In rising order of precedence.
     regions: Vec<Region>,
-}
-
-/// Where a row is among the rows, or a cell among those of its row.
-#[derive(Clone, Copy)]
-struct Slot {
-    index: usize,
-    count: usize,
 }
 
 pub struct TableStyles {
@@ -83,7 +51,7 @@ impl TableStyles {
         let mut situation = Situation { style: table.format.style.clone(), regions: Vec::new() };
         for (row_index, row) in table.rows.iter_mut().enumerate() {
             row.format = style.row.overlaid(&row.format);
-            let look = row.exceptions.look.or(table.format.look).unwrap_or(wire::codes::table_look(USUAL_LOOK));
+            let look = look_of(&table.format, row);
             let table_shading = row.exceptions.shading.or(table.format.shading);
             let cell_count = row.cells.len();
             for (cell_index, cell) in row.cells.iter_mut().enumerate() {
@@ -124,92 +92,6 @@ impl TableStyles {
     }
 }
 
-/// Where a row or column is in the bands that alternate.
-struct Band {
-    is_odd: bool,
-    /// It is the first row or column of its band.
-    starts: bool,
-    ends: bool,
-}
-
-impl Band {
-    fn at(index: usize, size: Option<u8>) -> Self {
-        let size = usize::from(size.unwrap_or(1).max(1));
-        Self {
-            is_odd: (index / size).is_multiple_of(2),
-            starts: index.is_multiple_of(size),
-            ends: index % size + 1 == size,
-        }
-    }
-}
-
-/// Appends the regions that a cell lies in.
-fn regions(table: &TableFormat, look: TableLook, row: Slot, column: Slot, out: &mut Vec<Region>) {
-    let of_table = Outer {
-        top: row.index == 0,
-        left: column.index == 0,
-        bottom: row.index + 1 == row.count,
-        right: column.index + 1 == column.count,
-    };
-    let first_row = of_table.top && look.first_row;
-    let last_row = of_table.bottom && look.last_row;
-    let first_column = of_table.left && look.first_column;
-    let last_column = of_table.right && look.last_column;
-    if look.banded_rows && !first_row && !last_row {
-        let band = Band::at(row.index - usize::from(look.first_row), table.rows_per_band);
-        let kind = if band.is_odd { TableRegion::OddRows } else { TableRegion::EvenRows };
-        out.push(Region { kind, outer: Outer { top: band.starts, bottom: band.ends || of_table.bottom, ..of_table } });
-    }
-    if look.banded_columns && !first_column && !last_column {
-        let band = Band::at(column.index - usize::from(look.first_column), table.columns_per_band);
-        let kind = if band.is_odd { TableRegion::OddColumns } else { TableRegion::EvenColumns };
-        out.push(Region { kind, outer: Outer { left: band.starts, right: band.ends || of_table.right, ..of_table } });
-    }
-    let of_column = Outer { left: true, right: true, ..of_table };
-    let of_row = Outer { top: true, bottom: true, ..of_table };
-    for (is_within, kind, outer) in [
-        (first_column, TableRegion::FirstColumn, of_column),
-        (last_column, TableRegion::LastColumn, of_column),
-        (first_row, TableRegion::FirstRow, of_row),
-        (last_row, TableRegion::LastRow, of_row),
-        (first_row && first_column, TableRegion::TopLeftCell, Outer::ALL),
-        (first_row && last_column, TableRegion::TopRightCell, Outer::ALL),
-        (last_row && first_column, TableRegion::BottomLeftCell, Outer::ALL),
-        (last_row && last_column, TableRegion::BottomRightCell, Outer::ALL),
-    ] {
-        if is_within {
-            out.push(Region { kind, outer });
-        }
-    }
-}
-
-/// What a style gives a cell that lies in these regions.
-fn combine(style: &Style, regions: &[Region]) -> RegionFormat {
-    let mut all = make!(RegionFormat {
-        character: style.character.clone(),
-        paragraph: style.paragraph.clone(),
-        cell: style.cell.clone()
-    });
-    for Region { kind, outer } in regions {
-        let mut format = style.regions[kind].clone();
-        let lines = &mut format.cell.borders;
-        let across = lines.inside_horizontal.take();
-        let down = lines.inside_vertical.take();
-        for (side, is_outer, inner) in [
-            (&mut lines.top, outer.top, across),
-            (&mut lines.left, outer.left, down),
-            (&mut lines.bottom, outer.bottom, across),
-            (&mut lines.right, outer.right, down),
-        ] {
-            if !is_outer {
-                *side = inner;
-            }
-        }
-        all.overlay(&format);
-    }
-    all
-}
-
 /// A table style lies above the defaults and beneath the other styles. Word lets it also overrule a paragraph style
 /// that only repeats a default size or paragraph property.
 fn give_paragraph(direct: &mut ParagraphFormat, given: &ParagraphFormat, cascade: &Cascade) {
@@ -247,28 +129,4 @@ fn give_run(
         given.clear_where_set(&style.character);
     }
     *direct = given.overlaid(direct);
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn kinds(row: usize, column: usize) -> Vec<TableRegion> {
-        let look = make!(TableLook { first_row: true, first_column: true, banded_rows: true });
-        let table = make!(TableFormat { rows_per_band: Some(2) });
-        let mut all = Vec::new();
-        regions(&table, look, Slot { index: row, count: 6 }, Slot { index: column, count: 3 }, &mut all);
-        all.iter().map(|region| region.kind).collect()
-    }
-
-    #[test]
-    fn a_corner_lies_above_its_row_and_that_above_its_column() {
-        assert_eq!(kinds(0, 0), [TableRegion::FirstColumn, TableRegion::FirstRow, TableRegion::TopLeftCell]);
-    }
-
-    #[test]
-    fn bands_are_counted_from_the_row_after_the_first() {
-        let (odd, even) = (TableRegion::OddRows, TableRegion::EvenRows);
-        assert_eq!([1, 2, 3, 4, 5].map(|row| kinds(row, 1)), [[odd], [odd], [even], [even], [odd]]);
-    }
 }

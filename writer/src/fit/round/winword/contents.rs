@@ -11,6 +11,18 @@ use wire::winword::older::Version;
 
 use super::Target;
 use crate::fit::Fit;
+use crate::fit::round::pictures;
+
+const NO_RANGE: Cause = Cause::appearance(
+    LossKind::Comment,
+    "{n} {comment stands|comments stand} at the end of the text that {it is|they are} about",
+)
+.because("{format} can't mark that text");
+const PLAIN_COMMENT: Cause = Cause::metadata(
+    LossKind::Comment,
+    "{n} {comment|comments} lost {its|their} date, author's name or place in a thread",
+)
+.because("{format} doesn't record those");
 
 pub fn fit_breaks_and_comments(document: &mut Document, Target { version, .. }: Target, fit: &mut Fit<'_>) {
     let has_ranges = version.has_comment_ranges();
@@ -19,7 +31,7 @@ pub fn fit_breaks_and_comments(document: &mut Document, Target { version, .. }: 
         fit.place = Some(place);
         let count =
             paragraph.runs.extract_if(.., |run| !has_ranges && matches!(run.content, Inline::CommentStart(_))).count();
-        fit.report.add_many(LossKind::Comment, "its range", fit.place, count);
+        fit.lose_many(NO_RANGE, count);
         for run in &mut paragraph.runs {
             match &mut run.content {
                 Inline::Break(Break::Page | Break::Column) => {}
@@ -27,7 +39,7 @@ pub fn fit_breaks_and_comments(document: &mut Document, Target { version, .. }: 
                 Inline::Comment(comment) => {
                     let loses_author = !version.has_comment_authors() && comment.author != comment.initials;
                     if loses_author || comment.time.is_some() || comment.reply_to.is_some() {
-                        fit.lose(LossKind::Comment, "its author, its time or what it answers");
+                        fit.lose(PLAIN_COMMENT);
                     }
                     if loses_author {
                         comment.author = comment.initials.clone();
@@ -61,10 +73,10 @@ pub fn fit_pictures(document: &mut Document, Target { version, .. }: Target, fit
                 .filter(|known| known.wanted == **picture)
                 .map_or_else(|| stored(picture, version), |known| known.stored.clone());
             let is_cut = |picture: &Picture| picture.crop != Crop::default();
-            fit.lose_if(picture.object.is_some() && stored.object.is_none(), LossKind::Object, "");
-            fit.lose_if(is_cut(picture) && !is_cut(&stored), LossKind::Formatting, "crop of a picture");
-            fit.lose_if(picture.tone != stored.tone, LossKind::Formatting, "tone of a picture");
-            fit.lose_if(picture.alt_text != stored.alt_text, LossKind::Content, "description of a picture");
+            fit.lose_if(picture.object.is_some() && stored.object.is_none(), pictures::ONLY_PICTURE);
+            fit.lose_if(is_cut(picture) && !is_cut(&stored), pictures::UNCROPPED);
+            fit.lose_if(picture.tone != stored.tone, pictures::PLAINER.about("brightness and contrast"));
+            fit.lose_if(picture.alt_text != stored.alt_text, pictures::NO_ALT_TEXT);
             known.insert(key, Rounded { wanted: std::mem::replace(&mut **picture, stored.clone()), stored });
         }
     });

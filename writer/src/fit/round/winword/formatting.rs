@@ -20,9 +20,13 @@ use wire::winword::sprm;
 
 use super::{Target, through};
 use crate::fit::Fit;
+use crate::fit::losses::Owner;
 use crate::fit::resolver::{Resolver, state_automatic_spacing};
 use crate::fit::round::colors::{nearest_color, nearest_shading};
-use crate::fit::round::implied;
+use crate::fit::round::{implied, property_names};
+
+const WESTERN: Cause = Cause::metadata(LossKind::Value, "some Western text is marked as English")
+    .because("{format} takes the code page from the language");
 
 struct Rounding<'a, 'r> {
     fit: &'a mut Fit<'r>,
@@ -34,13 +38,8 @@ struct Rounding<'a, 'r> {
 pub fn report<T: Shareable>(mut before: T, after: &T, neutral: &T, fit: &mut Fit<'_>) {
     before.clear_where_equal(after);
     for name in defaults::beyond(before, neutral).stated().into_iter().filter(|name| !implied::in_winword(name)) {
-        match name {
-            "inserted" | "deleted" => fit.lose(LossKind::Revision, "its author or time"),
-            _ if after.stated().contains(&name) || name == "baseline" => {
-                fit.lose(LossKind::Value, &name.replace('_', " "))
-            }
-            _ => fit.lose(LossKind::Formatting, &name.replace('_', " ")),
-        }
+        // A superscript has become smaller, raised text.
+        property_names::report(name, after.stated().contains(&name) || name == "baseline", fit);
     }
 }
 
@@ -83,7 +82,9 @@ pub fn fit(document: &mut Document, Target { version, page, .. }: Target, fit: &
                     && is_other_text(text, read_in()));
                 characters.rewrite(own, (format.style.clone(), is_misread), |own| {
                     if is_misread {
-                        all.fit.change(&mut own.language, Some("en-US".into()), "language of Western text");
+                        let english = Some("en-US".into());
+                        all.fit.lose_if(own.language != english, WESTERN);
+                        own.language = english;
                     }
                     let styled = new.character(format.style.as_ref(), &make!(CharFormat { style: own.style.clone() }));
                     all.of_run(own, &whole, &styled);
@@ -110,6 +111,7 @@ impl Rounding<'_, '_> {
         let allows_widows =
             self.version.widow_control_in_dop && old.paragraph(ParagraphFormat::empty()).widow_control == Some(false);
         for style in &mut sheet.styles {
+            let aside = self.fit.set_aside();
             let base = style.based_on.as_ref().and_then(|base| old.style(Some(base), style.kind));
             style.paragraph.widow_control.take_if(|on| allows_widows && !*on);
             if wire::built_in_styles::fixed_slot(&style.name).is_some() {
@@ -121,6 +123,7 @@ impl Rounding<'_, '_> {
             }
             let whole = old.style(Some(&style.name), style.kind).map_or(CharFormat::EMPTY, |own| own.character.clone());
             self.character(&mut style.character, &whole, Some(style.kind));
+            self.fit.resume(aside, || Owner::Style(style.name.clone()));
         }
         let new = Cascade::new(sheet);
         for style in &mut sheet.styles {
@@ -150,7 +153,7 @@ impl Rounding<'_, '_> {
         }
         for revision in [&mut own.inserted, &mut own.deleted].into_iter().flatten() {
             let author = self.fit.name(&revision.author, wire::winword::older::strings::LONGEST).into();
-            self.fit.change(&mut revision.author, author, "name of an author");
+            self.fit.rename_author(&mut revision.author, author);
         }
         self.character(own, whole, None);
         self.forget_toggles(own, styled);

@@ -11,8 +11,15 @@ use wire::winword::older::strings::LONGEST;
 
 use super::{Target, through};
 use crate::alphabet::spelled;
+use crate::fit::round::settings::{PROPERTIES_DROPPED, SETTING_DROPPED};
 use crate::fit::{Fit, has_endnotes};
 use crate::strings::plain_name;
+
+const SET_UP: Cause =
+    Cause::appearance(LossKind::Section, "{n} {section|sections} got the nearest page set-up that {format} has");
+const RESPELLED: Cause =
+    Cause::metadata(LossKind::Property, "some characters in the document's properties were replaced")
+        .because("they aren't in the code page");
 
 /// What the margins leave of a page at least.
 const NARROWEST: Twips = Twips(72);
@@ -49,7 +56,9 @@ pub fn fit(document: &mut Document, Target { version, page, .. }: Target, fit: &
             if is_at_end { before.footnotes = format.footnotes } else { before.endnotes = format.endnotes }
         }
         if before != *format {
-            fit.report.add(LossKind::Section, "its set-up", Place::new(Story::Body, index, 0));
+            fit.place = Some(Place::new(Story::Body, index, 0));
+            fit.lose(SET_UP);
+            fit.place = None;
         }
     }
     if has_one_kind {
@@ -62,9 +71,9 @@ pub fn fit(document: &mut Document, Target { version, page, .. }: Target, fit: &
     after.endnotes_after_section |= is_at_end && before.endnotes_after_section;
     let allows =
         |settings: &Settings| settings.protection.as_ref().map(|protection| (protection.allows, protection.short_hash));
-    fit.lose_if(allows(&before) != allows(after), LossKind::Setting, "protection against editing");
-    fit.lose_if(before.hyphenate != after.hyphenate, LossKind::Setting, "hyphenation");
-    fit.lose_if(before.gutter_at_top != after.gutter_at_top, LossKind::Setting, "binding at the top");
+    fit.lose_if(allows(&before) != allows(after), SETTING_DROPPED.about("protection against editing"));
+    fit.lose_if(before.hyphenate != after.hyphenate, SETTING_DROPPED.about("hyphenation"));
+    fit.lose_if(before.gutter_at_top != after.gutter_at_top, SETTING_DROPPED.about("binding at the top"));
     if version.has_summary_streams {
         spell(&mut document.properties, page, fit)
     } else {
@@ -104,7 +113,7 @@ fn spell(properties: &mut Properties, own: CodePage, fit: &mut Fit<'_>) {
         }
         !name.is_empty() && names.insert(name.to_lowercase())
     });
-    fit.lose_if(old != *properties, LossKind::Property, "it has characters outside the code page");
+    fit.lose_if(old != *properties, RESPELLED);
 }
 
 /// Keeps the properties that there were before there were summary streams.
@@ -135,5 +144,5 @@ fn properties(properties: &mut Properties, fit: &mut Fit<'_>) {
     old.created = created;
     old.last_saved = last_saved;
     old.last_printed = last_printed;
-    fit.lose_if(old != *properties, LossKind::Property, "");
+    fit.lose_if(old != *properties, PROPERTIES_DROPPED);
 }

@@ -12,6 +12,7 @@ use wire::write_dos::text::{own_code, tell_lines_from_hyphens};
 
 use crate::alphabet::spelled;
 use crate::fit::Fit;
+use crate::fit::round::settings::{PROPERTIES_DROPPED, SETTING_DROPPED};
 
 const NON_BREAKING_HYPHEN: char = '\u{2011}';
 
@@ -82,9 +83,9 @@ fn settings(old: &Document, stored: &mut Document, dialect: Dialect, fit: &mut F
         }
         stored.properties = Summary::raise(properties, page).lower(page);
     }
-    fit.lose_if(before.default_tab != after.default_tab, LossKind::Setting, "default tab stop");
-    fit.lose_if(before.track_changes != after.track_changes, LossKind::Setting, "tracking of changes");
-    fit.lose_if(before.mirror_margins != after.mirror_margins, LossKind::Setting, "mirrored margins");
-    fit.lose_if(before.hyphenate, LossKind::Setting, "hyphenation");
-    fit.lose_if(stored.properties != old.properties, LossKind::Property, "");
+    fit.lose_if(before.default_tab != after.default_tab, SETTING_DROPPED.about("default tab stop"));
+    fit.lose_if(before.track_changes != after.track_changes, SETTING_DROPPED.about("tracking of changes"));
+    fit.lose_if(before.mirror_margins != after.mirror_margins, SETTING_DROPPED.about("mirrored margins"));
+    fit.lose_if(before.hyphenate, SETTING_DROPPED.about("hyphenation"));
+    fit.lose_if(stored.properties != old.properties, PROPERTIES_DROPPED);
 }

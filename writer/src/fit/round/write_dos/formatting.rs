@@ -19,7 +19,15 @@ use wire::write_dos::paragraph::Pap;
 
 use crate::alphabet::spelled;
 use crate::fit::Fit;
-use crate::fit::round::implied;
+use crate::fit::round::settings::SETTING_DROPPED;
+use crate::fit::round::{implied, pictures, property_names};
+
+const OTHER_FONT: Cause =
+    Cause::appearance(LossKind::Value, "{n} {font was|fonts were} replaced by one of the same family")
+        .because("{format} has a fixed set of fonts");
+const UNSTORABLE: Cause =
+    Cause::content(LossKind::Picture, "{n} {picture or object was|pictures or objects were} dropped")
+        .because("{format} can't store {it|them}");
 
 /// Write has nine bits for a font.
 const MOST_FONTS: usize = 512;
@@ -87,7 +95,7 @@ impl Rounding {
         }
         // While Word marks revisions, it takes all text that is struck through for deleted.
         if self.has_strike && std::mem::take(&mut document.settings.track_changes) {
-            fit.lose(LossKind::Setting, "tracking of changes");
+            fit.lose(SETTING_DROPPED.about("tracking of changes"));
         }
         document.fonts = self.fonts;
         Ok(())
@@ -113,7 +121,7 @@ impl Rounding {
         if name.is_empty() || page_of(&name) != page {
             name = marked("Arial", page, fit.can.font_name);
         }
-        fit.change(&mut font.name, name.into(), "name of a font");
+        fit.rename_font(&mut font.name, name.into());
         let font = Ffn::raise(&font).lower(CodePage::WESTERN);
         self.fonts.iter().position(|known| known.name == font.name).unwrap_or_else(|| {
             self.fonts.push(font);
@@ -132,7 +140,7 @@ impl Rounding {
             family => family,
         };
         let index = self.fonts.iter().position(|known| known.family == family).unwrap_or(0);
-        fit.lose_if(self.fonts[index].alternative.as_ref() != Some(&font.name), LossKind::Value, "font");
+        fit.lose_if(self.fonts[index].alternative.as_ref() != Some(&font.name), OTHER_FONT.named(&font.name));
         index
     }
 
@@ -164,10 +172,7 @@ impl Rounding {
 
 fn report(lost: impl Shareable, fit: &mut Fit<'_>) {
     for name in lost.stated().into_iter().filter(|name| !implied::in_write_dos(name)) {
-        match name {
-            "inserted" | "deleted" => fit.lose(LossKind::Revision, "its author and time"),
-            _ => fit.lose(LossKind::Formatting, &name.replace('_', " ")),
-        }
+        property_names::report(name, false, fit);
     }
 }
 
@@ -203,10 +208,10 @@ fn stored_picture(picture: &Picture, fit: &mut Fit<'_>) -> Option<Picture> {
     let stored = picture::encode(&wanted, Twips::ZERO, 0)
         .and_then(|bytes| picture::decode(&bytes).ok())
         .map(|(picture, _)| picture);
-    fit.lose_if(stored.is_none(), LossKind::Picture, "its object can't be stored");
-    fit.lose_if(picture.crop != Crop::default(), LossKind::Formatting, "crop of a picture");
-    fit.lose_if(picture.border.is_some(), LossKind::Formatting, "border of a picture");
-    fit.lose_if(picture.tone != Tone::default(), LossKind::Formatting, "tone of a picture");
-    fit.lose_if(!picture.alt_text.is_empty(), LossKind::Content, "description of a picture");
+    fit.lose_if(stored.is_none(), UNSTORABLE);
+    fit.lose_if(picture.crop != Crop::default(), pictures::UNCROPPED);
+    fit.lose_if(picture.border.is_some(), pictures::PLAINER.about("border"));
+    fit.lose_if(picture.tone != Tone::default(), pictures::PLAINER.about("brightness and contrast"));
+    fit.lose_if(!picture.alt_text.is_empty(), pictures::NO_ALT_TEXT);
     stored
 }

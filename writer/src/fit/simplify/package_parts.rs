@@ -1,0 +1,7 @@
+//! Drops the parts of a package that only DOCX can hold.
+
+use model::Document;
+
+use crate::fit::Fit;
+
+pub fn fit(_: &mut Document, _: &mut Fit<'_>) {}
