@@ -81,6 +81,10 @@ sparse! {
         fit_text: Option<bool>,
         /// When empty, it adds nothing to the row's height.
         hide_mark: Option<bool>,
+        /// The cell is a tracked insertion.
+        inserted: Option<Revision>,
+        /// The cell is a tracked deletion.
+        deleted: Option<Revision>,
         /// A tracked change of this formatting.
         changed: Option<FormatChange<CellFormat>>,
     }

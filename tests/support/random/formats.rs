@@ -206,5 +206,5 @@ tracked! {
     of_paragraph paragraph_format ParagraphFormat: ;
     of_table table_format TableFormat: ;
     of_row row_format RowFormat: inserted deleted;
-    of_cell cell_format CellFormat: ;
+    of_cell cell_format CellFormat: inserted deleted;
 }
