@@ -38,6 +38,8 @@ use std::path::Path;
 pub use model::public::*;
 pub use normalize::Normalized;
 pub use opened::{Opened, Saved, Statistics};
+#[doc(hidden)]
+pub use options::NOT_ENCRYPTED;
 pub use options::Options;
 pub use reader::check::{Finding, Rule, Severity};
 pub use template::{Record, Template, Value};

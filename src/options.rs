@@ -4,11 +4,19 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use model::{Bytes, Document, Error, Extension, Format, Limits, LossKind, Report, Result, Verdict};
+use model::{
+    Bytes, Cause, Document, Error, Extension, Format, Impact, Limits, Loss, LossKind, Report, Result, Verdict,
+};
 use reader::plain;
 
 use crate::formats::{self, Reading};
 use crate::{Finding, Opened, Saved, files};
+
+/// What is reported if the input is encrypted and the output isn't.
+pub const NOT_ENCRYPTED: Cause = Cause::appearance(LossKind::Encryption, "the output opens without a password")
+    .because("the input's password is not passed on, and no output password was given");
+const MACROS: Cause = Cause::appearance(LossKind::Macros, "the macros were dropped")
+    .because("Word opens a DOCX with macros only if it is named .docm or .dotm");
 
 /// How files are read and written.
 ///
@@ -36,6 +44,8 @@ pub struct Options {
     styles_from: Option<Arc<Document>>,
     pub(crate) limits: Limits,
     strict: bool,
+    fail_on: Option<Impact>,
+    allowed: Vec<LossKind>,
     revisions: Option<Verdict>,
     template: Option<bool>,
     macros: Option<bool>,
@@ -47,6 +57,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut all = f.debug_struct("Options");
         all.field("code_page", &self.code_page).field("limits", &self.limits).field("strict", &self.strict);
+        all.field("fail_on", &self.fail_on).field("allowed", &self.allowed);
         all.field("output_code_page", &self.output_code_page)
             .field("style_sheet", &self.style_sheet)
             .field("folder", &self.folder);
@@ -152,6 +163,58 @@ impl Options {
         Self { strict, ..self }
     }
 
+    /// Makes a loss of this impact or a worse one an [`Error::WouldLose`], and nothing is written.
+    ///
+    /// ```
+    /// use wordwright::{Document, Error, Format, Impact, Options, Table};
+    ///
+    /// let mut doc = Document::new();
+    /// doc.push(Table::from_rows([["Rope", "3"]]));
+    /// // The table becomes a line with a tab: it looks otherwise, but all its words are there.
+    /// assert!(Options::new().fail_on(Impact::Content).to_bytes(&doc, Format::Text).is_ok());
+    /// let refused = Options::new().fail_on(Impact::Appearance).to_bytes(&doc, Format::Text);
+    /// assert!(matches!(refused, Err(Error::WouldLose(_))));
+    /// ```
+    pub fn fail_on(self, impact: Impact) -> Self {
+        Self { fail_on: Some(impact), ..self }
+    }
+
+    /// Exempts a kind of loss from [`strict`](Self::strict) and [`fail_on`](Self::fail_on). It is still reported.
+    /// Each call adds a kind.
+    ///
+    /// ```
+    /// use wordwright::{Document, Format, LossKind, Options, Table};
+    ///
+    /// let mut doc = Document::new();
+    /// doc.push(Table::from_rows([["Rope", "3"]]));
+    /// let saved = Options::new().strict(true).allow_loss(LossKind::Table).to_bytes(&doc, Format::Text)?;
+    /// assert_eq!(saved.report.count(LossKind::Table), 1);
+    /// # Ok::<(), wordwright::Error>(())
+    /// ```
+    pub fn allow_loss(mut self, kind: LossKind) -> Self {
+        self.allowed.push(kind);
+        self
+    }
+
+    /// Whether these options refuse a file for this loss. The report of an [`Error::WouldLose`] has all losses, and
+    /// this tells those that caused it.
+    ///
+    /// ```
+    /// use wordwright::{Document, Error, Format, Impact, LossKind, Options, Table};
+    ///
+    /// let mut doc = Document::new();
+    /// doc.properties.title = "Order".into();
+    /// doc.push(Table::from_rows([["Rope", "3"]]));
+    /// let options = Options::new().fail_on(Impact::Appearance);
+    /// let Err(Error::WouldLose(report)) = options.to_bytes(&doc, Format::Text) else { unreachable!() };
+    /// let causes: Vec<_> = report.losses().iter().filter(|loss| options.forbids(loss)).collect();
+    /// assert_eq!((report.losses().len(), causes.len(), causes[0].kind), (2, 1, LossKind::Table));
+    /// ```
+    pub fn forbids(&self, loss: &Loss) -> bool {
+        let is_too_bad = self.strict || self.fail_on.is_some_and(|least| loss.impact >= least);
+        is_too_bad && !self.allowed.contains(&loss.kind)
+    }
+
     /// Makes normalising also remove author names, the save history, routing slips, the template's path and printer
     /// data.
     pub fn scrub(self, scrub: bool) -> Self {
@@ -184,12 +247,16 @@ impl Options {
         let input = self.input()?;
         let like = self.styles_from.as_deref();
         if let Some(read) = self.named_reader(bytes) {
-            return read(bytes, like, &input);
+            let mut read = read(bytes, like, &input)?;
+            read.report.locate(&read.document);
+            return Ok(read);
         }
         let mut read = formats::read(bytes, &input)?;
         if let Some(expected) = self.input_format.filter(|&expected| expected != read.format) {
             return Err(Error::WrongFormat { found: read.format, wanted: expected.to_string() });
         }
+        // Restyling replaces the headers and footers that a loss may lie in.
+        read.report.locate(&read.document);
         if let Some(like) = like {
             read.document.restyle(like);
         }
@@ -197,8 +264,14 @@ impl Options {
     }
 
     /// Hands a report back, unless it has losses that the options forbid.
+    pub(crate) fn accept(&self, report: Report) -> Result<Report> {
+        let is_refused = report.losses().iter().any(|loss| self.forbids(loss));
+        if is_refused { Err(Error::WouldLose(report)) } else { Ok(report) }
+    }
+
+    // MOVED: use `accept`.
     pub(crate) fn allow(&self, report: Report) -> Result<Report> {
-        if self.strict && !report.is_empty() { Err(Error::WouldLose(report)) } else { Ok(report) }
+        self.accept(report)
     }
 
     /// Like [`fit`](crate::fit).
@@ -213,7 +286,7 @@ impl Options {
         if document.macros.is_some() && !self.macros.unwrap_or(!needs_extension) {
             document.macros = None;
             if self.macros.is_none() {
-                report.add(LossKind::Macros, "", None);
+                report.lose(MACROS, None);
             }
         }
         let capabilities = formats::describe(format).capabilities;
@@ -224,7 +297,7 @@ impl Options {
     fn encode(&self, mut document: Document, format: Format, mut report: Report) -> Result<Saved> {
         report.merge(self.fit(&mut document, format)?);
         let bytes = formats::describe(format).encode(document, self.output_password.as_deref())?;
-        Ok(Saved { bytes, report: self.allow(report)? })
+        Ok(Saved { bytes, report: self.accept(report)? })
     }
 
     /// Like [`open`](crate::open).
@@ -237,7 +310,7 @@ impl Options {
         let reader::Read { mut document, report, format, fast_saved, encrypted } = self.read(bytes)?;
         // The caller may read `Chart::shapes`. Converting leaves this to fit, which draws only where it must.
         writer::draw_charts(&mut document);
-        Ok(Opened { document, report: self.allow(report)?, format, fast_saved, encrypted })
+        Ok(Opened { document, report: self.accept(report)?, format, fast_saved, encrypted })
     }
 
     /// Like [`save`](crate::save).
@@ -267,9 +340,17 @@ impl Options {
     pub fn convert_bytes(&self, bytes: &[u8], format: Format) -> Result<Saved> {
         let mut read = self.read(bytes)?;
         if read.encrypted && self.output_password.is_none() {
-            read.report.add(LossKind::Encryption, "", None);
+            read.report.lose(NOT_ENCRYPTED, None);
         }
         self.encode(read.document, format, read.report)
+    }
+
+    /// A file's text, with only the losses of reading it. It is for the command `text`, which writes no file.
+    #[doc(hidden)]
+    pub fn text_of(&self, bytes: &[u8]) -> Result<Saved> {
+        let read = self.read(bytes)?;
+        let text = self.encode(read.document, Format::Text, Report::default())?;
+        Ok(Saved { bytes: text.bytes, report: read.report })
     }
 
     /// Like [`check`](crate::check).

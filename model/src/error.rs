@@ -113,7 +113,8 @@ pub enum Error {
         /// What is wrong.
         reason: String,
     },
-    /// Something would be lost, and the options forbid that.
+    /// Something would be lost, and the options forbid that. The report has all losses, also those that they allow:
+    /// `Options::forbids` tells them apart.
     #[error("something would be lost: {0}")]
     WouldLose(Report),
 }

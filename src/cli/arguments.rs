@@ -6,14 +6,15 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::settings::{Reading, Source, Styling, Writing};
+use crate::manner::Manner;
+use crate::settings::{Reading, Rewriting, Source, Styling, Writing};
 
 /// Reads and writes Microsoft's word-processor formats.
 #[derive(Parser)]
 #[command(
     name = "wordwright",
     version,
-    after_help = "Exit status: 0 done, 1 failed or check found errors, 2 wrong usage, 3 --strict and something would be lost."
+    after_help = "Exit status: 0 done, 1 failed or check found errors, 2 wrong usage, 3 refused by --strict or --fail-on."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -45,6 +46,36 @@ pub enum Command {
     Man,
 }
 
+impl Command {
+    /// What its flags say about losses and messages.
+    pub fn manner(&self) -> Manner {
+        match self {
+            Self::Convert(Convert { writing, quiet, totals, .. }) => Manner {
+                strict: writing.strict,
+                tolerance: writing.tolerance.clone(),
+                quiet: quiet.quiet,
+                totals: totals.totals,
+            },
+            Self::Fill(Fill { writing, quiet, .. }) => Manner {
+                strict: writing.strict,
+                tolerance: writing.tolerance.clone(),
+                quiet: quiet.quiet,
+                totals: false,
+            },
+            Self::Normalize(Normalize { strict, reading, quiet, totals, .. }) => Manner {
+                strict: *strict,
+                tolerance: reading.tolerance.clone(),
+                quiet: quiet.quiet,
+                totals: totals.totals,
+            },
+            Self::Check(Check { quiet, .. }) | Self::Info(Info { quiet, .. }) | Self::Text(Text { quiet, .. }) => {
+                Manner { quiet: quiet.quiet, ..Manner::default() }
+            }
+            Self::Dump(_) | Self::Completions { .. } | Self::Man => Manner::default(),
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Convert {
     /// The document or folder to read, or - for standard input
@@ -56,6 +87,10 @@ pub struct Convert {
     /// Print a line of JSON for each file: to standard output, or to standard error if OUT is -
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    totals: JsonTotals,
+    #[command(flatten)]
+    quiet: Quiet,
     /// Pass over an input whose output is already there
     #[arg(long)]
     pub skip_existing: bool,
@@ -92,6 +127,8 @@ pub struct Fill {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    quiet: Quiet,
+    #[command(flatten)]
     pub writing: Writing,
     #[command(flatten)]
     pub styling: Styling,
@@ -119,13 +156,17 @@ pub struct Normalize {
     /// Print a line of JSON for each file: to standard output, or to standard error if OUT is -
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    totals: JsonTotals,
+    #[command(flatten)]
+    quiet: Quiet,
     /// Pass over an input whose output is already there
     #[arg(long, conflicts_with = "in_place")]
     pub skip_existing: bool,
     #[command(flatten)]
     pub jobs: Jobs,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: Rewriting,
 }
 
 #[derive(Args)]
@@ -136,6 +177,8 @@ pub struct Check {
     /// Print a line of JSON for each file
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    quiet: Quiet,
     #[command(flatten)]
     pub jobs: Jobs,
     #[command(flatten)]
@@ -150,6 +193,8 @@ pub struct Info {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    quiet: Quiet,
+    #[command(flatten)]
     pub source: Source,
 }
 
@@ -161,6 +206,8 @@ pub struct Text {
     #[arg(long)]
     pub deleted: bool,
     #[command(flatten)]
+    quiet: Quiet,
+    #[command(flatten)]
     pub source: Source,
 }
 
@@ -170,6 +217,20 @@ pub struct Dump {
     pub file: PathBuf,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+struct Quiet {
+    /// Print no message but errors
+    #[arg(long, short)]
+    quiet: bool,
+}
+
+#[derive(Args)]
+struct JsonTotals {
+    /// End the JSON of a folder with a line that adds up its files and losses
+    #[arg(long, requires = "json")]
+    totals: bool,
 }
 
 #[derive(Args)]

@@ -8,7 +8,7 @@ use wordwright::{Error, Finding, Options, Severity};
 use crate::arguments::Check;
 use crate::failure::{Failure, Outcome};
 use crate::folders::{self, Folder, Tally, Task};
-use crate::{reporting, streams};
+use crate::{manner, reporting, streams, terminal};
 
 struct Checking<'a> {
     arguments: &'a Check,
@@ -48,7 +48,7 @@ impl Task for Checking<'_> {
             let faulty = Failure::told();
             let failure = if passes { None } else { Some(findings.as_ref().err().unwrap_or(&faulty)) };
             let facts = as_json(findings.as_deref().unwrap_or_default());
-            format!("{}\n", reporting::line(input, failure, [facts]))
+            terminal::json(&reporting::line(input, failure, [facts])) + "\n"
         } else {
             lines(input, &findings?)
         };
@@ -58,8 +58,11 @@ impl Task for Checking<'_> {
 }
 
 fn lines(file: &Path, findings: &[Finding]) -> String {
-    let line = |text: String| streams::one_line(&format!("{}: {text}", streams::name(file))) + "\n";
-    if findings.is_empty() {
+    let line = |text: String| terminal::one_line(&format!("{}: {text}", streams::name(file))) + "\n";
+    if manner::is_quiet() {
+        let errors = findings.iter().filter(|finding| finding.severity == Severity::Error);
+        errors.map(|finding| line(finding.to_string())).collect()
+    } else if findings.is_empty() {
         line("ok".into())
     } else {
         findings.iter().map(|finding| line(finding.to_string())).collect()

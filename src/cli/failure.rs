@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use wordwright::Error;
+use wordwright::{Error, Report};
 
-use crate::streams;
+use crate::{losses, manner, streams};
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -30,7 +30,7 @@ impl Failure {
         Self::failed(String::new())
     }
 
-    /// `--strict` has kept something from being written.
+    /// `--strict` or `--fail-on` has kept something from being written.
     pub fn refused(message: String) -> Self {
         Self { status: 3, message, code: None }
     }
@@ -51,7 +51,7 @@ impl Failure {
             let failure = match error {
                 Error::Io { .. } | Error::SameFile { .. } => Self::failed(error.to_string()),
                 Error::UnknownCodePage { .. } => Self::usage(error.to_string()),
-                Error::WouldLose(_) => Self::refused(format!("{name}: nothing was written, because of --strict")),
+                Error::WouldLose(report) => Self::refused(format!("{name}: {}", refusal(&report))),
                 Error::MissingValue { .. } => Self::failed(format!("{name}: {error} (--allow-blanks leaves it blank)")),
                 Error::NeedsPassword => Self::failed(format!("{name}: {error} (--password)")),
                 Error::OverLimit { limit, .. } => {
@@ -73,6 +73,18 @@ impl Failure {
         self.tell();
         ExitCode::from(self.status)
     }
+}
+
+/// Says why nothing was written, with the codes that `--allow` would take.
+fn refusal(report: &Report) -> String {
+    let mut codes = Vec::new();
+    for loss in losses::worst_first(report) {
+        if manner::forbids(loss) && !codes.contains(&loss.kind.code()) {
+            codes.push(loss.kind.code());
+        }
+    }
+    let flag = manner::refusing_flag().unwrap_or_default();
+    format!("nothing was written, because of {flag} (--allow {} would let it pass)", codes.join(","))
 }
 
 impl From<Error> for Failure {

@@ -5,7 +5,7 @@ use wordwright::{Opened, Properties, PropertyValue, Statistics};
 
 use crate::arguments::Info;
 use crate::failure::{Failure, Outcome};
-use crate::{reporting, settings, streams};
+use crate::{losses, reporting, settings, streams, terminal};
 
 pub fn run(input: &Info) -> Outcome {
     let options = settings::for_input(&input.source.options()?, &input.file);
@@ -18,14 +18,12 @@ pub fn run(input: &Info) -> Outcome {
     if input.json {
         let facts = read
             .iter()
-            .flat_map(|(facts, opened)| [facts.clone(), json!({ "losses": reporting::losses(&opened.report) })]);
+            .flat_map(|(facts, opened)| [facts.clone(), json!({ "losses": losses::as_json(&opened.report) })]);
         reporting::print(&reporting::line(&input.file, read.as_ref().err(), facts))?;
         return read.map(drop);
     }
     let (mut facts, opened) = read?;
-    for loss in opened.report.losses().iter() {
-        streams::warn(&input.file, loss);
-    }
+    losses::warn(&input.file, &opened.report);
     facts["format"] = format!("{} ({})", opened.format.name(), opened.format).into();
     Ok(streams::print(lines(&facts, true).as_bytes())?)
 }
@@ -95,7 +93,7 @@ fn lines(facts: &Value, are_ours: bool) -> String {
             other => other.to_string(),
         };
         let name = if are_ours { name.replace('_', " ") } else { format!("custom {name}") };
-        streams::one_line(&format!("{name}: {text}")) + "\n"
+        terminal::one_line(&format!("{name}: {text}")) + "\n"
     });
     each.collect()
 }

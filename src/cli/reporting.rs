@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use wordwright::{Error, LossKind, Place, Report, Story};
+use wordwright::{Error, Report};
 
 use crate::failure::{Failure, Outcome};
-use crate::streams;
+use crate::{losses, streams, terminal};
 
 /// A command's work on one file.
 pub struct Job<'a> {
@@ -25,15 +25,17 @@ impl Job<'_> {
         };
         let outcome = outcome.map(drop).map_err(Failure::in_file(self.input));
         if !self.json {
-            for loss in report.losses().iter() {
-                streams::warn(self.input, loss);
+            if outcome.is_ok() {
+                losses::warn(self.input, &report);
+            } else {
+                losses::tell_forbidden(self.input, &report);
             }
             return outcome;
         }
-        let own = json!({ "output": name(self.output), "losses": losses(&report) });
+        let own = json!({ "output": name(self.output), "losses": losses::as_json(&report) });
         let line = line(self.input, outcome.as_ref().err(), [own, facts]);
         if streams::is_standard(self.output) {
-            streams::say(&line.to_string())
+            streams::say(&terminal::json(&line))
         } else {
             print(&line)?
         }
@@ -55,7 +57,7 @@ pub fn line(input: &Path, failure: Option<&Failure>, facts: impl IntoIterator<It
 }
 
 pub fn print(line: &Value) -> Result<(), Error> {
-    streams::print(format!("{line}\n").as_bytes())
+    streams::print((terminal::json(line) + "\n").as_bytes())
 }
 
 /// A path as text, in which a byte that isn't UTF-8 is like `\xFF`.
@@ -63,46 +65,4 @@ pub fn name(path: &Path) -> String {
     let chunks = path.as_os_str().as_encoded_bytes().utf8_chunks();
     let escaped = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\x{byte:02X}")).collect::<String>();
     chunks.map(|chunk| chunk.valid().to_owned() + &escaped(chunk.invalid())).collect()
-}
-
-/// Whether a loss may take words away from the text.
-pub fn hides_text(kind: LossKind) -> bool {
-    matches!(
-        kind,
-        LossKind::Comment
-            | LossKind::Revision
-            | LossKind::Character
-            | LossKind::CodePage
-            | LossKind::Note
-            | LossKind::Content
-            | LossKind::Damage
-    )
-}
-
-pub fn losses(report: &Report) -> Value {
-    let losses = report.losses().iter().map(|loss| {
-        json!({
-            "code": loss.kind.code(),
-            "count": loss.count,
-            "detail": loss.detail,
-            "first": loss.first.map(place),
-            "message": loss.to_string(),
-        })
-    });
-    losses.collect()
-}
-
-/// Counts from 1, as the messages do.
-fn place(place: Place) -> Value {
-    let story = match place.story {
-        Story::Header => "header",
-        Story::Footer => "footer",
-        Story::Footnote => "footnote",
-        Story::Endnote => "endnote",
-        Story::NoteSeparator => "note-separator",
-        Story::TextBox => "text-box",
-        Story::Comment => "comment",
-        _ => "body",
-    };
-    json!({ "story": story, "section": place.section + 1, "block": place.block + 1 })
 }

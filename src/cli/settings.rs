@@ -8,7 +8,8 @@ use wordwright::formats::{self, Description};
 use wordwright::{Error, Format, Limits, Options, Verdict};
 
 use crate::failure::{Failure, Outcome};
-use crate::streams;
+use crate::manner::Tolerance;
+use crate::{losses, streams};
 
 /// The nesting that 8 MiB of stack are sure to hold.
 const DEEPEST: u64 = 160;
@@ -120,6 +121,25 @@ impl Source {
     }
 }
 
+/// Reading, for a command that writes a file in the format that it has.
+#[derive(Args)]
+pub struct Rewriting {
+    #[command(flatten)]
+    pub tolerance: Tolerance,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Rewriting {
+    pub fn options(&self) -> Outcome<Options> {
+        Ok(self.tolerance.added_to(self.reading.options()?))
+    }
+
+    pub fn read(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        self.reading.read(path)
+    }
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Writing")]
 pub struct Styling {
@@ -133,9 +153,7 @@ impl Styling {
     pub fn options(&self, source: &Source) -> Outcome<Options> {
         let Some(path) = &self.template else { return source.options() };
         let opened = source.reading.options()?.open(path).map_err(Failure::in_file(path))?;
-        for loss in opened.report.losses().iter() {
-            streams::warn(path, loss);
-        }
+        losses::warn(path, &opened.report);
         Ok(source.options()?.styles_from(opened.document))
     }
 
@@ -157,6 +175,8 @@ pub struct Writing {
     /// Write nothing if anything would be lost
     #[arg(long)]
     pub strict: bool,
+    #[command(flatten)]
+    pub tolerance: Tolerance,
     /// Encrypt OUT with this password
     #[arg(long, value_name = "PASSWORD", env = "WORDWRIGHT_OUTPUT_PASSWORD", hide_env_values = true)]
     output_password: Option<String>,
@@ -183,8 +203,12 @@ impl Writing {
 
     pub fn added_to(&self, options: Options) -> Outcome<Options> {
         known(self.output_code_page)?;
-        let mut options = options.strict(self.strict);
+        let mut options = self.tolerance.added_to(options.strict(self.strict));
         if let Some(password) = &self.output_password {
+            // An unset variable of a script is the usual cause.
+            if password.is_empty() {
+                streams::remark("the output password is empty, so the output isn't encrypted");
+            }
             options = options.output_password(password);
         }
         if let Some(verdict) = self.revisions {

@@ -2,11 +2,13 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use wordwright::{Error, Limit, Limits};
+
+use crate::{manner, terminal};
 
 static IS_CLOSED: AtomicBool = AtomicBool::new(false);
 
@@ -63,22 +65,38 @@ pub fn is_closed() -> bool {
     IS_CLOSED.load(Ordering::Relaxed)
 }
 
-/// Writes to standard output. A reader that has seen enough is no failure.
+/// Writes to standard output. A terminal gets only text, and none of its controls. A reader that has seen enough is no
+/// failure.
 pub fn print(bytes: &[u8]) -> Result<(), Error> {
-    unless_closed(io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()))
-        .map_err(|source| Error::Io { path: "standard output".into(), source })
+    let write = |bytes: &[u8]| unless_closed(io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()));
+    let outcome = if io::stdout().is_terminal() {
+        match str::from_utf8(bytes) {
+            Ok(text) => write(terminal::text(text).as_bytes()),
+            Err(_) => {
+                Err(io::Error::other("it is a terminal, which can't show this format; send it to a file or pipe"))
+            }
+        }
+    } else {
+        write(bytes)
+    };
+    outcome.map_err(|source| Error::Io { path: "standard output".into(), source })
 }
 
-/// Text from a document, made safe to show on one line of a terminal.
-pub fn one_line(text: &str) -> String {
-    text.replace(char::is_control, " ")
-}
-
-/// Writes a line to standard error.
+/// Writes a line to standard error, even under `--quiet`.
 pub fn say(line: &str) {
-    _ = unless_closed(io::stderr().write_all((one_line(line) + "\n").as_bytes()));
+    _ = unless_closed(io::stderr().write_all((terminal::one_line(line) + "\n").as_bytes()));
 }
 
+/// Says something about a file that is no error.
 pub fn warn(path: &Path, warning: impl Display) {
-    say(&format!("{}: {warning}", name(path)));
+    if !manner::is_quiet() {
+        say(&format!("{}: {warning}", name(path)));
+    }
+}
+
+/// Says something about the whole run that is no error.
+pub fn remark(remark: &str) {
+    if !manner::is_quiet() {
+        say(&format!("wordwright: {remark}"));
+    }
 }

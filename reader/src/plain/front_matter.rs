@@ -1,13 +1,16 @@
 //! Reads the `name: value` lines between two `---` lines at the start of a Markdown file.
 
-use model::{LossKind, Properties, PropertyValue, Report};
+use model::{Cause, LossKind, Properties, PropertyValue, Report};
+
+const SEVERAL_LINES: Cause = Cause::metadata(LossKind::Property, "the entry \"{it}\" of the front matter was skipped")
+    .because("its value has several lines");
 
 /// Takes the front matter into the properties, and returns the text that follows it.
 pub fn take<'a>(text: &'a str, properties: &mut Properties, report: &mut Report) -> &'a str {
     let Some((entries, rest)) = split(text) else { return text };
     for Entry { name, value } in entries {
         let Some(value) = value else {
-            report.add(LossKind::Property, &format!("{name} in the front matter has several lines"), None);
+            report.lose(SEVERAL_LINES.about(name), None);
             continue;
         };
         let unquoted = ['"', '\''].iter().find_map(|&quote| value.strip_prefix(quote)?.strip_suffix(quote));

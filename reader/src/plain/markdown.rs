@@ -20,6 +20,11 @@ const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_TASKLISTS);
 
+const LONG_ROW: Cause = Cause::content(LossKind::Content, "the last cells of {n} table {row|rows} were skipped")
+    .because("the header has no column for them; a bar within a cell is typed \\|");
+const DEEP_LIST: Cause = Cause::appearance(LossKind::List, "{n} {list was|lists were} moved up to the ninth level")
+    .because("Word has no deeper one");
+
 /// A list that has not ended yet.
 struct OpenList {
     /// The list that numbers its items, unless they have bullets.
@@ -99,12 +104,7 @@ pub fn read(text: &str, document: &mut Document, input: &Input<'_>, report: &mut
     }
     let Reader { mut flow, notes, .. } = reader;
     notes.resolve(&mut flow.blocks, report);
-    report.add_many(
-        LossKind::Content,
-        "the cells of a row past the header's last; a bar within a cell is \\|",
-        None,
-        long_rows,
-    );
+    report.lose_many(LONG_ROW, None, long_rows);
     document.section().blocks = flow.blocks;
     Ok(())
 }
@@ -174,9 +174,9 @@ impl Reader<'_> {
         self.flow.label.is_some()
     }
 
-    pub fn lose(&mut self, kind: LossKind, detail: &str) {
+    pub fn lose(&mut self, cause: Cause<'_>) {
         let place = (!self.is_in_note()).then(|| Place::new(Story::Body, 0, self.flow.blocks.len()));
-        self.report.add(kind, detail, place);
+        self.report.lose(cause, place);
     }
 
     fn indent(&self) -> Twips {
@@ -288,7 +288,7 @@ impl Reader<'_> {
         self.flush_item();
         self.flow.lists.push(OpenList { numbered: None, waiting: None, is_loose: false });
         if self.flow.lists.len() > usize::from(DEEPEST) + 1 {
-            self.lose(LossKind::List, "it is more than nine levels deep");
+            self.lose(DEEP_LIST);
         }
         let level = self.level();
         let start = start.map(|start| u32::try_from(start).unwrap_or(u32::MAX));

@@ -15,9 +15,12 @@ mod tables;
 
 use std::io::Cursor;
 
-use model::{Break, Document, Format, Limit, LossKind, Paragraph, Report, Result};
+use model::{Break, Cause, Document, Format, Limit, LossKind, Paragraph, Report, Result};
 
 use crate::{Input, Read};
+
+const GUESSED: Cause = Cause::content(LossKind::CodePage, "letters outside ASCII were read as {it}, which is a guess")
+    .because("the text isn't Unicode and no code page was given");
 
 /// Reads a format that is text, into a document with the look of another, or else the stock look.
 pub type ReadText = fn(&[u8], Option<&Document>, &Input<'_>) -> Result<Read>;
@@ -61,7 +64,7 @@ fn decode(bytes: &[u8], input: &Input<'_>, report: &mut Report) -> Result<String
         Ok(())
     })?;
     if let Some(guessed) = guessed {
-        report.add(LossKind::CodePage, &format!("the text isn't Unicode, and was read as {guessed}"), None);
+        report.lose(GUESSED.about(guessed), None);
     }
     Ok(text)
 }

@@ -5,6 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::styles::{NOTE, NOTE_MARK};
 
+const SKIPPED: Cause = Cause::content(LossKind::Note, "the text of {n} {footnote|footnotes} was skipped");
+
 #[derive(Default)]
 pub struct Notes {
     /// The number of each label that has been referred to, from 1.
@@ -42,8 +44,10 @@ impl Notes {
         for (label, blocks) in self.definitions {
             match self.numbers.get(&label).map(|number| &mut texts[number - 1]) {
                 Some(text @ None) => *text = Some(blocks),
-                Some(_) => report.add(LossKind::Note, &format!("[^{label}] is defined twice"), None),
-                None => report.add(LossKind::Note, &format!("the text doesn't refer to [^{label}]"), None),
+                _ if blocks.is_empty() => {}
+                Some(_) => report.lose(SKIPPED.because("an earlier one has the same label").named(&label), None),
+                None => report
+                    .lose(SKIPPED.because("nothing in the text refers to {that footnote|those}").named(&label), None),
             }
         }
         let mut texts = (1..).zip(texts);

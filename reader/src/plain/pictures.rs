@@ -25,7 +25,7 @@ impl Pictures {
     pub fn load(&mut self, address: &str, input: &Input<'_>) -> Result<Found> {
         if let Some(data) = address.strip_prefix("data:") {
             let bytes = data.split_once(";base64,").and_then(|(_, encoded)| STANDARD.decode(encoded).ok());
-            return Ok(bytes.ok_or("its data isn't Base64").and_then(image));
+            return Ok(bytes.ok_or("the data in the address isn't Base64").and_then(image));
         }
         if is_remote(address) {
             return Ok(Err("only files in the document's folder are read"));
@@ -39,13 +39,13 @@ impl Pictures {
         let size = fs::metadata(&path).map_or(0, |file| usize::try_from(file.len()).unwrap_or(usize::MAX));
         self.size = self.size.saturating_add(size);
         input.limits.check(Limit::InflatedSize, self.size)?;
-        let read = |path: &PathBuf| fs::read(path).map_err(|_| "it can't be read").and_then(image);
+        let read = |path: &PathBuf| fs::read(path).map_err(|_| "the file can't be read").and_then(image);
         Ok(self.files.entry(path).or_insert_with_key(read).clone())
     }
 }
 
 fn image(bytes: Vec<u8>) -> Found {
-    Image::new(bytes).map_err(|_| "it is of no image format that Word reads")
+    Image::new(bytes).map_err(|_| "the image is of no format that Word reads")
 }
 
 pub fn is_remote(address: &str) -> bool {

@@ -8,6 +8,20 @@ use super::inlines::Effect;
 use super::markdown::Reader;
 use super::pictures;
 
+const NOTE_IN_NOTE: Cause =
+    Cause::appearance(LossKind::Note, "{n} {reference|references} from one footnote to another stayed plain text")
+        .because("only the body can have footnotes");
+const NO_ANCHOR: Cause = Cause::appearance(LossKind::Field, "{n} {link|links} stayed plain text")
+    .because("no heading has {its anchor|their anchors}");
+const NO_PICTURE: Cause = Cause::content(LossKind::Picture, "{n} {picture was|pictures were} not read");
+const TAG: Cause = Cause::appearance(LossKind::Content, "{n} HTML {tag|tags} <{it}> {was|were} skipped")
+    .because("only a few tags are read within Markdown; the text inside stays");
+const EMBEDDING_TAG: Cause = Cause::content(LossKind::Content, "{n} HTML {tag|tags} <{it}> {was|were} skipped")
+    .because("media and controls within Markdown are not read");
+
+/// The HTML elements that show something other than the text within them.
+const EMBEDDING: [&str; 10] =
+    ["audio", "canvas", "embed", "iframe", "input", "math", "object", "select", "svg", "video"];
 /// The HTML elements that begin and end a paragraph.
 const BLOCKS: [&str; 14] =
     ["p", "div", "h1", "h2", "h3", "h4", "h5", "h6", "li", "tr", "dt", "dd", "summary", "blockquote"];
@@ -53,7 +67,7 @@ impl Reader<'_> {
             Event::End(TagEnd::Link) => self.inlines.end_link(),
             Event::Start(Tag::Image { dest_url, .. }) => self.picture(&dest_url, &description(events), None)?,
             Event::FootnoteReference(label) if self.is_in_note() => {
-                self.lose(LossKind::Note, "only the body can have notes");
+                self.lose(NOTE_IN_NOTE);
                 self.inlines.text(&format!("[^{label}]"));
             }
             Event::FootnoteReference(label) => {
@@ -73,7 +87,7 @@ impl Reader<'_> {
             ("", fragment) => {
                 let known = self.anchors.of_fragment(fragment).map(|name| Field::link_instruction("", name));
                 if known.is_none() {
-                    self.lose(LossKind::Field, &format!("no heading has the anchor #{fragment}"));
+                    self.lose(NO_ANCHOR.named(address));
                 }
                 known
             }
@@ -101,7 +115,7 @@ impl Reader<'_> {
             }
             Err(reason) => {
                 let name: String = address.chars().take(100).collect();
-                self.lose(LossKind::Picture, &format!("{name}: {reason}"));
+                self.lose(NO_PICTURE.because(reason).named(&name));
                 self.inlines.start_link(pictures::is_remote(address).then(|| Field::link_instruction(address, "")));
                 self.inlines.text(if description.is_empty() { &name } else { description });
                 self.inlines.end_link();
@@ -144,7 +158,8 @@ impl Reader<'_> {
                         self.inlines.space();
                     }
                     if !closes && (other != "p" || !attributes.trim().is_empty()) {
-                        self.lose(LossKind::Content, &format!("the HTML tag <{other}>"));
+                        let cause = if EMBEDDING.contains(&other) { EMBEDDING_TAG } else { TAG };
+                        self.lose(cause.about(other));
                     }
                 }
             }

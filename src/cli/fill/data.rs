@@ -5,14 +5,15 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use model::Cause;
 use reader::plain::encoding;
 use tempfile::SpooledTempFile;
-use wordwright::{Error, Record, Report};
+use wordwright::{Error, LossKind, Record, Report};
 
 use super::warnings::Warnings;
 use super::{csv, json};
 use crate::failure::{Failure, Outcome};
-use crate::streams;
+use crate::{losses, manner, streams};
 
 /// More text than this waits in a temporary file.
 const IN_MEMORY: usize = 1 << 16;
@@ -52,7 +53,6 @@ pub struct Data {
     path: PathBuf,
     /// In UTF-8, with line feeds.
     text: SpooledTempFile,
-    is_strict: bool,
     /// The records have been gone through, and any warnings told.
     is_known: bool,
     /// The names by which the header of a CSV file is found.
@@ -60,12 +60,7 @@ pub struct Data {
 }
 
 impl Data {
-    pub fn open<'a>(
-        path: &Path,
-        code_page: Option<u16>,
-        is_strict: bool,
-        wanted: impl Iterator<Item = &'a str>,
-    ) -> Outcome<Self> {
+    pub fn open<'a>(path: &Path, code_page: Option<u16>, wanted: impl Iterator<Item = &'a str>) -> Outcome<Self> {
         let mut text = SpooledTempFile::new(IN_MEMORY);
         let name = PathBuf::from(streams::name(path));
         let keep = |part: &str| text.write_all(part.as_bytes()).map_err(streams::at(&std::env::temp_dir()));
@@ -81,17 +76,26 @@ impl Data {
             other => Failure::in_file(path)(other),
         })?;
         let wanted = wanted.map(|name| (name, "")).collect();
-        let data = Self { path: path.into(), text, is_strict, is_known: false, wanted };
+        let data = Self { path: path.into(), text, is_known: false, wanted };
         if let Some(guess) = guess {
-            data.warn(&format!("it isn't Unicode, and seems to be {guess}; --data-code-page settles that"))?;
+            data.warn(
+                LossKind::CodePage,
+                &format!("it isn't Unicode, and seems to be {guess}; --data-code-page settles that"),
+            )?;
         }
         Ok(data)
     }
 
-    /// Tells of something that may be misread. `--strict` takes no such chance.
-    fn warn(&self, warning: &str) -> Outcome {
+    /// Tells of something that may be misread. `--strict` and `--fail-on` take it for a loss of content.
+    fn warn(&self, kind: LossKind, warning: &str) -> Outcome {
+        let mut report = Report::default();
+        report.lose(Cause::content(kind, "{it}").about(warning), None);
+        if report.losses().iter().any(manner::forbids) {
+            losses::tell_forbidden(&self.path, &report);
+            return Err(Failure::in_file(&self.path)(Error::WouldLose(report)));
+        }
         streams::warn(&self.path, warning);
-        if self.is_strict { Err(Failure::in_file(&self.path)(Error::WouldLose(Report::default()))) } else { Ok(()) }
+        Ok(())
     }
 
     pub fn no_records(&self) -> Failure {
@@ -108,7 +112,7 @@ impl Data {
             return Ok(());
         }
         for warning in warnings.finish() {
-            self.warn(&warning)?;
+            self.warn(LossKind::Content, &warning)?;
         }
         Ok(())
     }

@@ -12,14 +12,14 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
 use serde_json::json;
-use wordwright::{Document, Error, Format, LossKind, Options, Record, Report, Saved, Template};
+use wordwright::{Document, Error, Format, NOT_ENCRYPTED, Options, Record, Report, Saved, Template};
 
 use self::data::{Data, Origin};
 use self::pattern::Pattern;
 use crate::arguments::Fill;
 use crate::failure::{Failure, Outcome};
 use crate::reporting::Job;
-use crate::{settings, streams};
+use crate::{losses, manner, settings, streams};
 
 struct Filling<'a> {
     arguments: &'a Fill,
@@ -48,7 +48,7 @@ pub fn run(arguments: &Fill) -> Outcome {
         return Err(Failure::failed(format!("{}: {message}", streams::name(input))));
     }
     let wanted = template.names().iter().map(String::as_str).chain(pattern.iter().flat_map(Pattern::names));
-    let mut data = Data::open(data, arguments.data_code_page, writing.strict, wanted)?;
+    let mut data = Data::open(data, arguments.data_code_page, wanted)?;
     let filling = Filling { arguments, template, options: writing.added_to(options)?.for_output(output), format };
     match pattern {
         Some(pattern) => filling.file_for_each(&mut data, &pattern, report),
@@ -60,9 +60,9 @@ pub fn run(arguments: &Fill) -> Outcome {
 fn open(arguments: &Fill, options: &Options) -> Result<(Template, Report), Error> {
     let mut opened = options.from_bytes(&arguments.source.reading.read(&arguments.input)?)?;
     if opened.encrypted && !arguments.writing.encrypts() {
-        opened.report.add(LossKind::Encryption, "", None);
+        opened.report.lose(NOT_ENCRYPTED, None);
     }
-    if arguments.writing.strict && !opened.report.is_empty() {
+    if opened.report.losses().iter().any(manner::forbids) {
         return Err(Error::WouldLose(opened.report));
     }
     let template = Template::new(opened.document)?.allow_blanks(arguments.allow_blanks);
@@ -147,7 +147,7 @@ impl Filling<'_> {
                 let advice = "add {@number} to OUT to tell them apart";
                 return Err(Failure::failed(format!("{data}: {first} and {origin} would both be {path}; {advice}")));
             }
-            if self.arguments.writing.strict
+            if manner::refusing_flag().is_some()
                 && let Err(error) = self.template.fill(&record).and_then(|document| self.save(&document))
             {
                 return self.job(&path).finish(Err(error));
@@ -184,11 +184,9 @@ impl Filling<'_> {
             }))
         })?;
         if !self.arguments.json {
-            for loss in all.losses().iter() {
-                streams::warn(&self.arguments.input, loss);
-            }
+            losses::warn(&self.arguments.input, &all);
         }
-        streams::say(&format!("wordwright: {count} {} written", if count == 1 { "file" } else { "files" }));
+        streams::remark(&format!("{count} {} written", if count == 1 { "file" } else { "files" }));
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod names;
 mod selection;
 mod tally;
+mod totals;
 mod walk;
 
 use std::io::{self, IsTerminal};
@@ -17,9 +18,10 @@ pub use tally::Tally;
 use wordwright::{Error, Format};
 
 use self::selection::Kind;
+use self::totals::Reported;
 use self::walk::{Entry, Walk};
 use crate::failure::{Failure, Outcome};
-use crate::{reporting, streams};
+use crate::{manner, reporting, streams};
 
 /// As much as the main thread has, so that a file is read alike alone and in a folder.
 const STACK: usize = 8 << 20;
@@ -27,7 +29,7 @@ const EXISTS: &str = "its output is already there";
 
 /// What a command does with one file.
 pub trait Task: Sync {
-    type Done;
+    type Done: Reported;
 
     /// Why a document in a folder is left alone, if it is.
     fn passes_over(&self, _input: &Path) -> Option<&'static str> {
@@ -133,7 +135,8 @@ impl<'a> Folder<'a> {
     }
 
     pub fn run(&self, task: &impl Task, jobs: usize, json: bool) -> Outcome<Tally> {
-        let bar = if io::stderr().is_terminal() { ProgressBar::no_length() } else { ProgressBar::hidden() };
+        let shows_bar = io::stderr().is_terminal() && !manner::is_quiet();
+        let bar = if shows_bar { ProgressBar::no_length() } else { ProgressBar::hidden() };
         let style = ProgressStyle::with_template("{wide_bar} {human_pos} of {human_len} files, {eta} left");
         if let Ok(style) = style {
             bar.set_style(style);
@@ -170,7 +173,11 @@ impl<'a> Folder<'a> {
             bar.finish_and_clear();
             tally
         });
-        tally.ok_or_else(Failure::told)
+        let tally = tally.ok_or_else(Failure::told)?;
+        if manner::wants_totals() {
+            reporting::print(&reporting::line(self.input, None, [tally.as_json()]))?;
+        }
+        Ok(tally)
     }
 
     fn file<T: Task>(&self, task: &T, entry: Entry, bar: &ProgressBar, json: bool, tally: &mut Tally) {
@@ -202,6 +209,14 @@ impl<'a> Folder<'a> {
         };
         let existing = (passed_over == Some(EXISTS)).then_some(output.as_path());
         tally.damaged += usize::from(matches!(&done, Ok(Ok(done)) if T::is_damaged(done)));
+        let report = match &done {
+            Ok(Ok(done)) => done.report(),
+            Ok(Err(Error::WouldLose(report))) => Some(report),
+            _ => None,
+        };
+        if let Some(report) = report {
+            tally.losses.add(report);
+        }
         // This also keeps the lines of two files apart.
         bar.suspend(|| match done {
             Ok(done) => tally.count(task.tell(&input, &output, done), json),

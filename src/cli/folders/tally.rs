@@ -2,8 +2,11 @@
 
 use std::ops::AddAssign;
 
+use serde_json::{Value, json};
+
+use super::totals::Totals;
 use crate::failure::{Failure, Outcome};
-use crate::streams;
+use crate::{manner, streams};
 
 #[derive(Default)]
 pub struct Tally {
@@ -13,6 +16,8 @@ pub struct Tally {
     failed: usize,
     refused: usize,
     skipped: usize,
+    /// The losses of the files that were written, and of those that were refused.
+    pub losses: Totals,
 }
 
 impl Tally {
@@ -40,17 +45,26 @@ impl Tally {
         self.failed + self.refused == 0
     }
 
-    /// Prints the summary, in which this word stands for success.
+    /// The members of a folder's closing line of JSON.
+    pub fn as_json(&self) -> Value {
+        let files = json!({ "ok": self.done, "failed": self.failed, "refused": self.refused, "skipped": self.skipped });
+        json!({ "status": "totals", "files": files, "totals": self.losses.as_json() })
+    }
+
+    /// Prints the totals of the losses, and a summary in which this word stands for success.
     pub fn close(self, done: &str) -> Outcome {
-        let others =
-            [(self.failed, "failed"), (self.refused, "not written because of --strict"), (self.skipped, "skipped")];
+        for line in self.losses.lines() {
+            streams::remark(&line);
+        }
+        let refused = format!("not written because of {}", manner::refusing_flag().unwrap_or_default());
+        let others = [(self.failed, "failed"), (self.refused, refused.as_str()), (self.skipped, "skipped")];
         let others =
             others.into_iter().filter(|&(count, _)| count > 0).map(|(count, word)| format!(", {count} {word}"));
         let files = if self.done == 1 { "file" } else { "files" };
         let damaged = if self.damaged > 0 { format!(" ({} damaged)", self.damaged) } else { String::new() };
         let summary = format!("{} {files} {done}{damaged}{}", self.done, others.collect::<String>());
         if self.is_clean() {
-            streams::say(&format!("wordwright: {summary}"));
+            streams::remark(&summary);
             return Ok(());
         }
         Err(if self.failed > 0 { Failure::failed(summary) } else { Failure::refused(summary) })
@@ -64,5 +78,6 @@ impl AddAssign for Tally {
         self.failed += other.failed;
         self.refused += other.refused;
         self.skipped += other.skipped;
+        self.losses += other.losses;
     }
 }
