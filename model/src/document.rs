@@ -1,5 +1,6 @@
 //! The document.
 
+use crate::kept::Kept;
 use crate::{
     Color, Font, Lists, Macros, Name, Paragraph, Properties, Run, Section, SectionFormat, Settings, Style, StyleKind,
     StyleSheet, Table, pt, stock_style,
@@ -44,6 +45,9 @@ pub struct Document {
     pub macros: Option<Macros>,
     /// It is a template, from which a program makes new documents. Saving sets this as the options say.
     pub template: bool,
+    /// What only DOCX can hold, and wordwright passes on unread.
+    #[doc(hidden)]
+    pub kept: Kept,
 }
 
 impl Document {
@@ -80,6 +84,7 @@ impl Document {
             glossary: None,
             macros: None,
             template: false,
+            kept: Kept::default(),
         }
     }
 

@@ -10,6 +10,7 @@ pub mod defaults;
 pub mod editing;
 pub mod field;
 pub mod grid;
+pub mod kept;
 pub mod rewriter;
 pub mod samples;
 pub mod table_regions;

@@ -22,7 +22,10 @@ mod equations;
 mod formatting;
 mod forms;
 mod geometry;
+mod imports;
 mod inline;
+mod kept_parts;
+mod kept_xml;
 mod lists;
 pub mod package;
 mod paint;
@@ -52,25 +55,30 @@ use tree::Node;
 
 use crate::foreign;
 
-/// The parts that the model has no place for, by the kind of their relationship.
-const UNSUPPORTED: [(&str, LossKind, &str); 2] =
-    [("customXml", LossKind::Content, "custom XML data"), ("origin", LossKind::Signature, "")];
+const SIGNATURE: Cause = Cause::metadata(LossKind::Signature, "the digital signature was not read")
+    .because("it is only valid for the file as it was signed");
+const REPAIRED: Cause = Cause::content(LossKind::Damage, "a damaged part was read as far as possible: {it}");
+const MISSING_PART: &str = "the part {it} is missing from the file";
 
 /// Reads a package. A damaged one is read a second time with its parts repaired, so that a sound one pays nothing for that.
 pub fn read(mut package: Package<'_>, report: &mut Report) -> Result<Document> {
+    read_repairing(&mut package, report)
+}
+
+fn read_repairing(package: &mut Package<'_>, report: &mut Report) -> Result<Document> {
     let before = report.clone();
-    let (structure, offset, reason) = match read_sound(&mut package, report) {
+    let (structure, offset, reason) = match read_sound(package, report) {
         Err(Error::Damaged { structure, offset, reason }) => (structure, offset, reason),
         other => return other,
     };
     *report = before;
     package.start_repairing();
-    match read_parts(&mut package, report) {
+    match read_parts(package, report) {
         Ok(document) => {
-            let mut repairs = package.repairs.unwrap_or_default();
+            let mut repairs = package.repairs.take().unwrap_or_default();
             repairs.insert(structure.clone(), format!("{structure} at offset {offset}: {reason}"));
             for repair in repairs.values() {
-                report.add(LossKind::Damage, repair, None);
+                report.lose(REPAIRED.about(repair), None);
             }
             Ok(document)
         }
@@ -113,11 +121,11 @@ fn main_part(package: &mut Package<'_>, roots: &Relationships) -> Result<Part> {
 fn read_parts(package: &mut Package<'_>, report: &mut Report) -> Result<Document> {
     let roots = package.relationships("")?;
     let main = main_part(package, &roots)?;
-    for (kind, loss, detail) in UNSUPPORTED {
-        if main.relationships.find(kind).or(roots.find(kind)).is_some() {
-            report.add(loss, detail, None);
-        }
+    if roots.find("origin").is_some() {
+        report.lose(SIGNATURE, None);
     }
+    package.main_key = archive::key(&main.name);
+    package.read_custom_xml(&main.relationships)?;
     let mut document = Document::new();
     let theme_settings = settings::read(related(package, &main, "settings", report)?.as_ref(), &mut document, report)?;
     let mut theme = related(package, &main, "theme", report)?
@@ -137,6 +145,7 @@ fn read_parts(package: &mut Package<'_>, report: &mut Report) -> Result<Document
         }
     }
     read_text(package, &main, None, theme, &mut document, report)?;
+    document.kept.custom_xml = std::mem::take(&mut package.custom_xml);
     Ok(document)
 }
 
@@ -145,7 +154,9 @@ fn related(package: &mut Package<'_>, owner: &Part, kind: &str, report: &mut Rep
     let name = owner.relationships.find(kind);
     let part = package.part(name)?;
     if let (Some(name), None) = (name, &part) {
-        report.add(LossKind::Damage, &format!("{name} is missing"), None);
+        let has_text = matches!(kind, "footnotes" | "endnotes" | "comments" | "glossaryDocument" | "numbering");
+        let impact = if has_text { Impact::Content } else { Impact::Appearance };
+        report.lose(Cause::new(impact, LossKind::Damage, MISSING_PART).about(name), None);
     }
     Ok(part)
 }
@@ -179,6 +190,8 @@ fn read_text(
     if let Some(numbering) = &numbering {
         document.lists = lists::read(numbering, &mut stories)?;
     }
+    stories.package.imports.own_lists = document.lists.lists.len();
+    stories.package.imports.own_definitions = document.lists.definitions.len();
     document.styles = styles::read(styles.as_ref(), &mut stories.formatting)?;
     if let Some(comments) = &comments {
         stories.comments = comments::list(comments, replies.as_ref())?;
@@ -199,6 +212,7 @@ fn read_text(
         }
         None => stories.body(main, document)?,
     }
+    std::mem::take(&mut stories.package.imports).merge_into(document);
     if stories.has_drawings {
         number_drawings(document);
     }

@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use model::kept::{CustomXml, KeptPart};
 use model::{Error, Limits, OriginalPart, Result};
 use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, key};
 use super::budget::Budget;
+use super::imports::Imports;
 use super::repair::repair;
 use super::xml::Xml;
 
@@ -28,6 +31,15 @@ pub struct Package<'a> {
     pub repairs: Option<BTreeMap<String, String>>,
     /// By the name of a part or by an extension, once they are needed.
     content_types: Option<FxHashMap<String, String>>,
+    /// The key of the main part's name, once it is found.
+    pub main_key: String,
+    /// The parts that have been kept, by the keys of their names.
+    pub kept: FxHashMap<String, Arc<KeptPart>>,
+    /// The data that content controls may be bound to. It is read before the text.
+    pub custom_xml: Vec<CustomXml>,
+    pub imports: Imports,
+    /// What the reading before the repairs has cost.
+    spent_before: usize,
 }
 
 /// A link from a part to another part, or to something outside.
@@ -54,6 +66,11 @@ impl Relationships {
     /// The name of the part that an id leads to.
     pub fn part(&self, id: &str) -> Option<&str> {
         self.0.get(id).filter(|link| !link.is_external).map(|link| link.target.as_str())
+    }
+
+    /// The names of all parts of this kind.
+    pub fn all<'s>(&'s self, kind: &'s str) -> impl Iterator<Item = &'s str> {
+        self.0.values().filter(move |link| link.kind == kind && !link.is_external).map(|link| link.target.as_str())
     }
 
     /// The name of the first part of this kind.
@@ -91,14 +108,17 @@ fn other_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Text with the transitional namespaces in place of the strict ones.
-fn transitional(text: &str) -> String {
+pub fn transitional(text: &str) -> String {
+    if !text.contains("http://purl.oclc.org/") {
+        return text.into();
+    }
     let each = |text: String, area: &str| {
         text.replace(
             &format!("http://purl.oclc.org/ooxml/{area}/"),
             &format!("http://schemas.openxmlformats.org/{area}/2006/"),
         )
     };
-    ["drawingml", "officeDocument"].into_iter().fold(text.into(), each)
+    ["drawingml", "officeDocument", "wordprocessingml"].into_iter().fold(text.into(), each)
 }
 
 /// The name of the part that a target in a folder leads to.
@@ -129,14 +149,32 @@ fn plain_name(name: &str) -> String {
 impl<'a> Package<'a> {
     pub fn open(bytes: Cow<'a, [u8]>, limits: Limits) -> Result<Self> {
         let archive = Archive::open(bytes, &limits)?;
-        Ok(Self { archive, budget: Budget::new(limits).into(), repairs: None, content_types: None })
+        Ok(Self {
+            archive,
+            budget: Budget::new(limits).into(),
+            repairs: None,
+            content_types: None,
+            main_key: String::new(),
+            kept: FxHashMap::default(),
+            custom_xml: Vec::new(),
+            imports: Imports::default(),
+            spent_before: 0,
+        })
     }
 
     /// Starts anew. From here on a damaged part gives what it can, and is listed in the repairs.
     pub fn start_repairing(&mut self) {
+        self.spent_before = self.spent();
+        self.imports = Imports::default();
         self.budget = Budget::new(self.budget.limits).into();
         self.content_types = None;
+        self.kept.clear();
         self.repairs = Some(BTreeMap::new());
+    }
+
+    /// What reading it has cost so far.
+    pub fn spent(&self) -> usize {
+        self.spent_before.saturating_add(self.budget.limits.inflated_size - self.budget.room())
     }
 
     /// Fails with a fault of a part, unless parts are being repaired.
@@ -163,6 +201,17 @@ impl<'a> Package<'a> {
             self.fault(name, bytes.len(), &reason)?;
         }
         Ok(Some(bytes))
+    }
+
+    /// The bytes of a part that is handed on. XML that was broken is handed on as it was repaired.
+    pub fn sound_bytes(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
+        if self.repairs.is_some() && name.ends_with(".xml") {
+            let Some(text) = self.text(name)? else { return Ok(None) };
+            if self.repairs.as_ref().is_some_and(|repairs| repairs.contains_key(name)) {
+                return Ok(Some(text.into()));
+            }
+        }
+        self.bytes(name)
     }
 
     /// The text of a part that is XML, if it is there.

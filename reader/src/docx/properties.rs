@@ -1,6 +1,6 @@
 //! Reads the document's properties.
 
-use model::{Error, LossKind, Properties, PropertyValue, Report, Result, Timestamp};
+use model::{Cause, Error, LossKind, Properties, PropertyValue, Report, Result, Timestamp};
 use wire::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
 use wire::docx::values::is_on;
 
@@ -11,6 +11,11 @@ use super::xml::Xml;
 const KINDS: [&str; 5] =
     ["core-properties", "extended-properties", "extendedProperties", "custom-properties", "customProperties"];
 
+const DAMAGED: Cause =
+    Cause::metadata(LossKind::Damage, "some properties of the document were not read").because("they are damaged");
+const UNKNOWN_TYPE: Cause = Cause::metadata(LossKind::Property, "{n} custom {property was|properties were} not read")
+    .because("only text, numbers, dates and yes or no are supported");
+
 /// A damaged part is reported and skipped, since the text doesn't depend on it.
 pub fn read(package: &mut Package<'_>, roots: &Relationships, report: &mut Report) -> Result<Properties> {
     let mut properties = Properties::default();
@@ -20,7 +25,7 @@ pub fn read(package: &mut Package<'_>, roots: &Relationships, report: &mut Repor
             text.map_or(Ok(()), |text| read_part(Xml::new(name, &text, &budget), &mut properties, report))
         };
         match package.text(name).and_then(read) {
-            Err(Error::Damaged { .. }) => report.add(LossKind::Damage, name, None),
+            Err(Error::Damaged { .. }) => report.lose(DAMAGED.named(name), None),
             other => other?,
         }
     }
@@ -39,7 +44,7 @@ fn read_part(mut xml: Xml<'_>, properties: &mut Properties, report: &mut Report)
             let Some(typed) = xml.child(&element)? else { continue };
             match value(typed.name, &xml.text(&typed)?) {
                 Some(value) => properties.custom.push((name.into(), value)),
-                None => report.add(LossKind::Property, &name, None),
+                None => report.lose(UNKNOWN_TYPE.named(&name), None),
             }
         }
     }

@@ -14,6 +14,8 @@ use super::theme::ThemeSettings;
 /// The layout rules of a file that doesn't name any: those of Word 2007.
 const FIRST_MODE: u8 = 12;
 
+const SKIPPED: Cause = Cause::appearance(LossKind::Setting, "a setting was not read: {it}");
+
 pub fn read(part: Option<&Part>, document: &mut Document, report: &mut Report) -> Result<ThemeSettings> {
     let mut theme = ThemeSettings::default();
     let settings = &mut document.settings;
@@ -54,12 +56,10 @@ pub fn read(part: Option<&Part>, document: &mut Document, report: &mut Report) -
                     protection.long_hash = hash.collect();
                 }
             }
-            "writeProtection" => {
-                report.add(LossKind::Setting, "the advice or password to open it only for reading", None)
-            }
-            "mailMerge" => report.add(LossKind::Setting, "mail merge", None),
+            "writeProtection" => report.lose(SKIPPED.about("the advice or password to open it only for reading"), None),
+            "mailMerge" => report.lose(SKIPPED.about("mail merge"), None),
             "printTwoOnOne" | "bookFoldPrinting" | "bookFoldRevPrinting" if element.is_on() => {
-                report.add(LossKind::Setting, "several pages on a sheet", None);
+                report.lose(SKIPPED.about("several pages on a sheet"), None);
             }
             "docVar" => document
                 .variables
@@ -98,7 +98,9 @@ pub fn read_fonts(part: &Part, report: &mut Report) -> Result<Vec<Font>> {
                 "family" => font.family = FontFamily::from_name(&value).unwrap_or_default(),
                 "pitch" => font.pitch = FontPitch::from_name(&value).unwrap_or_default(),
                 "sig" => font.signature = FONT_SIGNATURE.map(|name| hex(element.get(name).as_deref())),
-                name if name.starts_with("embed") => report.add(LossKind::Content, "embedded fonts", None),
+                name if name.starts_with("embed") => {
+                    report.lose(Cause::appearance(LossKind::Content, "embedded fonts were not read"), None)
+                }
                 _ => {}
             }
         }

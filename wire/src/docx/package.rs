@@ -38,3 +38,23 @@ pub const HASH_ATTRIBUTES: [&str; 12] = [
 ];
 /// What stands for the id of the theme, which a package has once.
 pub const THEME: &str = "theme";
+
+/// The prefixes that the root of each of our parts of WordprocessingML declares, which kept XML may rely on.
+pub const PREFIXES: [(&str, &str); 14] = [
+    ("w", WORD),
+    ("r", RELATIONSHIP),
+    ("wp", WORD_DRAWING),
+    ("a", DRAWING),
+    ("pic", PICTURE),
+    ("m", MATH),
+    ("mc", COMPATIBILITY),
+    ("v", VML),
+    ("o", OFFICE_VML),
+    ("w10", "urn:schemas-microsoft-com:office:word"),
+    ("w14", "http://schemas.microsoft.com/office/word/2010/wordml"),
+    ("wps", "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"),
+    ("wpg", "http://schemas.microsoft.com/office/word/2010/wordprocessingGroup"),
+    ("wpc", "http://schemas.microsoft.com/office/word/2010/wordprocessingCanvas"),
+];
+/// What Office adds to VML.
+pub const OFFICE_VML: &str = "urn:schemas-microsoft-com:office:office";

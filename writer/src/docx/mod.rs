@@ -63,6 +63,7 @@ fn encode_text(document: &Document, glossary: Option<&Glossary>, package: &mut P
         let lists = lists::encode(document, &mut stories);
         stories.package.word_part("numbering", "numbering", lists);
     }
+    package.kept_parts(&document.kept);
     package.word_part("styles", "styles", styles::encode(&document.styles, &ids));
     package.word_part("settings", "settings", settings::encode(document));
     package.word_part("fontTable", "fontTable", settings::encode_fonts(&document.fonts));

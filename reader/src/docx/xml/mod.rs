@@ -16,6 +16,7 @@
 //! ```
 
 mod element;
+mod source;
 
 use std::borrow::Cow;
 
@@ -23,6 +24,7 @@ pub use element::{Attribute, Attributes, Element, Namespace};
 use element::{is_named, namespace, unescaped};
 use model::{Error, Result};
 use quick_xml::escape::unescape;
+pub use source::Source;
 
 use super::budget::{self, Budget};
 use super::tokens::{self, Token};
@@ -37,6 +39,7 @@ struct OpenElement<'a> {
 #[derive(Clone, Copy)]
 struct Prefix<'a> {
     name: &'a str,
+    uri: &'a str,
     namespace: Namespace,
     /// How many elements were open when it was declared, with the one that declares it.
     level: usize,
@@ -177,7 +180,7 @@ impl<'a> Xml<'a> {
         for (name, uri) in tokens::attributes(attributes) {
             let prefix = name.strip_prefix("xmlns:").or((name == "xmlns").then_some(""));
             if let Some(name) = prefix {
-                self.prefixes.push(Prefix { name, namespace: namespace(uri), level: self.open.len() + 1 });
+                self.prefixes.push(Prefix { name, uri, namespace: namespace(uri), level: self.open.len() + 1 });
             }
         }
         // Nearly every name has this prefix, so it is looked at first.
@@ -282,12 +285,7 @@ impl<'a> Xml<'a> {
     pub fn fragment(&self, source: &'a str) -> Self {
         let fragment = Self {
             offset: self.offset + (source.as_ptr().addr() - self.source.as_ptr().addr()),
-            prefixes: self
-                .prefixes
-                .iter()
-                .filter(|prefix| prefix.namespace != Namespace::Other)
-                .map(|&prefix| Prefix { level: 0, ..prefix })
-                .collect(),
+            prefixes: self.prefixes.iter().map(|&prefix| Prefix { level: 0, ..prefix }).collect(),
             preserves_space: self.preserves_space,
             ..Self::new(self.part, source, self.budget)
         };

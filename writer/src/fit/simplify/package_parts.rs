@@ -4,4 +4,6 @@ use model::Document;
 
 use crate::fit::Fit;
 
-pub fn fit(_: &mut Document, _: &mut Fit<'_>) {}
+pub fn fit(document: &mut Document, _: &mut Fit<'_>) {
+    document.kept = model::kept::Kept::default();
+}

@@ -1,7 +1,11 @@
 //! Gathers the parts with their types and relationships, and zips them.
 
+mod ignorable;
+mod kept;
+
 use std::collections::BTreeMap;
 
+use kept::KeptParts;
 use model::{Error, Format, Image, ImageFormat, Macros, Object, OriginalPart, Result};
 use rustc_hash::FxHashMap;
 use wire::docx::package::*;
@@ -14,34 +18,19 @@ pub const MAIN_PART: &str = "document";
 const OFFICE: &str = "application/vnd.openxmlformats-officedocument";
 const MICROSOFT: &str = "http://schemas.microsoft.com/office";
 
-/// The prefixes that a part with text may use, beside `w` and those of shapes.
-const PREFIXES: [(&str, &str); 10] = [
-    ("r", RELATIONSHIP),
-    ("wp", WORD_DRAWING),
-    ("a", DRAWING),
-    ("pic", PICTURE),
-    ("m", MATH),
-    ("mc", COMPATIBILITY),
-    ("v", VML),
-    ("o", "urn:schemas-microsoft-com:office:office"),
-    ("w10", "urn:schemas-microsoft-com:office:word"),
-    ("w14", "http://schemas.microsoft.com/office/word/2010/wordml"),
-];
-
 /// Starts a part of WordprocessingML with its root element.
 pub fn word_root(name: &str) -> Xml {
     let mut xml = Xml::part();
-    xml.open(name).attribute("xmlns:w", WORD);
-    if !matches!(name, "styles" | "settings" | "fonts") {
-        for (prefix, uri) in PREFIXES {
-            xml.attribute(&format!("xmlns:{prefix}"), uri);
-        }
-        for (prefix, kind) in [("wps", "Shape"), ("wpg", "Group"), ("wpc", "Canvas")] {
-            xml.attribute(&format!("xmlns:{prefix}"), format_args!("{SHAPES}{kind}"));
-        }
-        xml.attribute("mc:Ignorable", "w14");
+    xml.open(name);
+    for (prefix, uri) in PREFIXES {
+        xml.attribute(&format!("xmlns:{prefix}"), uri);
     }
+    xml.attribute("mc:Ignorable", "w14");
     xml
+}
+
+fn finish_part(xml: Xml) -> Vec<u8> {
+    ignorable::move_to_root(xml.finish()).into()
 }
 
 struct Part {
@@ -86,6 +75,7 @@ pub struct Package {
     parts: Vec<Part>,
     media: Vec<Media>,
     has_theme: bool,
+    kept: KeptParts,
     media_indexes: FxHashMap<Image, usize>,
     /// By the name of the part that has them.
     relationships: BTreeMap<String, Vec<Relationship>>,
@@ -167,7 +157,7 @@ impl Package {
         };
         let main = self.name_of(MAIN_PART);
         let project = "word/vbaProject.bin";
-        self.add("", format!("{RELATIONSHIP}/officeDocument"), main.clone(), content_type, xml.finish().into());
+        self.add("", format!("{RELATIONSHIP}/officeDocument"), main.clone(), content_type, finish_part(xml));
         let Some(macros) = macros else { return };
         self.add(
             &main,
@@ -211,7 +201,7 @@ impl Package {
         } else {
             format!("{RELATIONSHIP}/{kind}")
         };
-        self.add(&self.name_of(MAIN_PART), kind, self.name_of(name), content_type, xml.finish().into())
+        self.add(&self.name_of(MAIN_PART), kind, self.name_of(name), content_type, finish_part(xml))
     }
 
     /// The id by which a part refers to an image. Each image is stored once.
@@ -311,10 +301,11 @@ impl Package {
         xml.finish()
     }
 
-    pub fn finish(self) -> Result<Vec<u8>> {
+    pub fn finish(mut self) -> Result<Vec<u8>> {
         if let Some(feature) = self.refused {
             return Err(Error::UnsupportedFeature { feature });
         }
+        self.place_kept_parts();
         self.zip().map_err(|_| Error::TooLarge { format: Format::Docx, what: "a part of the package" })
     }
 
