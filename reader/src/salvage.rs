@@ -1,6 +1,6 @@
 //! Recovers the bare text of a file of Word for Windows whose structure is too damaged to be read.
 
-use model::{Break, Document, Error, Limit, LossKind, Paragraph, Report, Result, append_text};
+use model::{Break, Cause, Document, Error, Limit, LossKind, Paragraph, Report, Result, append_text};
 use wire::code_page::CodePage;
 use wire::compound::{SIGNATURE, Storage};
 use wire::record::{Wire, saturated};
@@ -17,6 +17,10 @@ use crate::{Input, Read};
 const SECTOR: usize = 512;
 /// What a character may come to in the model: a paragraph of its own.
 const COST_OF_A_CHARACTER: usize = 64;
+
+const ONLY_TEXT: Cause =
+    Cause::content(LossKind::Damage, "only unformatted text was recovered, in which hidden and deleted words show too")
+        .because("the file is badly damaged");
 
 /// The text of a file that reading has refused as damaged. Where there is none to be found, the error stands.
 pub fn text(bytes: &[u8], input: &Input<'_>, error: Error) -> Result<Read> {
@@ -52,7 +56,7 @@ pub fn text(bytes: &[u8], input: &Input<'_>, error: Error) -> Result<Read> {
     if document.section().blocks.is_empty() {
         return Err(error);
     }
-    report.add(LossKind::Damage, &format!("only unformatted text was recovered ({error})"), None);
+    report.lose(ONLY_TEXT.named(&error.to_string()), None);
     Ok(Read { document, report, format: fib.format(), fast_saved: fib.is_fast_saved(), encrypted: false })
 }
 

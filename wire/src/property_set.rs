@@ -1,9 +1,9 @@
 //! The summary streams, which hold a document's properties. [MS-OLEPS].
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16LE, WINDOWS_1252};
-use model::{LossKind, Properties, PropertyValue, Report, Result, Timestamp};
+use model::{Cause, LossKind, Properties, PropertyValue, Report, Result, Timestamp};
 use uuid::{Uuid, uuid};
 
 use crate::code_page;
@@ -23,8 +23,34 @@ const CUSTOM_SET: Uuid = uuid!("D5CDD505-2E9C-101B-9397-08002B2CF9AE");
 
 const DICTIONARY: u32 = 0;
 const CODE_PAGE: u32 = 1;
+const TEMPLATE: u32 = 7;
 const APPLICATION: u32 = 18;
+/// The ids from this one on describe their set, as its locale does.
+const FIRST_RESERVED: u32 = 0x8000_0000;
+/// Added to the id of a custom property, gives that of the name of the bookmark whose text it follows.
+const LINKED: u32 = 0x0100_0000;
 
+/// The editing noise of the first stream: the editing time, the counts of pages, words and characters, the thumbnail,
+/// the program, and a copy of the flags of protection.
+const SUMMARY_NOISE: [u32; 7] = [10, 14, 15, 16, 17, APPLICATION, 19];
+/// That of the second: more counts, an outline of the headings, the state of links, and the program's version.
+const DOCUMENT_NOISE: [u32; 19] = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 16, 17, 18, 19, 20, 21, 22, 23];
+/// The custom properties in which Word lists the links, has their base, and has an id that it made up.
+const LINKS: &str = "_PID_HLINKS";
+const LINK_BASE: &str = "_PID_LINKBASE";
+const GUID: &str = "_PID_GUID";
+
+const DAMAGED: Cause = Cause::metadata(LossKind::Damage, "some of the document's properties could not be read")
+    .because("the file is damaged there");
+const UNREAD: Cause = Cause::metadata(LossKind::Property, "the property \"{it}\" was not read");
+const UNKNOWN: Cause =
+    Cause::metadata(LossKind::Property, "{n} {property|properties} that Word doesn't document {was|were} not read");
+const UNLINKED: Cause = Cause::metadata(
+    LossKind::Property,
+    "{n} custom {property was|properties were} read without {its link|their links} to the text",
+);
+
+const VT_NULL: u16 = 1;
 const VT_I2: u16 = 2;
 const VT_I4: u16 = 3;
 const VT_R8: u16 = 5;
@@ -71,37 +97,110 @@ struct Set {
     names: BTreeMap<u32, String>,
     /// Where the bytes of each string are in the stream.
     strings: BTreeMap<u32, std::ops::Range<usize>>,
+    /// The values that are only bytes.
+    blobs: BTreeMap<u32, Vec<u8>>,
+    /// The ids of the values that say anything, whatever their type.
+    stated: BTreeSet<u32>,
+}
+
+/// What the summary streams say.
+#[derive(Debug, Default)]
+pub struct Summary {
+    /// What the model holds.
+    pub properties: Properties,
+    /// The name of the template.
+    pub template: String,
+    /// What relative links start from.
+    pub link_base: String,
+    /// The addresses of the links, as Word lists them for other programs.
+    pub links: Vec<String>,
 }
 
 /// Reads the properties from the summary streams of a storage. A damaged stream is reported and skipped.
 pub fn decode(storage: &Storage, code_page: Option<u16>, report: &mut Report) -> Properties {
+    decode_over(Properties::default(), storage, code_page, report).properties
+}
+
+/// Reads the summary streams. `properties` hold where those have none. What is neither read nor noise is reported.
+pub fn decode_over(properties: Properties, storage: &Storage, code_page: Option<u16>, report: &mut Report) -> Summary {
     let mut sets = BTreeMap::new();
     for stream in [SUMMARY, DOCUMENT_SUMMARY].into_iter().filter_map(|name| storage.stream(name)) {
         if !stream.is_empty() && decode_stream(stream, code_page, &mut sets).is_err() {
-            report.add(LossKind::Damage, "summary stream", None);
+            report.lose(DAMAGED, None);
         }
     }
-    let mut properties = Properties::default();
-    let value = |set: Uuid, id: u32| sets.get(&set).and_then(|set| set.values.get(&id));
+    let mut summary = Summary { properties, ..Summary::default() };
     for (set, id, slot) in TEXTS {
-        if let Some(PropertyValue::Text(text)) = value(set, id) {
-            slot(&mut properties).clone_from(text);
+        if let Some(text) = sets.get_mut(&set).and_then(|set| set.take_text(id)) {
+            *slot(&mut summary.properties) = text;
         }
     }
     for (set, id, slot) in TIMES {
-        if let Some(&PropertyValue::Time(time)) = value(set, id) {
-            *slot(&mut properties) = Some(time).filter(|time| time.unix() != -EPOCH);
+        if let Some(set) = sets.get_mut(&set)
+            && let Some(&PropertyValue::Time(time)) = set.values.get(&id)
+        {
+            *slot(&mut summary.properties) = Some(time).filter(|time| time.unix() != -EPOCH);
+            set.stated.remove(&id);
         }
     }
-    for (&id, name) in sets.get(&CUSTOM_SET).iter().flat_map(|set| &set.names) {
-        match value(CUSTOM_SET, id) {
-            Some(value) => properties.custom.push((name.clone(), value.clone())),
-            // Word keeps caches here, such as the list of links.
-            None if name.starts_with("_PID_") || name.is_empty() => {}
-            None => report.add(LossKind::Property, name, None),
+    summary.template = sets.get_mut(&SUMMARY_SET).and_then(|set| set.take_text(TEMPLATE)).unwrap_or_default();
+    if let Some(set) = sets.get_mut(&CUSTOM_SET) {
+        set.take_custom(&mut summary, report);
+    }
+    for (&set_id, set) in &sets {
+        for &id in set.stated.iter().filter(|&&id| id != CODE_PAGE && id < FIRST_RESERVED) {
+            match (set_id, id) {
+                (SUMMARY_SET, _) if SUMMARY_NOISE.contains(&id) => {}
+                (DOCUMENT_SET, _) if DOCUMENT_NOISE.contains(&id) => {}
+                (DOCUMENT_SET, 24) => report.lose(UNREAD.about("Signature of the macros"), None),
+                (DOCUMENT_SET, 26) => report.lose(UNREAD.about("Content type"), None),
+                (DOCUMENT_SET, 28) => report.lose(UNREAD.about("Language"), None),
+                (DOCUMENT_SET, 29) => report.lose(UNREAD.about("Version"), None),
+                (CUSTOM_SET, LINKED..) => report.lose(UNLINKED, None),
+                _ => report.lose(UNKNOWN, None),
+            }
         }
     }
-    properties
+    summary
+}
+
+impl Set {
+    fn take_text(&mut self, id: u32) -> Option<String> {
+        let Some(PropertyValue::Text(text)) = self.values.get_mut(&id) else { return None };
+        self.stated.remove(&id);
+        Some(std::mem::take(text))
+    }
+
+    fn take_custom(&mut self, summary: &mut Summary, report: &mut Report) {
+        for (id, name) in &self.names {
+            let is_stated = self.stated.remove(id);
+            match (name.as_str(), self.values.remove(id), self.blobs.get(id)) {
+                (_, Some(value), _) => summary.properties.custom.push((name.clone(), value)),
+                (LINKS, _, Some(blob)) => summary.links = listed_links(blob),
+                (LINK_BASE, _, Some(blob)) => summary.link_base = utf16(blob).trim_matches(['\0', ' ']).into(),
+                (GUID, ..) => {}
+                _ if is_stated => report.lose(UNREAD.about(name), None),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// The addresses in a [MS-OSHARED] VecVtHyperlink. Each link is four numbers, its address, and a place within that.
+fn listed_links(blob: &[u8]) -> Vec<String> {
+    const NUMBERS: usize = 4 * 8;
+    fn string(cursor: &mut Cursor<'_>) -> Result<String> {
+        let [_kind, length] = cursor.read::<[u32; 2]>()?;
+        let text = utf16(cursor.take(saturated::<usize>(length).saturating_mul(2))?);
+        cursor.align(4);
+        Ok(text.trim_end_matches('\0').into())
+    }
+    let mut cursor = Cursor::at("VecVtHyperlink", blob, u32::SIZE);
+    let mut links = Vec::new();
+    while let (Ok(_), Ok(address), Ok(_)) = (cursor.take(NUMBERS), string(&mut cursor), string(&mut cursor)) {
+        links.push(address);
+    }
+    links
 }
 
 fn decode_stream(stream: &[u8], code_page: Option<u16>, sets: &mut BTreeMap<Uuid, Set>) -> Result<()> {
@@ -137,9 +236,10 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
             }
         } else {
             let kind = cursor.read::<[u16; 2]>()?[0];
+            let starts_with_zero = u32::at(cursor.rest(), 0).is_none_or(|first| first == 0);
             let value = match kind {
                 BLOB => {
-                    _ = cursor.counted::<u32>();
+                    set.blobs.insert(id, cursor.counted::<u32>().unwrap_or_default().into());
                     None
                 }
                 VT_I2 => Some(PropertyValue::Integer(cursor.read::<i16>()?.into())),
@@ -160,6 +260,13 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
                 || kind == BLOB && cursor.offset() >= saturated::<usize>(offset) + 8
             {
                 set.strings.insert(id, start + saturated::<usize>(offset) + 8..start + cursor.offset());
+            }
+            let is_empty = match &value {
+                Some(PropertyValue::Text(text)) => text.is_empty(),
+                _ => kind <= VT_NULL || starts_with_zero,
+            };
+            if !is_empty {
+                set.stated.insert(id);
             }
             set.values.extend(value.map(|value| (id, value)));
         }
@@ -184,9 +291,8 @@ pub fn scrub(storage: &mut Storage) -> Result<()> {
         let mut sets = BTreeMap::new();
         decode_stream(stream, None, &mut sets)?;
         for (set_id, set) in sets {
-            let is_sender = |id: &u32| {
-                set.names.get(id).is_some_and(|name| name.starts_with("_AuthorEmail") || name == "_PID_GUID")
-            };
+            let is_sender =
+                |id: &u32| set.names.get(id).is_some_and(|name| name.starts_with("_AuthorEmail") || name == GUID);
             let personal = set.strings.iter().filter(|(id, _)| PERSONAL.contains(&(set_id, **id)) || is_sender(id));
             for (_, bytes) in personal {
                 stream[bytes.clone()].fill(0);

@@ -18,6 +18,15 @@ use wire::winword::stored::Stored;
 use super::keywords::{Translation, translations};
 use super::or_report;
 
+const ENDLESS: Cause = Cause::appearance(LossKind::Bookmark, "{n} {bookmark was|bookmarks were} skipped")
+    .because("the file gives {it|them} no end, or one before the start");
+const COLUMNS: Cause = Cause::metadata(
+    LossKind::Bookmark,
+    "{n} {bookmark|bookmarks} of some columns of a table {was|were} read as marking whole rows",
+);
+/// The bit that says that a bookmark marks only some columns. [MS-DOC] BKC.
+const OF_COLUMNS: u16 = 0x8000;
+
 /// A story that is anchored in another.
 pub struct Anchored {
     pub part: Part,
@@ -62,7 +71,7 @@ impl Anchors {
         anchors.bookmarks(stored, report);
         anchors.notes(stored, NoteKind::Footnote, Part::Footnotes, [Table::PlcffndRef, Table::PlcffndTxt]);
         anchors.notes(stored, NoteKind::Endnote, Part::Endnotes, [Table::PlcfendRef, Table::PlcfendTxt]);
-        anchors.comments(stored);
+        anchors.comments(stored, report);
         for (part, table) in [(Part::Main, Table::PlcfDoaMom), (Part::Headers, Table::PlcfDoaHdr)] {
             let start = stored.part(part).start;
             let mut texts = 0;
@@ -95,12 +104,16 @@ impl Anchors {
         let last = Cp(stored.part(Part::Main).end.0.saturating_sub(1));
         for ((name, _), (start, fbkf)) in names.0.iter().zip(starts.entries()) {
             let Some(&end) = ends.positions.get(usize::from(fbkf.ibkl)).filter(|&&end| end >= start) else {
-                report.add(LossKind::Bookmark, name, None);
+                report.lose(ENDLESS.named(name), None);
                 continue;
             };
             if name == BULLETS {
                 self.bullets = start..end;
                 continue;
+            }
+            // Word gives its own mark of the last edit whatever was selected.
+            if fbkf.bkc & OF_COLUMNS != 0 && !name.starts_with('_') {
+                report.lose(COLUMNS.named(name), None);
             }
             // One that takes in the last paragraph mark ends before it here.
             let end = if start <= last { end.min(last) } else { end };
@@ -121,10 +134,11 @@ impl Anchors {
         }
     }
 
-    fn comments(&mut self, stored: &Stored) {
+    fn comments(&mut self, stored: &Stored, report: &mut Report) {
         let mut owners = Cursor::new("GrpXstAtnOwners", stored.table(Table::GrpXstAtnOwners));
         let authors: Vec<Name> = std::iter::from_fn(|| owners.xst().ok().map(Name::from)).collect();
-        let tags = Sttb::decode("SttbfAtnBkmk", stored.table(Table::SttbfAtnBkmk)).unwrap_or_default();
+        let tags =
+            or_report(Sttb::decode("SttbfAtnBkmk", stored.table(Table::SttbfAtnBkmk)), Table::SttbfAtnBkmk, report);
         let tags = tags.0.iter().map(|(_, extra)| Atnbe::at(extra, 0).unwrap_or_default().tag);
         let starts: FxHashMap<i32, Cp> = tags.zip(stored.plc::<Fbkf>(Table::PlcfAtnBkf).positions).collect();
         let texts = stored.plc::<()>(Table::PlcfandTxt);

@@ -18,7 +18,12 @@ use wire::winword::objects::object_number;
 use wire::winword::plc::{Ftxbxs, Plc, Spa};
 use wire::winword::stored::{Stored, span_at};
 
+use super::special_characters::NO_IMAGE;
 use super::text::Text;
+
+pub const MISSING: Cause = Cause::content(LossKind::Damage, "{n} {drawing|drawings} could not be read")
+    .because("the file has only {its anchor|their anchors}");
+const FEATURE: Cause = Cause::appearance(LossKind::Drawing, "{it} was not read");
 
 /// A shape that is in no group.
 struct Anchored<'a> {
@@ -93,6 +98,11 @@ impl<'a> Drawings<'a> {
         drawings
     }
 
+    /// How many shapes have a position in the text that nothing has been read from.
+    pub fn unmet(&self) -> usize {
+        self.anchored.len()
+    }
+
     /// Takes the text that a property names. Its last mark is no part of it.
     fn take_text(&mut self, in_header: bool, text_id: u32) -> Option<Range<Cp>> {
         let texts = &mut self.texts[usize::from(in_header)];
@@ -108,7 +118,7 @@ impl<'a> Text<'a> {
     /// The drawing that is anchored at a position.
     pub fn drawing(&mut self, cp: Cp, is_in_line: bool) -> Result<Option<Drawing>> {
         let Some(Anchored { spa, record, order, in_header }) = self.drawings.anchored.remove(&cp) else {
-            self.lose(LossKind::Damage, "the shape of an anchor is missing");
+            self.lose(MISSING);
             return Ok(None);
         };
         let mut shape = self.shape(record, &|rotation| turned(rectangle(spa.rca), rotation), in_header, 0)?;
@@ -148,8 +158,9 @@ impl<'a> Text<'a> {
         let object_id = art.options.number(id::PICTURE_ID);
         let report = &mut *self.report;
         let place = self.place;
+        art.options.unread_when_floating(&mut |cause| report.lose(cause, place));
         let mut shape = art
-            .shape([width, height], members, text_id.is_some(), &mut |what| report.add(LossKind::Drawing, what, place))
+            .shape([width, height], members, text_id.is_some(), &mut |what| report.lose(FEATURE.about(what), place))
             .at(x, y);
         if let (Some(text), Some(text_id)) = (&mut shape.text, text_id) {
             self.fill_box(text, text_id, in_header)?;
@@ -162,6 +173,7 @@ impl<'a> Text<'a> {
                 .drawings
                 .take_text(in_header, text_id)
                 .map_or(Cp(0)..Cp(0), |text| start + text.start.0..start + text.end.0);
+            self.reached.push(range.start.0..range.end.0.max(range.start.0));
             let spans = self.stored.characters[span_at(&self.stored.characters, range.start)..]
                 .iter()
                 .take_while(|span| span.end <= range.end);
@@ -224,7 +236,7 @@ impl<'a> Text<'a> {
         }
         let image = self.drawings.images[&number].clone();
         if image.is_none() {
-            self.lose(LossKind::Picture, "it has no image that can be read");
+            self.lose(NO_IMAGE);
         }
         Ok(image)
     }

@@ -5,9 +5,10 @@ use std::rc::Rc;
 use model::cascade::Cascade;
 use model::sparse::{Shareable, Sparse};
 use model::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use wire::codes::Coded;
 use wire::record::saturated;
+use wire::winword::fib::Table;
 use wire::winword::grpprl::{Prl, Prls, find};
 use wire::winword::links::linked;
 use wire::winword::mapping::character;
@@ -20,16 +21,21 @@ use wire::winword::sprm::Group;
 use wire::winword::stored::{SetId, Stored, split_papx};
 
 use super::skip;
+use super::unread::modifiers::{DIVISION, marked_divisions};
 
 /// The index of a list that says that the paragraph is numbered as in Word 6.
 const WORD_6_LIST: u32 = 0x07FF;
+
+const OLD_NUMBERS: Cause = Cause::content(LossKind::List, "the numbers or bullets of some paragraphs were not read")
+    .because("they are stored as Word 6 did, in a file of a later version");
 
 /// What a character's property set says.
 #[derive(Default)]
 pub struct Chp {
     pub format: Shared<CharFormat>,
     pub special: bool,
-
+    /// An angle bracket stands for the start or end of an XML tag.
+    pub is_tag: bool,
     /// A picture character stands for a field's binary data.
     pub data: bool,
     /// `location` names the storage of an object.
@@ -61,10 +67,20 @@ pub struct Formats<'a> {
     paps: FxHashMap<SetId, Rc<Pap>>,
     /// Sets that differ only in editing noise come to the same formatting.
     characters: FxHashMap<CharFormat, Shared<CharFormat>>,
+    /// The character styles that hide text whatever its paragraph's style says.
+    always_hiding: FxHashSet<Name>,
+    /// The divisions of a web page that have a look of their own.
+    divisions: FxHashSet<u32>,
 }
 
 impl<'a> Formats<'a> {
-    pub fn new(stored: &'a Stored, data: &'a [u8], indexes: &'a Indexes, cascade: &'a Cascade) -> Self {
+    pub fn new(
+        stored: &'a Stored,
+        data: &'a [u8],
+        indexes: &'a Indexes,
+        cascade: &'a Cascade,
+        always_hiding: FxHashSet<Name>,
+    ) -> Self {
         Self {
             stored,
             data,
@@ -73,6 +89,8 @@ impl<'a> Formats<'a> {
             chps: FxHashMap::default(),
             paps: FxHashMap::default(),
             characters: FxHashMap::default(),
+            always_hiding,
+            divisions: marked_divisions(stored.table(Table::PlcfPgp)),
         }
     }
 
@@ -81,11 +99,13 @@ impl<'a> Formats<'a> {
             let mut chp = Chp::default();
             let styled = |direct: &CharFormat| self.cascade.character(pap.format.style.as_ref(), direct);
             let chpx = self.stored.pool.get(set);
+            let mut is_hidden_in_field = false;
             let mut format = character::decode(chpx, self.indexes, Beneath::Styles(&styled), |prl| {
                 let on = prl.unsigned() & 1 == 1;
                 match prl.sprm {
                     sprm::CFSpec => chp.special = on,
-
+                    sprm::CFSdtVanish => chp.is_tag = on,
+                    sprm::CFFldVanish => is_hidden_in_field = on,
                     sprm::CFData => chp.data = on,
                     sprm::CFOle2 => chp.object = on,
                     sprm::CFObj => {}
@@ -99,6 +119,13 @@ impl<'a> Formats<'a> {
                     _ => skip(prl, report, Some(place)),
                 }
             });
+            chp.is_tag = chp.special && (chp.is_tag || self.stored.tables.contains_key(&Table::SttbfBkmkSdt));
+            let has_hiding_style = format.style.as_ref().is_some_and(|style| self.always_hiding.contains(style));
+            let is_shown_by_mistake =
+                has_hiding_style && format.hidden.is_none() && styled(&format).hidden != Some(true);
+            if is_shown_by_mistake || is_hidden_in_field && !chp.special {
+                format.hidden = Some(true);
+            }
             [format.inserted, format.deleted] = decode_marks(chpx, self.indexes);
             format.changed = Tracked::CHARACTERS.decode(chpx, self.indexes, |before| {
                 character::decode(before, self.indexes, Beneath::Styles(&styled), drop)
@@ -129,13 +156,14 @@ impl<'a> Formats<'a> {
             sprm::PDtap => depth = Some(depth.unwrap_or(0).saturating_add(prl.signed())),
             sprm::PFTtp | sprm::PFInnerTtp => ends_row = prl.unsigned() != 0,
             sprm::PFInnerTableCell => pap.ends_inner_cell = prl.unsigned() != 0,
+            sprm::PIpgp if self.divisions.contains(&prl.unsigned()) => report.lose(DIVISION, place),
             other if matches!(other, sprm::PTableProps | sprm::PIstd) || other.group() == Group::Table => {}
             _ => skip(prl, report, Some(place)),
         });
         format.changed =
             Tracked::PARAGRAPH.decode(grpprl, self.indexes, |before| self.paragraph_format(istd, before, drop).1);
         if find(grpprl, sprm::PIlfo).is_some_and(|prl| prl.unsigned() == WORD_6_LIST) {
-            report.add(LossKind::List, "it is numbered as in Word 6", place);
+            report.lose(OLD_NUMBERS, place);
         }
 
         pap.format = format.into();

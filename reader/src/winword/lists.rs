@@ -20,6 +20,10 @@ use super::{or_report, skip};
 /// In a label, a character below this one stands for the number of that level.
 const LEVELS: u16 = 9;
 
+const UNKNOWN_FORMAT: Cause =
+    Cause::appearance(LossKind::List, "{n} list {level was|levels were} read as numbered 1, 2, 3")
+        .because("Word doesn't document {its|their} style of number");
+
 pub fn read(
     stored: &Stored,
     uses: &PlfLfo,
@@ -28,7 +32,8 @@ pub fn read(
     report: &mut Report,
 ) -> Lists {
     let (definitions, _) = or_report(PlfLst::decode(stored.table(Table::PlfLst)), Table::PlfLst, report);
-    let names = Sttb::decode("SttbListNames", stored.table(Table::SttbListNames)).unwrap_or_default();
+    let names =
+        or_report(Sttb::decode("SttbListNames", stored.table(Table::SttbListNames)), Table::SttbListNames, report);
     let mut lists = Lists::default();
     let mut by_id = FxHashMap::default();
     for (index, (lstf, levels)) in definitions.0.iter().enumerate() {
@@ -72,13 +77,17 @@ fn read_level(lvl: &Lvl, bullets: &[Option<Picture>], indexes: &Indexes, report:
             label.push(LabelPart::Number(saturated(level)));
         }
     }
+    let format = NumberFormat::from_code(lvlf.nfc);
+    if format.is_none() && label.iter().any(|part| matches!(part, LabelPart::Number(_))) {
+        report.lose(UNKNOWN_FORMAT, None);
+    }
     let unstyled = |_: &CharFormat| CharFormat::EMPTY;
     let number = |sprm| find(&lvl.chpx, sprm).map(|prl| saturated::<usize>(prl.unsigned()));
     let bullet = number(sprm::CPbiIBullet).filter(|_| number(sprm::CPbiGrf).is_some_and(|flags| flags & 1 == 1));
     make!(ListLevel {
         label,
         picture: bullet.and_then(|index| bullets.get(index)?.clone()),
-        format: NumberFormat::from_code(lvlf.nfc).unwrap_or_default(),
+        format: format.unwrap_or_default(),
         start: saturated(lvlf.start_at),
         restart_after: (lvlf.flags & flag::LEVEL_NO_RESTART != 0).then_some(lvlf.restart_limit),
         legal: lvlf.flags & flag::LEVEL_LEGAL != 0,

@@ -12,11 +12,13 @@ pub mod leftovers;
 mod lists;
 pub mod load;
 mod primitives;
+mod properties;
 mod sections;
 mod special_characters;
 mod styles;
 mod tables;
 mod text;
+pub mod unread;
 pub mod upgrade;
 
 use model::cascade::Cascade;
@@ -26,8 +28,8 @@ use wire::art::options::id;
 use wire::property_set;
 use wire::winword::dop::Dop;
 use wire::winword::fib::{Table, WORD_2000, flag};
-use wire::winword::grpprl::Prl;
 use wire::winword::lists::PlfLfo;
+use wire::winword::macros;
 use wire::winword::mapping::fonts;
 use wire::winword::mapping::older::lists::gather;
 use wire::winword::mapping::older::numbering::Item;
@@ -35,40 +37,18 @@ use wire::winword::mapping::{Indexes, section};
 use wire::winword::plc::Sttb;
 use wire::winword::stored::{SetId, Span, Stored};
 use wire::winword::stsh::Stsh;
-use wire::winword::{macros, sprm};
 
+use self::unread::modifiers::skip;
+use self::unread::tables::or_report;
 use self::upgrade::Items;
 use crate::Input;
 
-/// The tables that the model has no place for, with what they hold.
-const UNSUPPORTED: [(Table, LossKind, &str); 7] = [
-    (Table::PlcfWkb, LossKind::Content, "links to subdocuments"),
-    (Table::Pms, LossKind::Setting, "mail merge"),
-    (Table::RouteSlip, LossKind::Setting, "routing slip"),
-    (Table::SttbTtmbd, LossKind::Content, "embedded fonts"),
-    (Table::SttbfBkmkProt, LossKind::Setting, "ranges that may be edited"),
-    (Table::SttbfBkmkSdt, LossKind::ContentControl, ""),
-    (Table::SttbfCaption, LossKind::Setting, "caption labels"),
-];
-
-/// Reports a modifier that the model has no place for.
-fn skip(prl: Prl<'_>, report: &mut Report, place: Option<Place>) {
-    match prl.sprm {
-        sprm::SPropRMark if prl.at::<u8>(0) != Some(0) => report.add(LossKind::Revision, "of a section", place),
-        sprm::SPropRMark | sprm::CPbiIBullet | sprm::CPbiGrf | sprm::CCnf | sprm::PCnf => {}
-        // A value of zero says that the property is off.
-        other if sprm::NOISE.contains(&other) || prl.operand.iter().all(|&byte| byte == 0) => {}
-        other => report.add(LossKind::Formatting, &other.to_string(), place),
-    }
-}
-
-/// What a table holds, or nothing if it is damaged, which is reported.
-fn or_report<T: Default>(decoded: Result<T>, table: Table, report: &mut Report) -> T {
-    decoded.unwrap_or_else(|_| {
-        report.add(LossKind::Damage, table.name(), None);
-        T::default()
-    })
-}
+const COMMANDS: Cause =
+    Cause::appearance(LossKind::Setting, "the document's own shortcut keys, menus and toolbars were not read");
+const BACKGROUND: Cause = Cause::appearance(
+    LossKind::Formatting,
+    "the pattern or picture of the page's background was read as a plain colour",
+);
 
 pub fn read(mut stored: Stored, input: &Input<'_>, report: &mut Report) -> Result<Document> {
     let Some(version) = stored.fib.older else { return read_modern(&stored, &Items::default(), input, report) };
@@ -82,18 +62,22 @@ pub fn read(mut stored: Stored, input: &Input<'_>, report: &mut Report) -> Resul
 fn read_modern(stored: &Stored, items: &Items, input: &Input<'_>, report: &mut Report) -> Result<Document> {
     let source = Source { stored, whole: stored, sections: &stored.sections, items: &items.of_document };
     let mut document = read_text(&source, input, report)?;
-    document.properties = property_set::decode(&stored.storage, input.code_page, report);
+    let summary = property_set::decode_over(properties::read(stored, report), &stored.storage, input.code_page, report);
     document.variables = or_report(macros::decode_variables(stored.table(Table::StwUser)), Table::StwUser, report);
     document.template = stored.fib.has(flag::TEMPLATE);
-    let (names, is_customised) = macros::decode_names(stored.table(Table::Cmds)).unwrap_or_default();
+    let (names, is_customised) = match stored.fib.older {
+        Some(_) => Default::default(),
+        None => or_report(macros::decode_names(stored.table(Table::Cmds)), Table::Cmds, report),
+    };
     if is_customised {
-        report.add(LossKind::Setting, "keys, menus and toolbars", None);
+        report.lose(COMMANDS, None);
     }
     if let Some(project) = stored.storage.storages.get(macros::STORAGE) {
         document.macros = Some(make!(Macros { project: project.encode()?.into(), names }));
     }
     document.glossary = read_glossary(stored, &items.of_glossary, input, report)?.map(Box::new);
-    report_unsupported(stored, report);
+    unread::report(stored, &summary, &input.limits, report);
+    document.properties = summary.properties;
     Ok(document)
 }
 
@@ -133,7 +117,7 @@ fn read_text(source: &Source<'_>, input: &Input<'_>, report: &mut Report) -> Res
     let uses = or_report(PlfLfo::decode(stored.table(Table::PlfLfo)), Table::PlfLfo, report);
     let font_names = document.fonts.iter().map(|font| font.name.clone()).collect();
     let indexes = Indexes::new(font_names, styles::names(&sheet), uses.0.len().max(items.len()));
-    let authors = Sttb::decode("SttbfRMark", stored.table(Table::SttbfRMark)).unwrap_or_default();
+    let authors = or_report(Sttb::decode("SttbfRMark", stored.table(Table::SttbfRMark)), Table::SttbfRMark, report);
     let indexes = indexes.with_authors(authors.0.into_iter().map(|(author, _)| author.into()).collect());
     let mut described = FxHashSet::default();
     document.fonts.retain(|font| !font.name.is_empty() && described.insert(font.name.clone()));
@@ -148,15 +132,18 @@ fn read_text(source: &Source<'_>, input: &Input<'_>, report: &mut Report) -> Res
     }
 
     let cascade = Cascade::new(&document.styles);
-    let mut text = text::Text::new(stored, whole, &indexes, &cascade, &input.limits, report);
+    let formats =
+        formats::Formats::new(stored, &whole.data, &indexes, &cascade, styles::always_hiding(&sheet, &indexes));
+    let mut text = text::Text::new(stored, whole, formats, &input.limits, report);
     document.lists = lists::read(stored, &uses, &text.bullets()?, &indexes, text.report);
     if let Some(options) = text.drawings.background.take().filter(|options| options.fill(None, false).is_some()) {
         document.background = Some(options.color(id::FILL_COLOR, Color::WHITE));
         if options.number(id::FILL_TYPE).is_some_and(|kind| kind != 0) {
-            text.report.add(LossKind::Formatting, "the pattern or picture of the background", None);
+            text.report.lose(BACKGROUND, None);
         }
     }
     sections::read(sections, &initial, &mut text, &mut document)?;
+    text.finish();
     if !items.is_empty() {
         gather(&mut document, items);
     }
@@ -172,22 +159,7 @@ fn has_entries(stored: &Stored, table: Table) -> bool {
     stored.table(table).len() > LONGEST_HEADER
 }
 
-fn report_unsupported(stored: &Stored, report: &mut Report) {
-    for (table, kind, detail) in UNSUPPORTED {
-        if has_entries(stored, table) {
-            report.add(kind, detail, None);
-        }
-    }
-    if is_signed(stored) {
-        report.add(LossKind::Signature, "", None);
-    }
-    if stored.storage.storages.contains_key("MsoDataStore") {
-        report.add(LossKind::Content, "custom XML data", None);
-    }
-}
-
 /// Whether the file has a digital signature, which no other file's bytes will match.
 pub fn is_signed(stored: &Stored) -> bool {
-    let mut names = stored.storage.storages.keys().chain(stored.storage.streams.keys());
-    names.any(|name| matches!(name.as_str(), "_signatures" | "_xmlsignatures" | "\u{5}DigitalSignature"))
+    unread::storage::is_signed(&stored.storage)
 }

@@ -1,11 +1,12 @@
 //! Reads the drawing objects of Word 6.
 
-use model::{Drawing, Limit, LossKind, Result, Story};
+use model::{Drawing, Limit, Result, Story};
 use wire::record::{Wire, saturated};
 use wire::winword::Cp;
 use wire::winword::fib::{Part, Table};
 use wire::winword::mapping::older::primitives;
 
+use super::drawings::MISSING;
 use super::text::Text;
 
 /// About how many times larger a drawing is in the model than in the file.
@@ -19,7 +20,7 @@ impl Text<'_> {
             Some((anchor, bytes.len(), primitives::decode(bytes).ok()?))
         });
         let Some((anchor, size, mut drawing)) = found else {
-            self.lose(LossKind::Damage, "the shape of an anchor is missing");
+            self.lose(MISSING);
             return Ok(None);
         };
         self.made += GROWTH * size;

@@ -4,24 +4,58 @@ use std::ops::Range;
 
 use model::field::{keyword, words};
 use model::*;
-use wire::record::saturated;
+use wire::art::hyperlink;
+use wire::record::{Wire, saturated};
 use wire::winword::characters::*;
 use wire::winword::fib::Part;
-
 use wire::winword::grpprl::find;
+use wire::winword::links::sized;
 use wire::winword::mapping::forms;
 use wire::winword::mapping::picture;
 use wire::winword::objects::object_number;
+use wire::winword::picture::Picf;
 use wire::winword::stored::OBJECT_POOL;
 use wire::winword::{Cp, sprm};
 
 use super::formats::Chp;
 use super::text::Text;
+use super::unread::hyperlinks::{self, SECOND_ADDRESS};
 
 /// How far an instruction is looked at.
-const LONGEST_INSTRUCTION: usize = 512;
+const LONGEST_INSTRUCTION: usize = 4096;
 /// The most pictures that are read for bullets.
 const MOST_BULLETS: usize = 0x1000;
+
+pub const NO_IMAGE: Cause = Cause::content(LossKind::Picture, "{n} {picture was|pictures were} not read")
+    .because("the file has no image for {it|them}, or a damaged one");
+const UNKNOWN_SPECIAL: Cause =
+    Cause::content(LossKind::Character, "{n} special {character was|characters were} skipped")
+        .because("{it stands|they stand} for something that only an older Word fills in, such as a date");
+const CONTROL_CHARACTER: Cause =
+    Cause::appearance(LossKind::Character, "{n} control {character was|characters were} skipped")
+        .because("{it stands|they stand} for no text");
+const ONLY_RESULT: Cause = Cause::appearance(
+    LossKind::Object,
+    "{n} linked {object or control|objects or controls} {was|were} read only as {it last looked|they last looked}",
+);
+const NO_OBJECT: Cause = Cause::content(
+    LossKind::Object,
+    "{n} embedded {object was|objects were} read only as {it last looked|they last looked}",
+)
+.because("{its|their} data is missing or can't be reached");
+const NO_FORM: Cause =
+    Cause::content(LossKind::FormField, "the settings and choice of {n} form {field|fields} could not be read")
+        .because("the file is damaged there");
+const FIELD_DATA: Cause =
+    Cause::content(LossKind::Field, "the data that an add-in keeps in {n} {field|fields} was not read");
+
+/// A field that has not ended yet.
+pub struct OpenField {
+    start: Cp,
+    has_form: bool,
+    /// It is a hyperlink, or within one.
+    is_in_link: bool,
+}
 
 /// A field that only holds an object or a shape, and of which the model has only that.
 #[derive(Default)]
@@ -45,9 +79,16 @@ impl Text<'_> {
             NOTE_CONTINUATION => Some(Inline::NoteContinuation),
             FIELD_START => return self.field(cp),
             FIELD_SEPARATOR => Some(Inline::FieldSeparator),
-            FIELD_END => (cp != self.holder.result.end || cp == Cp(0)).then_some(Inline::FieldEnd),
-            // The data of a link repeats its instruction, and a shape in the line has a blank picture to make room.
-            PICTURE if chp.data || is_held && self.holder.is_shape || self.anchors.bullets.contains(&cp) => None,
+            FIELD_END => {
+                self.fields.pop();
+                (cp != self.holder.result.end || cp == Cp(0)).then_some(Inline::FieldEnd)
+            }
+            PICTURE if chp.data => {
+                self.field_data(cp, chp)?;
+                None
+            }
+            // A shape in the line has a blank picture to make room.
+            PICTURE if is_held && self.holder.is_shape || self.anchors.bullets.contains(&cp) => None,
             PICTURE => {
                 let mut content = self.picture(chp)?;
                 if let Some(Inline::Picture(picture)) = content.as_mut().filter(|_| is_held) {
@@ -69,7 +110,7 @@ impl Text<'_> {
             },
             0x20.. => chp.symbol.clone().map(|symbol| Inline::Symbol(Box::new(symbol))),
             _ => {
-                self.lose(LossKind::Character, "");
+                self.lose(if chp.special { UNKNOWN_SPECIAL } else { CONTROL_CHARACTER });
                 None
             }
         };
@@ -89,6 +130,8 @@ impl Text<'_> {
         let mut field = make!(Field { locked: self.anchors.locked_fields.contains(&cp) });
         let english = self.anchors.keywords.get(&cp).map(|translation| translation.english);
         let keyword = keyword(english.unwrap_or(&instruction).chars());
+        let is_in_link = keyword == "HYPERLINK" || self.is_in_link();
+        self.fields.push(OpenField { start: cp, has_form: false, is_in_link });
         let result = |length: usize| end + 1..end + 1 + length;
         let holder = match text.get(end.0..).unwrap_or_default() {
             [FIELD_SEPARATOR, PICTURE, FIELD_END, ..] if keyword == "EMBED" => {
@@ -105,19 +148,51 @@ impl Text<'_> {
             return Ok((None, end - cp));
         }
         match keyword.as_str() {
-            "EMBED" | "LINK" | "CONTROL" | "HTMLCONTROL" => self.lose(LossKind::Object, "it is a link or a control"),
+            "EMBED" => self.lose(NO_OBJECT),
+            "LINK" | "CONTROL" | "HTMLCONTROL" => self.lose(ONLY_RESULT),
             "FORMTEXT" | "FORMCHECKBOX" | "FORMDROPDOWN" => {
                 let location =
                     find(self.stored.chpx(end), sprm::CPicLocation).filter(|_| text.get(end.0) == Some(&PICTURE));
                 field.form = location
                     .and_then(|location| forms::decode(self.data, saturated(location.unsigned())).ok())
                     .map(Box::new);
+                if let Some(open) = self.fields.last_mut() {
+                    open.has_form = field.form.is_some();
+                }
                 self.made += field.form.as_ref().map_or(0, |form| format!("{form:?}").len());
                 self.limits.check(Limit::InflatedSize, self.made)?;
             }
             _ => {}
         }
         Ok((Some(Inline::FieldStart(field)), 0))
+    }
+
+    fn is_in_link(&self) -> bool {
+        self.fields.last().is_some_and(|field| field.is_in_link)
+    }
+
+    /// Reports the binary data of the innermost field, unless that has been read or repeats the instruction.
+    fn field_data(&mut self, cp: Cp, chp: &Chp) -> Result<()> {
+        let Some(&OpenField { start, has_form: false, .. }) = self.fields.last() else { return Ok(()) };
+        let block = chp.location.and_then(|location| sized(self.data, location));
+        let data = block.and_then(|block| block.get(Picf::SIZE..)).unwrap_or_default();
+        let (instruction, end) = self.instruction(start);
+        self.made += data.len() + instruction.len();
+        self.limits.check(Limit::InflatedSize, self.made)?;
+        let english = self.anchors.keywords.get(&start).map(|translation| translation.english);
+        // The data of a link has one byte of flags before its address. [MS-DOC] HFD.
+        let address = data.get(1..).filter(|link| hyperlink::is_link(link)).and_then(hyperlink::decode);
+        match (keyword(english.unwrap_or(&instruction).chars()).as_str(), address) {
+            ("FORMTEXT" | "FORMCHECKBOX" | "FORMDROPDOWN", _) => self.lose(NO_FORM),
+            // Of an instruction that holds another field, the data has only what it last came to.
+            ("HYPERLINK", Some(address)) if end == cp && !hyperlinks::states(&instruction, &address) => {
+                self.lose(SECOND_ADDRESS.named(&address));
+            }
+            (_, Some(_)) => {}
+            (_, None) if data.iter().all(|&byte| byte == 0) => {}
+            (_, None) => self.lose(FIELD_DATA),
+        }
+        Ok(())
     }
 
     /// The object of this number, whose field starts at a position.
@@ -130,7 +205,8 @@ impl Text<'_> {
         let object = storage.filter(|_| is_embedded).and_then(|storage| wire::ole::from_storage(storage, named).ok());
         match &object {
             Some(object) => self.made += object.data.len(),
-            None => self.lose(LossKind::Object, "it is a link or a control, or its data is missing"),
+            None if is_embedded || words.is_empty() => self.lose(NO_OBJECT),
+            None => self.lose(ONLY_RESULT),
         }
         self.limits.check(Limit::InflatedSize, self.made).map(|()| object)
     }
@@ -151,7 +227,7 @@ impl Text<'_> {
             self.limits.check(Limit::InflatedSize, self.made)?;
         }
         if picture.is_none() {
-            self.lose(LossKind::Picture, "it has no image that can be read");
+            self.lose(NO_IMAGE);
         }
         Ok(picture)
     }
@@ -164,6 +240,9 @@ impl Text<'_> {
                 Err(error @ Error::OverLimit { .. }) => return Err(error),
                 other => other.ok().flatten(),
             };
+            if let Some(options) = picture::options(self.data, location).filter(|_| picture.is_some()) {
+                options.unread_in_line(self.is_in_link(), &mut |cause| self.lose(cause));
+            }
             self.pictures.insert(location, picture);
         }
         Ok(self.pictures[&location].clone())

@@ -1,17 +1,22 @@
 //! Reads the style sheet.
 
 use model::sparse::Sparse;
-use model::{CharFormat, LossKind, Name, ParagraphFormat, Report, Style, StyleKind, StyleSheet, make};
+use model::{Cause, CharFormat, LossKind, Name, ParagraphFormat, Report, Style, StyleKind, StyleSheet, make};
 use rustc_hash::FxHashSet;
 use wire::built_in_styles;
 use wire::record::saturated;
+use wire::winword::grpprl::find;
 use wire::winword::mapping::character;
 use wire::winword::mapping::character::Beneath;
 use wire::winword::mapping::style::STYLE_FLAGS;
 use wire::winword::mapping::{Indexes, paragraph, table_style};
+use wire::winword::sprm;
 use wire::winword::stsh::{Std, Stsh};
 
 use super::skip;
+
+pub const DAMAGED: Cause =
+    Cause::appearance(LossKind::Damage, "{n} {style|styles} could not be read").because("the file is damaged there");
 
 /// The name and kind of each slot. A built-in style gets its English name, and a name that is taken gets a number.
 pub fn names(sheet: &Stsh) -> Vec<Option<(Name, StyleKind)>> {
@@ -32,6 +37,19 @@ pub fn names(sheet: &Stsh) -> Vec<Option<(Name, StyleKind)>> {
     slots.collect()
 }
 
+/// The character styles that hide text whatever its paragraph's style says. In the model, such a style reverses that.
+pub fn always_hiding(sheet: &Stsh, indexes: &Indexes) -> FxHashSet<Name> {
+    let mut names = FxHashSet::default();
+    for istd in (0..sheet.styles.len()).map(saturated) {
+        if let Some(name) = indexes.style(istd, StyleKind::Character)
+            && find(&sheet.inherited(istd).chpx, sprm::CFVanish).is_some_and(|prl| prl.unsigned() == 1)
+        {
+            names.insert(name);
+        }
+    }
+    names
+}
+
 /// All the formatting that a style comes to. The modifiers of those that are based on it are relative to that.
 #[derive(Clone, Default)]
 struct Whole {
@@ -40,7 +58,7 @@ struct Whole {
 }
 
 pub fn read(sheet: &Stsh, indexes: &Indexes, report: &mut Report) -> StyleSheet {
-    report.add_many(LossKind::Damage, "STD", None, sheet.damaged);
+    report.lose_many(DAMAGED, None, sheet.damaged);
     let std = |istd: usize| sheet.styles.get(istd)?.as_ref();
     let mut done: Vec<Option<(Style, Whole)>> = vec![None; sheet.styles.len()];
     let mut visited = vec![false; sheet.styles.len()];

@@ -120,6 +120,8 @@ fn row(contents: Vec<Vec<Block>>, tap: &Tap) -> (Row, Vec<Twips>) {
                 first.format.width = None;
                 first.format.borders.right = tc.format.borders.right.or(first.format.borders.right);
                 blocks.retain(|block| !matches!(block, Block::Paragraph(paragraph) if paragraph.runs.is_empty()));
+                // Word shows only the first of the cells that are merged. [MS-DOC] TCGRF.
+                hide(&mut blocks);
                 first.blocks.append(&mut blocks);
                 edges.pop();
             }
@@ -130,6 +132,21 @@ fn row(contents: Vec<Vec<Block>>, tap: &Tap) -> (Row, Vec<Twips>) {
         edges.push(right);
     }
     (row, edges)
+}
+
+fn hide(blocks: &mut [Block]) {
+    for block in blocks {
+        if let Block::Paragraph(paragraph) = block {
+            paragraph.mark.hidden = Some(true);
+            for run in &mut paragraph.runs {
+                run.format.hidden = Some(true);
+            }
+        } else if let Block::Table(table) = block {
+            for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
+                hide(&mut cell.blocks);
+            }
+        }
+    }
 }
 
 /// The flag that starts a merge in this row.

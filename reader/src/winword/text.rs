@@ -2,22 +2,30 @@
 
 use std::ops::Range;
 
-use model::cascade::Cascade;
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::compound::Storage;
 use wire::winword::Cp;
 use wire::winword::characters::*;
 use wire::winword::fib::Part;
-use wire::winword::mapping::Indexes;
 use wire::winword::stored::{SetId, Stored, span_at};
 
 use super::anchors::{Anchor, Anchored, Anchors};
 use super::drawings::Drawings;
 use super::formats::{Chp, Formats, Pap};
 use super::keywords::Translation;
-use super::special_characters::Holder;
+use super::special_characters::{Holder, OpenField};
 use super::tables::Tree;
+use super::unread;
+
+/// The special characters that start and end an XML tag. [MS-DOC] sprmCFSpec.
+const TAG_START: u16 = 0x3C;
+const TAG_END: u16 = 0x3E;
+
+const BROKEN_ROWS: Cause = Cause::appearance(LossKind::Damage, "{n} table {row was|rows were} repaired")
+    .because("the file doesn't say where {its|their} cells end");
+const UNANCHORED: Cause = Cause::content(LossKind::Drawing, "{n} {drawing was|drawings were} not read")
+    .because("the text has no anchor for {it|them}");
 
 /// The text of a document while it is read. `special_characters`, `drawings` and `primitives` add their methods to it.
 pub struct Text<'a> {
@@ -31,6 +39,10 @@ pub struct Text<'a> {
     pub anchors: Anchors,
     pub drawings: Drawings<'a>,
     pub holder: Holder,
+    /// The fields that have not ended yet, from the outermost.
+    pub fields: Vec<OpenField>,
+    /// The ranges of the text that have been read.
+    pub reached: Vec<Range<usize>>,
     /// By their place in the Data stream.
     pub pictures: FxHashMap<usize, Option<Inline>>,
     /// The bytes of text and pictures made so far. Stories may overlap, so a small file can claim any number.
@@ -46,8 +58,7 @@ impl<'a> Text<'a> {
     pub fn new(
         stored: &'a Stored,
         whole: &'a Stored,
-        indexes: &'a Indexes,
-        cascade: &'a Cascade,
+        formats: Formats<'a>,
         limits: &'a Limits,
         report: &'a mut Report,
     ) -> Self {
@@ -56,10 +67,12 @@ impl<'a> Text<'a> {
             data: &whole.data,
             storage: &whole.storage,
             limits,
-            formats: Formats::new(stored, &whole.data, indexes, cascade),
+            formats,
             anchors: Anchors::new(stored, report),
             drawings: Drawings::new(stored),
             holder: Holder::default(),
+            fields: Vec::new(),
+            reached: Vec::new(),
             pictures: FxHashMap::default(),
             made: 0,
             place: Place::default(),
@@ -75,6 +88,7 @@ impl<'a> Text<'a> {
         let end = (part.start + range.end.0).min(part.end);
         self.made += 2 * (end - cp);
         self.limits.check(Limit::InflatedSize, self.made)?;
+        self.reached.push(cp.0..end.0.max(cp.0));
         let outer = std::mem::replace(&mut self.place, place);
         let counted = matches!(place.story, Story::Body | Story::Header | Story::Footer);
         let mut tree = Tree::default();
@@ -113,13 +127,19 @@ impl<'a> Text<'a> {
             tree.paragraph(make!(Paragraph { runs }), 0, false);
         }
         let blocks = tree.finish();
-        self.report.add_many(LossKind::Damage, "table row", Some(place), tree.repairs);
+        self.report.lose_many(BROKEN_ROWS, place, tree.repairs);
         self.place = outer;
         Ok(blocks)
     }
 
-    pub fn lose(&mut self, kind: LossKind, detail: &str) {
-        self.report.add(kind, detail, self.place);
+    /// Reports what none of the stories that have been read leads to.
+    pub fn finish(self) {
+        unread::stories::report(self.stored, self.reached, self.report);
+        self.report.lose_many(UNANCHORED, None, self.drawings.unmet() + self.anchors.primitives.len());
+    }
+
+    pub fn lose(&mut self, cause: Cause<'_>) {
+        self.report.lose(cause, self.place);
     }
 
     fn chp_at(&mut self, cp: Cp, pap: &Pap) -> std::rc::Rc<Chp> {
@@ -182,8 +202,11 @@ impl<'a> Text<'a> {
     fn characters(&mut self, range: Range<Cp>, chp: &Chp, runs: &mut Vec<Run>) -> Result<()> {
         // Some programs leave the flag of special characters out.
         let is_symbol = |unit: u16| chp.symbol.is_some() && (chp.special || unit == SYMBOL);
-        let is_text =
-            |unit: u16| unit >= 0x20 && !is_symbol(unit) || matches!(unit, TAB | NON_BREAKING_HYPHEN | OPTIONAL_HYPHEN);
+        let is_tag = |unit: u16| chp.is_tag && matches!(unit, TAG_START | TAG_END);
+        let is_text = |unit: u16| {
+            unit >= 0x20 && !is_symbol(unit) && !is_tag(unit)
+                || matches!(unit, TAB | NON_BREAKING_HYPHEN | OPTIONAL_HYPHEN)
+        };
         let mut cp = range.start;
         while cp < range.end {
             if self.skipped.contains(&cp) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use model::{Error, LossKind, Report, Result};
+use model::{Cause, Error, Impact, LossKind, Report, Result};
 use wire::code_page::until_zero;
 use wire::record::{Cursor, Wire, saturated};
 use wire::write_dos::bookmarks::Marks;
@@ -18,6 +18,24 @@ const AUTOSAVE: u8 = 2;
 const WORD_5: u8 = 3;
 /// The offset of `fcMac` in the header.
 const FC_MAC: usize = 14;
+
+const CUT_OFF: Cause =
+    Cause::appearance(LossKind::Damage, "what follows the text, such as its formatting, is incomplete")
+        .because("the file is cut off");
+const UNFORMATTED: Cause = Cause::appearance(LossKind::Damage, "the end of the text was read without formatting")
+    .because("the file has none for it");
+const FORMATTING: Cause = damaged(Impact::Appearance, "some of the formatting");
+const PAGE_SETUP: Cause = damaged(Impact::Appearance, "the page set-up");
+const FONTS: Cause = damaged(Impact::Appearance, "the names of the fonts");
+const NOTES: Cause = Cause::appearance(LossKind::Damage, "the footnotes were read as text at the end of the document")
+    .because("the file's list of them is damaged");
+const MARKS: Cause = damaged(Impact::Appearance, "the bookmarks and numbered series");
+const ENTRIES: Cause = damaged(Impact::Content, "the names of the glossary's entries");
+const SUMMARY: Cause = damaged(Impact::Metadata, "the summary");
+
+const fn damaged(impact: Impact, what: &'static str) -> Cause<'static> {
+    Cause::new(impact, LossKind::Damage, "{it} could not be read").because("the file is damaged there").about(what)
+}
 
 /// A file with its header.
 #[derive(Clone, Copy)]
@@ -70,7 +88,7 @@ impl<'a> File<'a> {
             if reach == length {
                 break;
             }
-            let Some(page) = repaired(fkp::decode(self.bytes, number), report) else { continue };
+            let Some(page) = repaired(fkp::decode(self.bytes, number), FORMATTING, report) else { continue };
             // Text before the first run of a page has the usual properties.
             let gap = Span { end: page.first, value: &[][..] };
             for Span { end, value } in [gap].into_iter().chain(page.runs) {
@@ -82,7 +100,7 @@ impl<'a> File<'a> {
             }
         }
         if reach < length {
-            report.add(LossKind::Damage, "the formatting ends before the text", None);
+            report.lose(UNFORMATTED, None);
             runs.push(Span { end: length, value: &[] });
         }
         runs
@@ -147,15 +165,11 @@ impl<'a> File<'a> {
 }
 
 /// What was read, or nothing if it is damaged, which is reported.
-pub fn repaired<T>(outcome: Result<T>, report: &mut Report) -> Option<T> {
-    match outcome {
-        Ok(value) => return Some(value),
-        Err(Error::Damaged { structure, reason, .. }) => {
-            report.add(LossKind::Damage, &format!("{structure}: {reason}"), None)
-        }
-        Err(other) => report.add(LossKind::Damage, &other.to_string(), None),
+fn repaired<T>(outcome: Result<T>, cause: Cause<'_>, report: &mut Report) -> Option<T> {
+    if outcome.is_err() {
+        report.lose(cause, None);
     }
-    None
+    outcome.ok()
 }
 
 /// Runs with their whole properties, of which the file has only the start.
@@ -170,27 +184,29 @@ pub fn load(file: &File<'_>, report: &mut Report) -> Result<Stored> {
     if file.end().max(file.fib.pn_sumd.into()) > file.bytes.len().div_ceil(PAGE)
         || !file.bytes.len().is_multiple_of(PAGE) && file.end() * PAGE > file.bytes.len()
     {
-        report.add(LossKind::Damage, "the file is cut off", None);
+        report.lose(CUT_OFF, None);
     }
     let [characters, paragraphs] = file.property_pages().map(|pages| file.runs(pages, length, report));
     stored.characters = completed_runs(characters, &Chp::USUAL);
     stored.paragraphs = completed_runs(paragraphs, &Pap::usual());
-    let mut sections = repaired(file.sections(), report).unwrap_or_default();
+    let mut sections = repaired(file.sections(), PAGE_SETUP, report).unwrap_or_default();
     sections.pop_if(|last| last.fc_sep == NO_SEP && saturated::<usize>(last.cp) > length);
     for sed in sections {
-        stored.sections.push(Span { end: saturated(sed.cp), value: repaired(file.sep(sed), report).flatten() });
+        stored
+            .sections
+            .push(Span { end: saturated(sed.cp), value: repaired(file.sep(sed), PAGE_SETUP, report).flatten() });
     }
     let facts = file.dialect.facts();
     if facts.has_font_table {
-        repaired(fonts::decode(file.last_table(), &mut stored.fonts), report);
+        repaired(fonts::decode(file.last_table(), &mut stored.fonts), FONTS, report);
     }
     if facts.has_notes_and_bookmarks {
-        stored.notes = repaired(file.notes(length), report).unwrap_or_default();
-        stored.marks = repaired(file.marks(), report).unwrap_or_default();
-        stored.entries = repaired(file.entries(length), report).unwrap_or_default();
+        stored.notes = repaired(file.notes(length), NOTES, report).unwrap_or_default();
+        stored.marks = repaired(file.marks(), MARKS, report).unwrap_or_default();
+        stored.entries = repaired(file.entries(length), ENTRIES, report).unwrap_or_default();
     }
     if facts.has_settings && file.fib.dty == kind::DOCUMENT {
-        stored.summary = repaired(Summary::decode(file.last_table()), report).flatten();
+        stored.summary = repaired(Summary::decode(file.last_table()), SUMMARY, report).flatten();
     }
     Ok(stored)
 }

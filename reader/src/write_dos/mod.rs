@@ -2,6 +2,9 @@
 //!
 //! `load` makes the stored form. The footnotes, which end its text, are read first, so that the body finds each one
 //! at its reference. `text` cuts any story into paragraphs, and `sections` sorts those of the body.
+//!
+//! Every table of a file is read, apart from editing noise: the caches of page breaks and of running heads, the name of
+//! the printer, the checksum of the style sheet, and the copy of the program's options that dates the caches.
 
 pub mod dump;
 mod formats;
@@ -19,6 +22,7 @@ use wire::code_page::CodePage;
 use wire::font_pages::{page_of_set, unmarked};
 use wire::record::saturated;
 use wire::write_dos::mapping::fonts;
+use wire::write_dos::summary::Summary;
 use wire::write_dos::{Stored, dop, kind, ranges};
 
 use crate::Input;
@@ -30,6 +34,13 @@ use text::Text;
 
 /// The distance of the default tab stops in a file that states none.
 const USUAL_TAB: Twips = Twips(720);
+
+const UNREFERRED: Cause = Cause::content(LossKind::Damage, "{n} {footnote was|footnotes were} not read")
+    .because("nothing in the text refers to {it|them}");
+const UNKNOWN_PAGE: Cause =
+    Cause::content(LossKind::Damage, "accented letters may have been misread").because("code page {it} is not known");
+const UNREAD_DATE: Cause = Cause::metadata(LossKind::Property, "{n} {date|dates} of the summary {was|were} not read")
+    .because("{it is|they are} in no known form");
 
 pub fn read(file: &File<'_>, input: &Input<'_>, report: &mut Report) -> Result<Document> {
     match file.fib.dty {
@@ -62,13 +73,14 @@ pub fn read(file: &File<'_>, input: &Input<'_>, report: &mut Report) -> Result<D
     };
     let body_end = read_notes(&mut text);
     sections::read(&mut text, body_end, &mut document);
-    text.report.add_many(LossKind::Damage, "a footnote without a reference", None, text.notes.len());
+    text.report.lose_many(UNREFERRED, None, text.notes.len());
     if facts.has_settings {
         let settings = &mut document.settings;
         settings.code_page = Some(page.0);
         settings.track_changes = stored.fib.dop & dop::MARK_REVISIONS != 0;
         settings.default_tab = if stored.fib.dxa_tab == 0 { USUAL_TAB } else { Twips(stored.fib.dxa_tab.into()) };
         document.properties = stored.summary.as_ref().map(|summary| summary.lower(page)).unwrap_or_default();
+        text.report.lose_many(UNREAD_DATE, None, stored.summary.as_ref().map_or(0, Summary::unknown_dates));
     }
     if !facts.has_font_table {
         document.fonts =
@@ -104,7 +116,7 @@ fn code_page(stored: &Stored, input: &Input<'_>, report: &mut Report) -> CodePag
     if let Some(number) = input.code_page.or(stated) {
         match CodePage::new(number) {
             Some(page) => return page,
-            None => report.add(LossKind::Damage, &format!("code page {number} is not known"), None),
+            None => report.lose(UNKNOWN_PAGE.about(&number.to_string()), None),
         }
     }
     facts.code_page

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use model::{LossKind, Report, Result};
+use model::{Cause, LossKind, Report, Result};
 use wire::code_page::{CodePage, until_zero};
 use wire::write_dos::character::Chp;
 use wire::write_dos::style::RECORD_SIZE;
@@ -14,6 +14,9 @@ use crate::detect::unsupported;
 
 /// Where a record has its remark: after the code and the key, and before the line feed.
 const REMARK: std::ops::Range<usize> = 3..RECORD_SIZE - 1;
+
+const MISSING: Cause = Cause::appearance(LossKind::StyleSheet, "the text lacks the formatting of its styles")
+    .because("their file, {it}, is not beside the document or can't be read");
 
 /// A style. Its properties are the formatting of its record.
 pub struct Entry {
@@ -54,7 +57,7 @@ pub fn find(fib: &Fib, input: &Input<'_>, page: CodePage, report: &mut Report) -
         .and_then(|folder| crate::neighbours::read(folder, &name))
         .and_then(|bytes| decode(&bytes, page, report).ok());
     if found.is_none() {
-        report.add(LossKind::StyleSheet, &name, None);
+        report.lose(MISSING.about(&name), None);
     }
     Ok(found.unwrap_or_default())
 }

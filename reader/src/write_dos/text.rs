@@ -14,8 +14,16 @@ use wire::write_dos::text::{self, PAGE_MARK, special};
 use wire::write_dos::{Stored, span_at};
 
 use super::formats::{Characters, Formats};
-use super::load::repaired;
 use super::marks::{Marker, Named};
+
+const CONTROLS: Cause = Cause::appearance(LossKind::Character, "{n} control {character was|characters were} skipped")
+    .because("{it stands|they stand} for no text");
+const NOT_OF_PAGE: Cause =
+    Cause::content(LossKind::Damage, "some characters could not be read").because("code page {it} doesn't have them");
+const UNKNOWN_SPECIAL: Cause = Cause::content(LossKind::Damage, "{n} special {character was|characters were} skipped")
+    .because("the file doesn't say what {it stands|they stand} for");
+const NO_PICTURE: Cause = Cause::content(LossKind::Damage, "{n} {picture|pictures} could not be read")
+    .because("{it is|they are} damaged or of an unknown kind");
 
 /// A paragraph, with the properties that also say whether it is a running head or stands side by side.
 pub struct ReadParagraph {
@@ -91,7 +99,10 @@ impl Text<'_> {
     }
 
     fn picture(&mut self, pap: &Pap, bytes: &[u8]) -> Option<ReadParagraph> {
-        let (picture, offset) = repaired(picture::decode(bytes), self.report)?;
+        let Ok((picture, offset)) = picture::decode(bytes) else {
+            self.report.lose(NO_PICTURE, self.place);
+            return None;
+        };
         let pap = Pap { dxa_left: saturated(offset.0.max(pap.dxa_left.into())), dxa_left1: 0, rhc: 0, ..*pap };
         let paragraph = make!(Paragraph { runs: vec![picture.into()], format: self.formats.paragraph(&pap) });
         Some(ReadParagraph { pap, paragraph })
@@ -157,9 +168,9 @@ impl Text<'_> {
             let last = piece.last().copied().filter(is_break_or_special);
             let (text, dropped) =
                 text::decode(&piece[..piece.len() - usize::from(last.is_some())], stored.dialect, page);
-            self.report.add_many(LossKind::Character, "", Some(self.place), dropped);
+            self.report.lose_many(CONTROLS, self.place, dropped);
             if !text.is_ascii() && text.contains(char::REPLACEMENT_CHARACTER) {
-                self.report.add(LossKind::Damage, &format!("text that is not of code page {}", page.0), self.place);
+                self.report.lose(NOT_OF_PAGE.about(&page.0.to_string()), self.place);
             }
             append_text(runs, &text, &format);
             range.start += piece.len();
@@ -189,7 +200,7 @@ impl Text<'_> {
                 sum
             }
             _ => {
-                self.report.add(LossKind::Damage, "a special character that stands for nothing", self.place);
+                self.report.lose(UNKNOWN_SPECIAL, self.place);
                 Vec::new()
             }
         }

@@ -32,6 +32,11 @@ pub fn encode(address: &str) -> Vec<u8> {
     out
 }
 
+/// Whether some bytes start as a link does.
+pub fn is_link(bytes: &[u8]) -> bool {
+    bytes.starts_with(&STANDARD_LINK)
+}
+
 /// The address in some bytes.
 pub fn decode(bytes: &[u8]) -> Option<String> {
     let first = |bytes: &[u8]| utf16(bytes).split('\0').next().map(String::from);

@@ -28,6 +28,8 @@ pub mod id {
     pub const CROP_FROM_LEFT: u16 = 0x102;
     pub const CROP_FROM_RIGHT: u16 = 0x103;
     pub const PIB: u16 = 0x104;
+    pub const PIB_NAME: u16 = 0x105;
+    pub const PIB_FLAGS: u16 = 0x106;
     pub const PICTURE_CONTRAST: u16 = 0x108;
     pub const PICTURE_BRIGHTNESS: u16 = 0x109;
     /// In Word, like [`TEXT_ID`]: the text that holds the field of the object whose picture the shape is.
@@ -43,6 +45,7 @@ pub mod id {
     pub const FILL_OPACITY: u16 = 0x182;
     pub const FILL_BACK_COLOR: u16 = 0x183;
     pub const FILL_BLIP: u16 = 0x186;
+    pub const FILL_BLIP_NAME: u16 = 0x187;
     pub const FILL_ANGLE: u16 = 0x18B;
     pub const FILL_FOCUS: u16 = 0x18C;
     pub const FILL_TO_LEFT: u16 = 0x18D;
@@ -87,11 +90,17 @@ pub mod switch {
     use super::Switch;
 
     pub const FIT_SHAPE_TO_TEXT: Switch = Switch(0x0BF, 1);
+    pub const GTEXT_STRIKE: Switch = Switch(0x0FF, 0);
+    pub const GTEXT_SMALL_CAPS: Switch = Switch(0x0FF, 1);
+    pub const GTEXT_UNDERLINE: Switch = Switch(0x0FF, 3);
     pub const GTEXT_ITALIC: Switch = Switch(0x0FF, 4);
     pub const GTEXT_BOLD: Switch = Switch(0x0FF, 5);
+    pub const GTEXT_SAME_HEIGHTS: Switch = Switch(0x0FF, 7);
     pub const GTEXT_BEST_FIT: Switch = Switch(0x0FF, 8);
     pub const GTEXT_STRETCH: Switch = Switch(0x0FF, 10);
+    pub const GTEXT_VERTICAL: Switch = Switch(0x0FF, 13);
     pub const GTEXT: Switch = Switch(0x0FF, 14);
+    pub const PICTURE_BLACK_AND_WHITE: Switch = Switch(0x13F, 1);
     pub const PICTURE_GRAY: Switch = Switch(0x13F, 2);
     pub const FILLED: Switch = Switch(0x1BF, 4);
     pub const LINE: Switch = Switch(0x1FF, 3);
@@ -99,6 +108,7 @@ pub mod switch {
     pub const SHADOW: Switch = Switch(0x23F, 1);
     pub const THREE_D: Switch = Switch(0x2BF, 3);
     pub const BACKGROUND: Switch = Switch(0x33F, 0);
+    pub const PRINT: Switch = Switch(0x3BF, 0);
     pub const HIDDEN: Switch = Switch(0x3BF, 1);
     pub const IS_BUTTON: Switch = Switch(0x3BF, 3);
     pub const BEHIND_DOCUMENT: Switch = Switch(0x3BF, 5);
@@ -108,6 +118,7 @@ pub mod switch {
     pub const IS_BULLET: Switch = Switch(0x3BF, 14);
     pub const LAYOUT_IN_CELL: Switch = Switch(0x3BF, 15);
     pub const PSEUDO_INLINE: Switch = Switch(0x53F, 0);
+    pub const SIGNATURE_LINE: Switch = Switch(0x7BF, 0);
 }
 
 const ID: u16 = 0x3FFF;

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::time::{Duration, SystemTime};
 
 use cfb::{CompoundFile, Version};
-use model::{Error, Limit, Limits, LossKind, Report, Result};
+use model::{Cause, Error, Limit, Limits, LossKind, Report, Result};
 use sectors::{Entry, Layout, NOTHING, STORAGE, STREAM};
 use uuid::Uuid;
 
@@ -16,6 +16,11 @@ use crate::record::saturated;
 
 /// What a compound file starts with.
 pub const SIGNATURE: [u8; 8] = [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1];
+
+const MISSING: Cause = Cause::content(LossKind::Damage, "{n} {part|parts} of the file could not be found")
+    .because("the file's list of its parts is damaged");
+const CUT_OFF: Cause = Cause::content(LossKind::Damage, "the end of {n} {part|parts} of the file is missing")
+    .because("the file is cut off or damaged");
 
 /// A folder within a compound file, or its root.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -49,7 +54,7 @@ impl Tree<'_> {
             let is_new = self.visited.get_mut(index).is_some_and(|visited| !std::mem::replace(visited, true));
             if !is_new {
                 if link != NOTHING && link != 0 {
-                    self.report.add(LossKind::Damage, "an entry of the compound file is missing", None);
+                    self.report.lose(MISSING, None);
                 }
                 continue;
             }
@@ -62,7 +67,7 @@ impl Tree<'_> {
                 self.total += bytes.len();
                 self.limits.check(Limit::InflatedSize, self.total)?;
                 if bytes.len() < saturated(entry.size) {
-                    self.report.add(LossKind::Damage, &format!("the stream {:?} is cut off", entry.name()), None);
+                    self.report.lose(CUT_OFF.named(&entry.name().replace(char::is_control, "")), None);
                 }
                 storage.streams.insert(entry.name(), bytes);
             } else if entry.kind == STORAGE {

@@ -51,6 +51,8 @@ pub struct NoteFields {
 pub const F_FACING_PAGES: Bits = Bits::flag(0, 0);
 /// Word 1 and 2 control widows in all paragraphs.
 pub const F_WIDOW_CONTROL: Bits = Bits::flag(0, 1);
+/// It is the main document of a mail merge.
+pub const F_PMH_MAIN_DOC: Bits = Bits::flag(0, 2);
 /// Where the footnotes go. See [`note_position`].
 pub const FPC: Bits = Bits { offset: 0, shift: 5, width: 2 };
 /// Before Word 97, a bit for each separator of notes that has a story.
@@ -66,6 +68,8 @@ pub const FOOTNOTES: NoteFields = NoteFields {
 pub const F_HYPH_CAPITALS: Bits = Bits::flag(4, 11);
 /// Words are hyphenated.
 pub const F_AUTO_HYPHEN: Bits = Bits::flag(4, 12);
+/// The styles follow those of the template.
+pub const F_LINK_STYLES: Bits = Bits::flag(4, 14);
 /// Changes are tracked.
 pub const F_REV_MARKING: Bits = Bits::flag(4, 15);
 /// Only comments may be added.
@@ -97,6 +101,10 @@ pub const ENDNOTES: NoteFields = NoteFields {
 };
 /// Where the endnotes go. See [`note_position`].
 pub const EPC: Bits = Bits { offset: 54, shift: 0, width: 2 };
+/// Only what is typed into a form is printed.
+pub const F_PRINT_FORM_DATA: Bits = Bits::flag(54, 10);
+/// Only what is typed into a form is saved.
+pub const F_SAVE_FORM_DATA: Bits = Bits::flag(54, 11);
 /// The offset of the hash of the password that protects against editing.
 pub const L_KEY_PROT_DOC: usize = 78;
 /// The kind of view and its zoom.
@@ -109,14 +117,32 @@ pub const COPTS_80: Bits = Bits::word(84);
 pub const F_KERNING_PUNCT: Bits = Bits::flag(90, 0);
 /// How East Asian text is compressed.
 pub const I_JUSTIFICATION: Bits = Bits { offset: 90, shift: 1, width: 2 };
+/// Which rules say where East Asian lines may break.
+pub const I_LEVEL_OF_KINSOKU: Bits = Bits { offset: 90, shift: 3, width: 2 };
+/// Two pages are printed on each sheet.
+pub const F_2_ON_1: Bits = Bits::flag(90, 5);
+/// How many characters are listed that may not start a line.
+pub const CCH_FOLLOWING_PUNCT: Bits = Bits::word(92);
+/// How many characters are listed that may not end a line.
+pub const CCH_LEADING_PUNCT: Bits = Bits::word(94);
+/// The borders of paragraphs and tables move to meet that of the page.
+pub const F_SNAP_BORDER: Bits = Bits::flag(410, 11);
 /// The border of the page surrounds the header.
 pub const F_INCLUDE_HEADER: Bits = Bits::flag(410, 12);
 /// The border of the page surrounds the footer.
 pub const F_INCLUDE_FOOTER: Bits = Bits::flag(410, 13);
+/// Earlier versions are saved in the file. Only the description of Word 97 has this field.
+pub const F_HAVE_VERSIONS: Bits = Bits::flag(412, 0);
 /// The offset of the compatibility options of Word 2000 and later.
 pub const COPTS: usize = 508;
+/// Saving removes personal information.
+pub const F_FILTER_PRIVACY: Bits = Bits::flag(542, 7);
+/// The pages are printed as a booklet.
+pub const F_FOLIO_PRINT: Bits = Bits::flag(548, 6);
 /// Makes [`F_LOCK_ATN`] mean that nothing may be changed.
 pub const F_TREAT_LOCK_ATN_AS_READ_ONLY: Bits = Bits::flag(594, 0);
+/// Only the styles that aren't locked may be used.
+pub const F_STYLE_LOCK_ENFORCED: Bits = Bits::flag(594, 5);
 /// The protection that [`I_DOC_PROT_CUR`] names is in force.
 pub const F_ENFORCE_DOC_PROT: Bits = Bits::flag(598, 3);
 /// Which kind of editing is allowed.

@@ -153,12 +153,23 @@ sprms! {
     TSetShd80 0x7627,
 }
 
-/// The sprms that record editing history, cache something, or have no effect. Skipping one loses nothing.
+/// The sprms that are editing noise. Skipping one loses nothing.
 #[rustfmt::skip]
 pub const NOISE: &[Sprm] = &[
-    CRsidProp, CRsidText, CRsidRMDel, PRsid, TRsid, SRsid, CIbstRMark, CDttmRMark, CIdslRMark, CIbstRMarkDel,
-    CDttmRMarkDel, CIdslRMarkDel, CFFldVanish, CNeedFontFixup, CFSdtVanish, CCpg, CIcoBi, CFMathPr, CWall, PWall, TWall,
-    SWall, PFOpenTch, PIstdListPermute, PTIstdInfo, PIpgp, TIpgp, PBrcBar80, PBrcBar, PFNumRMIns, PNumRM,
-    CDispFldRMark, PAnld80, PAnldCv, SGprfIhdt, SOlstAnm80, SOlstCv, CFRMarkIns, CFRMarkDel, CPropRMark, CPropRMark90, PPropRMark, PPropRMark90, TPropRMark,
-    TWidthBefore, TWidthAfter,
+    // Revision-save ids, and why AutoFormat made a change.
+    CRsidProp, CRsidText, CRsidRMDel, PRsid, TRsid, SRsid, CIdslRMark, CIdslRMarkDel,
+    // Caches.
+    CNeedFontFixup, PFOpenTch, PFNumRMIns,
+    // What has no effect in Word. The last is a mark of WPS Office.
+    CCpg, CIcoBi, CFMathPr, PIstdListPermute, PTIstdInfo, PBrcBar80, PBrcBar, PBrcBar10, Sprm(0xD1FF),
+    // What repeats the lists, the table of headers, the edges and borders of cells, and the division of a row's mark.
+    PAnld80, PAnldCv, SOlstAnm80, SOlstCv, SGprfIhdt, TWidthBefore, TWidthAfter, TCellBrcType, TIpgp,
+];
+
+/// The sprms that are looked up in a whole list of modifiers, and not read in their turn: those of tracked changes, of
+/// pictures for bullets, of the regions of table styles and of the divisions of web pages.
+#[rustfmt::skip]
+pub const READ_APART: &[Sprm] = &[
+    CFRMarkIns, CIbstRMark, CDttmRMark, CFRMarkDel, CIbstRMarkDel, CDttmRMarkDel, CPropRMark, CPropRMark90, PPropRMark,
+    PPropRMark90, TPropRMark, CWall, PWall, TWall, SWall, CPbiIBullet, CPbiGrf, CCnf, PCnf, PIpgp,
 ];

@@ -7,9 +7,8 @@ mod text;
 
 use model::*;
 use wire::code_page::CodePage;
-use wire::property_set::SUMMARY;
 use wire::record::Wire;
-use wire::winword::dop::{self, from_dttm, note_position};
+use wire::winword::dop::{self, note_position};
 use wire::winword::fib::Table;
 use wire::winword::fonts::LONGEST_NAME;
 use wire::winword::grpprl::Grpprl;
@@ -19,13 +18,18 @@ use wire::winword::mapping::older::numbering::Item;
 use wire::winword::older::languages::page_of_file;
 use wire::winword::older::macros::Project;
 use wire::winword::older::{CLOCK_ENTRIES, Version};
-use wire::winword::plc::{Sttb, associated};
 use wire::winword::stored::{Stored, split_papx};
 use wire::winword::stsh::ISTD_NIL;
 use wire::winword::{links, sprm};
 
-use super::{has_entries, or_report};
+use super::unread::settings::MAIL_MERGE;
+use super::{COMMANDS, has_entries, or_report, styles};
 use crate::Input;
+
+const VARIABLES: Cause = Cause::metadata(LossKind::Setting, "the document variables were not read")
+    .because("their form before Word 97 is not documented");
+const LINKED_PICTURES: Cause = Cause::content(LossKind::Picture, "{n} linked {picture was|pictures were} not read")
+    .because("the document has only the name of {its file|their files}");
 
 /// What Word 97's stored form has no place for.
 pub struct Older {
@@ -55,14 +59,19 @@ pub fn upgrade(
 ) -> Result<Older> {
     let has_commands = has_entries(stored, Table::Cmds);
     if has_entries(stored, Table::StwUser) {
-        report.add(LossKind::Setting, "document variables", None);
+        report.lose(VARIABLES, None);
     }
     stored.tables.remove(&Table::StwUser);
     stored.tables.retain(|&table, bytes| table != Table::SttbTtmbd || !links::attachments(table, bytes).is_empty());
     let mut older =
         Older { version, page: page(stored, input), items: Default::default(), macros: Project::take(stored) };
     if has_commands && older.macros.is_none() {
-        report.add(LossKind::Setting, "keys, menus and toolbars", None);
+        report.lose(COMMANDS, None);
+    }
+
+    // Upgrading keeps few bits of the settings of Word 1 and 2.
+    if !version.has_summary_streams && dop::F_PMH_MAIN_DOC.read(stored.table(Table::Dop)) == Some(1) {
+        report.lose(MAIL_MERGE, None);
     }
 
     let data = std::mem::take(&mut stored.data);
@@ -94,12 +103,12 @@ fn upgrade_text(
     let used: rustc_hash::FxHashSet<u16> =
         stored.paragraphs.iter().map(|span| split_papx(stored.pool.get(span.set)).0).collect();
     let mut sheet = version.decode_styles(stored.table(Table::Stshf), page, |istd| used.contains(&istd))?;
-    report.add_many(LossKind::Damage, "STD", None, sheet.damaged);
+    report.lose_many(styles::DAMAGED, None, sheet.damaged);
 
     let page_setup = tables::upgrade(stored, version, page, report);
     let pages = CodePages::new(&stored.fib.base, &fonts, &sheet, input.code_page.and_then(CodePage::new));
     let links = text::upgrade(stored, version, &pages, page, pictures.old, &input.limits)?;
-    report.add_many(LossKind::Picture, "it is in another file, and only the field that names that stays", None, links);
+    report.lose_many(LINKED_PICTURES, None, links);
     let mut numbers = numbers::Numbers::new(version, &fonts, &pages);
     numbers.paragraphs(stored, &sheet);
     let lists = numbers.styles(&sheet);
@@ -134,9 +143,6 @@ impl Older {
         let word_basic = Some(self.version.format);
         document.macros =
             self.macros.as_ref().map(|project| make!(Macros { project: project.encode().into(), word_basic }));
-        if stored.storage.stream(SUMMARY).is_none() {
-            describe(stored, &mut document.properties);
-        }
         self.finish_text(stored, document);
         if let Some((Glossary { names, document, .. }, stored)) =
             document.glossary.as_deref_mut().zip(stored.glossary.as_deref())
@@ -160,23 +166,6 @@ impl Older {
             make_endnotes(document, position == note_position::SECTION_END);
         }
     }
-}
-
-/// Reads the properties from where they were before there were summary streams.
-fn describe(stored: &Stored, properties: &mut Properties) {
-    let strings = Sttb::decode("SttbfAssoc", stored.table(Table::SttbfAssoc)).unwrap_or_default();
-    let dop = stored.table(Table::Dop);
-    let string = |index: usize| String::from(strings.get(index).unwrap_or_default());
-    properties.title = string(associated::TITLE);
-    properties.subject = string(associated::SUBJECT);
-    properties.keywords = string(associated::KEYWORDS);
-    properties.description = string(associated::DESCRIPTION);
-    properties.author = string(associated::AUTHOR);
-    properties.last_saved_by = string(associated::LAST_SAVED_BY);
-    [properties.created, properties.last_saved, properties.last_printed] =
-        <[u32; 3]>::at(dop, dop::DTTM_CREATED).unwrap_or_default().map(from_dttm);
-    properties.revision =
-        dop::N_REVISION.read(dop).filter(|&count| count > 0).map(|count| count.to_string()).unwrap_or_default();
 }
 
 /// Word 1 and 2 have one kind of note, which they may print at the end.

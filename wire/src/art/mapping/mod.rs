@@ -7,3 +7,4 @@ pub mod paint;
 pub mod pen;
 pub mod presets;
 pub mod shape;
+mod unread;

@@ -133,7 +133,7 @@ impl Art {
     }
 
     /// The shape of this size. With `members` it is a group. Its text, if it has any, is still empty. `lose` is told
-    /// what the model has no place for.
+    /// the name of each feature that the model has no place for, such as "the pattern of a fill".
     pub fn shape(
         self,
         size: [Twips; 2],
@@ -163,10 +163,10 @@ impl Art {
         shape.link = hyperlink::decode(options.bytes(id::HYPERLINK)).unwrap_or_default();
         shape.hidden = options.switch(switch::HIDDEN) == Some(true);
         if options.has_pattern() {
-            lose("a pattern became a plain colour");
+            lose("the pattern of a fill");
         }
         if options.switch(switch::THREE_D) == Some(true) {
-            lose("depth");
+            lose("the 3-D effect of a shape");
         }
         shape
     }
@@ -210,7 +210,7 @@ impl Art {
             return Figure::Freeform(outlines);
         }
         if is_altered || name.is_none() && !matches!(self.kind, spt::FREEFORM | spt::PICTURE_FRAME) {
-            lose("the form or proportions of a shape");
+            lose("the exact form of a shape");
         }
         Figure::Preset(make!(Preset {
             name: name.unwrap_or("rect").into(),

@@ -2,7 +2,7 @@
 
 use model::cascade::TOGGLES;
 use model::sparse::Sparse;
-use model::{CharFormat, StyleKind, make};
+use model::{CharFormat, StyleKind, defaults, make};
 
 use super::{Indexes, codecs};
 use crate::record::bits;
@@ -96,17 +96,14 @@ pub fn decode<'a>(
                 complex_script: format.complex_script,
             });
         } else if prl.sprm == sprm::CMajority {
-            // What equals the formatting that most of a paragraph had goes back to that of its style.
-            let mut most = CharFormat::default();
-            for prl in Prls(prl.operand) {
-                match TOGGLE_SPRMS.iter().position(|&toggle| toggle == prl.sprm) {
-                    Some(index) => {
-                        (*TOGGLES[index](&mut most), reversed[index]) = (Some(prl.unsigned() & 1 == 1), false)
-                    }
-                    None => _ = apply_plain(&mut most, prl, indexes),
-                }
+            // Word ignores it in text that has a character style.
+            if format.style.is_none() {
+                let styled = match beneath {
+                    Beneath::Styles(styled) => styled(&CharFormat::default()),
+                    Beneath::CharacterStyle => CharFormat::default(),
+                };
+                apply_majority(prl, indexes, styled, &mut format, &mut reversed);
             }
-            format.clear_where_equal(&most);
         } else if !apply_plain(&mut format, prl, indexes) && !is_stale_or_blank(prl) {
             other(prl);
         }
@@ -118,6 +115,55 @@ pub fn decode<'a>(
         }
     }
     format
+}
+
+/// Gives the style's value back to each property that has the value which most of a paragraph had.
+/// [MS-DOC] sprmCMajority.
+///
+/// Under a style that hides, "the opposite of the style" is not hidden. If the operand doesn't hide either, the two
+/// are equal, and the text ends up hidden as its style is.
+fn apply_majority(
+    majority: Prl<'_>,
+    indexes: &Indexes,
+    mut styled: CharFormat,
+    format: &mut CharFormat,
+    reversed: &mut [bool; TOGGLES.len()],
+) {
+    let mut most = defaults::CHARACTER.clone();
+    for prl in Prls(majority.operand) {
+        match TOGGLE_SPRMS.iter().position(|&toggle| toggle == prl.sprm) {
+            Some(index) => *TOGGLES[index](&mut most) = Some(prl.unsigned() & 1 == 1),
+            None => _ = apply_plain(&mut most, prl, indexes),
+        }
+    }
+    for (toggle, is_reversed) in TOGGLES.into_iter().zip(reversed) {
+        let of_style = *toggle(&mut styled) == Some(true);
+        let own = toggle(format).unwrap_or(of_style != *is_reversed);
+        if own == (*toggle(&mut most) == Some(true)) {
+            *toggle(format) = None;
+            *is_reversed = false;
+        }
+    }
+    format.clear_where_equal(&make!(CharFormat {
+        double_strike: most.double_strike,
+        no_proofing: most.no_proofing.filter(|&on| !on),
+        font: most.font,
+        font_east_asian: most.font_east_asian,
+        font_non_ascii: most.font_non_ascii,
+        font_complex: most.font_complex,
+        size: most.size,
+        size_complex: most.size_complex,
+        raise: most.raise,
+        baseline: most.baseline,
+        emphasis: most.emphasis,
+        underline: most.underline,
+        spacing: most.spacing,
+        color: most.color,
+        animation: most.animation,
+        language: most.language,
+        language_east_asian: most.language_east_asian,
+        language_complex: most.language_complex,
+    }));
 }
 
 /// Word leaves indexes of fonts that are gone, and writes 0xFF for no hint.
@@ -142,7 +188,6 @@ pub fn encode(format: &CharFormat, style_kind: Option<StyleKind>, indexes: &Inde
 
 #[cfg(test)]
 mod tests {
-    use model::defaults;
     use model::sparse::Shareable;
 
     use super::*;

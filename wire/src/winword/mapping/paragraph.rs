@@ -1,7 +1,8 @@
 //! The formatting of paragraphs.
 
-use model::{Alignment, DropCap, ListId, ParagraphFormat, TabKind, TabLeader, TabStop, TabStops, Twips};
+use model::{Alignment, Border, DropCap, ListId, ParagraphFormat, TabKind, TabLeader, TabStop, TabStops, Twips};
 
+use super::older::borders::Kind;
 use super::{Indexes, codecs};
 use crate::codes::Coded;
 use crate::record::{Cursor, Put, bits, narrow, saturated};
@@ -110,6 +111,12 @@ pub fn decode<'a>(
                     other(prl);
                 }
             }
+            // Word 97 leaves these in the styles of a document that began in Word 1.
+            sprm::PBrcTop10 => format.borders.top = oldest_border(prl),
+            sprm::PBrcLeft10 => format.borders.left = oldest_border(prl),
+            sprm::PBrcBottom10 => format.borders.bottom = oldest_border(prl),
+            sprm::PBrcRight10 => format.borders.right = oldest_border(prl),
+            sprm::PBrcBetween10 => format.borders.inside_horizontal = oldest_border(prl),
             sprm::PPc => {
                 let (x, y) = codecs::anchors(prl.unsigned());
                 format.frame.x_anchor = x.or(format.frame.x_anchor);
@@ -131,6 +138,10 @@ pub fn decode<'a>(
         format.alignment = None;
     }
     format
+}
+
+fn oldest_border(prl: Prl<'_>) -> Option<Border> {
+    Some(Kind::Plain.decode(bits(prl.unsigned(), 0, 16)).unwrap_or_default())
 }
 
 /// The inherited alignment, if a format changes the direction.

@@ -60,6 +60,17 @@ pub fn decode(data: &[u8], offset: usize, limits: &Limits, inflated: &mut usize)
     Ok(Some(Inline::Picture(Box::new(picture))))
 }
 
+/// The properties of the shape at an offset of the Data stream. A picture of an older kind has none.
+pub fn options(data: &[u8], offset: usize) -> Option<Options> {
+    let block = crate::winword::links::sized(data, offset)?;
+    let picf = Picf::at(block, 0).filter(|picf| matches!(picf.mm, MM_SHAPE | MM_SHAPE_FILE))?;
+    let mut cursor = Cursor::at("PICF", block, picf.cb_header.into());
+    if picf.mm == MM_SHAPE_FILE {
+        cursor.counted::<u8>().ok()?;
+    }
+    Some(Options::decode(art::records(art::records(cursor.rest()).next()?.body)))
+}
+
 /// The shape of a picture in the line.
 pub fn art(picture: &Picture) -> Art {
     let mut options = Options::default();

@@ -59,6 +59,12 @@ impl Summary {
         properties
     }
 
+    /// How many of its dates are filled in, but in no form that is known.
+    pub fn unknown_dates(&self) -> usize {
+        let is_filled = |date: &Date| date.iter().any(|byte| matches!(byte, b'1'..=b'9'));
+        [self.revised, self.created].into_iter().filter(|&date| is_filled(&date) && lower_date(date).is_none()).count()
+    }
+
     /// The sheet of properties whose texts fit it.
     pub fn raise(mut properties: Properties, page: CodePage) -> Self {
         Self {

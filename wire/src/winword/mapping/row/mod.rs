@@ -299,6 +299,7 @@ impl Tc {
             sprm::TTextFlow => format.text_flow = TextFlow::from_code(byte?),
             sprm::TVertAlign => format.vertical_alignment = VerticalAlignment::from_code(byte?),
             sprm::TSetShd | sprm::TSetShdOdd => format.shading = prl.at::<Shd>(2)?.shading(),
+            sprm::TSetShd80 => format.shading = Some(shading_from_shd80(prl.at(2)?)),
             sprm::TCellPadding => apply_margins(&mut format.margins, prl.at(0)?),
             sprm::TCellWidth => format.width = prl.at::<FtsWidth>(2)?.width(),
             sprm::TFitText => format.fit_text = Some(byte? != 0),
