@@ -4,7 +4,7 @@ use model::{Cause, LossKind, Place, Report};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::record::Cursor;
 use wire::winword::grpprl::Prl;
-use wire::winword::sprm::{self, Sprm};
+use wire::winword::sprm::{self, Group, Sprm};
 
 const FEATURE: Cause = Cause::appearance(LossKind::Formatting, "{it} was not read");
 const INVALID: Cause = Cause::appearance(LossKind::Formatting, "some formatting was skipped")
@@ -15,25 +15,28 @@ pub const DIVISION: Cause = FEATURE.about("the margin or border of a division of
 
 /// What Word's dialogs call the feature of a sprm that the model has no place for.
 fn feature(sprm: Sprm) -> Option<&'static str> {
-    use sprm::*;
     Some(match sprm {
-        CHresi => "a word's own rule of hyphenation",
-        CFDiacColor => "the colour of diacritics",
-        CIstdPermute | PIstdPermute | PStcPermute => "a change of style",
-        CSizePos | CHpsInc | CHpsInc1 | CHpsMul | CHpsNew50 | CHpsPosAdj => "a change of font size",
-        PIncLvl => "a change of outline level",
-        PTtwo => "the tight wrapping of text around the lines of a text box",
-        PFSideBySide => "the placing of paragraphs side by side",
-        PBrcl | PBrcp => "a paragraph border of Word for DOS",
-        PNfcSeqNumb | PNoSeqNumb => "the automatic number of a paragraph",
-        TFKeepFollow => "the option to keep a table on one page",
-        TTableHeader => "a table style's option to repeat the header row",
-        TFCantSplit | TFCantSplit90 => "a table style's option to keep a row on one page",
-        TDefTable10 | TSetBrc10 | TSetBrc60 => "the formatting of cells in the form of an older Word",
-        SFAutoPgn | SDyaPgn | SDxaPgn => "a page number that Word prints in the margin",
-        SFFacingCol => "the option for facing columns",
-        SBCustomize => "the mark of a custom paper size",
-        other if other.group() == Group::Picture && name(other).is_some() => "a change to a picture's border or size",
+        sprm::CHresi => "a word's own rule of hyphenation",
+        sprm::CFDiacColor => "the colour of diacritics",
+        sprm::CIstdPermute | sprm::PIstdPermute | sprm::PStcPermute => "a change of style",
+        sprm::CSizePos | sprm::CHpsInc | sprm::CHpsInc1 | sprm::CHpsMul | sprm::CHpsNew50 | sprm::CHpsPosAdj => {
+            "a change of font size"
+        }
+        sprm::PIncLvl => "a change of outline level",
+        sprm::PTtwo => "the tight wrapping of text around the lines of a text box",
+        sprm::PFSideBySide => "the placing of paragraphs side by side",
+        sprm::PBrcl | sprm::PBrcp => "a paragraph border of Word for DOS",
+        sprm::PNfcSeqNumb | sprm::PNoSeqNumb => "the automatic number of a paragraph",
+        sprm::TFKeepFollow => "the option to keep a table on one page",
+        sprm::TTableHeader => "a table style's option to repeat the header row",
+        sprm::TFCantSplit | sprm::TFCantSplit90 => "a table style's option to keep a row on one page",
+        sprm::TDefTable10 | sprm::TSetBrc10 | sprm::TSetBrc60 => "the formatting of cells in the form of an older Word",
+        sprm::SFAutoPgn | sprm::SDyaPgn | sprm::SDxaPgn => "a page number that Word prints in the margin",
+        sprm::SFFacingCol => "the option for facing columns",
+        sprm::SBCustomize => "the mark of a custom paper size",
+        other if other.group() == Group::Picture && sprm::name(other).is_some() => {
+            "a change to a picture's border or size"
+        }
         _ => return None,
     })
 }
