@@ -138,6 +138,6 @@ pub fn encode(object: &Object, metafile: &[u8], size: [Twips; 2]) -> Option<Vec<
     out.put([VERSION, PRESENTATION]);
     put_string(&mut out, "METAFILEPICT");
     out.put([width, -height]);
-    put_data(&mut out, &[&[8, saturated::<i16>(width), saturated(height), 0].to_bytes(), metafile].concat());
+    put_data(&mut out, &[&[8, narrow::<i16>(width), narrow(height), 0].to_bytes(), metafile].concat());
     Some(out)
 }

@@ -188,7 +188,9 @@ impl Set {
 
 /// The addresses in a [MS-OSHARED] VecVtHyperlink. Each link is four numbers, its address, and a place within that.
 fn listed_links(blob: &[u8]) -> Vec<String> {
-    const NUMBERS: usize = 4 * 8;
+    /// What the last number starts with, from here on, for a link that a user follows. The others name the file that a
+    /// picture came from, also after that picture is gone.
+    const FIRST_HYPERLINK: u32 = 4;
     fn string(cursor: &mut Cursor<'_>) -> Result<String> {
         let [_kind, length] = cursor.read::<[u32; 2]>()?;
         let text = utf16(cursor.take(saturated::<usize>(length).saturating_mul(2))?);
@@ -197,8 +199,12 @@ fn listed_links(blob: &[u8]) -> Vec<String> {
     }
     let mut cursor = Cursor::at("VecVtHyperlink", blob, u32::SIZE);
     let mut links = Vec::new();
-    while let (Ok(_), Ok(address), Ok(_)) = (cursor.take(NUMBERS), string(&mut cursor), string(&mut cursor)) {
-        links.push(address);
+    while let Ok([.., info]) = cursor.read::<[u32; 8]>()
+        && let (Ok(address), Ok(_place)) = (string(&mut cursor), string(&mut cursor))
+    {
+        if info & 0xFFFF >= FIRST_HYPERLINK {
+            links.push(address);
+        }
     }
     links
 }
@@ -206,7 +212,9 @@ fn listed_links(blob: &[u8]) -> Vec<String> {
 fn decode_stream(stream: &[u8], code_page: Option<u16>, sets: &mut BTreeMap<Uuid, Set>) -> Result<()> {
     let mut cursor = Cursor::new("PropertySetStream", stream);
     for _ in 0..cursor.read::<StreamHeader>()?.sets.min(2) {
-        let id = Uuid::from_bytes_le(cursor.read()?);
+        let bytes = cursor.read()?;
+        // Word 6 for the Macintosh has the id in its own order of bytes.
+        let id = if Uuid::from_bytes(bytes) == SUMMARY_SET { SUMMARY_SET } else { Uuid::from_bytes_le(bytes) };
         let offset = cursor.read::<u32>()?;
         let bytes = stream.get(saturated(offset)..).unwrap_or_default();
         decode_set(bytes, saturated(offset), code_page, sets.entry(id).or_default())?;
@@ -263,6 +271,8 @@ fn decode_set(bytes: &[u8], start: usize, chosen: Option<u16>, set: &mut Set) ->
             }
             let is_empty = match &value {
                 Some(PropertyValue::Text(text)) => text.is_empty(),
+                // Word 6 leaves any bytes for the time of a document that was never printed.
+                None if kind == VT_FILETIME => true,
                 _ => kind <= VT_NULL || starts_with_zero,
             };
             if !is_empty {

@@ -4,16 +4,17 @@ use std::ops::Range;
 
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use wire::record::{Cursor, Wire, saturated};
-use wire::winword::Cp;
+use wire::record::{Cursor, Wire, bits, saturated};
 use wire::winword::characters::{FIELD_END, FIELD_START};
 use wire::winword::dop::from_dttm;
 use wire::winword::fib::{Part, Table};
 use wire::winword::fields::{Fld, flag};
+use wire::winword::grpprl::find;
 use wire::winword::lists::BULLETS;
 use wire::winword::older::primitives::Fdoa;
 use wire::winword::plc::{Atnbe, Atrd, AtrdExtra, Fbkf, Sttb};
-use wire::winword::stored::Stored;
+use wire::winword::stored::{Stored, span_at, split_papx};
+use wire::winword::{Cp, sprm};
 
 use super::keywords::{Translation, translations};
 use super::or_report;
@@ -112,7 +113,7 @@ impl Anchors {
                 continue;
             }
             // Word gives its own mark of the last edit whatever was selected.
-            if fbkf.bkc & OF_COLUMNS != 0 && !name.starts_with('_') {
+            if leaves_out_columns(stored, start, fbkf.bkc) && name != "_GoBack" {
                 report.lose(COLUMNS.named(name), None);
             }
             // One that takes in the last paragraph mark ends before it here.
@@ -160,4 +161,17 @@ impl Anchors {
             }
         }
     }
+}
+
+/// Whether a bookmark with this [MS-DOC] BKC marks fewer columns than the row has in which it starts.
+fn leaves_out_columns(stored: &Stored, start: Cp, bkc: u16) -> bool {
+    /// How far the end of the row is looked for.
+    const MOST_PARAGRAPHS: usize = 256;
+    if bkc & OF_COLUMNS == 0 {
+        return false;
+    }
+    let paragraphs = stored.paragraphs[span_at(&stored.paragraphs, start)..].iter().take(MOST_PARAGRAPHS);
+    let papxs = paragraphs.map(|span| split_papx(stored.pool.get(span.set)).1);
+    let cells = papxs.filter_map(|papx| find(papx, sprm::TDefTable)?.at::<u8>(0)).next().unwrap_or(0);
+    bits(bkc, 0, 7) > 0 || bits(bkc, 8, 6) < u16::from(cells)
 }

@@ -48,6 +48,10 @@ const NO_FORM: Cause =
         .because("the file is damaged there");
 const FIELD_DATA: Cause =
     Cause::content(LossKind::Field, "the data that an add-in keeps in {n} {field|fields} was not read");
+const CONVERTER_DATA: Cause = Cause::metadata(
+    LossKind::Field,
+    "the data that {n} {field keeps|fields keep} for converting the document back to another program was not read",
+);
 
 /// A field that has not ended yet.
 pub struct OpenField {
@@ -109,6 +113,8 @@ impl Text<'_> {
                 None => None,
             },
             0x20.. => chp.symbol.clone().map(|symbol| Inline::Symbol(Box::new(symbol))),
+            // Some programs pad the text with zeros, which Word doesn't show.
+            0 if !chp.special => None,
             _ => {
                 self.lose(if chp.special { UNKNOWN_SPECIAL } else { CONTROL_CHARACTER });
                 None
@@ -190,6 +196,7 @@ impl Text<'_> {
             }
             (_, Some(_)) => {}
             (_, None) if data.iter().all(|&byte| byte == 0) => {}
+            ("PRIVATE", None) => self.lose(CONVERTER_DATA),
             (_, None) => self.lose(FIELD_DATA),
         }
         Ok(())

@@ -28,7 +28,6 @@ pub mod id {
     pub const CROP_FROM_LEFT: u16 = 0x102;
     pub const CROP_FROM_RIGHT: u16 = 0x103;
     pub const PIB: u16 = 0x104;
-    pub const PIB_NAME: u16 = 0x105;
     pub const PIB_FLAGS: u16 = 0x106;
     pub const PICTURE_CONTRAST: u16 = 0x108;
     pub const PICTURE_BRIGHTNESS: u16 = 0x109;
@@ -45,7 +44,6 @@ pub mod id {
     pub const FILL_OPACITY: u16 = 0x182;
     pub const FILL_BACK_COLOR: u16 = 0x183;
     pub const FILL_BLIP: u16 = 0x186;
-    pub const FILL_BLIP_NAME: u16 = 0x187;
     pub const FILL_ANGLE: u16 = 0x18B;
     pub const FILL_FOCUS: u16 = 0x18C;
     pub const FILL_TO_LEFT: u16 = 0x18D;
@@ -250,7 +248,7 @@ impl Options {
         self.signed(id).map(twips)
     }
 
-    /// Sets a property that is a length.
+    /// Sets a property that is a length. Fit keeps each far within range, and one that VML states stops at the bound.
     pub fn set_length(&mut self, id: u16, length: Twips) {
         self.set_signed(id, saturated(emu(length)));
     }
@@ -299,7 +297,7 @@ impl Options {
     /// Sets a property that is an array, unless that is empty.
     pub fn set_array<T: Wire>(&mut self, id: u16, elements: &[T]) {
         if !elements.is_empty() {
-            let mut bytes = [elements.len(), elements.len(), T::SIZE].map(saturated::<u16>).to_bytes();
+            let mut bytes = [elements.len(), elements.len(), T::SIZE].map(narrow::<u16>).to_bytes();
             for element in elements.iter() {
                 element.encode(&mut bytes);
             }

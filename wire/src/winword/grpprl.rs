@@ -85,9 +85,19 @@ pub trait Grpprl {
     /// Appends a modifier with these bytes as its operand.
     fn prl(&mut self, sprm: Sprm, operand: &[u8]);
 
-    /// Appends a modifier whose operand is a number of the size that the sprm calls for.
+    /// Appends a modifier whose operand is a number of the size that the sprm calls for. It keeps only the low bytes.
     fn number(&mut self, sprm: Sprm, value: impl TryInto<i64>) {
         self.prl(sprm, &saturated::<i64>(value).to_le_bytes()[..sprm.operand_size().unwrap_or(0)]);
+    }
+
+    /// Like [`Self::number`], for a number of the model, which fit has brought into the range of the operand. A debug
+    /// build panics if it hasn't, as [`narrow`] does.
+    #[track_caller]
+    fn fitted(&mut self, sprm: Sprm, value: impl TryInto<i64>) {
+        let value: i64 = narrow(value);
+        let values = 1_i64 << (8 * sprm.operand_size().unwrap_or(0));
+        debug_assert!((-values / 2..values).contains(&value), "{value} doesn't fit in {sprm}");
+        self.number(sprm, value);
     }
 
     /// Appends a modifier whose operand is a record.

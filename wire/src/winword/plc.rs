@@ -5,7 +5,7 @@ use model::Result;
 use super::Cp;
 use super::older::Version;
 
-use crate::record::{Cursor, Put, Wire, saturated, utf16};
+use crate::record::{Cursor, Put, Wire, narrow, utf16};
 
 /// Ascending positions, and a record for each but the last. [MS-DOC] PLC.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -135,7 +135,7 @@ impl Sttb {
     /// Its bytes. A table without strings has none.
     pub fn encode(&self) -> Vec<u8> {
         let Some((_, extra)) = self.0.first() else { return Vec::new() };
-        let mut out = [EXTENDED, saturated(self.0.len()), saturated(extra.len())].to_bytes();
+        let mut out = [EXTENDED, narrow(self.0.len()), narrow(extra.len())].to_bytes();
         for (string, extra) in &self.0 {
             out.put_xst(string);
             out.extend(extra);

@@ -81,7 +81,7 @@ pub fn papx(format: &ParagraphFormat, in_table: &[u8], cascade: &Cascade, indexe
             shading: Some(Shading::default()),
         });
         encode(&put_back(usual.overlaid(&cascade.paragraph(format)), before, format), format, &mut out);
-        out.number(sprm::PIstd, istd(format));
+        out.fitted(sprm::PIstd, istd(format));
     }
     encode(format, format, &mut out);
     out.extend(in_table);
@@ -102,7 +102,7 @@ pub fn tapx(tap: &Tap, indexes: &Indexes, out: &mut Vec<u8>) {
         old.encode(indexes, out);
         Tracked::ROW.encode(revision, indexes, out);
         if tap.table.style.is_none() {
-            out.number(sprm::TIstd, indexes.istd(Some(&Style::DEFAULT_TABLE.into())).unwrap_or(0));
+            out.fitted(sprm::TIstd, indexes.istd(Some(&Style::DEFAULT_TABLE.into())).unwrap_or(0));
         }
     }
     tap.encode(indexes, out);

@@ -92,7 +92,7 @@ impl Text<'_> {
         if let Some(location) = self.open_fields.innermost_mut().and_then(|field| field.form.take()) {
             let mut more = Vec::new();
             more.number(sprm::CFFldVanish, 1);
-            more.number(sprm::CPicLocation, location);
+            more.fitted(sprm::CPicLocation, location);
             more.number(sprm::CFData, 1);
             let set = self.extended(set, &more);
             self.character(PICTURE, set);

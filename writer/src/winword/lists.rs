@@ -81,7 +81,7 @@ fn write_level<'a>(level: &'a ListLevel, indexes: &Indexes, bullets: &mut Vec<&'
         if index == bullets.len() {
             bullets.push(picture);
         }
-        lvl.chpx.number(sprm::CPbiIBullet, index);
+        lvl.chpx.fitted(sprm::CPbiIBullet, index);
         lvl.chpx.number(sprm::CPbiGrf, 1);
     }
     lvl

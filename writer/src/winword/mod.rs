@@ -80,7 +80,8 @@ pub fn to_stored(document: &Document, format: Format) -> Result<Stored> {
         return Ok(stored);
     }
     if let Some(Macros { project, names, .. }) = &document.macros {
-        stored.storage.storages.extend(ole::whole_storage(project).map(|project| (macros::STORAGE.into(), project)));
+        let project = ole::whole_storage(project).ok_or_else(|| unfitted("a damaged project of macros"))?;
+        stored.storage.storages.insert(macros::STORAGE.into(), project);
         stored.set_table(Table::Cmds, macros::encode_names(names));
     }
     stored.set_table(Table::StwUser, macros::encode_variables(&document.variables));
@@ -157,6 +158,13 @@ mod tests {
     fn an_inline_that_fit_should_have_replaced_is_an_error() {
         let mut document = Document::new();
         document.push(Paragraph::new().run(Inline::Equation(Box::default())));
+        assert!(matches!(to_stored(&document, Format::Word97), Err(Error::UnsupportedFeature { .. })));
+    }
+
+    #[test]
+    fn macros_that_fit_should_have_dropped_are_an_error() {
+        let mut document = Document::new();
+        document.macros = Some(make!(Macros { project: b"no compound file".to_vec().into() }));
         assert!(matches!(to_stored(&document, Format::Word97), Err(Error::UnsupportedFeature { .. })));
     }
 }

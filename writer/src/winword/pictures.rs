@@ -31,22 +31,26 @@ pub struct StoredPicture<'a> {
 
 impl<'a> Text<'a> {
     /// Appends a picture, within the field of its object if it has one.
-    pub fn picture(&mut self, picture: &'a Picture, format: &Shared<CharFormat>) {
-        let object = picture.object.as_ref().and_then(|object| Some((&object.program, ole::to_storage(object)?)));
-        let Some((program, storage)) = object else { return self.plain_picture(picture, format) };
-        let instruction = format!(" EMBED {program} ");
+    pub fn picture(&mut self, picture: &'a Picture, format: &Shared<CharFormat>) -> Result<()> {
+        let Some(object) = &picture.object else {
+            self.plain_picture(picture, format);
+            return Ok(());
+        };
+        let unstorable = || unfitted("an object with this kind of data in a binary Word file");
+        let instruction = format!(" EMBED {} ", object.program);
         if self.stored.fib.older.is_none_or(|version| version.objects_in_storages) {
-            self.object_in_storage(picture, storage, &instruction, format);
+            self.object_in_storage(picture, ole::to_storage(object).ok_or_else(unstorable)?, &instruction, format);
         } else {
             let location = self.stored.data.len();
-            self.stored.data.extend(older::picture::encode_object(picture).unwrap_or_default());
+            self.stored.data.extend(older::picture::encode_object(picture).ok_or_else(unstorable)?);
             self.start_holder(&instruction, format, |chpx| {
-                chpx.number(sprm::CPicLocation, location);
+                chpx.fitted(sprm::CPicLocation, location);
                 chpx.number(sprm::CFObj, 1);
             });
             self.plain_picture(picture, format);
         }
         self.end_field(format);
+        Ok(())
     }
 
     /// Puts an object into the pool, and appends its field up to the end of the result.
@@ -61,7 +65,7 @@ impl<'a> Text<'a> {
         let number = FIRST_OBJECT + pool.len();
         pool.insert(format!("_{number}"), storage);
         let name_storage = |chpx: &mut Vec<u8>| {
-            chpx.number(sprm::CPicLocation, number);
+            chpx.fitted(sprm::CPicLocation, number);
             chpx.number(sprm::CFOle2, 1);
         };
         self.start_holder(instruction, format, |chpx| {
@@ -108,7 +112,7 @@ impl<'a> Text<'a> {
     }
 
     fn show(&mut self, location: usize, format: &Shared<CharFormat>) {
-        let set = self.chpx_with(format, true, |chpx| chpx.number(sprm::CPicLocation, location));
+        let set = self.chpx_with(format, true, |chpx| chpx.fitted(sprm::CPicLocation, location));
         self.character(PICTURE, set);
     }
 
@@ -147,7 +151,7 @@ impl<'a> Text<'a> {
             let mut chpx = Vec::new();
             chpx.number(sprm::CFVanish, 1);
             chpx.number(sprm::CFSpec, 1);
-            chpx.number(sprm::CPicLocation, self.store_shape(art, [bullet.width, bullet.height], None));
+            chpx.fitted(sprm::CPicLocation, self.store_shape(art, [bullet.width, bullet.height], None));
             let set = self.stored.pool.add(&chpx);
             self.character(PICTURE, set);
         }

@@ -20,7 +20,7 @@ impl<'a> Text<'a> {
                 let set = self.chpx_with(format, true, |chpx| chpx.record(sprm::CSymbol, operand));
                 self.character(SYMBOL, set);
             }
-            Inline::Picture(picture) => self.picture(picture, format),
+            Inline::Picture(picture) => self.picture(picture, format)?,
             Inline::Drawing(drawing) => self.drawing(drawing, format)?,
             Inline::CommentStart(id) => self.anchors.comment_starts.push((cp, *id)),
             Inline::Comment(comment) => {
@@ -71,7 +71,7 @@ impl<'a> Text<'a> {
             Break::Column => (COLUMN_BREAK, self.chpx(format, false)),
             Break::Line => (LINE_BREAK, self.chpx(format, false)),
             Break::ClearLeft | Break::ClearRight | Break::ClearBoth => {
-                (LINE_BREAK, self.chpx_with(format, false, |chpx| chpx.number(sprm::CLbcCRJ, kind.code())))
+                (LINE_BREAK, self.chpx_with(format, false, |chpx| chpx.fitted(sprm::CLbcCRJ, kind.code())))
             }
             _ => return Err(unfitted("this kind of break in a binary Word file")),
         };

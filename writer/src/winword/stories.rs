@@ -157,7 +157,7 @@ fn write_boxes<'a>(boxes: Vec<TextBox<'a>>, layer: &DrawingLayer, text: &mut Tex
         match content {
             BoxContent::Text(blocks) => text.blocks(blocks, 0, End::Paragraph)?,
             BoxContent::Object(picture) => {
-                text.picture(picture, &Shared::default());
+                text.picture(picture, &Shared::default())?;
                 text.closing_mark();
             }
         }

@@ -120,7 +120,7 @@ fn frame_of(position: &TablePosition, indexes: &Indexes) -> Vec<u8> {
 pub fn place_in_table(depth: usize, ends_inner_cell: bool, papx: &mut Vec<u8>) {
     if depth > 0 {
         papx.number(sprm::PFInTable, 1);
-        papx.number(sprm::PItap, depth);
+        papx.fitted(sprm::PItap, depth);
     }
     if ends_inner_cell {
         papx.number(sprm::PFInnerTableCell, 1);

@@ -83,8 +83,6 @@ pub fn report(stored: &Stored, summary: &Summary, report: &mut Report) {
             let options = Options::decode(art::records(shape.body));
             let link = hyperlink::decode(options.bytes(id::HYPERLINK)).unwrap_or_default();
             known.extend(link.split('#').map(key));
-            // The link of a picture to its file is reported with its shape.
-            known.extend([id::PIB_NAME, id::FILL_BLIP_NAME].map(|id| key(&options.text(id))));
         }
     }
     let listed = summary.links.iter().map(|address| (address, key(address.split('#').next().unwrap_or_default())));

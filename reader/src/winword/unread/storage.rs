@@ -15,7 +15,7 @@ const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSig
 const RESTRICTED: [&str; 3] = ["\tDRMContent", "\tDRMViewerContent", "\u{6}DataSpaces"];
 const CUSTOM_XML: &str = "MsoDataStore";
 /// WPS Office gives every file this stream, and it is no longer than this while it lists nothing.
-const WPS_DATA: (&str, usize) = ("WpsCustomData", 64);
+const WPS_DATA: (&str, usize) = ("WpsCustomData", 68);
 
 pub const SIGNATURE: Cause = Cause::metadata(LossKind::Signature, "the digital signature was not kept")
     .because("it holds only for the very bytes that were signed");

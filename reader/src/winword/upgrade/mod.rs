@@ -97,6 +97,7 @@ fn upgrade_text(
 ) -> Result<Vec<Item>> {
     let page = page(stored, input);
     let mut fonts = or_report(version.font.decode(stored.table(Table::SttbfFfn), page), Table::SttbfFfn, report);
+    tables::keep_countable(&mut fonts, Table::SttbfFfn, report);
     for name in fonts.iter_mut().flat_map(|font| [&mut font.name].into_iter().chain(&mut font.alternative)) {
         *name = name.chars().take(LONGEST_NAME).collect::<String>().into();
     }

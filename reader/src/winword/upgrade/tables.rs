@@ -10,7 +10,7 @@ use wire::winword::plc::{Atrd, Fbkf, Plc};
 use wire::winword::stored::Stored;
 use wire::winword::{Cp, dop, sprm};
 
-use crate::winword::or_report;
+use crate::winword::unread::tables::{damaged, or_report};
 
 /// Where the reference to a comment has the index of its author and the tag of its range in Word 6.
 const ATRD_AUTHOR: usize = 10;
@@ -20,7 +20,8 @@ const NO_RANGE: i32 = -1;
 /// Returns the modifiers that the settings give to every section.
 pub fn upgrade(stored: &mut Stored, version: &Version, page: CodePage, report: &mut Report) -> Vec<u8> {
     for (table, extra) in strings::TABLES {
-        let decoded = or_report(strings::decode(table.name(), stored.table(table), extra, page), table, report);
+        let mut decoded = or_report(strings::decode(table.name(), stored.table(table), extra, page), table, report);
+        keep_countable(&mut decoded.0, table, report);
         stored.set_table(table, decoded.encode());
     }
     if !version.bookmarks_have_columns {
@@ -32,6 +33,14 @@ pub fn upgrade(stored: &mut Stored, version: &Version, page: CodePage, report: &
     let (dop, page_setup) = version.dop.modernize(stored.table(Table::Dop));
     stored.set_table(Table::Dop, dop.0);
     page_setup
+}
+
+/// Keeps as many entries as a table of Word 97 can count. No Word wrote more.
+pub fn keep_countable<T>(entries: &mut Vec<T>, table: Table, report: &mut Report) {
+    if entries.len() > u16::MAX.into() {
+        entries.truncate(u16::MAX.into());
+        report.lose(damaged(table), None);
+    }
 }
 
 fn replace<T: Wire>(stored: &mut Stored, table: Table, mut positions: Vec<Cp>, items: Vec<T>) {

@@ -174,13 +174,13 @@ fn is_stale_or_blank(prl: Prl<'_>) -> bool {
 /// Appends the modifiers of a run, a list label or a style of this kind.
 pub fn encode(format: &CharFormat, style_kind: Option<StyleKind>, indexes: &Indexes, out: &mut Vec<u8>) {
     if let Some(istd) = indexes.istd(format.style.as_ref()) {
-        out.number(sprm::CIstd, istd);
+        out.fitted(sprm::CIstd, istd);
     }
     let relative = if style_kind == Some(StyleKind::Character) { AS_STYLE } else { 0 };
     let mut toggles = format.clone();
     for (toggle, sprm) in TOGGLES.into_iter().zip(TOGGLE_SPRMS) {
         if let Some(on) = *toggle(&mut toggles) {
-            out.number(sprm, relative | u32::from(on));
+            out.fitted(sprm, relative | u32::from(on));
         }
     }
     encode_plain(format, indexes, out);

@@ -53,14 +53,6 @@ macro_rules! always_stated {
 
 always_stated!(bool u8 u16 i32 Twips NumberFormat Restart SectionStart ChapterSeparator GridKind VerticalAlignment TextFlow);
 
-/// Appends a modifier with a number of the model, which fit has brought into the range of the operand.
-fn put_number(sprm: Sprm, value: impl TryInto<i64>, out: &mut Vec<u8>) {
-    let value: i64 = narrow(value);
-    let values = 1_i64 << (8 * sprm.operand_size().unwrap_or(0));
-    debug_assert!((-values / 2..values).contains(&value), "{value} doesn't fit in {sprm}");
-    out.number(sprm, value);
-}
-
 /// Declares codecs whose operand is one number. Each line has the name, the model's type, how to read and how to write.
 macro_rules! numbers {
     ($($name:ident $type:ty: |$prl:ident, $indexes:pat_param| $decode:expr, |$value:pat_param| $encode:expr;)*) => {$(
@@ -72,7 +64,7 @@ macro_rules! numbers {
             }
 
             fn encode($value: &$type, sprm: Sprm, $indexes: &Indexes, out: &mut Vec<u8>) {
-                put_number(sprm, $encode, out);
+                out.fitted(sprm, $encode);
             }
         }
     )*};
@@ -185,7 +177,7 @@ impl<T: Coded> Codec<T> for Code {
     }
 
     fn encode(value: &T, sprm: Sprm, _: &Indexes, out: &mut Vec<u8>) {
-        out.number(sprm, value.code());
+        out.fitted(sprm, value.code());
     }
 }
 
@@ -198,7 +190,7 @@ impl<T: Bounded + Copy + Into<i64>> Codec<T> for Number {
     }
 
     fn encode(value: &T, sprm: Sprm, _: &Indexes, out: &mut Vec<u8>) {
-        put_number(sprm, (*value).into(), out);
+        out.fitted(sprm, Into::<i64>::into(*value));
     }
 }
 

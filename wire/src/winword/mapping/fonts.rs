@@ -3,7 +3,7 @@
 use model::{Font, FontFamily, FontPitch, Result, make};
 
 use crate::codes::Coded;
-use crate::record::{Cursor, Put, Wire, bits, narrow, saturated, utf16};
+use crate::record::{Cursor, Put, Wire, bits, narrow, utf16};
 
 use crate::winword::fonts::Ffn;
 
@@ -35,7 +35,7 @@ pub fn decode(table: &[u8]) -> Result<Vec<Font>> {
 
 /// The bytes of the table.
 pub fn encode(fonts: &[Font]) -> Vec<u8> {
-    let mut out = [saturated::<u16>(fonts.len()), 0].to_bytes();
+    let mut out = [narrow::<u16>(fonts.len()), 0].to_bytes();
     for font in fonts {
         let mut names = Vec::new();
         for name in [&font.name].into_iter().chain(&font.alternative) {

@@ -172,32 +172,32 @@ pub fn encode(format: &ParagraphFormat, inherited: &ParagraphFormat, indexes: &I
     let right_to_left = format.right_to_left.or(inherited.right_to_left) == Some(true);
     // In Word 97 a change of direction doesn't move the text to the other side.
     if let Some(alignment) = format.alignment.or(turned_alignment(format, inherited)) {
-        out.number(sprm::PJc80, mirrored(alignment, right_to_left).code().min(Alignment::Justify.code()));
+        out.fitted(sprm::PJc80, mirrored(alignment, right_to_left).code().min(Alignment::Justify.code()));
     }
     // A list sets the indents of its level, so it comes before those of the paragraph.
     if let Some(level) = format.list_level {
-        out.number(sprm::PIlvl, level);
+        out.fitted(sprm::PIlvl, level);
     }
     if let Some(list) = format.list {
-        out.number(sprm::PIlfo, list.0);
+        out.fitted(sprm::PIlfo, list.0);
     }
     encode_tabs(format.tabs.as_slice(), out);
     let start = format.indent_left;
     let end = format.indent_right;
     let (left, right) = if right_to_left { (end, start) } else { (start, end) };
     if let Some(indent) = right {
-        out.number(sprm::PDxaRight80, indent.0);
+        out.fitted(sprm::PDxaRight80, indent.0);
     }
     if let Some(indent) = left {
-        out.number(sprm::PDxaLeft80, indent.0);
+        out.fitted(sprm::PDxaLeft80, indent.0);
     }
     let frame = &format.frame;
     if frame.x_anchor.is_some() || frame.y_anchor.is_some() {
-        out.number(sprm::PPc, codecs::position_code(frame.x_anchor, frame.y_anchor));
+        out.fitted(sprm::PPc, codecs::position_code(frame.x_anchor, frame.y_anchor));
     }
     match frame.drop_cap {
-        Some(DropCap::Dropped(lines)) => out.number(sprm::PDcs, lines << 3 | 1),
-        Some(DropCap::InMargin(lines)) => out.number(sprm::PDcs, lines << 3 | 2),
+        Some(DropCap::Dropped(lines)) => out.fitted(sprm::PDcs, lines << 3 | 1),
+        Some(DropCap::InMargin(lines)) => out.fitted(sprm::PDcs, lines << 3 | 2),
         None => {}
     }
     encode_plain(format, indexes, out);

@@ -86,7 +86,7 @@ pub fn encode_marks(format: &CharFormat, indexes: &Indexes, out: &mut Vec<u8>) {
     for ([switch, author, time], revision) in MARKS.into_iter().zip([&format.inserted, &format.deleted]) {
         if let Some(revision) = revision {
             out.number(switch, 1);
-            out.number(author, indexes.ibst(&revision.author));
+            out.fitted(author, indexes.ibst(&revision.author));
             out.prl(time, &dttm(revision.time).to_bytes());
         }
     }

@@ -126,12 +126,12 @@ pub fn encode(format: &SectionFormat) -> Vec<u8> {
     match &format.columns {
         Columns::Even { count, gap } => {
             if *count > 1 {
-                out.number(sprm::SCcolumns, count - 1);
+                out.fitted(sprm::SCcolumns, count - 1);
             }
-            out.number(sprm::SDxaColumns, gap.0);
+            out.fitted(sprm::SDxaColumns, gap.0);
         }
         Columns::Uneven(columns) => {
-            out.number(sprm::SCcolumns, columns.len().saturating_sub(1));
+            out.fitted(sprm::SCcolumns, columns.len().saturating_sub(1));
             out.number(sprm::SFEvenlySpaced, 0);
             for (index, column) in (0..).zip(columns) {
                 out.record(sprm::SDxaColWidth, ColumnOperand { index, length: narrow(column.width.0) });
@@ -143,19 +143,19 @@ pub fn encode(format: &SectionFormat) -> Vec<u8> {
     }
     if let Some(start) = format.page_numbers.start {
         out.number(sprm::SFPgnRestart, 1);
-        out.number(sprm::SPgnStart97, start.min(32_766));
-        out.number(sprm::SPgnStart, start);
+        out.fitted(sprm::SPgnStart97, start.min(32_766));
+        out.fitted(sprm::SPgnStart, start);
     }
     if let Some(lines) = format.line_numbers {
-        out.number(sprm::SLnc, LINE_RESTARTS.iter().position(|&restart| restart == lines.restart).unwrap_or(0));
-        out.number(sprm::SNLnnMod, lines.every);
-        out.number(sprm::SDxaLnn, lines.distance.0);
-        out.number(sprm::SLnnMin, lines.offset);
+        out.fitted(sprm::SLnc, LINE_RESTARTS.iter().position(|&restart| restart == lines.restart).unwrap_or(0));
+        out.fitted(sprm::SNLnnMod, lines.every);
+        out.fitted(sprm::SDxaLnn, lines.distance.0);
+        out.fitted(sprm::SLnnMin, lines.offset);
     }
     let borders = &format.page_borders;
     let options = borders.pages.code() | u16::from(borders.behind_text) << 3 | u16::from(borders.from_page_edge) << 5;
     if options != 0 {
-        out.number(sprm::SPgbProp, options);
+        out.fitted(sprm::SPgbProp, options);
     }
     // The defaults of the page and its margins vary with the language of Word, so they are always stated.
     #[rustfmt::skip]

@@ -82,10 +82,10 @@ pub fn encode(style: &Style, indexes: &Indexes, std: &mut Std) {
     }
     encode_shared(&style.table, &style.row, &mut std.tapx);
     if let Some(rows) = style.table.rows_per_band {
-        std.tapx.number(sprm::TCHorzBands, rows);
+        std.tapx.fitted(sprm::TCHorzBands, rows);
     }
     if let Some(columns) = style.table.columns_per_band {
-        std.tapx.number(sprm::TCVertBands, columns);
+        std.tapx.fitted(sprm::TCVertBands, columns);
     }
     encode_cell(&style.cell, indexes, &mut std.tapx);
     for (region, RegionFormat { character, paragraph, cell, .. }) in &style.regions {

@@ -20,7 +20,7 @@ use wire::winword::sprm;
 use wire::winword::stored::{Stored, split_papx};
 use wire::winword::stsh::Stsh;
 
-use super::too_large;
+use super::{too_large, unfitted};
 
 pub fn downgrade(
     stored: &mut Stored,
@@ -36,9 +36,10 @@ pub fn downgrade(
         version.antiquate(grpprl, &mut out);
         out
     };
-    let paragraph = |grpprl: &[u8], istd: u16, out: Vec<u8>| {
+    let mut has_all_labels = true;
+    let mut paragraph = |grpprl: &[u8], istd: u16, out: Vec<u8>| {
         let mut out = antique(grpprl, out);
-        number(grpprl, || modern.inherited(istd).papx, &document.lists, indexes, &labels, &mut out);
+        has_all_labels &= number(grpprl, || modern.inherited(istd).papx, &document.lists, indexes, &labels, &mut out);
         out
     };
     for std in sheet.styles.iter_mut().flatten() {
@@ -52,11 +53,15 @@ pub fn downgrade(
         let (istd, grpprl) = split_papx(papx);
         paragraph(grpprl, istd, istd.to_bytes())
     });
+    if !has_all_labels {
+        return Err(unfitted("this kind of list label before Word 97"));
+    }
     if version.toggles_are_relative {
         make_toggles_relative(stored, version, &mut sheet);
     }
 
-    let macros = document.macros.as_ref().and_then(|macros| Project::decode(&macros.project));
+    let project = |macros: &model::Macros| Project::decode(&macros.project).ok_or_else(|| unfitted("damaged macros"));
+    let macros = document.macros.as_ref().map(project).transpose()?;
     let pages = CodePages::new(&stored.fib.base, &document.fonts, &sheet, None);
     text::downgrade(stored, version, &pages, macros.as_ref().map_or(&[], |macros| &macros.text));
     tables::downgrade(stored, version, document, page, &first_section)?;
@@ -87,6 +92,7 @@ fn make_toggles_relative(stored: &mut Stored, version: &Version, sheet: &mut Sts
 }
 
 /// Appends how a paragraph or style with some modifiers is numbered in Word 6. `style` gives those beneath.
+/// Returns whether Word 6 has a form for its label.
 fn number(
     grpprl: &[u8],
     style: impl FnOnce() -> Vec<u8>,
@@ -94,13 +100,15 @@ fn number(
     indexes: &Indexes,
     pages: &CodePages<'_>,
     out: &mut Vec<u8>,
-) {
-    let Some(list) = find(grpprl, sprm::PIlfo).map(|prl| ListId(narrow(prl.unsigned()))) else { return };
+) -> bool {
+    let Some(list) = find(grpprl, sprm::PIlfo).map(|prl| ListId(narrow(prl.unsigned()))) else { return true };
     let item = numbering::item(lists, list, narrow(resolve::value(grpprl, sprm::PIlvl)));
     out.number(sprm::PNLvlAnm, item.as_ref().map_or(0, |item| item.kind));
     if let Some(numbering::Item { level, .. }) = item {
         let hanging = -Twips(resolve::value(&[&style(), grpprl].concat(), sprm::PDxaLeft180));
         let page: CodePage = pages.of_label(level.character.font.as_ref().map(|font| indexes.ftc(font)));
-        out.record(sprm::PAnld60, Anld::from_level(&level, hanging, indexes, page).unwrap_or_default());
+        let Some(anld) = Anld::from_level(&level, hanging, indexes, page) else { return false };
+        out.record(sprm::PAnld60, anld);
     }
+    true
 }

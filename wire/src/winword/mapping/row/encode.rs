@@ -25,7 +25,7 @@ pub fn encode_margins(margins: &Margins, sprm: Sprm, cells: [u8; 2], out: &mut V
 /// Appends what a row and a table style state alike.
 pub fn encode_shared(table: &TableFormat, row: &RowFormat, out: &mut Vec<u8>) {
     if let Some(on) = row.header {
-        out.number(sprm::TTableHeader, u8::from(on));
+        out.fitted(sprm::TTableHeader, u8::from(on));
     }
     let sides = table_sides(&mut table.borders.clone()).map(|side| *side);
     if sides != [None; 6] {
@@ -42,10 +42,10 @@ pub fn encode_shared(table: &TableFormat, row: &RowFormat, out: &mut Vec<u8>) {
         out.record(sprm::TWidthIndent, FtsWidth::new(Some(Width::Fixed(Twips(LONGEST_LENGTH).min(*indent)))));
     }
     if let Some(on) = row.keep_together {
-        out.number(sprm::TFCantSplit, u8::from(on));
+        out.fitted(sprm::TFCantSplit, u8::from(on));
     }
     if let Some(alignment) = table.alignment {
-        out.number(sprm::TJc, alignment.code());
+        out.fitted(sprm::TJc, alignment.code());
     }
 }
 
@@ -55,16 +55,16 @@ impl Tap {
         let Self { table, row, cells, .. } = self;
         // A style resets the other properties, so it comes first.
         if let Some(istd) = indexes.istd(table.style.as_ref()) {
-            out.number(sprm::TIstd, istd);
+            out.fitted(sprm::TIstd, istd);
         }
         // Word reads sprmTJc and LibreOffice sprmTJc90.
         if let Some(alignment) = table.alignment {
-            out.number(sprm::TJc90, paragraph::mirrored(alignment, table.right_to_left == Some(true)).code());
+            out.fitted(sprm::TJc90, paragraph::mirrored(alignment, table.right_to_left == Some(true)).code());
         }
         let [left, right] = [table.cell_margins.left, table.cell_margins.right].map(Option::unwrap_or_default);
-        out.number(sprm::TDxaGapHalf, (left + right).0 / 2);
+        out.fitted(sprm::TDxaGapHalf, (left + right).0 / 2);
         if let Some(on) = row.keep_together {
-            out.number(sprm::TFCantSplit90, u8::from(on));
+            out.fitted(sprm::TFCantSplit90, u8::from(on));
         }
         let sides = table_sides(&mut table.borders.clone()).map(|side| *side);
         if sides != [None; 6] {
@@ -86,15 +86,15 @@ impl Tap {
             out.record(sprm::TTlp, [0, table_look_mask(look)]);
         }
         if let Some(on) = table.right_to_left {
-            out.number(sprm::TFBiDi, u8::from(on));
+            out.fitted(sprm::TFBiDi, u8::from(on));
         }
         if let Some(position) = &table.position {
-            out.number(sprm::TPc, codecs::position_code(Some(position.x_anchor), Some(position.y_anchor)));
-            out.number(sprm::TDxaAbs, codecs::position_value(HORIZONTAL, position.x));
-            out.number(sprm::TDyaAbs, codecs::position_value(VERTICAL, position.y));
+            out.fitted(sprm::TPc, codecs::position_code(Some(position.x_anchor), Some(position.y_anchor)));
+            out.fitted(sprm::TDxaAbs, codecs::position_value(HORIZONTAL, position.x));
+            out.fitted(sprm::TDyaAbs, codecs::position_value(VERTICAL, position.y));
             for (gap, sprm) in margin_sides(&mut position.gaps.clone()).into_iter().zip(GAP_SPRMS) {
                 for gap in gap.iter() {
-                    out.number(sprm, gap.0);
+                    out.fitted(sprm, gap.0);
                 }
             }
             if position.no_overlap {
@@ -110,7 +110,7 @@ impl Tap {
             out.record(sprm, FtsWidth::new(Some(Width::Fixed(gap.min(Twips(LONGEST_LENGTH))))));
         }
         if table.fixed_layout != Some(true) || row.changed.is_some() {
-            out.number(sprm::TFAutofit, u8::from(table.fixed_layout != Some(true)));
+            out.fitted(sprm::TFAutofit, u8::from(table.fixed_layout != Some(true)));
         }
         if let Some(shading) = table.shading {
             out.record(sprm::TSetShdTable, Shd::new(shading));
