@@ -22,6 +22,9 @@ pub struct Normalized {
     pub dead_bytes: usize,
     /// What was damaged in the original, and whether its signature is no longer valid.
     pub report: Report,
+    /// How many other names (hard links) a file had that was normalised in place. They still lead to the original,
+    /// with all that was removed from it. It is known only on Unix.
+    pub other_links: u64,
 }
 
 impl Normalized {
@@ -32,10 +35,26 @@ impl Normalized {
     pub fn write_to(&self, path: impl AsRef<Path>) -> Result<()> {
         files::write(path.as_ref(), &self.bytes)
     }
+
+    /// Like [`Saved::write_like`](crate::Saved::write_like): the file is no more readable than `input`.
+    ///
+    /// # Errors
+    /// If the file can't be written.
+    pub fn write_like(&self, path: impl AsRef<Path>, input: impl AsRef<Path>) -> Result<()> {
+        files::write_like(path.as_ref(), &self.bytes, Some(input.as_ref()))
+    }
 }
 
 fn refusal(reason: impl Into<String>) -> Error {
     Error::NotNormalized { reason: reason.into() }
+}
+
+/// Fails if a result has an error of `check` that its original didn't have.
+fn refuse_new_errors(original: &[u8], result: &[u8], input: &reader::Input<'_>) -> Result<()> {
+    match reader::check::new_error(original, result, input)? {
+        Some(error) => Err(refusal(format!("the result would have a fault that the original doesn't have: {error}"))),
+        None => Ok(()),
+    }
 }
 
 impl Options {
@@ -43,7 +62,7 @@ impl Options {
     pub fn normalize(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<Normalized> {
         files::check_distinct(input.as_ref(), output.as_ref())?;
         let normalized = self.normalize_bytes(&files::read(input.as_ref(), &self.limits)?)?;
-        normalized.write_to(output)?;
+        normalized.write_like(output, input)?;
         Ok(normalized)
     }
 
@@ -51,11 +70,12 @@ impl Options {
     /// another program may recover more from it.
     pub fn normalize_in_place(&self, path: impl AsRef<Path>) -> Result<Normalized> {
         let original = files::read(path.as_ref(), &self.limits)?;
-        let normalized = self.normalize_bytes(&original)?;
+        let mut normalized = self.normalize_bytes(&original)?;
         if let Some(damage) = normalized.report.losses().iter().find(|loss| loss.kind == LossKind::Damage) {
-            return Err(refusal(format!("it is damaged ({}), so normalise it to another file", damage.detail)));
+            return Err(refusal(format!("it is damaged ({}), so normalise it to another file", damage.summary())));
         }
         if normalized.bytes != original {
+            normalized.other_links = files::other_links(path.as_ref());
             normalized.write_to(path)?;
         }
         Ok(normalized)
@@ -66,6 +86,9 @@ impl Options {
         let input = self.input()?;
         let (reader, source) = formats::recognize(bytes, &input)?;
         let mut original = (reader.load)(source, &input)?;
+        if let Some(doubt) = original.doubt {
+            return Err(refusal(format!("{doubt}, so bytes that seem dead may be in use")));
+        }
         let mut stored = original.stored.take_all_but_text();
         let swept = writer::sweep(&mut stored, &input.limits)?;
         if self.scrub {
@@ -83,6 +106,7 @@ impl Options {
         if let Some(difference) = difference {
             return Err(refusal(format!("the result would differ in {difference}")));
         }
+        refuse_new_errors(bytes, &written, &input)?;
         if original.scheme.is_some() {
             // A salt must not be used twice, so a file that has nothing to lose stays as it is.
             let is_clean = original.dead_bytes + swept == 0 && !original.stored.fib.is_fast_saved() && !self.scrub;
@@ -98,6 +122,7 @@ impl Options {
             dead_bytes: if written == bytes { 0 } else { original.dead_bytes + swept },
             report: self.allow(original.report)?,
             bytes: written,
+            other_links: 0,
         })
     }
 }

@@ -15,7 +15,7 @@ mod winword;
 mod write_dos;
 
 pub use detect::Source;
-use model::{Document, Format, Limits, Report, Result};
+use model::{Cause, Document, Format, Limits, LossKind, Report, Result};
 pub use readers::{DOCX, Reader, WINWORD, WRITE_DOS};
 pub use winword::compare::{other_difference, text_difference};
 use wire::winword::stored::Stored;
@@ -74,7 +74,13 @@ pub struct Loaded {
     pub pieces: usize,
     /// The bytes outside its stored form that nothing refers to and that aren't zero.
     pub dead_bytes: usize,
+    /// Why some of those bytes may be in use after all.
+    pub doubt: Option<&'static str>,
 }
+
+/// The loss of a signature that stays in a file whose bytes change.
+pub const BROKEN_SIGNATURE: Cause = Cause::metadata(LossKind::Signature, "the digital signature is no longer valid")
+    .because("it was made for the file's old bytes");
 
 /// Brings a file of Word for Windows into its stored form.
 pub fn load(bytes: &[u8], input: &Input<'_>) -> Result<Loaded> {

@@ -1,6 +1,6 @@
 //! The reader of each family of formats that is told from its bytes.
 
-use model::{Error, Format, LossKind, Result};
+use model::{Error, Format, Result};
 use wire::compound::sectors::Layout;
 
 use crate::check::{self, Finding};
@@ -75,7 +75,8 @@ pub static DOCX: Reader = Reader {
             Err(Error::NeedsPassword | Error::WrongPassword) => {}
             Err(error) => return Err(error),
         }
-        Err(no_fast_saves(Format::Docx))
+        let wanted = "one that has fast saves; it can only be scrubbed (--scrub)".into();
+        Err(Error::WrongFormat { found: Format::Docx, wanted })
     },
     deleted_text: |mut source, input| source.open_docx(input).map(|_| Vec::new()),
 };
@@ -94,10 +95,18 @@ fn load_winword(mut source: Source<'_>, input: &Input<'_>) -> Result<Loaded> {
     let (storage, scheme) = source.open_winword(input)?;
     let (stored, usage) = winword::load::load(storage, scheme, input, &mut source.report)?;
     if winword::is_signed(&stored) {
-        source.report.add(LossKind::Signature, "", None);
+        source.report.lose(crate::BROKEN_SIGNATURE, None);
     }
     let slack = if source.is_compound() { Layout::decode(source.bytes)?.slack() } else { 0 };
-    Ok(Loaded { stored, report: source.report, scheme, pieces: usage.pieces.len(), dead_bytes: usage.dead + slack })
+    let doubt = winword::load::doubts::first(&stored, &usage);
+    Ok(Loaded {
+        stored,
+        doubt,
+        report: source.report,
+        scheme,
+        pieces: usage.pieces.len(),
+        dead_bytes: usage.dead + slack,
+    })
 }
 
 fn no_fast_saves(found: Format) -> Error {

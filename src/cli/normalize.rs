@@ -27,6 +27,9 @@ pub fn run(arguments: &Normalize) -> Outcome {
     if !task.is_folder {
         return folders::single(&task, input, output.as_ref().unwrap_or(input), *skip_existing, *json);
     }
+    if let Some(output) = output {
+        Options::check_distinct(input, output)?;
+    }
     let folder = Folder::new(input, output.as_deref())?.skipping_existing(*skip_existing);
     folder.run(&task, arguments.jobs.count(), *json)?.close("normalised")
 }
@@ -48,32 +51,47 @@ impl Task for Normalizing<'_> {
         if self.arguments.in_place {
             return options.normalize_in_place(input);
         }
-        streams::distinct(input, output)?;
+        if !streams::is_standard(input) && !streams::is_standard(output) {
+            Options::check_distinct(input, output)?;
+        }
         let normalized = options.normalize_bytes(&self.arguments.reading.read(input)?)?;
         if self.is_folder {
             streams::make_parent(output)?;
         }
-        if streams::is_standard(output) { streams::print(&normalized.bytes) } else { normalized.write_to(output) }?;
+        if streams::is_standard(output) {
+            streams::print(&normalized.bytes)?;
+        } else if streams::is_standard(input) {
+            normalized.write_to(output)?;
+        } else {
+            normalized.write_like(output, input)?;
+        }
         Ok(normalized)
     }
 
     fn tell(&self, input: &Path, output: &Path, done: Result<Normalized, Error>) -> Outcome {
         let json = self.arguments.json;
-        let outcome = done.map(|Normalized { fast_saved, pieces_before, pieces_after, dead_bytes, report, .. }| {
-            if !json && (!self.is_folder || fast_saved || dead_bytes > 0) {
-                let pieces = if pieces_before == 1 { "piece" } else { "pieces" };
-                let said =
-                    format!("{pieces_before} {pieces} merged into {pieces_after}, {dead_bytes} dead bytes removed");
-                streams::warn(input, said);
-            }
-            let facts = json!({
-                "fast_saved": fast_saved,
-                "pieces_before": pieces_before,
-                "pieces_after": pieces_after,
-                "dead_bytes": dead_bytes,
-            });
-            (report, facts)
-        });
+        let outcome = done.map(
+            |Normalized { fast_saved, pieces_before, pieces_after, dead_bytes, report, other_links, .. }| {
+                if !json && (!self.is_folder || fast_saved || dead_bytes > 0) {
+                    let pieces = if pieces_before == 1 { "piece" } else { "pieces" };
+                    let said =
+                        format!("{pieces_before} {pieces} merged into {pieces_after}, {dead_bytes} dead bytes removed");
+                    streams::warn(input, said);
+                }
+                if !json && other_links > 0 {
+                    let links = if other_links == 1 { "hard link still holds" } else { "hard links still hold" };
+                    streams::warn(input, format!("{other_links} other {links} the old file, with any deleted text"));
+                }
+                let facts = json!({
+                    "fast_saved": fast_saved,
+                    "pieces_before": pieces_before,
+                    "pieces_after": pieces_after,
+                    "dead_bytes": dead_bytes,
+                    "other_links": other_links,
+                });
+                (report, facts)
+            },
+        );
         Job { input, output, json }.finish(outcome)
     }
 }

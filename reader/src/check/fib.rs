@@ -85,6 +85,7 @@ pub fn check<'a>(storage: &'a Storage, findings: &mut Findings) -> Result<Stream
     );
     let missing = || Error::damaged("compound file", 0, format!("the stream {} is missing", fib.table_stream()));
     let streams = Streams { tables: storage.stream(fib.table_stream()).ok_or_else(missing)?, main, fib };
+    check_sizes(&streams.fib, findings);
     check_tables(&streams, findings);
     check_settings(&streams, dop_size, findings);
     Ok(streams)
@@ -111,6 +112,19 @@ fn check_version(fib: &Fib, main: &[u8], findings: &mut Findings) -> usize {
     let counts_saves = n_fib >= WORD_2000 && base.flags & flag::QUICK_SAVES != flag::QUICK_SAVES;
     findings.expect(!counts_saves, Rule::FibFlags, at, "From Word 2000 on, cQuickSaves must be 15.");
     dop_size
+}
+
+/// Checks that each PLC has a whole number of entries.
+pub fn check_sizes(fib: &Fib, findings: &mut Findings) {
+    for (table, pair) in (0..).map(Table).zip(&fib.pairs) {
+        let [offset, size] = pair.map(saturated::<usize>);
+        findings.expect(
+            table.has_whole_entries(size, fib.older),
+            Rule::TableForm,
+            (table.name(), offset),
+            format_args!("Its {size} bytes are no whole number of entries."),
+        );
+    }
 }
 
 fn check_tables(streams: &Streams<'_>, findings: &mut Findings) {

@@ -76,6 +76,7 @@ pub fn check(streams: &Streams<'_>, findings: &mut Findings) -> Result<()> {
 fn pieces(streams: &Streams<'_>, findings: &mut Findings) -> Result<Vec<Piece>> {
     let (bytes, at) = streams.table(Table::Clx);
     let clx = Clx::decode(bytes, &streams.fib)?;
+    findings.expect(!clx.has_stray_bytes, Rule::TableForm, at, "The table of pieces is no whole number of entries.");
     let mut found = Vec::new();
     for (index, pcd) in clx.pieces.items.iter().enumerate() {
         let length = clx.pieces.range(index).map_or(0, |range| range.end - range.start);

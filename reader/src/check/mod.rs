@@ -41,8 +41,11 @@ const MOST_OF_A_RULE: usize = 20;
 /// A structure's name and offset.
 pub(crate) type At<'a> = (&'a str, usize);
 
-#[derive(Default)]
+/// Where two files are compared, a fault mustn't hide behind a few others of its kind.
+const MOST_COMPARED: usize = 10_000;
+
 pub(crate) struct Findings {
+    most_of_a_rule: usize,
     all: Vec<Finding>,
     counts: rustc_hash::FxHashMap<Rule, usize>,
 }
@@ -51,7 +54,7 @@ impl Findings {
     pub fn add(&mut self, rule: Rule, (structure, offset): At<'_>, message: impl Display) {
         let count = self.counts.entry(rule).or_default();
         *count += 1;
-        if *count <= MOST_OF_A_RULE {
+        if *count <= self.most_of_a_rule {
             self.all.push(Finding {
                 rule,
                 severity: rule.severity(),
@@ -88,7 +91,37 @@ fn sentence(error: &Error) -> String {
 
 /// Checks a file. The errors come first.
 pub fn check(bytes: &[u8], input: &Input<'_>) -> Result<Vec<Finding>> {
-    let mut findings = Findings::default();
+    check_up_to(MOST_OF_A_RULE, bytes, input)
+}
+
+/// The first error in a rewritten file that its original doesn't have. The original is checked only if there is any.
+pub fn new_error(original: &[u8], rewritten: &[u8], input: &Input<'_>) -> Result<Option<Finding>> {
+    /// What tells an error from others. Rewriting moves the structures, but not the characters.
+    fn identity(error: &Finding) -> (Rule, &str, &str, Option<usize>) {
+        let is_in_text = matches!(error.structure.as_str(), "text" | "Papx" | "Sepx");
+        (error.rule, &error.structure, &error.message, is_in_text.then_some(error.offset))
+    }
+    let mut errors = check_up_to(MOST_COMPARED, rewritten, input)?;
+    errors.retain(|finding| finding.severity == Severity::Error);
+    if errors.is_empty() {
+        return Ok(None);
+    }
+    let old = check_up_to(MOST_COMPARED, original, input)?;
+    let mut counts = rustc_hash::FxHashMap::<_, usize>::default();
+    for finding in &old {
+        *counts.entry(identity(finding)).or_default() += 1;
+    }
+    for error in &errors {
+        match counts.get_mut(&identity(error)) {
+            Some(count @ 1..) => *count -= 1,
+            _ => return Ok(Some(error.clone())),
+        }
+    }
+    Ok(None)
+}
+
+fn check_up_to(most_of_a_rule: usize, bytes: &[u8], input: &Input<'_>) -> Result<Vec<Finding>> {
+    let mut findings = Findings { most_of_a_rule, all: Vec::new(), counts: Default::default() };
     match check_file(bytes, input, &mut findings) {
         Err(ref error @ Error::Damaged { ref structure, offset, .. }) => {
             findings.add(Rule::Unreadable, (structure, offset), sentence(error))
@@ -120,6 +153,9 @@ fn check_file(bytes: &[u8], input: &Input<'_>, findings: &mut Findings) -> Resul
     let (mut stored, _) = winword::load::load(storage, scheme, input, &mut Report::default())?;
     for document in [&stored].into_iter().chain(stored.glossary.as_deref()) {
         let file = &File { stored: document, whole: &stored, input };
+        if !std::ptr::eq(document, &stored) {
+            fib::check_sizes(&document.fib, findings);
+        }
         fields::check(file, findings);
         if let Some(version) = document.fib.older {
             older::check(file, version, findings);
@@ -156,17 +192,9 @@ impl File<'_> {
         (table.name(), self.stored.fib.pairs.get(table.0).map_or(0, |&[offset, _]| saturated(offset)))
     }
 
-    /// A table of positions, whose form is checked. Its last position may be anything, as it often is unused.
+    /// A table of positions, whose order is checked. Its last position may be anything, as it often is unused.
     fn plc<T: Wire>(&self, table: Table, findings: &mut Findings) -> Plc<T> {
-        let size = self.stored.table(table).len();
         let plc = self.stored.plc::<T>(table);
-        let is_whole = size == 0 || size >= Cp::SIZE && (size - Cp::SIZE).is_multiple_of(Cp::SIZE + T::SIZE);
-        findings.expect(
-            is_whole,
-            Rule::TableForm,
-            self.at(table),
-            format_args!("Its {size} bytes are no whole number of entries."),
-        );
         let ascends = plc.positions[..plc.positions.len().saturating_sub(1)].is_sorted();
         findings.expect(ascends, Rule::TableForm, self.at(table), "Its positions don't ascend.");
         plc

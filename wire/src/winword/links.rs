@@ -59,7 +59,7 @@ pub fn sized(stream: &[u8], offset: usize) -> Option<&[u8]> {
 /// Where an [`Fbse`] has the offset of its picture.
 const FBSE_DELAY: usize = 28;
 
-/// Something in the main stream that a table refers to.
+/// Something outside the tables that one of them refers to.
 #[derive(Clone, Copy, Debug)]
 pub enum Attachment {
     /// A picture of the drawings, whose store entry starts at this offset in the table.
@@ -70,6 +70,8 @@ pub enum Attachment {
     Drawing(usize),
     /// A macro of Word 6, by the offset of its field, with its size.
     Macro(usize, usize),
+    /// What a service for handwriting or speech has noted, by the offset of its field, with its size. [MS-DOC] UIM.
+    InputData(usize, usize),
 }
 
 impl Attachment {
@@ -77,8 +79,13 @@ impl Attachment {
     pub fn field(self) -> usize {
         match self {
             Self::Picture(entry) => entry + FBSE_DELAY,
-            Self::Font(entry) | Self::Drawing(entry) | Self::Macro(entry, _) => entry,
+            Self::Font(entry) | Self::Drawing(entry) | Self::Macro(entry, _) | Self::InputData(entry, _) => entry,
         }
+    }
+
+    /// Whether it is in the table stream. Otherwise it is in the main stream.
+    pub fn is_among_tables(self) -> bool {
+        matches!(self, Self::InputData(..))
     }
 
     /// Whether something uses it, by the count in this DggInfo.
@@ -86,7 +93,7 @@ impl Attachment {
         !matches!(self, Self::Picture(entry) if Fbse::at(dgg_info, entry).is_some_and(|entry| entry.references == 0))
     }
 
-    /// Its bytes, if they are at this offset of the main stream.
+    /// Its bytes, if they are at this offset of its stream.
     pub fn bytes(self, main: &[u8], offset: usize) -> Option<&[u8]> {
         match self {
             Self::Picture(_) => {
@@ -95,7 +102,7 @@ impl Attachment {
             }
             Self::Font(_) => sized(main, offset),
             Self::Drawing(_) => main.get(offset..)?.get(..u16::at(main, offset + 2)?.into()),
-            Self::Macro(_, size) => main.get(offset..)?.get(..size),
+            Self::Macro(_, size) | Self::InputData(_, size) => main.get(offset..)?.get(..size),
         }
     }
 }
@@ -121,22 +128,39 @@ pub fn drawings(dgg_info: &[u8]) -> impl Iterator<Item = (u8, art::Record<'_>)> 
 /// How many bytes before the offset of a macro its size is.
 pub const MACRO_SIZE_BEFORE: usize = 8;
 
-/// Where the commands of Word 6 have the offset of each macro.
-pub fn macro_entries(commands: &[u8]) -> impl Iterator<Item = usize> + use<> {
+/// How many macros the commands of Word 6 claim to list.
+pub fn macro_count(commands: &[u8]) -> usize {
     /// What the commands start with if they list macros. Their count follows.
     const LISTED: [u8; 2] = [0xFF, 0x01];
-    const FIRST_OFFSET: usize = 24;
-    const ENTRY: usize = 24;
-    let count = u16::at(commands, LISTED.len()).filter(|_| commands.starts_with(&LISTED)).unwrap_or(0);
-    let length = commands.len();
-    (FIRST_OFFSET..).step_by(ENTRY).take(count.into()).take_while(move |field| field + u32::SIZE <= length)
+    u16::at(commands, LISTED.len()).filter(|_| commands.starts_with(&LISTED)).map_or(0, usize::from)
 }
 
-/// The tables that refer to the main stream, beside those that lay out the text.
-pub const WITH_ATTACHMENTS: [Table; 5] =
-    [Table::DggInfo, Table::SttbTtmbd, Table::PlcfDoaMom, Table::PlcfDoaHdr, Table::Cmds];
+/// Where the commands of Word 6 have the offset of each macro.
+pub fn macro_entries(commands: &[u8]) -> impl Iterator<Item = usize> + use<> {
+    const FIRST_OFFSET: usize = 24;
+    const ENTRY: usize = 24;
+    let count = macro_count(commands);
+    let length = commands.len();
+    (FIRST_OFFSET..).step_by(ENTRY).take(count).take_while(move |field| field + u32::SIZE <= length)
+}
 
-/// What a table refers to in the main stream.
+/// Where the entries of an SttbTtmbd start. Its header says so too, but Word 97 and 2000 write 26 there.
+pub const FIRST_FONT: usize = 10;
+/// The bytes of such an entry. [MS-DOC] Ttmbd.
+pub const FONT_SIZE: usize = 12;
+
+/// How many embedded fonts an SttbTtmbd claims to list, unless its header is cut off or has them start elsewhere.
+pub fn font_count(table: &[u8]) -> Option<usize> {
+    const AS_WORD_97_STATES_IT: usize = 26;
+    let [_, count, _, _, first] = <[u16; 5]>::at(table, 0)?.map(usize::from);
+    (count == 0 || first == FIRST_FONT || first == AS_WORD_97_STATES_IT).then_some(count)
+}
+
+/// The tables that refer to attachments.
+pub const WITH_ATTACHMENTS: [Table; 6] =
+    [Table::Plcfuim, Table::DggInfo, Table::SttbTtmbd, Table::PlcfDoaMom, Table::PlcfDoaHdr, Table::Cmds];
+
+/// What a table refers to.
 pub fn attachments(table: Table, bytes: &[u8]) -> Vec<Attachment> {
     if table == Table::Cmds {
         return macro_entries(bytes)
@@ -148,10 +172,17 @@ pub fn attachments(table: Table, bytes: &[u8]) -> Vec<Attachment> {
         return (Cp::SIZE * (count + 1)..).step_by(Fdoa::SIZE).take(count).map(Attachment::Drawing).collect();
     }
     if table == Table::SttbTtmbd {
-        const ENTRY: usize = 12;
-        let [_, count, _, _, first] = <[u16; 5]>::at(bytes, 0).unwrap_or_default().map(usize::from);
-        let entries = (first.max(10)..).step_by(ENTRY).take(count);
-        return entries.take_while(|entry| entry + ENTRY <= bytes.len()).map(Attachment::Font).collect();
+        let entries = (FIRST_FONT..).step_by(FONT_SIZE).take(u16::at(bytes, 2).map_or(0, usize::from));
+        return entries.take_while(|entry| entry + FONT_SIZE <= bytes.len()).map(Attachment::Font).collect();
+    }
+    if table == Table::Plcfuim {
+        const ENTRY: usize = 20;
+        const OFFSET_AT: usize = 4;
+        const SIZE_AT: usize = 12;
+        let count = bytes.len().saturating_sub(Cp::SIZE) / (Cp::SIZE + ENTRY);
+        let data =
+            |entry: usize| Attachment::InputData(entry + OFFSET_AT, saturated(u32::decode(&bytes[entry + SIZE_AT..])));
+        return (Cp::SIZE * (count + 1)..).step_by(ENTRY).take(count).map(data).collect();
     }
     let is_delayed = |record: &art::Record<'_>| {
         let entry = Fbse::at(record.body, 0).filter(|entry| record.kind == kind::FBSE && entry.size > 0);

@@ -66,6 +66,14 @@ pub fn decode_names(tcg: &[u8]) -> Result<(Vec<String>, bool)> {
     ))
 }
 
+/// Whether a Tcg may change toolbars. Such a change has the offset in the table stream of a control within the Tcg, and
+/// can't be found without reading every control before it. So a full save leaves the whole Tcg at its offset.
+pub fn has_toolbars(tcg: &[u8]) -> bool {
+    // The first byte of a CTBWRAPPER, and the fixed values that follow it.
+    const TOOLBARS: [u8; 4] = [0x12, 0, 0, 7];
+    tcg.windows(TOOLBARS.len()).any(|bytes| bytes == TOOLBARS)
+}
+
 /// A Tcg that lists these macros.
 pub fn encode_names(names: &[String]) -> Vec<u8> {
     if names.is_empty() {

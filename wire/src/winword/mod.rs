@@ -24,6 +24,7 @@ pub mod plc;
 pub mod sprm;
 pub mod stored;
 pub mod stsh;
+pub mod tables;
 
 use std::ops::{Add, Sub};
 

@@ -6,10 +6,10 @@ use super::Fc;
 use super::fib::Fib;
 use super::grpprl::Grpprl;
 use super::older::Version;
-use super::plc::Plc;
+use super::plc::{Plc, is_whole};
 use super::sprm::Sprm;
 use super::sprm::*;
-use crate::record::{Cursor, narrow, saturated};
+use crate::record::{Cursor, Wire, narrow, saturated};
 
 record! {
     /// Locates one piece of the text. [MS-DOC] Pcd.
@@ -89,6 +89,8 @@ pub struct Clx<'a> {
     pub grpprls: Vec<&'a [u8]>,
     /// The pieces.
     pub pieces: Plc<Pcd>,
+    /// Their table has bytes that make no whole entry.
+    pub has_stray_bytes: bool,
 }
 
 impl<'a> Clx<'a> {
@@ -99,6 +101,7 @@ impl<'a> Clx<'a> {
             let items = vec![Pcd { fc: fib.base.fc_min, ..Pcd::default() }];
             return Ok(Self {
                 grpprls: Vec::new(),
+                has_stray_bytes: false,
                 pieces: Plc { positions: vec![super::Cp(0), super::Cp(length)], items },
             });
         }
@@ -108,8 +111,11 @@ impl<'a> Clx<'a> {
         loop {
             match cursor.read::<u8>()? {
                 CLXT_PRC => grpprls.push(cursor.counted::<u16>()?),
-                CLXT_PCDT if is_short => return Ok(Self { grpprls, pieces: Plc::decode(cursor.counted::<u16>()?) }),
-                CLXT_PCDT => return Ok(Self { grpprls, pieces: Plc::decode(cursor.counted::<u32>()?) }),
+                CLXT_PCDT => {
+                    let table = if is_short { cursor.counted::<u16>()? } else { cursor.counted::<u32>()? };
+                    let has_stray_bytes = !is_whole(table.len(), Pcd::SIZE);
+                    return Ok(Self { grpprls, pieces: Plc::decode(table), has_stray_bytes });
+                }
                 _ => return Err(cursor.damaged("it holds no piece table")),
             }
         }
@@ -156,7 +162,6 @@ pub fn compress(unit: u16) -> Option<u8> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::record::Wire;
     use crate::winword::Cp;
 
     #[test]

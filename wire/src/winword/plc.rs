@@ -22,6 +22,11 @@ impl<T, P> Default for Plc<T, P> {
     }
 }
 
+/// Whether a table of this size has a whole number of entries, each with so many bytes beside its position.
+pub fn is_whole(size: usize, entry: usize) -> bool {
+    size >= Cp::SIZE && (size - Cp::SIZE).is_multiple_of(Cp::SIZE + entry)
+}
+
 impl Plc<Sed> {
     /// Reads the table of sections. Word 1 and 2 have only the first half of each record.
     pub fn of_sections(bytes: &[u8], older: Option<&Version>) -> Self {

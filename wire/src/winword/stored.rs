@@ -93,7 +93,8 @@ pub const OBJECT_POOL: &str = "ObjectPool";
 /// A document as the file states it, without pieces, pages, bin tables or the offsets of tables.
 #[derive(Clone, Debug, Default)]
 pub struct Stored {
-    /// The version, the flags and the lengths of the parts. Its offsets mean nothing.
+    /// The version, the flags and the lengths of the parts. Its offsets mean nothing, but for that of
+    /// commands which [have to stay where they are](super::macros::has_toolbars).
     pub fib: Fib,
     /// All parts of the text, in reading order.
     pub text: Vec<u16>,
@@ -108,7 +109,7 @@ pub struct Stored {
     /// The tables, without those that lay out the text and those that only cache something. PlfLst includes the
     /// levels that follow it.
     pub tables: BTreeMap<Table, Vec<u8>>,
-    /// What tables refer to in the main stream. In place of its offset they have its index here.
+    /// What tables refer to by an offset in a stream. In place of its offset they have its index here.
     pub attachments: Vec<Vec<u8>>,
     /// A template's AutoText entries: a second document, which shares the Data stream and the storage of this one.
     pub glossary: Option<Box<Stored>>,

@@ -16,6 +16,9 @@ use wire::winword::picture::Picf;
 use wire::winword::sprm;
 use wire::winword::stored::{OBJECT_POOL, Stored, split_papx};
 
+/// The property by which a shape names its embedded object. pictureId.
+const SHAPE_OBJECT: u16 = 0x010B;
+
 /// Something in the old Data stream, by its offset.
 #[derive(PartialEq, Eq, Hash)]
 enum Content {
@@ -167,6 +170,11 @@ impl Sweep<'_> {
             Value::Simple(number) if id::PICTURES.contains(id) => Some(narrow(*number)),
             _ => None,
         });
+        for (id, value) in options.iter().flat_map(|options| &options.0) {
+            if let (SHAPE_OBJECT, Value::Simple(number)) = (*id, value) {
+                self.objects.insert(narrow(*number));
+            }
+        }
         let shown: FxHashSet<usize> = numbers.collect();
         let unused = (1..).zip(links::picture_store(&table)).filter(|(number, _)| !shown.contains(number));
         let unused: FxHashSet<usize> = unused.map(|(_, entry)| entry.offset_in(&table)).collect();

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use model::{LossKind, Result};
+use model::Result;
 use rustc_hash::FxHashMap;
 use wire::record::{Cursor, saturated};
 use wire::winword::characters::{CELL_MARK, LINE_FEED, PAGE_BREAK, PARAGRAPH_MARK};
@@ -17,7 +17,7 @@ use wire::winword::sprm::Group;
 use wire::winword::stored::{Pool, SetId, Span, extend_to};
 use wire::winword::{Cp, Fc};
 
-use super::{Loader, Piece, UNKNOWN, piece_modifiers};
+use super::{Loader, Piece, losses, piece_modifiers};
 
 /// What a paragraph counts towards the limit: several copies of its span are held at once, and it becomes a paragraph
 /// of the model.
@@ -60,7 +60,7 @@ impl Loader<'_> {
             let next = unknown.get(unknown.partition_point(|run| run.end <= piece.start));
             next.is_some_and(|run| run.start < piece.fc(piece.text.end))
         };
-        self.report.add_many(LossKind::Damage, UNKNOWN, None, self.pieces.iter().filter(has_unknown).count());
+        self.report.lose_many(losses::UNKNOWN_FORMATTING, None, self.pieces.iter().filter(has_unknown).count());
         Ok(runs)
     }
 
@@ -122,13 +122,14 @@ impl Loader<'_> {
             let end = if is_last { main_end } else { table.positions[index + 1].min(Cp(self.stored.text.len())) };
             if end <= start {
                 // The headers are matched with the sections by their order.
-                self.report.add_many(LossKind::Damage, "a section without text", None, usize::from(start < main_end));
+                self.report.lose_many(losses::EMPTY_SECTION, None, usize::from(start < main_end));
                 continue;
             }
             let mut cursor = Cursor::at("Sepx", self.main, saturated(sed.fc_sepx));
             let sepx = if size_bytes == 1 { cursor.counted::<u8>() } else { cursor.counted::<u16>() };
             if sepx.is_err() && sed.fc_sepx != u32::MAX {
-                self.report.add(LossKind::Damage, "Sepx", None);
+                self.report.lose(losses::PAGE_SETUP, None);
+                self.usage.unfollowed.push(saturated(sed.fc_sepx));
             }
             let offset = saturated::<usize>(sed.fc_sepx);
             self.usage.used_in_main.extend(sepx.as_ref().map(|sepx| offset..offset + size_bytes + sepx.len()));
@@ -176,6 +177,10 @@ impl Loader<'_> {
                 let is_doubtful = (character == PAGE_BREAK || is_half || macros.contains(&cp)) && cp + 1 != macros.end;
                 if is_doubtful && run.is_none_or(|run| run.bytes.end != piece.fc(cp + 1)) && !ends_section() {
                     continue;
+                }
+                // Readers differ in what they make of a mark that the pages don't know of.
+                if !is_doubtful && run.is_none() && cp < self.stored.part(Part::Main).end {
+                    self.report.lose(losses::MISPLACED_FORMATTING, None);
                 }
                 self.count(PARAGRAPH_COST)?;
                 let set =

@@ -4,13 +4,15 @@
 //! a fast save has added "big " at 4096, its pieces are 6 characters at 1024, 4 at 4096 and 5 at 1030. `text` copies
 //! them into one string, and `formatting` gives that the spans which the file states by offset.
 
+pub mod doubts;
 mod formatting;
+mod losses;
 mod older;
 mod piece_modifiers;
 
 use std::ops::Range;
 
-use model::{Error, Limit, LossKind, Report, Result};
+use model::{Error, Limit, Report, Result};
 
 use wire::compound::Storage;
 use wire::encryption::binary::Scheme;
@@ -30,8 +32,6 @@ use crate::Input;
 
 /// The tables without which there is no document.
 const ESSENTIAL: [Table; 5] = [Table::Clx, Table::PlcfBteChpx, Table::PlcfBtePapx, Table::Stshf, Table::PlcfSed];
-
-const UNKNOWN: &str = "the formatting after a modifier that is unknown or cut off";
 
 /// A stretch of the text, and where it is in the main stream.
 struct Piece {
@@ -64,7 +64,11 @@ pub struct Usage {
     pub pieces: Vec<PieceBytes>,
     /// How far text has ever been written in the main stream.
     pub text_end: usize,
+    /// The table stream, from Word 97 on.
+    tables: Vec<u8>,
     used_in_tables: Vec<Range<usize>>,
+    /// The offsets in the main stream at which something should be, but couldn't be read.
+    unfollowed: Vec<usize>,
     /// The bytes of the main and table streams that nothing refers to and that aren't zero.
     pub dead: usize,
     /// The bytes of tables, text and property sets made so far.
@@ -108,7 +112,10 @@ pub fn load(
             Ok(glossary) if glossary.fib.base.ident == stored.fib.base.ident => {
                 stored.glossary = Some(Box::new(glossary))
             }
-            Ok(_) | Err(Error::Damaged { .. }) => report.add(LossKind::Damage, "AutoText entries", None),
+            Ok(_) | Err(Error::Damaged { .. }) => {
+                report.lose(losses::AUTOTEXT, None);
+                usage.unfollowed.push(glossary);
+            }
             Err(error) => return Err(error),
         }
     }
@@ -126,6 +133,7 @@ pub fn load(
     stored.data = data;
     stored.storage = storage;
     usage.main = main;
+    usage.tables = own_stream.unwrap_or_default();
     if matches!(scheme, Some(Scheme::CryptoApi { .. })) {
         wire::winword::objects::to_pool(&mut stored, &input.limits, report)?;
     }
@@ -135,7 +143,7 @@ pub fn load(
 impl Loader<'_> {
     fn load(mut self, tables: &[u8]) -> Result<Stored> {
         self.tables(tables)?;
-        self.attachments()?;
+        self.attachments(tables)?;
         self.text()?;
         self.characters()?;
         self.sections()?;
@@ -163,7 +171,7 @@ impl Loader<'_> {
             (wide, is_whole)
         });
         if !is_whole {
-            self.report.add(LossKind::Damage, UNKNOWN, None);
+            self.report.lose(losses::UNKNOWN_FORMATTING, None);
         }
         set
     }
@@ -186,7 +194,8 @@ impl Loader<'_> {
             }
             let rest = stream.get(offset..).unwrap_or_default();
             if table == Table::PlfLst {
-                size = PlfLst::decode(rest).map_or(usize::MAX, |(_, size)| size);
+                size =
+                    PlfLst::decode(rest).map_or(usize::MAX, |(_, with_levels)| with_levels.max(size.min(rest.len())));
             }
             match rest.get(..size) {
                 Some(bytes) => {
@@ -197,24 +206,30 @@ impl Loader<'_> {
                 None if ESSENTIAL.contains(&table) => {
                     return Err(Error::damaged(table.name(), offset, "it lies outside the table stream"));
                 }
-                None => self.report.add(LossKind::Damage, table.name(), None),
+                None => self.report.lose(losses::of_table(table), None),
             }
         }
         Ok(())
     }
 
-    fn attachments(&mut self) -> Result<()> {
+    fn attachments(&mut self, tables: &[u8]) -> Result<()> {
         let mut found = Vec::new();
         let store = self.stored.table(Table::DggInfo).to_vec();
         self.stored.visit_attachments(|attachment, offset| {
-            let Some(bytes) = attachment.bytes(self.main, offset) else {
+            let (stream, used) = if attachment.is_among_tables() {
+                (tables, &mut self.usage.used_in_tables)
+            } else {
+                (self.main, &mut self.usage.used_in_main)
+            };
+            let Some(bytes) = attachment.bytes(stream, offset) else {
                 // Word leaves the offset in the entry of a picture that is gone.
                 if attachment.is_used(&store) {
-                    self.report.add(LossKind::Damage, "a picture or font in the main stream", None);
+                    self.report.lose(losses::of_attachment(attachment), None);
+                    self.usage.unfollowed.push(offset);
                 }
                 return None;
             };
-            self.usage.used_in_main.push(offset..offset + bytes.len());
+            used.push(offset..offset + bytes.len());
             found.push(bytes);
             Some(found.len() - 1)
         });
@@ -225,7 +240,7 @@ impl Loader<'_> {
 
     fn text(&mut self) -> Result<()> {
         let clx = self.stored.tables.remove(&Table::Clx).unwrap_or_default();
-        let Clx { grpprls, pieces } = Clx::decode(&clx, &self.stored.fib)?;
+        let Clx { grpprls, pieces, .. } = Clx::decode(&clx, &self.stored.fib)?;
         let modifiers: Vec<SetId> = grpprls.iter().map(|grpprl| self.add_list(grpprl)).collect();
         let older = self.stored.fib.older;
         for (index, pcd) in pieces.items.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! What loading has left to do before Word 97, once the pieces are merged in.
 
-use model::{Limit, LossKind, Result};
+use model::{Limit, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::code_page::CodePage;
 use wire::record::saturated;
@@ -11,7 +11,7 @@ use wire::winword::older::Version;
 use wire::winword::sprm::Group;
 use wire::winword::stored::SetId;
 
-use super::Loader;
+use super::{Loader, losses};
 
 /// About how many bytes of its styles a modifier may have to be compared with.
 const OF_STYLES: usize = 4096;
@@ -25,7 +25,7 @@ impl Loader<'_> {
             let changes_picture =
                 |set: &SetId| Prls(self.stored.pool.get(*set)).any(|prl| prl.sprm.group() == Group::Picture);
             let count = sets.iter().filter(|set| changes_picture(set)).count();
-            self.report.add_many(LossKind::Formatting, "what a fast save changed in a picture", None, count);
+            self.report.lose_many(losses::PICTURE_CHANGE, None, count);
             // Each modifier is worked out from those before it, so a long list counts many times.
             for set in self.stored.paragraphs.iter().map(|span| span.set).chain(sets).collect::<FxHashSet<_>>() {
                 let size = self.stored.pool.get(set).len();
@@ -41,7 +41,8 @@ impl Loader<'_> {
         let mut moved = FxHashMap::default();
         self.stored.relocate(|location, _| {
             let Some(block) = sized(self.main, location).filter(|_| location > 0) else {
-                self.report.add_many(LossKind::Damage, "a picture in the main stream", None, (location > 0).into());
+                self.report.lose_many(losses::PICTURE, None, (location > 0).into());
+                self.usage.unfollowed.push(location);
                 return Ok(BEYOND);
             };
             let new = *moved.entry(location).or_insert_with(|| {

@@ -4,7 +4,7 @@
 //! indented", and the piece that holds its mark says "centred". The stored form has one set for both: "indented,
 //! centred". If the piece gives the paragraph another style, what the page says goes, except for its place in a table.
 
-use model::{LossKind, Report};
+use model::Report;
 use wire::record::{Put, Wire, saturated};
 use wire::winword::grpprl::{Grpprl, Prl, Prls, find};
 use wire::winword::links::{LARGEST_GRPPRL, MOST_LINKS, linked};
@@ -107,7 +107,7 @@ fn fetched<'a>(mut grpprl: &'a [u8], data: &'a [u8], report: &mut Report) -> &'a
             break;
         };
         grpprl = linked(link, data).unwrap_or_else(|| {
-            report.add(LossKind::Damage, "paragraph properties in the Data stream", None);
+            report.lose(super::losses::PARAGRAPH_FORMATTING, None);
             &[]
         });
     }

@@ -27,6 +27,8 @@ pub struct Layout {
     size_bytes: usize,
     /// The offset of the first pages of formatting and their counts. See [`long::PAGES`].
     pages: usize,
+    /// The offsets of the entries that its specification calls spare or unused.
+    spare: &'static [usize],
 }
 
 /// Tables whose offsets and sizes follow each other.
@@ -48,6 +50,7 @@ pub(super) const WORD_6: Layout = Layout {
     ],
     size_bytes: 4,
     pages: 394,
+    spare: &[594],
 };
 
 pub(super) const WORD_95: Layout = Layout { n_fib: 104, product: 0xE063, ..WORD_6 };
@@ -61,6 +64,7 @@ pub(super) const WORD_1: Layout = Layout {
     groups: &[TableGroup { offset: 88, tables: 0..28 }, TableGroup { offset: 256, tables: 30..35 }],
     size_bytes: 2,
     pages: 306,
+    spare: &[286, 292, 298],
 };
 
 pub(super) const WORD_2: Layout = Layout {
@@ -70,6 +74,7 @@ pub(super) const WORD_2: Layout = Layout {
     product: 0x402F,
     groups: &[TableGroup { offset: 88, tables: 0..36 }],
     pages: 318,
+    spare: &[304, 310],
     ..WORD_1
 };
 
@@ -97,6 +102,13 @@ impl Version {
     /// The room that Word leaves for the FIB before the text.
     pub fn fib_room(&self) -> usize {
         self.fib.room
+    }
+
+    /// Whether the FIB at the start of a stream locates something by an entry that has no known use.
+    pub fn uses_spare_entries(&self, main: &[u8]) -> bool {
+        let mut sizes =
+            self.fib.spare.iter().filter_map(|entry| main.get(entry + u32::SIZE..)?.get(..self.fib.size_bytes));
+        sizes.any(|size| size.iter().any(|&byte| byte != 0))
     }
 
     /// The greatest size that its FIB can state for a table.

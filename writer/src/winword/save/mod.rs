@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use model::Result;
+use model::{Error, Result};
 use rustc_hash::FxHashMap;
 use wire::encryption::binary::{Lock, Scheme};
 use wire::record::{Put, Wire, narrow, saturated};
@@ -18,7 +18,7 @@ use wire::winword::lists::PlfLst;
 use wire::winword::piece::{CLXT_PCDT, Pcd, compress};
 use wire::winword::plc::{Plc, Sed};
 use wire::winword::stored::{DATA_STREAM, MAIN_STREAM, SetId, Span, Stored, split_papx};
-use wire::winword::{Cp, Fc, objects, sprm};
+use wire::winword::{Cp, Fc, macros, objects, sprm};
 
 use super::too_large;
 
@@ -70,17 +70,18 @@ pub fn save(mut stored: Stored, lock: Option<&Lock>) -> Result<Vec<u8>> {
     };
     main.pad_to(PAGE);
     let bins = write_formatting(&documents, &placed, &mut main, &mut data)?;
+    // Before Word 97, the tables are in the main stream.
+    let mut own_stream = lock.map_or(Vec::new(), |lock| lock.header.clone());
+    write_fixed_commands(&documents, &mut own_stream)?;
     for document in &mut documents {
         let sections = write_sections(document, &mut main)?;
         document.set_table(Table::PlcfSed, sections);
-        write_attachments(document, &mut main);
+        write_attachments(document, &mut main, &mut own_stream);
     }
     if main.len() > older.map_or(LARGEST_STREAM, |_| LARGEST_OLDER_STREAM) || data.len() > narrow(i32::MAX) {
         return Err(too_large(format, "the text with its formatting, or the pictures"));
     }
 
-    // Before Word 97, the tables are in the main stream.
-    let mut own_stream = lock.map_or(Vec::new(), |lock| lock.header.clone());
     let tables = if older.is_some() { &mut main } else { &mut own_stream };
     for document in documents.iter_mut() {
         write_tables(document, tables);
@@ -292,19 +293,45 @@ fn write_sections(stored: &Stored, main: &mut Vec<u8>) -> Result<Vec<u8>> {
     Ok(table.encode(start))
 }
 
-fn write_attachments(stored: &mut Stored, main: &mut Vec<u8>) {
+fn write_attachments(stored: &mut Stored, main: &mut Vec<u8>, tables: &mut Vec<u8>) {
     let attachments = std::mem::take(&mut stored.attachments);
-    stored.visit_attachments(|_, index| {
-        let offset = main.len();
-        main.extend_from_slice(attachments.get(index)?);
+    stored.visit_attachments(|attachment, index| {
+        let stream = if attachment.is_among_tables() { &mut *tables } else { &mut *main };
+        let offset = stream.len();
+        stream.extend_from_slice(attachments.get(index)?);
         Some(offset)
     });
 }
 
+/// The offset in the table stream at which a document's commands have to stay, if they do.
+fn fixed_commands(stored: &Stored) -> Option<usize> {
+    let is_fixed = stored.fib.older.is_none() && macros::has_toolbars(stored.table(Table::Cmds));
+    is_fixed.then(|| saturated(stored.fib.pairs[Table::Cmds.0][0]))
+}
+
+/// Puts such commands into the table stream, before the other tables are appended.
+fn write_fixed_commands(documents: &[Stored], stream: &mut Vec<u8>) -> Result<()> {
+    let taken = stream.len();
+    for stored in documents {
+        let Some(offset) = fixed_commands(stored) else { continue };
+        if offset < taken {
+            return Err(Error::NotNormalized { reason: "its changes to Word's toolbars can't be moved".into() });
+        }
+        let commands = stored.table(Table::Cmds);
+        stream.resize(stream.len().max(offset + commands.len()), 0);
+        stream[offset..][..commands.len()].copy_from_slice(commands);
+    }
+    Ok(())
+}
+
 /// Appends the tables. The FIB gets the offset and size of each, and for a missing one the offset it would have.
 fn write_tables(stored: &mut Stored, stream: &mut Vec<u8>) {
+    let are_commands_written = fixed_commands(stored).is_some();
     for (index, pair) in stored.fib.pairs.iter_mut().enumerate() {
         let table = Table(index);
+        if table == Table::Cmds && are_commands_written {
+            continue;
+        }
         let bytes = stored.tables.get(&table).map_or(&[][..], Vec::as_slice);
         let size = if table == Table::PlfLst { PlfLst::stated_size(bytes) } else { bytes.len() };
         if table != Table::SaveTime {

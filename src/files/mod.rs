@@ -1,0 +1,136 @@
+//! Reads and writes whole files.
+
+#[cfg(unix)]
+mod access;
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf};
+
+use model::{Error, Limit, Limits, Result};
+use tempfile::NamedTempFile;
+
+use crate::{Options, Saved};
+
+fn at(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |source| Error::Io { path: path.into(), source }
+}
+
+/// A file that is over the limit isn't brought into memory.
+pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
+    limits.check(Limit::InputSize, fs::metadata(path).map_err(at(path))?.len().try_into().unwrap_or(usize::MAX))?;
+    fs::read(path).map_err(at(path))
+}
+
+/// Where a path will lead once its missing folders are made: `new/../x` is `x`.
+fn destination(path: &Path) -> io::Result<PathBuf> {
+    let mut real = PathBuf::new();
+    for step in std::path::absolute(path)?.components() {
+        if step == Component::ParentDir {
+            real.pop();
+        } else {
+            real.push(step);
+        }
+        if let Ok(followed) = real.canonicalize() {
+            real = followed;
+        }
+    }
+    Ok(real)
+}
+
+/// Fails if two paths lead to one file or folder, or will once the folders of the output are made.
+pub fn check_distinct(input: &Path, output: &Path) -> Result<()> {
+    match (input.canonicalize(), output.canonicalize().or_else(|_| destination(output))) {
+        (Ok(one), Ok(other)) if one == other => Err(Error::SameFile { path: output.into() }),
+        _ => Ok(()),
+    }
+}
+
+impl Options {
+    /// Fails if an output would replace its input. It is public only for the command.
+    #[doc(hidden)]
+    pub fn check_distinct(input: &Path, output: &Path) -> Result<()> {
+        check_distinct(input, output)
+    }
+}
+
+impl Saved {
+    /// Like [`write_to`](Self::write_to), for what was made from the file `input`. On Unix, the permissions of the
+    /// output let nobody read it whom those of the input keep out.
+    ///
+    /// ```
+    /// use wordwright::{Format, Options};
+    ///
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let output = folder.path().join("letter.doc");
+    /// let input = "examples/letter.docx";
+    /// let saved = Options::new().convert_bytes(&std::fs::read(input).unwrap(), Format::Word97)?;
+    /// saved.write_like(output, input)?;
+    /// # Ok::<(), wordwright::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the file can't be written.
+    pub fn write_like(&self, path: impl AsRef<Path>, input: impl AsRef<Path>) -> Result<()> {
+        write_like(path.as_ref(), &self.bytes, Some(input.as_ref()))
+    }
+}
+
+/// How many other names a file has. Replacing it under one name leaves the old bytes under those.
+#[cfg(unix)]
+pub fn other_links(path: &Path) -> u64 {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(path).map_or(0, |file| file.nlink().saturating_sub(1))
+}
+
+#[cfg(not(unix))]
+pub fn other_links(_: &Path) -> u64 {
+    0
+}
+
+fn temporary(folder: &Path, options: &mut fs::OpenOptions) -> io::Result<NamedTempFile> {
+    options.write(true).create_new(true);
+    tempfile::Builder::new().prefix(".wordwright-").make_in(folder, |name| options.open(name))
+}
+
+#[cfg(unix)]
+use access::create;
+
+/// An empty temporary file with the permissions of the one that it will replace.
+#[cfg(not(unix))]
+fn create(folder: &Path, replaced: Option<&Path>, _input: Option<&Path>) -> io::Result<NamedTempFile> {
+    let file = temporary(folder, &mut fs::OpenOptions::new())?;
+    if let Some(replaced) = replaced {
+        file.as_file().set_permissions(fs::metadata(replaced)?.permissions())?;
+    }
+    Ok(file)
+}
+
+/// Writes beside a file and then renames, so that it appears whole or not at all.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    write_like(path, bytes, None)
+}
+
+/// Like [`write`], and the file is no more readable than the input that it was made from.
+pub fn write_like(path: &Path, bytes: &[u8], input: Option<&Path>) -> Result<()> {
+    let replace = || -> io::Result<()> {
+        let old = fs::metadata(path).ok();
+        // A pipe or device must not be replaced by a file.
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return fs::write(path, bytes);
+        }
+        if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+        // A link stays, and the file that it leads to is replaced.
+        let path = if old.is_some() { path.canonicalize()? } else { std::path::absolute(path)? };
+        let replaced = old.is_some().then_some(path.as_path());
+        let mut file = create(path.parent().unwrap_or(&path), replaced, input)?;
+        file.as_file_mut().write_all(bytes)?;
+        if old.is_some() {
+            file.as_file().sync_all()?;
+        }
+        file.persist(&path).map(drop).map_err(|failure| failure.error)
+    };
+    replace().map_err(at(path))
+}
