@@ -2,19 +2,21 @@
 
 use std::path::Path;
 
-use model::{Error, LossKind, Report, Result};
+use model::{Error, Format, LossKind, Report, Result};
 
 use crate::{Options, files, formats};
 
-/// A file that was rewritten as a full save.
+/// A file that was rewritten as a full save, or a DOCX that was scrubbed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Normalized {
     /// Its bytes.
     pub bytes: Vec<u8>,
+    /// Its format, which is that of the original.
+    pub format: Format,
     /// Whether the original was fast-saved.
     pub fast_saved: bool,
-    /// How many pieces the original's text was in.
+    /// How many pieces the original's text was in. A DOCX has none.
     pub pieces_before: usize,
     /// How many it is in now.
     pub pieces_after: usize,
@@ -85,6 +87,9 @@ impl Options {
     pub fn normalize_bytes(&self, bytes: &[u8]) -> Result<Normalized> {
         let input = self.input()?;
         let (reader, source) = formats::recognize(bytes, &input)?;
+        if self.scrub && source.is_docx() {
+            return self.scrub_docx(bytes, source, &input);
+        }
         let mut original = (reader.load)(source, &input)?;
         if let Some(doubt) = original.doubt {
             return Err(refusal(format!("{doubt}, so bytes that seem dead may be in use")));
@@ -122,6 +127,34 @@ impl Options {
             dead_bytes: if written == bytes { 0 } else { original.dead_bytes + swept },
             report: self.allow(original.report)?,
             bytes: written,
+            other_links: 0,
+            format: original.stored.fib.format(),
+        })
+    }
+
+    fn scrub_docx(&self, bytes: &[u8], source: reader::Source<'_>, input: &reader::Input<'_>) -> Result<Normalized> {
+        let password = input.password.filter(|_| source.is_compound());
+        let package = source.into_package(input)?;
+        let scrubbed = writer::scrub_docx(&package, &input.limits)?;
+        let mut report = Report::default();
+        let written = match scrubbed.package {
+            Some(result) => {
+                refuse_new_errors(&package, &result, input)?;
+                report.lose_many(reader::BROKEN_SIGNATURE, None, scrubbed.is_signed.into());
+                writer::encrypt_docx(result, password)?
+            }
+            // Some programs leave the properties unencrypted beside the package.
+            None if password.is_some() => writer::encrypt_docx(package.into_owned(), password)?,
+            None => bytes.into(),
+        };
+        Ok(Normalized {
+            bytes: written,
+            format: Format::Docx,
+            fast_saved: false,
+            pieces_before: 0,
+            pieces_after: 0,
+            dead_bytes: 0,
+            report: self.allow(report)?,
             other_links: 0,
         })
     }

@@ -1,5 +1,7 @@
 //! Tells the formats apart by their bytes, and opens each as far as its container.
 
+use std::borrow::Cow;
+
 use model::{Error, Limit, Report, Result};
 use wire::compound::{SIGNATURE, Storage};
 use wire::encryption::binary::{self, Scheme};
@@ -49,7 +51,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    pub(crate) fn is_compound(&self) -> bool {
+    /// Whether it is a compound file, as a DOCX is if it is encrypted.
+    pub fn is_compound(&self) -> bool {
         self.bytes.starts_with(&SIGNATURE)
     }
 
@@ -57,7 +60,8 @@ impl<'a> Source<'a> {
         self.storage.as_ref().is_some_and(|storage| storage.stream(name).is_some())
     }
 
-    pub(crate) fn is_docx(&self) -> bool {
+    /// Whether it is a ZIP archive, or holds an encrypted one.
+    pub fn is_docx(&self) -> bool {
         self.bytes.starts_with(b"PK") || self.has_stream(package::PACKAGE)
     }
 
@@ -71,11 +75,21 @@ impl<'a> Source<'a> {
 
     /// The package, decrypted.
     pub(crate) fn open_docx(&mut self, input: &Input<'_>) -> Result<Package<'a>> {
-        let bytes = match self.storage.take() {
+        Package::open(self.decrypt_docx(input)?, input.limits)
+    }
+
+    fn decrypt_docx(&mut self, input: &Input<'_>) -> Result<Cow<'a, [u8]>> {
+        Ok(match self.storage.take() {
             Some(storage) => package::decrypt(storage, input.password, &input.limits)?.into(),
             None => self.bytes.into(),
-        };
-        Package::open(bytes, input.limits)
+        })
+    }
+
+    /// The decrypted ZIP archive of a DOCX. Fails for that of a workbook or the like.
+    pub fn into_package(mut self, input: &Input<'_>) -> Result<Cow<'a, [u8]>> {
+        let bytes = self.decrypt_docx(input)?;
+        crate::docx::confirm(Package::open(Cow::Borrowed(&bytes), input.limits)?)?;
+        Ok(bytes)
     }
 
     /// The streams, decrypted, with how they were encrypted. A file that is no compound file is its main stream.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde_json::json;
-use wordwright::{Error, LossKind, Normalized, Options};
+use wordwright::{Error, Format, LossKind, Normalized, Options};
 
 use crate::arguments::Normalize;
 use crate::failure::{Failure, Outcome};
@@ -71,8 +71,14 @@ impl Task for Normalizing<'_> {
     fn tell(&self, input: &Path, output: &Path, done: Result<Normalized, Error>) -> Outcome {
         let json = self.arguments.json;
         let outcome = done.map(
-            |Normalized { fast_saved, pieces_before, pieces_after, dead_bytes, report, other_links, .. }| {
-                if !json && (!self.is_folder || fast_saved || dead_bytes > 0) {
+            |Normalized {
+                 fast_saved, pieces_before, pieces_after, dead_bytes, report, other_links, format, ..
+             }| {
+                if format == Format::Docx {
+                    if !json && !self.is_folder {
+                        streams::warn(input, "scrubbed");
+                    }
+                } else if !json && (!self.is_folder || fast_saved || dead_bytes > 0) {
                     let pieces = if pieces_before == 1 { "piece" } else { "pieces" };
                     let said =
                         format!("{pieces_before} {pieces} merged into {pieces_after}, {dead_bytes} dead bytes removed");

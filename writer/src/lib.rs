@@ -10,6 +10,7 @@ mod fit;
 mod graphics;
 mod labels;
 mod measure;
+mod scrub_docx;
 mod strings;
 mod symbols;
 mod text;
@@ -20,6 +21,7 @@ pub use fit::{capabilities, fit};
 pub use graphics::charts::draw_charts;
 pub use labels::spell;
 use model::{Document, Format, Result};
+pub use scrub_docx::{Scrubbed, scrub_docx};
 pub use winword::{save::save, scrub::scrub, sweep::sweep};
 use wire::encryption::binary::{Lock, Scheme};
 use wire::winword::stored::Stored;
@@ -36,7 +38,11 @@ pub fn winword(document: Document, format: Format, password: Option<&str>) -> Re
 
 /// Encodes DOCX, and encrypts it if there is a password.
 pub fn docx(document: Document, password: Option<&str>) -> Result<Vec<u8>> {
-    let package = docx::encode(document)?;
+    encrypt_docx(docx::encode(document)?, password)
+}
+
+/// Encrypts a package if there is a password.
+pub fn encrypt_docx(package: Vec<u8>, password: Option<&str>) -> Result<Vec<u8>> {
     match password {
         Some(password) => wire::encryption::package::encrypt(&package, password),
         None => Ok(package),

@@ -4,7 +4,7 @@ use model::Result;
 use wire::code_page::CodePage;
 use wire::property_set;
 use wire::record::Wire;
-use wire::record::{Put, narrow};
+use wire::record::{Put, narrow, saturated};
 use wire::winword::Cp;
 use wire::winword::fib::Table;
 use wire::winword::older::strings;
@@ -12,10 +12,20 @@ use wire::winword::plc::{Atrd, Plc, Sttb, associated};
 use wire::winword::stored::Stored;
 
 /// What stands for every author.
-const AUTHOR: &str = "Author";
+pub const AUTHOR: &str = "Author";
+pub const INITIALS: &str = "A";
 const REMOVED: [Table; 6] =
     [Table::SttbSavedBy, Table::RouteSlip, Table::MsoEnvelope, Table::PrDrvr, Table::PrEnvPort, Table::PrEnvLand];
+/// The ids of two properties. The thumbnail is a picture of the first page as it once was.
+const THUMBNAIL: u32 = 17;
+const COMPANY: u32 = 15;
 const ASSOCIATED: [usize; 3] = [associated::TEMPLATE, associated::AUTHOR, associated::LAST_SAVED_BY];
+
+/// Whether a custom property is one that Office adds, and that names a person or a machine.
+pub fn is_personal_property(name: &str) -> bool {
+    let is_of_label = name.starts_with("MSIP_Label_") && (name.ends_with("_Owner") || name.ends_with("_SetBy"));
+    is_of_label || name.starts_with("_AuthorEmail") || name == "_PID_GUID"
+}
 
 /// Scrubs a document.
 pub fn scrub(stored: &mut Stored) -> Result<()> {
@@ -31,7 +41,34 @@ pub fn scrub(stored: &mut Stored) -> Result<()> {
         scrub_comments(stored)
     }
     property_set::scrub(&mut stored.storage)?;
+    for (name, id) in [(property_set::SUMMARY, THUMBNAIL), (property_set::DOCUMENT_SUMMARY, COMPANY)] {
+        if let Some(stream) = stored.storage.streams.get_mut(name) {
+            remove_property(stream, id);
+        }
+    }
     stored.glossary.as_deref_mut().map_or(Ok(()), scrub)
+}
+
+/// Takes a property out of the first set of a summary stream. Its bytes become zeros, so that no other moves.
+fn remove_property(stream: &mut [u8], id: u32) -> Option<()> {
+    /// Where the stream has the offset of its first set, after the header and the set's id.
+    const FIRST_SET_AT: usize = 44;
+    /// The bytes of a set's size and count, and of the id and offset of each property after them.
+    const PAIR: usize = 8;
+    let start = saturated(u32::at(stream, FIRST_SET_AT)?);
+    let set = stream.get_mut(start..)?;
+    let [size, count] = <[u32; 2]>::at(set, 0)?.map(saturated::<usize>);
+    let entries: Vec<[u32; 2]> = <[u32; 2]>::all(set.get(PAIR..)?).take(count).collect();
+    let index = entries.iter().position(|&[own, _]| own == id)?;
+    let [_, offset] = entries[index];
+    let next = entries.iter().map(|&[_, other]| other).filter(|&other| other > offset).min();
+    let end = next.map_or(size, saturated).min(set.len());
+    set.get_mut(saturated(offset)..end)?.fill(0);
+    let list = &mut set[PAIR * (1 + index)..PAIR * (1 + entries.len())];
+    list[..PAIR].fill(0);
+    list.rotate_left(PAIR);
+    set[u32::SIZE..PAIR].copy_from_slice(&narrow::<u32>(entries.len() - 1).to_le_bytes());
+    Some(())
 }
 
 /// Replaces some strings of a table, and returns how many it has.

@@ -17,7 +17,7 @@ use wire::winword::sprm::Group;
 use wire::winword::stored::{Pool, SetId, Span, extend_to};
 use wire::winword::{Cp, Fc};
 
-use super::{Loader, Piece, losses, piece_modifiers};
+use super::{Loader, Piece, losses, piece_modifiers, resolve};
 
 /// What a paragraph counts towards the limit: several copies of its span are held at once, and it becomes a paragraph
 /// of the model.
@@ -106,6 +106,9 @@ impl Loader<'_> {
         }
         let set = with(&mut self.stored.pool, stated, modifiers, Group::Character);
         self.count(self.stored.pool.get(set).len())?;
+        if resolve::characters::is_relative(self.stored.pool.get(set)) {
+            self.relative_sets.insert(set);
+        }
         merged.insert((stated, modifiers), set);
         Ok(set)
     }
@@ -195,10 +198,26 @@ impl Loader<'_> {
         if let Some(&known) = merged.get(&(stated, modifiers)) {
             return Ok(known);
         }
+        // Each modifier is worked out from those before it, so a long list counts many times.
+        let size = self.stored.pool.get(modifiers).len();
+        self.count(size.saturating_mul(size) / 16)?;
         let pool = &self.stored.pool;
+        let mut style_size = 0;
+        let mut resolve = |istd: u16, merged: Vec<u8>, stated: &[u8], of_piece: &[u8]| {
+            // The older versions are resolved once all is merged.
+            if of_piece.is_empty() || self.stored.fib.older.is_some() {
+                return merged;
+            }
+            let mut style = Vec::new();
+            if resolve::paragraphs::needs_style(of_piece) {
+                style = self.styles.inherited(self.stored.table(Table::Stshf), istd).papx;
+                style_size = style.len();
+            }
+            resolve::paragraphs::resolve(merged, stated, of_piece, &style)
+        };
         let data_size = self.data.len();
-        let papx = piece_modifiers::papx(pool.get(stated), pool.get(modifiers), self.data, self.report);
-        self.count(pool.get(modifiers).len() + papx.len() + self.data.len() - data_size)?;
+        let papx = piece_modifiers::papx(pool.get(stated), pool.get(modifiers), self.data, &mut resolve, self.report);
+        self.count(size + style_size + papx.len() + self.data.len() - data_size)?;
         let set = self.stored.pool.add(&papx);
         merged.insert((stated, modifiers), set);
         Ok(set)

@@ -9,6 +9,8 @@ mod formatting;
 mod losses;
 mod older;
 mod piece_modifiers;
+mod relative;
+mod resolve;
 
 use std::ops::Range;
 
@@ -83,6 +85,9 @@ struct Loader<'a> {
     report: &'a mut Report,
     usage: &'a mut Usage,
     pieces: Vec<Piece>,
+    styles: relative::Styles,
+    /// The sets of characters that have a modifier to resolve, from Word 97 on.
+    relative_sets: rustc_hash::FxHashSet<SetId>,
 }
 
 pub fn load(
@@ -101,8 +106,18 @@ pub fn load(
     let mut document = |fib: Fib, offset: usize, report: &mut Report| {
         usage.used_in_main.push(offset..offset + fib.encode().len());
         let stored = Stored { fib, ..Stored::default() };
-        Loader { stored, main: &main, data: &mut data, input, report, usage: &mut usage, pieces: Vec::new() }
-            .load(tables)
+        Loader {
+            stored,
+            main: &main,
+            data: &mut data,
+            input,
+            report,
+            usage: &mut usage,
+            pieces: Vec::new(),
+            styles: Default::default(),
+            relative_sets: Default::default(),
+        }
+        .load(tables)
     };
     let glossary = usize::from(fib.base.pn_next) * PAGE;
     let mut stored = document(fib, 0, report)?;
@@ -151,6 +166,8 @@ impl Loader<'_> {
         if let Some(version) = self.stored.fib.older {
             self.resolve(version)?;
             self.pictures()?;
+        } else if !self.relative_sets.is_empty() {
+            self.resolve_characters()?;
         }
         Ok(self.stored)
     }

@@ -6,11 +6,13 @@
 
 use model::Report;
 use wire::record::{Put, Wire, saturated};
-use wire::winword::grpprl::{Grpprl, Prl, Prls, find};
+use wire::winword::grpprl::{Grpprl, Prl, Prls, find, with_operand};
 use wire::winword::links::{LARGEST_GRPPRL, MOST_LINKS, linked};
 use wire::winword::sprm;
 use wire::winword::sprm::{Group, Sprm};
 use wire::winword::stored::split_papx;
+
+use super::resolve::permute;
 
 /// What a paragraph keeps when it gets another style, beside the properties of its table row.
 #[rustfmt::skip]
@@ -27,14 +29,19 @@ const CUMULATIVE: [Sprm; 19] = [
     sprm::CPlain, sprm::CIstdPermute, sprm::CMajority, sprm::PTableProps, sprm::SDxaColWidth, sprm::SDxaColSpacing,
 ];
 
+/// The sprms that work a value out from another property, which therefore has to stay before them.
+const STEPS: [Sprm; 5] = [sprm::PNest, sprm::PNest80, sprm::PDtap, sprm::CHpsPosAdj, sprm::CSizePos];
+
+/// Works out a paragraph's modifiers. It gets the style, the merged list, and the two that this was merged from.
+pub type Resolve<'a> = dyn FnMut(u16, Vec<u8>, &[u8], &[u8]) -> Vec<u8> + 'a;
+
 /// The sprms before which the properties from before a tracked change end.
 const WALLS: [Sprm; 4] = [sprm::CWall, sprm::PWall, sprm::TWall, sprm::SWall];
 
 /// Appends a piece's modifier in place of one that it replaces, so that the set stays short and states it once.
 fn apply<'a>(prls: &mut Vec<Prl<'a>>, prl: Prl<'a>) {
     if prl.sprm.group() != Group::Table && !CUMULATIVE.contains(&prl.sprm) && sprm::name(prl.sprm).is_some() {
-        let is_barrier =
-            |old: &Prl<'_>| WALLS.contains(&old.sprm) || matches!(old.sprm, sprm::PNest | sprm::PNest80 | sprm::PDtap);
+        let is_barrier = |old: &Prl<'_>| WALLS.contains(&old.sprm) || STEPS.contains(&old.sprm);
         let last = prls.iter().rposition(|old| old.sprm == prl.sprm || is_barrier(old));
         match last.filter(|&last| !is_barrier(&prls[last])) {
             Some(last) if PRESERVED.contains(&prl.sprm) => return prls[last] = prl,
@@ -45,8 +52,8 @@ fn apply<'a>(prls: &mut Vec<Prl<'a>>, prl: Prl<'a>) {
     prls.push(prl);
 }
 
-fn encode(prls: &[Prl<'_>], mut out: Vec<u8>) -> Vec<u8> {
-    out.reserve(prls.iter().map(|prl| prl.operand.len() + 4).sum());
+fn encode(prls: &[Prl<'_>]) -> Vec<u8> {
+    let mut out = Vec::with_capacity(prls.iter().map(|prl| prl.operand.len() + 4).sum());
     for prl in prls.iter() {
         out.prl(prl.sprm, prl.operand);
     }
@@ -61,7 +68,7 @@ pub fn grpprl(stated: &[u8], modifiers: &[u8], group: Group) -> Vec<u8> {
     for prl in Prls(modifiers).filter(is_own) {
         apply(&mut prls, prl);
     }
-    encode(&prls, Vec::new())
+    encode(&prls)
 }
 
 /// A paragraph's style and modifiers, after those of a piece.
@@ -115,31 +122,31 @@ fn fetched<'a>(mut grpprl: &'a [u8], data: &'a [u8], report: &mut Report) -> &'a
 }
 
 /// A paragraph's stated properties, and then its piece's modifiers.
-pub fn papx(stated: &[u8], modifiers: &[u8], data: &mut Vec<u8>, report: &mut Report) -> Vec<u8> {
+pub fn papx(
+    stated: &[u8],
+    modifiers: &[u8],
+    data: &mut Vec<u8>,
+    resolve: &mut Resolve<'_>,
+    report: &mut Report,
+) -> Vec<u8> {
     let (istd, grpprl) = split_papx(stated);
     let grpprl = fetched(grpprl, data, report);
     let modifiers = if grpprl.is_empty() { fetched(modifiers, data, report) } else { modifiers };
     let (new_istd, prls) = restyled(istd, grpprl, modifiers);
+    let own = resolve(new_istd, encode(&prls), grpprl, modifiers);
     // Word 2002 and later read what a link leads to in place of what follows it, so that gets the modifiers too.
     let link = find(grpprl, sprm::PTableProps).filter(|_| !modifiers.is_empty());
     let behind = link.and_then(|link| linked(link, data)).map(|behind| fetched(behind, data, report));
-    let behind = behind.map(|behind| encode(&restyled(istd, behind, modifiers).1, Vec::new()));
+    let behind =
+        behind.map(|behind| resolve(new_istd, encode(&restyled(istd, behind, modifiers).1), behind, modifiers));
     let Some(behind) = behind.filter(|behind| behind.len() <= LARGEST_GRPPRL) else {
-        return encode(&prls, new_istd.to_bytes());
+        return [new_istd.to_bytes(), own].concat();
     };
     let location = saturated::<u32>(data.len()).to_le_bytes();
-    let relinked =
-        prls.into_iter().map(|prl| if prl.sprm == sprm::PTableProps { Prl { operand: &location, ..prl } } else { prl });
-    let papx = encode(&relinked.collect::<Vec<_>>(), new_istd.to_bytes());
+    let papx = [new_istd.to_bytes(), with_operand(&own, sprm::PTableProps, &location)].concat();
     data.put(saturated::<u16>(behind.len()));
     data.extend(behind);
     papx
-}
-
-/// The style that takes the place of another, if the operand covers it. [MS-DOC] SPPOperand.
-fn permute(prl: Prl<'_>, istd: u16) -> Option<u16> {
-    let [first, last] = prl.at::<[u16; 2]>(1)?;
-    if (first..=last).contains(&istd) { prl.at(5 + 2 * usize::from(istd - first)) } else { None }
 }
 
 #[cfg(test)]
@@ -157,7 +164,8 @@ mod tests {
     /// The style and the modifiers of a paragraph in style 1 after those of a piece.
     fn merged(stated: &[(Sprm, i32)], of_piece: &[(Sprm, i32)]) -> (u16, Vec<u8>) {
         let stated = [1_u16.to_bytes(), modifiers(stated)].concat();
-        let set = papx(&stated, &modifiers(of_piece), &mut Vec::new(), &mut Report::default());
+        let set =
+            papx(&stated, &modifiers(of_piece), &mut Vec::new(), &mut |_, merged, _, _| merged, &mut Report::default());
         let (istd, grpprl) = split_papx(&set);
         (istd, grpprl.to_vec())
     }

@@ -72,6 +72,23 @@ impl Chp<'_> {
         self.set(CHpsPos, raise);
     }
 
+    /// Applies a modifier that works out the size, and perhaps the raise.
+    fn resize(&mut self, prl: Prl<'_>) {
+        let number = i32::from(saturated::<i16>(prl.signed()));
+        let size = self.get(CHps);
+        match prl.sprm {
+            CHpsInc => self.set_size(stepped(size, number)),
+            CHpsInc1 => self.set_size(size + number),
+            CHpsMul => self.set_size(size + size * number / 100),
+            CHpsPosAdj => {
+                self.set_size(self.size_when_raised(size, number));
+                self.set(CHpsPos, number);
+            }
+            CSizePos => self.set_size_and_raise(prl.at(0).unwrap_or_default()),
+            _ => self.set_size(number),
+        }
+    }
+
     /// Replaces the character style by the one that a table has for it. The style stays the first modifier.
     fn permute_style(&mut self, prl: Prl<'_>) {
         let [first, last] = prl.at::<[u16; 2]>(2).unwrap_or_default().map(i32::from);
@@ -83,6 +100,13 @@ impl Chp<'_> {
             self.own = [CIstd.0.to_bytes(), new.to_bytes(), without(&self.own, |old| old.sprm == CIstd)].concat();
         }
     }
+}
+
+/// The size and the raise that a modifier such as sprmCHpsInc gives characters that have the modifiers `before`.
+pub fn resize(prl: Prl<'_>, before: &[u8]) -> Vec<u8> {
+    let mut chp = Chp { own: Vec::new(), style: before };
+    chp.resize(prl);
+    chp.own
 }
 
 impl Version {
@@ -104,7 +128,6 @@ impl Version {
     }
 
     fn apply_to_characters(&self, prl: Prl<'_>, chp: &mut Chp<'_>) {
-        let number = prl.signed();
         match prl.sprm {
             CDefault => {
                 for sprm in TOGGLES.into_iter().chain([CKul, CIco, CIco10]) {
@@ -113,15 +136,7 @@ impl Version {
                     }
                 }
             }
-            CHpsInc => chp.set_size(stepped(chp.get(CHps), number)),
-            CHpsInc1 => chp.set_size(chp.get(CHps) + number),
-            CHpsMul => chp.set_size(chp.get(CHps) + chp.get(CHps) * number / 100),
-            CHpsNew50 => chp.set_size(number),
-            CHpsPosAdj => {
-                chp.set_size(chp.size_when_raised(chp.get(CHps), number));
-                chp.set(CHpsPos, number);
-            }
-            CSizePos => chp.set_size_and_raise(prl.at(0).unwrap_or_default()),
+            CHpsInc | CHpsInc1 | CHpsMul | CHpsNew50 | CHpsPosAdj | CSizePos => chp.resize(prl),
             CIstdPermute => chp.permute_style(prl),
             // What equals the formatting that most of a paragraph had goes back to that of its style.
             CMajority20 | CMajority50 | CMajority60 => {

@@ -8,6 +8,7 @@ mod characters;
 mod paragraphs;
 mod row;
 
+pub use characters::resize;
 use rustc_hash::FxHashMap;
 
 use crate::record::Wire;
