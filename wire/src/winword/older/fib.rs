@@ -106,9 +106,13 @@ impl Version {
 
     /// Whether the FIB at the start of a stream locates something by an entry that has no known use.
     pub fn uses_spare_entries(&self, main: &[u8]) -> bool {
-        let mut sizes =
-            self.fib.spare.iter().filter_map(|entry| main.get(entry + u32::SIZE..)?.get(..self.fib.size_bytes));
-        sizes.any(|size| size.iter().any(|&byte| byte != 0))
+        self.fib.spare.iter().any(|&entry| {
+            let size = main.get(entry + u32::SIZE..).and_then(|rest| rest.get(..self.fib.size_bytes));
+            let size = size.unwrap_or_default().iter().rev().fold(0, |size, &byte| size << 8 | u64::from(byte));
+            // Word 95 keeps the time of the save in its spare entry, which as a table would lie far beyond the stream.
+            let end = u64::from(u32::at(main, entry).unwrap_or(0)) + size;
+            size > 0 && end <= saturated(main.len())
+        })
     }
 
     /// The greatest size that its FIB can state for a table.
