@@ -52,7 +52,10 @@ fn gif_and_tiff_become_png_with_the_same_pixels() {
 fn a_missing_style_is_reported_and_a_stock_one_is_added() {
     let (document, report) = fit_one(Paragraph::from(Run::new("a").style("Nowhere")).style("heading 3"));
     assert!(document.styles.get("Heading 3").is_some());
-    assert_eq!(report.to_string(), "1 style was changed or is missing: Nowhere (first: section 1, block 1)");
+    assert_eq!(
+        report.to_string(),
+        r#"the style "Nowhere" was not applied, because the document doesn't define it (first: section 1, block 1, near "a")"#
+    );
 }
 
 #[test]

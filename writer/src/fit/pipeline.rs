@@ -89,6 +89,8 @@ const PASSES: &[Pass] = &[
     If(always, repair::bookmarks::fit),
     // Leaves no empty run, no forbidden character, no note outside the body, and pictures that the format stores.
     If(always, repair::runs::fit),
+    // Again, since a note with a mark of its own has got the formatting of that, and a broken field has gone.
+    If(|can| !can.keeps_stories_apart, simplify::unseen::fit),
     // Needs all paragraphs where they stay. Leaves each content control and tag whole, around whole fields.
     If(|can| can.kept_markup, repair::wrappers::fit),
     // Needs the empty runs gone. Leaves comments numbered in reading order, each range before its comment.

@@ -104,7 +104,12 @@ fn fit_custom_marks(runs: &mut [Run], fit: &mut Fit<'_>) {
         let Inline::Note(note) = &mut run.content else { continue };
         match following.first() {
             _ if !note.custom_mark => {}
-            Some(Run { content: Inline::Text(_) | Inline::Symbol(_), format }) => run.format = format.clone(),
+            // A note mustn't come to show, or vanish, for the sake of its mark.
+            Some(Run { content: Inline::Text(_) | Inline::Symbol(_), format })
+                if unseen::is_marked(format) == unseen::is_marked(&run.format) =>
+            {
+                run.format = format.clone();
+            }
             _ => {
                 note.custom_mark = false;
                 fit.lose(NUMBERED);

@@ -28,8 +28,10 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             let is_hidden = sight.is_hidden && (!can.hidden_text || !by_styles.is_hidden(format, own));
             mark_as(own, is_hidden, sight);
         };
+        // The run before is a marked note with a mark of its own, whose formatting it will get.
+        let mut awaits_mark = false;
         for (run, sight) in paragraph.runs.iter_mut().zip(runs) {
-            if sight.shows() || run.content.is_marker() {
+            if sight.shows() || run.content.is_marker() || run.text() == Some("") {
                 continue;
             }
             let may_be_given_up = match run.content {
@@ -37,7 +39,8 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                 Inline::Drawing(_) => !can.keeps_stories_apart || !is_on_page(story),
                 _ => false,
             };
-            if may_be_given_up {
+            let is_mark = std::mem::replace(&mut awaits_mark, may_be_given_up && has_own_mark(run));
+            if may_be_given_up || is_mark {
                 mark_as(&mut run.format, sight.is_hidden || sight.in_instruction, sight);
             } else if !can.keeps_stories_apart {
                 mark_text(&mut run.format, sight);
@@ -47,6 +50,10 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
             mark_text(&mut paragraph.mark, mark);
         }
     });
+}
+
+fn has_own_mark(run: &Run) -> bool {
+    matches!(&run.content, Inline::Note(note) if note.custom_mark)
 }
 
 fn mark_as(format: &mut Shared<CharFormat>, is_hidden: bool, sight: &Sight) {
