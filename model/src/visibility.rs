@@ -121,7 +121,7 @@ impl Visibility {
             let column = Slot { index: column, count: own.cells.len() };
             table_regions::given(style, table, own, row, column).character.hidden == Some(true)
         });
-        let deleted = own.format.deleted.clone();
+        let deleted = own.cells[column].format.deleted.clone().or_else(|| own.format.deleted.clone());
         Surroundings { is_hidden: around.is_hidden, deleted: deleted.or_else(|| around.deleted.clone()), table_hides }
     }
 
