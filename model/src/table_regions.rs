@@ -34,6 +34,21 @@ pub struct Slot {
     pub index: usize,
     /// How many there are.
     pub count: usize,
+    /// How many at the start count as the first.
+    pub firsts: usize,
+}
+
+impl Slot {
+    /// The slot of a row. All the header rows that a table starts with count as its first row.
+    pub fn of_row(table: &Table, index: usize) -> Self {
+        let headers = table.rows.iter().take_while(|row| row.format.header == Some(true)).count();
+        Self { index, count: table.rows.len(), firsts: headers.max(1) }
+    }
+
+    /// The slot of a cell.
+    pub fn of_cell(row: &Row, index: usize) -> Self {
+        Self { index, count: row.cells.len(), firsts: 1 }
+    }
 }
 
 /// What a row uses of its table's style.
@@ -43,8 +58,11 @@ pub fn look_of(table: &TableFormat, row: &Row) -> TableLook {
     row.exceptions.look.or(table.look).unwrap_or(usual)
 }
 
-/// All that a style gives one cell of a row.
-pub fn given(style: &Style, table: &Table, own: &Row, row: Slot, column: Slot) -> RegionFormat {
+/// All that a style gives the cell of a table that has these indexes.
+pub fn given(style: &Style, table: &Table, row: usize, column: usize) -> RegionFormat {
+    let own = &table.rows[row];
+    let row = Slot::of_row(table, row);
+    let column = Slot::of_cell(own, column);
     let mut all = Vec::new();
     regions(&style.table.overlaid(&table.format), look_of(&table.format, own), row, column, &mut all);
     all.retain(|region| style.regions.contains_key(&region.kind));
@@ -78,12 +96,12 @@ pub fn regions(table: &TableFormat, look: TableLook, row: Slot, column: Slot, ou
         bottom: row.index + 1 == row.count,
         right: column.index + 1 == column.count,
     };
-    let first_row = of_table.top && look.first_row;
-    let last_row = of_table.bottom && look.last_row;
+    let first_row = row.index < row.firsts && look.first_row;
+    let last_row = of_table.bottom && look.last_row && !first_row;
     let first_column = of_table.left && look.first_column;
-    let last_column = of_table.right && look.last_column;
+    let last_column = of_table.right && look.last_column && !first_column;
     if look.banded_rows && !first_row && !last_row {
-        let band = Band::at(row.index - usize::from(look.first_row), table.rows_per_band);
+        let band = Band::at(row.index - if look.first_row { row.firsts } else { 0 }, table.rows_per_band);
         let kind = if band.is_odd { TableRegion::OddRows } else { TableRegion::EvenRows };
         out.push(Region { kind, outer: Outer { top: band.starts, bottom: band.ends || of_table.bottom, ..of_table } });
     }
@@ -141,22 +159,34 @@ pub fn combine(style: &Style, regions: &[Region]) -> RegionFormat {
 mod tests {
     use super::*;
 
-    fn kinds(row: usize, column: usize) -> Vec<TableRegion> {
+    fn kinds(row: usize, column: usize, firsts: usize) -> Vec<TableRegion> {
         let look = make!(TableLook { first_row: true, first_column: true, banded_rows: true });
         let table = make!(TableFormat { rows_per_band: Some(2) });
         let mut all = Vec::new();
-        regions(&table, look, Slot { index: row, count: 6 }, Slot { index: column, count: 3 }, &mut all);
+        regions(
+            &table,
+            look,
+            Slot { index: row, count: 6, firsts },
+            Slot { index: column, count: 3, firsts: 1 },
+            &mut all,
+        );
         all.iter().map(|region| region.kind).collect()
     }
 
     #[test]
     fn a_corner_lies_above_its_row_and_that_above_its_column() {
-        assert_eq!(kinds(0, 0), [TableRegion::FirstColumn, TableRegion::FirstRow, TableRegion::TopLeftCell]);
+        assert_eq!(kinds(0, 0, 1), [TableRegion::FirstColumn, TableRegion::FirstRow, TableRegion::TopLeftCell]);
+    }
+
+    #[test]
+    fn every_header_row_is_a_first_row_and_in_no_band() {
+        let (first, odd, even) = (TableRegion::FirstRow, TableRegion::OddRows, TableRegion::EvenRows);
+        assert_eq!([0, 1, 2, 3, 4].map(|row| kinds(row, 1, 2)), [[first], [first], [odd], [odd], [even]]);
     }
 
     #[test]
     fn bands_are_counted_from_the_row_after_the_first() {
         let (odd, even) = (TableRegion::OddRows, TableRegion::EvenRows);
-        assert_eq!([1, 2, 3, 4, 5].map(|row| kinds(row, 1)), [[odd], [odd], [even], [even], [odd]]);
+        assert_eq!([1, 2, 3, 4, 5].map(|row| kinds(row, 1, 1)), [[odd], [odd], [even], [even], [odd]]);
     }
 }

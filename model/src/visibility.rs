@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use crate::cascade::Cascade;
 use crate::field::{OpenFields, Role};
-use crate::table_regions::{self, Slot};
+
 use crate::*;
 
 /// Whether something shows, and if not, why.
@@ -116,11 +116,8 @@ impl Visibility {
         let own = &table.rows[row];
         let style =
             self.cascade.as_ref().and_then(|cascade| cascade.style(table.format.style.as_ref(), StyleKind::Table));
-        let table_hides = style.is_some_and(|style| {
-            let row = Slot { index: row, count: table.rows.len() };
-            let column = Slot { index: column, count: own.cells.len() };
-            table_regions::given(style, table, own, row, column).character.hidden == Some(true)
-        });
+        let table_hides =
+            style.is_some_and(|style| table_regions::given(style, table, row, column).character.hidden == Some(true));
         let deleted = own.cells[column].format.deleted.clone().or_else(|| own.format.deleted.clone());
         Surroundings { is_hidden: around.is_hidden, deleted: deleted.or_else(|| around.deleted.clone()), table_hides }
     }

@@ -40,6 +40,8 @@ struct Tables<'a, 'r> {
     cells: Rewriter<CellFormat, Twips>,
     /// The indent of a table is that of its edge, not of its text.
     indents_edge: bool,
+    /// The grids are those of DOCX. In the binary formats the edges of the rows are the layout.
+    may_have_placeholders: bool,
 }
 
 /// What blocks stand in.
@@ -59,6 +61,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         styles: None,
         normal_gives_way: document.settings.compatibility_mode == WORD_2007_MODE,
         cells: Rewriter::default(),
+        may_have_placeholders: document.settings.compatibility_mode >= WORD_2007_MODE,
         indents_edge: document.settings.compatibility_mode >= WORD_2013_MODE,
         fit,
     };
@@ -111,6 +114,9 @@ impl Tables<'_, '_> {
         let can = self.fit.can;
         for row in &mut table.rows {
             self.row(row, &table.format);
+        }
+        if self.may_have_placeholders {
+            widths::forget_placeholder(table, container.width);
         }
         widths::complete_grid(table, container.width);
         if can.tables_ignore_frames && !container.is_cell {

@@ -47,18 +47,21 @@ impl TableStyles {
         let Some(style) = cascade.style(table.format.style.as_ref(), StyleKind::Table) else { return };
         let default = cascade.style(None, StyleKind::Table).map_or(TableFormat::empty(), |style| &style.table);
         table.format = default.overlaid(&style.table).overlaid(&table.format).into();
-        let row_count = table.rows.len();
+        // The style may make rows header rows, so it is given to all of them first.
+        for row in &mut table.rows {
+            row.format = style.row.overlaid(&row.format);
+        }
+        let first_row = Slot::of_row(table, 0);
         let mut situation = Situation { style: table.format.style.clone(), regions: Vec::new() };
         for (row_index, row) in table.rows.iter_mut().enumerate() {
-            row.format = style.row.overlaid(&row.format);
             let look = look_of(&table.format, row);
             let table_shading = row.exceptions.shading.or(table.format.shading);
-            let cell_count = row.cells.len();
+            let first_cell = Slot::of_cell(row, 0);
             for (cell_index, cell) in row.cells.iter_mut().enumerate() {
                 situation.regions.clear();
                 if !style.regions.is_empty() {
-                    let row = Slot { index: row_index, count: row_count };
-                    let column = Slot { index: cell_index, count: cell_count };
+                    let row = Slot { index: row_index, ..first_row };
+                    let column = Slot { index: cell_index, ..first_cell };
                     regions(&table.format, look, row, column, &mut situation.regions);
                     situation.regions.retain(|region| style.regions.contains_key(&region.kind));
                 }

@@ -1,6 +1,7 @@
 //! Decides how wide a table and its cells are, and where its rows start, for every format that has tables.
 //!
-//! 1. [`complete_grid`] gives each column a width, from the cells, the table or the page.
+//! 1. [`complete_grid`] gives each column a width, from the cells, the table or the page.  Before that,
+//!    [`forget_placeholder`] clears a grid that a generator has only put there because DOCX demands one.
 //! 2. Where the format has no grid, [`geometry`] measures each row from the margin, so that the rows of neighbouring
 //!    tables can be joined, and [`narrow`] brings them within what the format can state.
 //!
@@ -32,6 +33,7 @@ pub fn complete_grid(table: &mut Table, available: Twips) {
     for width in &mut table.columns {
         *width = (*width).clamp(Twips::ZERO, Twips(2 * LONGEST_LENGTH));
     }
+
     if !table.columns.contains(&Twips::ZERO) {
         return;
     }
@@ -51,6 +53,32 @@ pub fn complete_grid(table: &mut Table, available: Twips) {
         }
     }
     share_out(&mut table.columns, whole, NARROWEST);
+}
+
+/// Clears a grid that is only a placeholder.
+pub fn forget_placeholder(table: &mut Table, available: Twips) {
+    if is_placeholder(table, available) {
+        table.columns.clear();
+    }
+}
+
+/// Whether a grid says nothing of the layout. Some generators give every column 100 twips, or 1, and leave it to Word to
+/// lay the table out from its own width and those of its cells. A grid that Word has saved is never so narrow
+/// throughout that no column has room beside its margins, unless its table is that narrow.
+fn is_placeholder(table: &Table, available: Twips) -> bool {
+    if table.columns.iter().any(|&width| width > CELL_MARGINS) {
+        return false;
+    }
+    let grid: Twips = table.columns.iter().map(|&width| width.max(Twips::ZERO)).sum();
+    let of_table = stated_width(table.format.width, available);
+    let whole = of_table.unwrap_or(available);
+    let of_row = |row: &Row| row.cells.iter().map(|cell| stated_width(cell.format.width, whole)).sum::<Option<Twips>>();
+    // The cells say most. With no width at all, a table that fits its content grows beyond the grid.
+    let of_cells = table.rows.iter().filter_map(of_row).max();
+    match of_cells.or(of_table) {
+        Some(wanted) => grid < wanted / 2,
+        None => table.format.fixed_layout != Some(true) && grid < available / 2,
+    }
 }
 
 /// The length that a width asks for, if any. A share is one of `whole`.
@@ -121,6 +149,26 @@ mod tests {
         table.rows[0].cells[0].format.width = Some(Width::Share(5000));
         complete_grid(&mut table, Twips(8000));
         assert_eq!(table.columns, [Twips(8000), NARROWEST, NARROWEST]);
+    }
+
+    #[test]
+    fn a_placeholder_grid_gives_way_to_the_width_of_the_table() {
+        let mut table = table_without_grid();
+        table.columns = vec![Twips(100); 3];
+        table.format.width = Some(Width::Fixed(Twips(9000)));
+        forget_placeholder(&mut table, Twips(8000));
+        complete_grid(&mut table, Twips(8000));
+        assert_eq!(table.columns, [Twips(3000); 3]);
+    }
+
+    #[test]
+    fn a_table_that_is_meant_to_be_narrow_keeps_its_grid() {
+        let mut table = table_without_grid();
+        table.columns = vec![Twips(100); 3];
+        table.format.width = Some(Width::Fixed(Twips(300)));
+        forget_placeholder(&mut table, Twips(8000));
+        complete_grid(&mut table, Twips(8000));
+        assert_eq!(table.columns, [Twips(100); 3]);
     }
 
     #[test]
