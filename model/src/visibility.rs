@@ -7,7 +7,7 @@
 //! - in the instruction of a field, as the untaken branch of an `IF` is;
 //! - in a note or text box whose anchor doesn't show, or in a shape that is hidden.
 //!
-//! Within an equation, [`is_phantom`] tells what only takes room. [`shown_page_texts`] tells which headers and footers
+//! Within an equation, [`shown_parts`] leaves out phantoms and hidden limits. [`shown_page_texts`] tells which headers and footers
 //! any page has.
 
 use rustc_hash::FxHashMap;
@@ -42,6 +42,7 @@ struct Surroundings {
     deleted: Option<Revision>,
     /// The style of the table hides the text of this cell, unless that says otherwise.
     table_hides: bool,
+    anchored_in: Option<Story>,
 }
 
 /// Tells what shows under a style sheet.
@@ -62,6 +63,8 @@ pub struct Seen<'a> {
     pub mark: &'a Sight,
     /// Its story.
     pub story: Story,
+    /// The story that has the anchor of its own, if that is a note, a comment or a text box.
+    pub anchored_in: Option<Story>,
 }
 
 impl Visibility {
@@ -119,7 +122,12 @@ impl Visibility {
         let table_hides =
             style.is_some_and(|style| table_regions::given(style, table, row, column).character.hidden == Some(true));
         let deleted = own.cells[column].format.deleted.clone().or_else(|| own.format.deleted.clone());
-        Surroundings { is_hidden: around.is_hidden, deleted: deleted.or_else(|| around.deleted.clone()), table_hides }
+        Surroundings {
+            is_hidden: around.is_hidden,
+            deleted: deleted.or_else(|| around.deleted.clone()),
+            table_hides,
+            anchored_in: around.anchored_in,
+        }
     }
 
     /// The text that shows at the start of a block, without its notes and text boxes: about `length` bytes of it.
@@ -210,10 +218,10 @@ impl Visibility {
                         sights.push(self.sight(around, fields, &paragraph.format, &run.format));
                     }
                     let mark = self.sight(around, fields, &paragraph.format, &paragraph.mark);
-                    visit(Seen { paragraph, runs: &sights, mark: &mark, story });
+                    visit(Seen { paragraph, runs: &sights, mark: &mark, story, anchored_in: around.anchored_in });
                     for (run, sight) in paragraph.runs.iter_mut().zip(&sights) {
                         if run.content.has_story() {
-                            self.anchored(&mut run.content, sight, visit);
+                            self.anchored(&mut run.content, sight, story, visit);
                         }
                     }
                 }
@@ -230,18 +238,20 @@ impl Visibility {
     }
 
     /// Visits the stories of a note, a comment or a drawing.
-    fn anchored(&mut self, content: &mut Inline, anchor: &Sight, visit: &mut impl FnMut(Seen<'_>)) {
+    fn anchored(&mut self, content: &mut Inline, anchor: &Sight, story: Story, visit: &mut impl FnMut(Seen<'_>)) {
         let around = Surroundings {
             is_hidden: anchor.is_hidden || anchor.in_instruction,
             deleted: anchor.deleted.clone(),
             table_hides: false,
+            anchored_in: Some(story),
         };
         if let Inline::Note(note) = content {
             let story = if note.kind == NoteKind::Endnote { Story::Endnote } else { Story::Footnote };
             self.blocks(&mut note.blocks, story, &around, &mut OpenFields::new(), visit);
         } else if let Inline::Comment(comment) = content {
             // Word lists a comment whatever its anchor is like, and prints it in no page's text.
-            self.blocks(&mut comment.blocks, Story::Comment, &Surroundings::default(), &mut OpenFields::new(), visit);
+            let around = Surroundings { anchored_in: Some(story), ..Surroundings::default() };
+            self.blocks(&mut comment.blocks, Story::Comment, &around, &mut OpenFields::new(), visit);
         } else if let Inline::Drawing(drawing) = content {
             self.shape(&mut drawing.shape, around, visit);
         }
@@ -258,11 +268,22 @@ impl Visibility {
     }
 }
 
-/// Whether a part of an equation only takes the room of its content, and doesn't show it.
-pub fn is_phantom(part: &Equation) -> bool {
-    let properties = part.children.iter().filter(|child| child.name == "phantPr");
-    let mut show = properties.flat_map(|properties| &properties.children).filter(|child| child.name == "show");
-    part.name == "phant" && show.any(|show| matches!(show.value.as_deref(), Some("0" | "off" | "false")))
+/// The parts of a construct in an equation that show. A phantom may only take the room of its content, and a sum or a
+/// root may hide its limits or its degree.
+pub fn shown_parts(construct: &Equation) -> impl Iterator<Item = &Equation> {
+    let switch = |name: &str| {
+        let properties =
+            construct.children.iter().find(|child| child.name.strip_suffix("Pr") == Some(&construct.name))?;
+        let switch = properties.children.iter().find(|child| child.name == name)?;
+        Some(!matches!(switch.value.as_deref(), Some("0" | "off" | "false")))
+    };
+    construct.children.iter().filter(move |part| match (construct.name.as_str(), part.name.as_str()) {
+        ("phant", "e") => switch("show") != Some(false),
+        ("nary", "sub") => switch("subHide") != Some(true),
+        ("nary", "sup") => switch("supHide") != Some(true),
+        ("rad", "deg") => switch("degHide") != Some(true),
+        _ => true,
+    })
 }
 
 /// The headers and footers that some page can show, each once: by section, the headers before the footers, and those

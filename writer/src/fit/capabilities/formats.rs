@@ -237,8 +237,8 @@ pub static MARKDOWN: Capabilities = Capabilities {
     cells_in_row: UNLIMITED,
 
     fields: false,
-    // That field has no result to show.
-    only_fields: Some(|keyword, _| keyword != "SYMBOL"),
+    // Word draws these from their instructions, so they have no result to show.
+    only_fields: Some(|keyword, _| !matches!(keyword, "SYMBOL" | "EQ" | "MACROBUTTON" | "GOTOBUTTON")),
     forms: false,
 
     tracking: Tracking::None,
@@ -260,7 +260,7 @@ pub static MARKDOWN: Capabilities = Capabilities {
 
 /// Plain text. Its pass takes what it needs from a document that still has its lists, tables and notes.
 pub static TEXT: Capabilities =
-    Capabilities { format: Format::Text, formatting: false, hidden_text: false, ..MARKDOWN };
+    Capabilities { format: Format::Text, formatting: false, hidden_text: false, frames: false, ..MARKDOWN };
 
 /// Word for DOS.
 pub static WORD_DOS: Capabilities = Capabilities {

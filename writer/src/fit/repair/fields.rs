@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use model::field::{OpenFields, Role, StoryFields, keyword};
 use model::walk::{Node, NodeMut, walk, walk_mut};
-use model::{Cause, Document, Inline, LossKind, Place, Report, Run};
+use model::{Cause, Document, Inline, LossKind, Place, Run};
 use wire::winword::fields::field_type;
 
 use crate::fit::Fit;
@@ -18,7 +18,7 @@ const NO_END: Cause = Cause::appearance(LossKind::Field, "{n} {field|fields} bec
 const STRAY: Cause = Cause::metadata(LossKind::Damage, "{n} {piece of a field was|pieces of fields were} dropped")
     .because("{it belongs|they belong} to no field");
 const FORM_AS_TEXT: Cause = Cause::appearance(LossKind::FormField, "{n} form {field|fields} became ordinary text")
-    .because("the format has no form fields, or {its|their} settings are missing");
+    .because("{format} has no form fields, or {its|their} settings are missing");
 const NO_DATA: Cause =
     Cause::appearance(LossKind::Field, "{n} {it} {field became its|fields became their} last result")
         .because("what {it stands|they stand} for is not in the document");
@@ -54,7 +54,7 @@ struct Faults {
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     for _ in 0..MOST_ROUNDS {
-        let faults = find_faults(document, fit.report);
+        let faults = find_faults(document, fit);
         if faults.to_drop.is_empty() && faults.to_unlock.is_empty() {
             break;
         }
@@ -62,7 +62,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     }
 }
 
-fn find_faults(document: &Document, report: &mut Report) -> Faults {
+fn find_faults(document: &Document, fit: &mut Fit<'_>) -> Faults {
     let mut faults = Faults::default();
     let mut scopes = StoryFields::<Open>::default();
     walk(document, &mut |node, place| match node {
@@ -70,12 +70,13 @@ fn find_faults(document: &Document, report: &mut Report) -> Faults {
         Node::StoryEnd | Node::CellEnd => {
             for field in scopes.leave().into_iter().map(|field| field.value) {
                 faults.to_drop.push(field.start..field.separator.unwrap_or(field.start) + 1);
-                report.lose(NO_END, field.place);
+                fit.place = Some(field.place);
+                fit.lose(NO_END);
             }
         }
         Node::Paragraph(paragraph) => {
             for run in &paragraph.runs {
-                faults.meet(run, scopes.current(), place, report);
+                faults.meet(run, scopes.current(), place, fit);
             }
         }
         Node::Blocks(_) | Node::Table(_) => {}
@@ -84,7 +85,7 @@ fn find_faults(document: &Document, report: &mut Report) -> Faults {
 }
 
 impl Faults {
-    fn meet(&mut self, run: &Run, open: &mut OpenFields<Open>, place: Place, report: &mut Report) {
+    fn meet(&mut self, run: &Run, open: &mut OpenFields<Open>, place: Place, fit: &mut Fit<'_>) {
         let index = self.runs;
         self.runs += 1;
         let role = open.step_with(&run.content, |field| Open {
@@ -110,15 +111,16 @@ impl Faults {
                     field.separator = Some(index);
                 }
             }
-            Role::End(field) => self.end(&field.value, index, report),
+            Role::End(field) => self.end(&field.value, index, fit),
             Role::Stray => {
                 self.to_drop.push(index..index + 1);
-                report.lose(STRAY, place);
+                fit.place = Some(place);
+                fit.lose(STRAY);
             }
         }
     }
 
-    fn end(&mut self, field: &Open, end: usize, report: &mut Report) {
+    fn end(&mut self, field: &Open, end: usize, fit: &mut Fit<'_>) {
         let keyword = keyword(field.instruction.chars());
         let lacks_data = match field.form {
             Some(wanted) => wanted != keyword,
@@ -128,7 +130,8 @@ impl Faults {
             self.to_drop.push(field.start..field.separator.unwrap_or(end) + 1);
             self.to_drop.push(end..end + 1);
             let cause = if keyword.starts_with("FORM") { FORM_AS_TEXT } else { NO_DATA.about(&keyword) };
-            report.lose(cause, field.place);
+            fit.place = Some(field.place);
+            fit.lose(cause);
         }
         // A field that marks an entry has no result to lock, and no place for the flag.
         if field.locked && field_type(&keyword).is_none() {

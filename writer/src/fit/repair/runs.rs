@@ -1,6 +1,6 @@
 //! Fits what paragraphs hold: characters, notes and pictures. Neighbouring text with the same formatting is joined.
 
-use model::walk::{NodeMut, walk_mut};
+use model::walk::{Node, NodeMut, walk_blocks, walk_mut};
 use model::*;
 
 use crate::fit::Fit;
@@ -12,6 +12,9 @@ const CONTROL_CHARACTER: Cause =
         .because("no Word format allows {it|them} in text");
 const NOTE_IN_BRACKETS: Cause = Cause::appearance(LossKind::Note, "{n} {note|notes} became text in brackets")
     .because("Word has notes only in the body");
+const NO_LABELS: Cause =
+    Cause::content(LossKind::List, "the numbers or bullets of lists were dropped from {n} {note|notes}")
+        .because("{it|they} became text in brackets");
 const NUMBERED: Cause = Cause::appearance(LossKind::Note, "{n} {note|notes} got a number")
     .because("{it has|they have} no mark of {its|their} own");
 
@@ -48,6 +51,7 @@ fn append_fitted(mut run: Run, story: Story, out: &mut Vec<Run>, fit: &mut Fit<'
         Inline::Note(_) if story != Story::Body && unseen::is_marked(&run.format) => fit.lose(typed_notes::UNSEEN),
         Inline::Note(note) if story != Story::Body => {
             fit.lose(NOTE_IN_BRACKETS);
+            fit.lose_if(has_list_items(&note.blocks), NO_LABELS);
             for inner in in_brackets(note, &run.format) {
                 append_fitted(inner, story, out, fit);
             }
@@ -57,6 +61,14 @@ fn append_fitted(mut run: Run, story: Story, out: &mut Vec<Run>, fit: &mut Fit<'
         Inline::NoteSeparator | Inline::NoteContinuation if story != Story::NoteSeparator => {}
         _ => append_run(out, run),
     }
+}
+
+fn has_list_items(blocks: &Vec<Block>) -> bool {
+    let mut found = false;
+    walk_blocks(blocks, Place::default(), false, &mut |node, _| {
+        found |= matches!(node, Node::Paragraph(paragraph) if paragraph.format.list.is_some_and(|list| list != ListId::NONE));
+    });
+    found
 }
 
 /// The runs of a note's own paragraphs, in one line between brackets.

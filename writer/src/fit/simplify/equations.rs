@@ -3,7 +3,7 @@
 //! The fraction of `a+b` over `2` becomes `(a+b)/2`. The names that are matched here are those of Office Math.
 
 use model::sparse::Sparse;
-use model::visibility::is_phantom;
+use model::visibility::shown_parts;
 use model::*;
 
 /// Whether a paragraph is nothing but an equation that is set apart from the text.
@@ -22,7 +22,7 @@ struct Linear<'a> {
 }
 
 fn part<'e>(equation: &'e Equation, name: &str) -> Option<&'e Equation> {
-    equation.children.iter().find(|child| child.name == name)
+    shown_parts(equation).find(|child| child.name == name)
 }
 
 /// A property of a construct, such as the `chr` of an `nary`.
@@ -33,10 +33,8 @@ fn property<'e>(equation: &'e Equation, name: &str) -> Option<&'e str> {
 fn plain_text(equation: &Equation) -> String {
     if equation.name == "t" {
         equation.value.clone().unwrap_or_default()
-    } else if is_phantom(equation) {
-        String::new()
     } else {
-        equation.children.iter().map(plain_text).collect()
+        shown_parts(equation).map(plain_text).collect()
     }
 }
 
@@ -79,7 +77,7 @@ impl Linear<'_> {
 
     /// Writes the parts that have this name, with a sign between them.
     fn list(&mut self, equation: &Equation, name: &str, between: &str, baseline: Baseline) {
-        for (index, item) in equation.children.iter().filter(|child| child.name == name).enumerate() {
+        for (index, item) in shown_parts(equation).filter(|child| child.name == name).enumerate() {
             if index > 0 {
                 self.sign(between, baseline);
             }
@@ -96,7 +94,6 @@ impl Linear<'_> {
         let part = |name| part(equation, name);
         let property = |name, usual| property(equation, name).unwrap_or(usual);
         match equation.name.as_str() {
-            _ if is_phantom(equation) => {}
             "r" => self.text(&plain_text(equation), &equation.format, baseline),
             "f" => {
                 self.operand(part("num"), baseline);
@@ -145,7 +142,7 @@ impl Linear<'_> {
                 self.sign(property("chr", if equation.name == "acc" { "\u{302}" } else { "\u{305}" }), baseline);
             }
             _ => {
-                for child in &equation.children {
+                for child in shown_parts(equation) {
                     self.term(child, baseline);
                 }
             }

@@ -5,6 +5,7 @@ pub mod default_formatting;
 pub mod direct_formatting;
 mod drawing_objects;
 pub mod drawings;
+mod eq_fields;
 mod equations;
 mod figures;
 mod forms;

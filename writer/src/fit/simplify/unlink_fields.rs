@@ -7,6 +7,7 @@ use model::walk::{NodeMut, walk_mut};
 use model::*;
 use wire::write_dos::mapping::special_characters::{FIELDS, field};
 
+use super::eq_fields;
 use crate::fit::Fit;
 
 const UNLINKED: Cause =
@@ -14,6 +15,11 @@ const UNLINKED: Cause =
         .because("{format} can't have {that field|those fields} there");
 const LINK: Cause =
     Cause::appearance(LossKind::Field, "{n} {link|links} became ordinary text").because("{format} has no links");
+const DRAWN: Cause = Cause::appearance(
+    LossKind::Field,
+    "{n} {formula or phonetic guide became a line|formulas and phonetic guides became lines} of text",
+)
+.because("{format} can't draw {it} fields");
 const ENTRY: Cause =
     Cause::metadata(LossKind::Field, "{n} invisible {it} {field was|fields were} dropped").because("{format} has none");
 const STALE_NUMBER: Cause = Cause::content(
@@ -151,6 +157,7 @@ fn loss(keyword: &str, span: &FieldSpan) -> Cause<'static> {
         "PAGE" if is_repeated => STALE_NUMBER,
         "XE" | "TC" | "TA" | "RD" | "PRIVATE" | "ADDIN" if span.separator.is_none() => ENTRY,
         "HYPERLINK" => LINK,
+        "EQ" => DRAWN,
         _ => UNLINKED,
     }
 }
@@ -182,7 +189,9 @@ fn shown_by_instruction(span: &FieldSpan, instruction: &Instruction) -> Option<I
     match instruction.keyword() {
         "SYMBOL" => symbol(instruction.arguments().first()?, instruction.switch("\\f")),
         "MACROBUTTON" | "GOTOBUTTON" if span.separator.is_none() => Some(Inline::Text(after_words(2).into())),
-        "EQ" if span.separator.is_none() => Some(Inline::Text(after_words(1).into())),
+        "EQ" if span.result().is_none_or(|result| result.is_empty()) => {
+            Some(Inline::Text(eq_fields::text(span.instruction.trim_start().get("EQ".len()..)?)))
+        }
         _ => None,
     }
 }

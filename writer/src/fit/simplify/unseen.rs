@@ -22,7 +22,9 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     let can = fit.can;
     // What the styles say stays with the text, unless all hidden text has to be found and dropped.
     let mut by_styles = Visibility::new(&document.styles);
-    Visibility::new(&document.styles).walk_mut(document, &mut |Seen { paragraph, runs, mark, story }| {
+    Visibility::new(&document.styles).walk_mut(document, &mut |Seen { paragraph, runs, mark, story, anchored_in }| {
+        // Such a note's runs are taken out of their paragraphs, and so lose their styles.
+        let is_in_stray_note = matches!(story, Story::Footnote | Story::Endnote) && anchored_in != Some(Story::Body);
         let format = &paragraph.format;
         let mut mark_text = |own: &mut Shared<CharFormat>, sight: &Sight| {
             let is_hidden = sight.is_hidden && (!can.hidden_text || !by_styles.is_hidden(format, own));
@@ -40,7 +42,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
                 _ => false,
             };
             let is_mark = std::mem::replace(&mut awaits_mark, may_be_given_up && has_own_mark(run));
-            if may_be_given_up || is_mark {
+            if is_in_stray_note && !sight.in_instruction || may_be_given_up || is_mark {
                 mark_as(&mut run.format, sight.is_hidden || sight.in_instruction, sight);
             } else if !can.keeps_stories_apart {
                 mark_text(&mut run.format, sight);

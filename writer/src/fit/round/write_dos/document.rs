@@ -67,6 +67,7 @@ fn keep_used_fonts(document: &mut Document, dialect: Dialect) {
 
 /// Gives the stored document the settings and properties that it can have.
 fn settings(old: &Document, stored: &mut Document, dialect: Dialect, fit: &mut Fit<'_>) {
+    let has_tabs = !stored.find("\t").is_empty();
     let before = &old.settings;
     let after = &mut stored.settings;
     let page = fit.text_page;
@@ -83,7 +84,7 @@ fn settings(old: &Document, stored: &mut Document, dialect: Dialect, fit: &mut F
         }
         stored.properties = Summary::raise(properties, page).lower(page);
     }
-    fit.lose_if(before.default_tab != after.default_tab, SETTING_DROPPED.about("default tab stop"));
+    fit.lose_if(has_tabs && before.default_tab != after.default_tab, SETTING_DROPPED.about("default tab stop"));
     fit.lose_if(before.track_changes != after.track_changes, SETTING_DROPPED.about("tracking of changes"));
     fit.lose_if(before.mirror_margins != after.mirror_margins, SETTING_DROPPED.about("mirrored margins"));
     fit.lose_if(before.hyphenate, SETTING_DROPPED.about("hyphenation"));
