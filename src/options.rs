@@ -215,8 +215,8 @@ impl Options {
         is_too_bad && !self.allowed.contains(&loss.kind)
     }
 
-    /// Makes normalising also remove author names, the save history, routing slips, the template's path and printer
-    /// data.
+    /// Makes normalising also remove author names, the save history, routing slips, the template's path, printer
+    /// data and the thumbnail. With it, a DOCX can be normalised too.
     pub fn scrub(self, scrub: bool) -> Self {
         Self { scrub, ..self }
     }
@@ -332,7 +332,7 @@ impl Options {
             .for_input(&input)
             .for_output(&output)
             .convert_bytes(&files::read(input.as_ref(), &self.limits)?, format)?;
-        saved.write_to(output)?;
+        saved.write_like(output, input)?;
         Ok(saved.report)
     }
 

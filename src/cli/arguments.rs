@@ -147,7 +147,7 @@ pub struct Normalize {
     /// Replace IN, or the files in it
     #[arg(long, conflicts_with = "output")]
     pub in_place: bool,
-    /// Also remove author names, the save history, routing slips, the template's path and printer data
+    /// Also remove author names, the save history, routing slips, the template's path, printer data and the thumbnail; this works on DOCX too
     #[arg(long)]
     pub scrub: bool,
     /// Write nothing if the input is damaged or its signature would no longer be valid

@@ -49,7 +49,7 @@ impl Task for Conversion<'_> {
         if self.is_folder {
             streams::make_parent(output)?;
         }
-        if streams::is_standard(output) { streams::print(&saved.bytes) } else { saved.write_to(output) }?;
+        streams::write(&saved, output, input)?;
         Ok(saved.report)
     }
 

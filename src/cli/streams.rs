@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::path::{Component, Path};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use wordwright::{Error, Limit, Limits};
+use wordwright::{Error, Limit, Limits, Options, Saved};
 
 use crate::{manner, terminal};
 
@@ -44,9 +44,37 @@ pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
 
 /// Fails if the output would replace the input.
 pub fn distinct(input: &Path, output: &Path) -> Result<(), Error> {
-    let real = |path: &Path| path.canonicalize().ok().filter(|_| !is_standard(path));
-    let is_same = output.exists() && real(output).is_some_and(|output| real(input) == Some(output));
-    if is_same { Err(Error::SameFile { path: output.into() }) } else { Ok(()) }
+    // `fill` asks this for every record, and most of its outputs are plainly new.
+    let is_new = !output.exists() && !output.components().any(|step| step == Component::ParentDir);
+    if is_new || is_standard(input) || is_standard(output) { Ok(()) } else { Options::check_distinct(input, output) }
+}
+
+/// Writes to standard output, or to a file that is no more readable than the input.
+pub fn write(saved: &Saved, output: &Path, input: &Path) -> Result<(), Error> {
+    if is_standard(output) {
+        print(&saved.bytes)
+    } else if is_standard(input) {
+        saved.write_to(output)
+    } else {
+        saved.write_like(output, input)
+    }
+}
+
+/// Of two inputs, the one that fewer may read.
+#[cfg(unix)]
+pub fn more_private<'a>(one: &'a Path, other: &'a Path) -> &'a Path {
+    use std::os::unix::fs::PermissionsExt;
+    // The bits that let the group and all others read.
+    let readers = |path: &Path| match std::fs::metadata(path) {
+        Ok(file) if file.is_file() && !is_standard(path) => (file.permissions().mode() & 0o044).count_ones(),
+        _ => u32::MAX,
+    };
+    if readers(other) < readers(one) { other } else { one }
+}
+
+#[cfg(not(unix))]
+pub fn more_private<'a>(one: &'a Path, _other: &'a Path) -> &'a Path {
+    one
 }
 
 /// Makes the folder that a file will lie in.

@@ -78,7 +78,7 @@ fn a_row_of_units_or_totals_is_pointed_out() {
 #[test]
 fn a_stray_zero_byte_is_dropped_and_reported() {
     let Finished { stdout: text, stderr: said, .. } = filled("d.csv", b"name,first day\nA\0da,1\n", "");
-    assert!(text == "Ada/1\n" && said.contains("1 character"), "{text:?} {said}");
+    assert!(text == "Ada/1\n" && said.contains("1 control character"), "{text:?} {said}");
 }
 
 #[test]

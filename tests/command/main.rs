@@ -5,7 +5,9 @@ mod examples;
 mod files;
 mod fill;
 mod folders;
+mod guards;
 mod help;
+mod losses;
 mod manual;
 #[path = "../support/mod.rs"]
 mod support;

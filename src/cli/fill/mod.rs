@@ -26,6 +26,8 @@ struct Filling<'a> {
     template: Template,
     options: Options,
     format: Format,
+    /// The template or the data, whichever fewer may read. No output is more readable.
+    private_input: &'a Path,
 }
 
 pub fn run(arguments: &Fill) -> Outcome {
@@ -49,7 +51,9 @@ pub fn run(arguments: &Fill) -> Outcome {
     }
     let wanted = template.names().iter().map(String::as_str).chain(pattern.iter().flat_map(Pattern::names));
     let mut data = Data::open(data, arguments.data_code_page, wanted)?;
-    let filling = Filling { arguments, template, options: writing.added_to(options)?.for_output(output), format };
+    let options = writing.added_to(options)?.for_output(output);
+    let private_input = streams::more_private(&arguments.data, input);
+    let filling = Filling { arguments, template, options, format, private_input };
     match pattern {
         Some(pattern) => filling.file_for_each(&mut data, &pattern, report),
         None => filling.one_file(&mut data, report),
@@ -125,7 +129,7 @@ impl Filling<'_> {
         };
         let document = document.map_err(Failure::in_file(&self.arguments.data))?;
         let written = self.save(&document).and_then(|saved| {
-            if streams::is_standard(output) { streams::print(&saved.bytes) } else { saved.write_to(output) }?;
+            streams::write(&saved, output, self.private_input)?;
             report.merge(saved.report);
             Ok((report, json!({ "format": self.format.name(), "records": count })))
         });
@@ -172,7 +176,7 @@ impl Filling<'_> {
             let saved = self.template.fill(&record).and_then(|document| self.save(&document));
             let written = saved.and_then(|saved| {
                 streams::make_parent(&path)?;
-                saved.write_to(&path).map(|()| saved.report)
+                streams::write(&saved, &path, self.private_input).map(|()| saved.report)
             });
             if !self.arguments.json {
                 return written.map(|report| all.merge(report)).map_err(self.in_record(origin));
