@@ -15,6 +15,14 @@ impl<T: Into<Arc<[u8]>>> From<T> for Bytes {
     }
 }
 
+impl Bytes {
+    /// The same bytes, without a copy.
+    #[doc(hidden)]
+    pub fn shared(&self) -> Arc<[u8]> {
+        self.0.clone()
+    }
+}
+
 impl std::ops::Deref for Bytes {
     type Target = [u8];
 

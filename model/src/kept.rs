@@ -9,11 +9,13 @@
 //!
 //! Names of parts are only wishes: saving changes one that is taken. So equality ignores them.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use crate::{Bytes, Name};
+use crate::walk::{Node, walk};
+use crate::{Bytes, CharFormat, Document, Inline, Name, Protection};
 
 /// An element with all that is in it. Clones share it.
 ///
@@ -44,6 +46,13 @@ impl KeptXml {
     /// The relationships that it names.
     pub fn links(&self) -> &[KeptLink] {
         &self.0.links
+    }
+
+    /// Whether it names no relationship, and uses only the prefixes of VML.
+    pub fn stands_alone(&self) -> bool {
+        let mut names = self.markup().split('"').step_by(2).flat_map(|tags| tags.split(['<', '/', ' ']));
+        !self.markup().contains(Self::LINK)
+            && names.all(|name| name.split_once(':').is_none_or(|(prefix, _)| matches!(prefix, "v" | "o" | "w10")))
     }
 
     /// The name of the element, without its prefix.
@@ -82,6 +91,11 @@ impl KeptLink {
     /// The last word of its type, such as `theme`.
     pub fn kind(&self) -> &str {
         self.uri.rsplit('/').next().unwrap_or_default()
+    }
+
+    /// Whether Word expects no other drawing to share its part, since a user can edit that.
+    pub fn is_exclusive(&self) -> bool {
+        matches!(self.kind(), "oleObject" | "package" | "control" | "activeXControlBinary" | "chart" | "chartEx")
     }
 
     /// The part that it leads to, unless that is outside or is held elsewhere.
@@ -212,4 +226,87 @@ pub struct Kept {
     pub compatibility: Vec<KeptXml>,
     /// How a program lists the built-in styles that the document doesn't define.
     pub latent_styles: Option<KeptXml>,
+    /// The fonts whose files the package holds.
+    pub fonts: Vec<EmbeddedFont>,
+    /// What is said about entries of the glossary beside their names.
+    pub entries: Vec<KeptEntry>,
+    /// The properties that [`Properties`](crate::Properties) has no field for.
+    pub properties: Vec<KeptProperty>,
+    /// The macros with their signatures and events, if they have any.
+    pub macros: Option<KeptMacros>,
+    /// What the protection among [`Self::settings`] was read as, by which an edit shows.
+    pub protection: Option<Protection>,
+    /// The [`authors`] that the document had, if the list of people is among [`Self::links`].
+    pub authors: BTreeSet<Name>,
+}
+
+/// The files of a font.
+#[derive(Clone, Debug, PartialEq)]
+pub struct EmbeddedFont {
+    /// The name of the font.
+    pub name: Name,
+    /// The elements that name the regular face, the bold one and so on.
+    pub faces: Vec<KeptXml>,
+}
+
+/// The gallery, description and the like of an entry of the glossary.
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeptEntry {
+    /// The name of the entry.
+    pub name: Name,
+    /// The element that states them.
+    pub properties: KeptXml,
+}
+
+impl KeptEntry {
+    /// Whether it is what an empty content control shows.
+    pub fn is_prompt(&self) -> bool {
+        let gallery = self.properties.markup().split_once("gallery ").and_then(|(_, rest)| rest.split('>').next());
+        gallery.is_some_and(|attributes| attributes.contains("val=\"placeholder\""))
+    }
+}
+
+/// A core or extended property that is text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeptProperty {
+    /// The name of its element, without a prefix.
+    pub name: Name,
+    /// Its value.
+    pub text: String,
+}
+
+/// The macros as they were read.
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeptMacros {
+    /// The part of their project.
+    pub project: Arc<KeptPart>,
+    /// The names that they had, by which an edit shows.
+    pub names: Vec<String>,
+}
+
+impl KeptMacros {
+    /// Whether the project has a digital signature.
+    pub fn is_signed(&self) -> bool {
+        self.project.links.iter().any(|link| link.kind().starts_with("vbaProjectSignature"))
+    }
+}
+
+/// Who has made the comments of a document, and the tracked changes of its text.
+pub fn authors(document: &Document) -> BTreeSet<Name> {
+    let mut authors = BTreeSet::new();
+    walk(document, &mut |node, _| {
+        let Node::Paragraph(paragraph) = node else { return };
+        authors.extend(paragraph.format.changed.iter().map(|change| change.revision.author.clone()));
+        for format in paragraph.runs.iter().map(|run| &run.format).chain([&paragraph.mark]) {
+            let CharFormat { inserted, deleted, changed, .. } = &**format;
+            let revisions = inserted.iter().chain(deleted).chain(changed.iter().map(|change| &change.revision));
+            authors.extend(revisions.map(|revision| revision.author.clone()));
+        }
+        for run in &paragraph.runs {
+            if let Inline::Comment(comment) = &run.content {
+                authors.insert(comment.author.clone());
+            }
+        }
+    });
+    authors
 }

@@ -45,7 +45,7 @@ mod table;
 mod units;
 
 pub use drawing::numbering::number_drawings;
-pub use drawing::plot;
+pub use drawing::{original, plot};
 pub use embedded::OriginalPart;
 pub use file_format::Extension;
 pub use paragraph::{append_run, append_text, order_bookmarks};

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::kept::KeptXml;
 use crate::{Alignment, CharFormat, Name, NumberFormat, ParagraphFormat, Picture, inch};
 
 /// Names a list of a document: `ListId(1)` is the first of [`Lists::lists`].
@@ -136,6 +137,12 @@ pub struct ListLevel {
     pub character: CharFormat,
     /// A picture that is shown in place of the label.
     pub picture: Option<Picture>,
+    /// The markup of a number format that only DOCX has. It applies while [`Self::format`] is decimal.
+    #[doc(hidden)]
+    pub custom_format: Option<KeptXml>,
+    /// The markup that makes Word space the label as Word 6 did.
+    #[doc(hidden)]
+    pub old_spacing: Option<KeptXml>,
 }
 
 impl ListLevel {

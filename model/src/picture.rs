@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::original::Original;
 use crate::{Border, Error, Object, Result, Twips, mm, pt};
 
 choice! {
@@ -128,6 +129,8 @@ pub struct Picture {
     pub tone: Tone,
     /// The object that it stands for.
     pub object: Option<Object>,
+    #[doc(hidden)]
+    pub original: Original,
 }
 
 impl Picture {
@@ -145,6 +148,7 @@ impl Picture {
             alt_text: String::new(),
             tone: Tone::default(),
             object: None,
+            original: Original::default(),
         }
     }
 

@@ -36,7 +36,7 @@ samples! {
     NoteNumber,
     NoteSeparator,
     NoteContinuation,
-    Drawing(Box::new(Drawing { shape: rectangle(), placement: Some(Placement::default()) })),
+    Drawing(Box::new(rectangle().float(Placement::default()))),
     CommentStart(1),
     Comment(Box::new(Comment::new(1, "Editor", WORD))),
     Equation(Box::new(equation())),

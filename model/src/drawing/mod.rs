@@ -2,11 +2,13 @@
 
 pub mod figure;
 pub mod numbering;
+pub mod original;
 pub mod paint;
 pub mod placement;
 pub mod plot;
 
 use crate::*;
+use original::Original;
 
 /// A shape at its place in the text.
 ///
@@ -23,6 +25,8 @@ pub struct Drawing {
     pub shape: Shape,
     /// Where it floats. Without that it stands in the line, like a character.
     pub placement: Option<Placement>,
+    #[doc(hidden)]
+    pub original: Original,
 }
 
 /// Something that is drawn.
@@ -164,7 +168,7 @@ impl Shape {
 
     /// Takes it out of the line.
     pub fn float(self, placement: Placement) -> Drawing {
-        Drawing { shape: self, placement: Some(placement) }
+        Drawing { placement: Some(placement), ..self.into() }
     }
 
     /// The shapes of a group, canvas or diagram.
@@ -257,7 +261,7 @@ impl Drawing {
 
 impl From<Shape> for Drawing {
     fn from(shape: Shape) -> Self {
-        Self { shape, placement: None }
+        Self { shape, placement: None, original: Original::default() }
     }
 }
 

@@ -27,11 +27,9 @@ impl Stories<'_, '_> {
         let is_whole = diagram.original.len() == DIAGRAM_LINKS.len();
         if let Some(data) = self.package.part(ids.link("dm").and_then(|id| links.part(id)))? {
             // What the shapes lack is still in the original, so it is fit that reports it, if the target needs the shapes.
-            let outer = std::mem::take(self.formatting.report);
-            let place = self.formatting.place.take();
+            let outer = std::mem::take(&mut self.package.omitted);
             let outcome = self.read_diagram_drawing(&mut diagram, &data, links, [width, height]);
-            diagram.omitted = std::mem::replace(self.formatting.report, outer);
-            self.formatting.place = place;
+            diagram.omitted = std::mem::replace(&mut self.package.omitted, outer);
             outcome?;
             // A diagram that was never drawn becomes a box with its words.
             if diagram.shapes.is_empty() {

@@ -8,45 +8,126 @@ use wire::docx::values::integer;
 use wire::record::saturated;
 use wire::units::twips;
 
-use super::package::Relationships;
+use super::originals::ONLY_UNCHANGED;
+use super::package::{Relationship, Relationships};
 use super::story::{Cursor, Stories};
 use super::tree::Node;
 use super::xml::Element;
 
+const STAND_IN: Cause = Cause::appearance(
+    LossKind::Drawing,
+    "{n} newer {chart or drawing|charts or drawings} became the picture that stands in for {it|them}",
+)
+.because(ONLY_UNCHANGED);
+const LINK_AS_FIELD: Cause = Cause::appearance(
+    LossKind::Picture,
+    "{n} linked {picture became a field that shows it|pictures became fields that show them} when updated",
+)
+.because(ONLY_UNCHANGED);
+const LINKED_PICTURE: Cause =
+    Cause::content(LossKind::Picture, "{n} linked {picture was|pictures were} dropped").because(ONLY_UNCHANGED);
+const LINK: Cause = Cause::metadata(
+    LossKind::Picture,
+    "{n} {picture lost the link to its file|pictures lost the links to their files}",
+)
+.because(ONLY_UNCHANGED);
+const CONTROL: Cause = Cause::content(
+    LossKind::Object,
+    "{n} ActiveX {control kept at most its picture|controls kept at most their pictures}",
+)
+.because(ONLY_UNCHANGED);
+const LINKED_OBJECT: Cause =
+    Cause::appearance(LossKind::Object, "{n} linked {object became a picture|objects became pictures}")
+        .because(ONLY_UNCHANGED);
+const BARE_OBJECT: Cause =
+    Cause::content(LossKind::Content, "{n} {object|objects} without a picture {was|were} dropped")
+        .because(ONLY_UNCHANGED);
+const UNKNOWN_GRAPHIC: Cause =
+    Cause::content(LossKind::Drawing, "{n} {drawing|drawings} of an unknown kind, or of ink, {was|were} dropped")
+        .because(ONLY_UNCHANGED);
+const UNKNOWN_IMAGE: Cause =
+    Cause::content(LossKind::Picture, "{n} {picture|pictures} in SVG or another newer format {was|were} dropped")
+        .because(ONLY_UNCHANGED);
+const MISSING_IMAGE: Cause = Cause::content(LossKind::Picture, "{n} {picture was|pictures were} dropped")
+    .because("the file doesn't hold {its image|their images}");
+const MISSING_DATA: Cause =
+    Cause::content(LossKind::Object, "{n} embedded {object became a picture|objects became pictures}")
+        .because("the file doesn't hold {its|their} data");
+const MISSING_CHART: Cause = Cause::content(LossKind::Drawing, "{n} {chart was|charts were} not read")
+    .because("the file doesn't hold {it|them}");
+
+/// What stands in the model for something that it can't describe.
+fn blank(width: Twips, height: Twips) -> Shape {
+    Shape::new(Figure::Preset(Preset::new("rect")), width, height)
+}
+
 impl Stories<'_, '_> {
     /// What `drawing`, `pict` or `object` comes to.
     pub fn drawing<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>) -> Result<Vec<Inline>> {
-        if at.xml.is_in_fallback() {
-            self.lose(LossKind::Drawing, "a newer kind of chart or ink became the picture that stands in for it");
-        }
+        let outer = std::mem::take(&mut self.package.omitted);
+        let start = at.xml.clone();
         let node = Node::read(&mut at.xml, element)?;
         let links = at.relationships;
-        // A picture in the line that is only a link is a field, as in the binary formats.
-        let image = node.at("inline/graphic/graphicData/pic/blipFill/blip").filter(|blip| blip.link("embed").is_none());
-        if let Some(link) = image.and_then(|blip| links.get(blip.link("link")?)).filter(|link| link.is_external) {
-            at.xml.budget.spend(link.target.len())?;
-            self.lose(LossKind::Picture, "it is only a link, which a field keeps");
-            let instruction = format!("INCLUDEPICTURE {} \\d", Field::quote(&link.target));
-            return Ok(field::opening(&instruction).into_iter().chain([Inline::FieldEnd]).collect());
-        }
         self.has_drawings = true;
-        let mut drawings = self.vml(&node, links)?;
+        if start.is_in_fallback() {
+            self.omit(STAND_IN);
+        }
+        let has_more = self.survey(&node);
+        let mut drawings = self.drawings(&node, links)?;
+        let substitute = self.linked_picture(&node, links)?;
+        let is_blank = drawings.is_empty() && !self.package.omitted.is_empty();
+        if is_blank {
+            drawings.push(blank(Twips::ZERO, Twips::ZERO).into());
+        }
+        // Charts and diagrams have their own way to be kept.
+        let has_parts = |drawing: &Drawing| matches!(drawing.shape.figure, Figure::Chart(_) | Figure::Diagram(_));
+        let can_be_kept = matches!(&drawings[..], [drawing] if !has_parts(drawing));
+        let mut inlines: Vec<Inline> = drawings.into_iter().map(Drawing::into_inline).collect();
+        if let Some(first) = inlines.first_mut().filter(|_| has_more || !self.package.omitted.is_empty()) {
+            let source = can_be_kept.then(|| start.source_with_alternatives(element)).transpose()?;
+            self.keep_original(first, source.as_ref(), links, substitute.or(is_blank.then(Vec::new)))?;
+        }
+        self.package.omitted = outer;
+        Ok(inlines)
+    }
+
+    fn drawings(&mut self, node: &Node<'_>, links: &Relationships) -> Result<Vec<Drawing>> {
+        let mut drawings = self.vml(node, links)?;
         for frame in node.children.iter().chain(node.all("drawing").flat_map(|inner| &inner.children)) {
             if matches!(frame.name(), "inline" | "anchor") {
                 drawings.extend(self.graphic(frame, links)?);
             }
         }
-        if node.name() == "object" || node.at("OLEObject").or(node.at("control")).is_some() {
-            let object = self.object(&node, links)?;
-            match (drawings.first_mut().map(|drawing| &mut drawing.shape.figure), object) {
-                (Some(Figure::Picture(picture)), object @ Some(_)) => picture.object = object,
-                (Some(Figure::Picture(_)), None) => {
-                    self.lose(LossKind::Object, "it is a link or a control, or its data is missing")
+        let data = node.at("OLEObject").or(node.at("objectEmbed")).or(node.at("objectLink"));
+        let is_linked = data.and_then(|data| links.get(data.link("id")?)).is_some_and(|link| link.is_external);
+        if node.at("control").is_some() {
+            self.omit(CONTROL);
+        } else if data.is_some() {
+            match drawings.first_mut().map(|drawing| &mut drawing.shape.figure) {
+                Some(Figure::Picture(_)) if is_linked => self.omit(LINKED_OBJECT),
+                Some(Figure::Picture(picture)) => {
+                    picture.object = self.object(node, links)?;
+                    if picture.object.is_none() {
+                        self.omit(MISSING_DATA);
+                    }
                 }
-                _ => self.lose(LossKind::Content, "an object without a picture"),
+                _ => self.omit(BARE_OBJECT),
             }
         }
-        Ok(drawings.into_iter().map(Drawing::into_inline).collect())
+        Ok(drawings)
+    }
+
+    /// The field that the binary formats have for a picture in the line that is only a link.
+    fn linked_picture(&mut self, node: &Node<'_>, links: &Relationships) -> Result<Option<Vec<Inline>>> {
+        let image = node.at("inline/graphic/graphicData/pic/blipFill/blip").filter(|blip| blip.link("embed").is_none());
+        let Some(link) = image.and_then(|blip| links.get(blip.link("link")?)).filter(|link| link.is_external) else {
+            return Ok(None);
+        };
+        self.package.budget.spend(link.target.len())?;
+        self.package.omitted = Report::default();
+        self.omit(LINK_AS_FIELD);
+        let instruction = format!("INCLUDEPICTURE {} \\d", Field::quote(&link.target));
+        Ok(Some(field::opening(&instruction).into_iter().chain([Inline::FieldEnd]).collect()))
     }
 
     fn object(&mut self, holder: &Node<'_>, links: &Relationships) -> Result<Option<Object>> {
@@ -55,10 +136,10 @@ impl Stories<'_, '_> {
         let program = node.get("ProgID").or(node.get("progId")).unwrap_or_default();
         let as_icon =
             node.get("DrawAspect").or(node.get("drawAspect")).is_some_and(|aspect| aspect.eq_ignore_ascii_case("icon"));
-        Ok(self
-            .package
-            .bytes(name)?
-            .map(|data| make!(Object { program: program.as_ref().into(), data: data.into(), as_icon })))
+        let part = self.package.keep_part(name)?;
+        // Saving gives each object its own copy.
+        self.package.budget.spend(part.as_ref().map_or(0, |part| part.bytes.len()))?;
+        Ok(part.map(|part| make!(Object { program: program.as_ref().into(), data: part.bytes.clone(), as_icon })))
     }
 
     fn graphic(&mut self, frame: &Node<'_>, links: &Relationships) -> Result<Option<Drawing>> {
@@ -67,8 +148,11 @@ impl Stories<'_, '_> {
         let has_size = width.is_some() && height.is_some();
         let [width, height] = [width, height].map(Option::unwrap_or_default);
         let content = frame.at("graphic/graphicData").and_then(|data| data.children.first());
+        let is_newer_chart =
+            |chart: &Node<'_>| chart.link("id").and_then(|id| links.get(id)).is_some_and(|link| link.kind == "chartEx");
+        let is_chart = content.is_some_and(|chart| chart.name() == "chart" && !is_newer_chart(chart));
         let shape = match content {
-            Some(chart) if chart.name() == "chart" => {
+            Some(chart) if is_chart => {
                 self.chart(chart, links, [width, height])?.map(|chart| Shape::new(Figure::Chart(chart), width, height))
             }
             Some(ids) if ids.name() == "relIds" => Some(self.diagram(ids, links, [width, height])?),
@@ -79,9 +163,17 @@ impl Stories<'_, '_> {
             }
             None => None,
         };
-        let Some(mut shape) = shape else {
-            self.lose(LossKind::Drawing, "it holds nothing that can be read");
-            return Ok(None);
+        let mut shape = match (shape, content) {
+            (Some(shape), _) => shape,
+            (None, None) => return Ok(None),
+            (None, Some(_)) if is_chart => {
+                self.formatting.report.lose(MISSING_CHART, self.formatting.place);
+                return Ok(None);
+            }
+            (None, Some(_)) => {
+                self.omit(UNKNOWN_GRAPHIC);
+                blank(width, height)
+            }
         };
         shape.x = Twips::ZERO;
         shape.y = Twips::ZERO;
@@ -94,16 +186,23 @@ impl Stories<'_, '_> {
         Ok(Some(drawing))
     }
 
-    /// The image that a relationship leads to. A missing one is reported.
-    pub fn image(&mut self, id: Option<&str>, links: &Relationships) -> Result<Option<Image>> {
-        let name = id.and_then(|id| links.part(id));
+    /// The image that an element names by one of these attributes. Another may link to its file.
+    pub fn image(&mut self, holder: &Node<'_>, attributes: &[&str], links: &Relationships) -> Result<Option<Image>> {
+        let named: Vec<&Relationship> = attributes.iter().filter_map(|name| links.get(holder.link(name)?)).collect();
+        let has_link = named.iter().any(|link| link.is_external);
+        let name = named.iter().find(|link| !link.is_external).map(|link| link.target.as_str());
         if let Some(name) = name.filter(|&name| !self.images.contains_key(name)) {
-            let image = self.package.bytes(name)?.and_then(|bytes| Image::new(bytes).ok());
+            let image = self.package.keep_part(name)?.and_then(|part| Image::new(part.bytes.shared()).ok());
             self.images.insert(name.into(), image);
         }
         let image = name.and_then(|name| self.images[name].clone());
-        if image.is_none() {
-            self.lose(LossKind::Picture, "it is only a link, or has no image that can be read");
+        let is_there = name.is_some_and(|name| self.package.has(name)) || !holder.find("svgBlip").is_empty();
+        match (&image, has_link) {
+            (Some(_), false) => {}
+            (Some(_), true) => self.omit(LINK),
+            (None, _) if is_there => self.omit(UNKNOWN_IMAGE),
+            (None, true) => self.omit(LINKED_PICTURE),
+            (None, false) => self.omit(MISSING_IMAGE),
         }
         Ok(image)
     }

@@ -46,7 +46,7 @@ impl Package<'_> {
         if let Some(part) = self.kept.get(&own_key) {
             return Ok(Some(part.clone()));
         }
-        let Some(bytes) = self.sound_bytes(name)? else { return Ok(None) };
+        let Some(mut bytes) = self.sound_bytes(name)? else { return Ok(None) };
         way.push(own_key.clone());
         self.budget.limits.check(Limit::NestingDepth, way.len())?;
         let mut links = Vec::new();
@@ -55,6 +55,14 @@ impl Package<'_> {
         }
         way.pop();
         let content_type = self.content_type(name)?;
+        // A transitional package can't hold Office's own parts in their strict form.
+        if self.is_strict
+            && content_type.starts_with("application/vnd.")
+            && content_type.ends_with("+xml")
+            && let Ok(text) = std::str::from_utf8(&bytes)
+        {
+            bytes = transitional(text).into();
+        }
         let part = Arc::new(KeptPart { name: name.into(), content_type, bytes: bytes.into(), links });
         self.kept.insert(own_key, part.clone());
         Ok(Some(part))
@@ -67,6 +75,10 @@ impl Package<'_> {
         names.sort_unstable();
         names.dedup();
         for name in names {
+            // Ink has the same kind of relationship, and belongs to its drawing.
+            if self.content_type(name)?.contains("inkml") {
+                continue;
+            }
             let Some(part) = self.keep_part(name)? else { continue };
             let properties = part.links.iter().find(|link| link.kind() == "customXmlProps").and_then(KeptLink::part);
             let text = properties.map(KeptPart::text).unwrap_or_default();

@@ -6,9 +6,9 @@
 use std::collections::BTreeMap;
 
 use model::Result;
-use model::kept::KeptXml;
+use model::kept::{KeptLink, KeptXml};
 use quick_xml::escape::unescape;
-use wire::docx::package::{COMPATIBILITY, OFFICE_VML, PREFIXES, RELATIONSHIP};
+use wire::docx::package::{COMPATIBILITY, OFFICE_VML, PREFIXES, RELATIONSHIP, WORD};
 
 use super::package::{Package, Relationships, transitional};
 use super::tokens::{self, Token};
@@ -22,9 +22,58 @@ const REQUIRED: [&str; 3] = ["http://schemas.openxmlformats.org/", "urn:schemas-
 /// Keeps the element that was just given, where no relationships are at hand. One that it names becomes an empty id.
 pub fn keep<'a>(xml: &mut Xml<'a>, element: &Element<'a>) -> Result<KeptXml> {
     let source = xml.source(element)?;
-    let Copied { markup, .. } = copy(&source, &|_| true);
+    keep_unlinked(&source, xml)
+}
+
+/// Like [`keep`]. If the element is all of one alternative, it keeps all of them.
+pub fn keep_with_alternatives<'a>(xml: &Xml<'a>, element: &Element<'a>) -> Result<KeptXml> {
+    keep_unlinked(&xml.source_with_alternatives(element)?, xml)
+}
+
+fn keep_unlinked(source: &Source<'_>, xml: &Xml<'_>) -> Result<KeptXml> {
+    let Copied { markup, .. } = copy(source, &|_| true);
     xml.budget.spend(markup.len() + size_of_val(source.scope.as_slice()))?;
     Ok(KeptXml::new(markup.replace(KeptXml::LINK, ""), Vec::new()))
+}
+
+/// Like [`keep`], and much faster for a long list of empty elements that are written as Word writes them.
+pub fn keep_list<'a>(xml: &mut Xml<'a>, element: &Element<'a>) -> Result<KeptXml> {
+    let mut ahead = xml.clone();
+    let source = ahead.source_at_a_glance(element);
+    if source.scope.iter().rfind(|(prefix, _)| *prefix == "w") == Some(&("w", WORD)) && is_plain_list(source.markup) {
+        *xml = ahead;
+        xml.budget.spend(source.markup.len())?;
+        return Ok(KeptXml::new(source.markup.into(), Vec::new()));
+    }
+    keep(xml, element)
+}
+
+/// Whether markup is one element with empty ones in it, all with names of `w` and values that need no escapes.
+fn is_plain_list(markup: &str) -> bool {
+    let Some((list, end)) = markup.strip_suffix('>').and_then(|rest| rest.rsplit_once("</")) else { return false };
+    let Some((start, items)) = list.split_once('>') else { return false };
+    start.split(' ').next().and_then(|name| name.strip_prefix('<')) == Some(end)
+        && is_plain_tag(start)
+        && (items.is_empty() || items.ends_with("/>"))
+        && items.split_terminator('>').all(|item| item.strip_suffix('/').is_some_and(is_plain_tag))
+}
+
+/// Whether a tag without its end is such as `<w:a w:b="c d"`.
+fn is_plain_tag(tag: &str) -> bool {
+    let letters = |text: &[u8]| text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let Some(rest) = tag.as_bytes().strip_prefix(b"<w:").filter(|rest| letters(rest) > 0) else { return false };
+    let mut rest = &rest[letters(rest)..];
+    let mut names: [&[u8]; 8] = [&[]; 8];
+    for index in 0..names.len() {
+        let Some(attribute) = rest.strip_prefix(b" w:") else { break };
+        let (name, after) = attribute.split_at(letters(attribute));
+        let Some(value) = after.strip_prefix(b"=\"").filter(|_| !names[..=index].contains(&name)) else { return false };
+        names[index] = name;
+        let length = value.iter().take_while(|byte| matches!(byte, b' ' | b'\''..=b';' | b'A'..=b'z')).count();
+        let Some(after) = value[length..].strip_prefix(b"\"") else { return false };
+        rest = after;
+    }
+    rest.is_empty()
 }
 
 impl Package<'_> {
@@ -50,6 +99,12 @@ impl Package<'_> {
             if let Some(link) = ids.next().and_then(|id| links.get(id))
                 && let Some(link) = self.keep_link(link)?
             {
+                // Saving gives each element its own copy of an object or chart.
+                if let Some(part) = link.part().filter(|_| link.is_exclusive()) {
+                    let inner = part.links.iter().filter(|inner| inner.is_exclusive()).filter_map(KeptLink::part);
+                    self.budget
+                        .spend(inner.chain([part]).map(|part| part.bytes.len() + size_of_val(&part.links[..])).sum())?;
+                }
                 kept.push(link);
                 whole.push(KeptXml::LINK);
             }

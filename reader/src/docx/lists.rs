@@ -3,15 +3,22 @@
 use model::*;
 use rustc_hash::FxHashMap;
 use wire::codes::Coded;
+use wire::docx::values::is_on;
 use wire::record::saturated;
 
 use super::formatting::Formatting;
+use super::kept_xml;
 use super::package::Part;
 use super::story::{Cursor, Stories};
 use super::xml::{Element, Xml};
 
 /// How many levels a list has, unless it has only one.
 const LEVELS: usize = 9;
+
+const UNKNOWN: Cause = Cause::appearance(LossKind::List, "{n} unknown {detail|details} of lists {was|were} not read");
+const NUMBER_FORMAT: Cause =
+    Cause::appearance(LossKind::Value, "{n} list {level was|levels were} read with plain numbers")
+        .because("{its format is|their formats are} unknown");
 
 /// A list whose definition may come later in the part.
 struct UnresolvedList {
@@ -55,7 +62,10 @@ pub fn read(part: &Part, stories: &mut Stories<'_, '_>) -> Result<Lists> {
                 lists.definitions.push(read_definition(&mut xml, &element, index, &mut known, formatting)?);
             }
             "num" => unresolved.push(read_list(&mut xml, &element, formatting)?),
-            _ => {}
+            "numPicBullet" => {}
+            // Noise: how far Word has tidied the lists.
+            "numIdMacAtCleanup" => {}
+            _ => formatting.report.lose(UNKNOWN.named(element.name), None),
         }
     }
     for UnresolvedList { id, definition, mut list } in unresolved {
@@ -96,7 +106,9 @@ fn read_definition<'a>(
                     }
                 }
             }
-            _ => {}
+            // Noise: random numbers by which Word tells lists apart.
+            "nsid" | "tmpl" => {}
+            _ => formatting.report.lose(UNKNOWN.named(element.name), None),
         }
     }
     definition.levels.truncate(count);
@@ -117,11 +129,11 @@ fn read_list<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Forma
                     match inner.word() {
                         "startOverride" => change.start = inner.number("val").map(saturated),
                         "lvl" => change.level = Some(read_level(xml, &inner, formatting)?),
-                        _ => {}
+                        _ => formatting.report.lose(UNKNOWN.named(inner.name), None),
                     }
                 }
             }
-            _ => {}
+            _ => formatting.report.lose(UNKNOWN.named(element.name), None),
         }
     }
     Ok(UnresolvedList { id: parent.number("numId"), definition, list })
@@ -133,12 +145,19 @@ fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
         let value = element.value().unwrap_or_default();
         match element.word() {
             "start" => level.start = element.number("val").map_or(0, saturated),
-            "numFmt" => {
-                level.format = NumberFormat::from_name(&value).filter(|_| !xml.is_in_fallback()).unwrap_or_else(|| {
-                    formatting.lose(LossKind::Value, "number format");
-                    NumberFormat::Decimal
-                })
-            }
+            "numFmt" => match NumberFormat::from_name(&value).filter(|_| !xml.is_in_fallback()) {
+                Some(format) => level.format = format,
+                None => {
+                    level.format = NumberFormat::Decimal;
+                    if value == "custom" || xml.is_in_fallback() {
+                        level.custom_format = Some(kept_xml::keep_with_alternatives(xml, &element)?);
+                    } else {
+                        formatting.report.lose(NUMBER_FORMAT.named(&value), None);
+                    }
+                }
+            },
+            "legacy" if element.get("legacy").is_some_and(|on| !is_on(&on)) => {}
+            "legacy" => level.old_spacing = Some(kept_xml::keep(xml, &element)?),
             "lvlRestart" => level.restart_after = element.number("val").map(saturated),
             "pStyle" => level.style = formatting.style(&element, StyleKind::Paragraph),
             "isLgl" => level.legal = element.is_on(),
@@ -150,7 +169,7 @@ fn read_level<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Form
             }
             "pPr" => level.paragraph = (*formatting.paragraph(xml, &element)?.format).clone(),
             "rPr" => level.character = formatting.character(xml, &element)?,
-            _ => {}
+            _ => formatting.report.lose(UNKNOWN.named(element.name), None),
         }
     }
     Ok(level)

@@ -3,6 +3,7 @@
 //! | Layer | Modules |
 //! |---|---|
 //! | The file | `archive` inflates entries, `package` follows relationships, `budget` counts both against the limits |
+//! | What the model lacks | `kept_xml` and `kept_parts` keep it, and `leftovers` accounts for every part that nothing has read |
 //! | XML | `tokens` splits it, `xml` walks it, `tree` holds small pieces whole, `repair` makes broken XML well-formed |
 //! | Text | `story` reads blocks, `tables` and `inline` what they hold, and `formatting` their properties |
 //! | Drawings | `drawing` reads the frame, and `shapes`, `vml`, `chart` or `diagram` what is in it |
@@ -19,14 +20,19 @@ mod diagram;
 mod drawing;
 pub mod dump;
 mod equations;
+mod fonts;
 mod formatting;
 mod forms;
 mod geometry;
+mod glossary;
 mod imports;
 mod inline;
 mod kept_parts;
 mod kept_xml;
+mod leftovers;
 mod lists;
+mod macros;
+mod originals;
 pub mod package;
 mod paint;
 mod properties;
@@ -47,16 +53,14 @@ mod vml;
 mod xml;
 
 use formatting::Formatting;
+use glossary::GlossaryEntry;
 use model::*;
 use package::{Package, Part, Relationships};
-use story::{Cursor, Stories};
+use story::Stories;
 use theme::Theme;
-use tree::Node;
 
 use crate::foreign;
 
-const SIGNATURE: Cause = Cause::metadata(LossKind::Signature, "the digital signature was not read")
-    .because("it is only valid for the file as it was signed");
 const REPAIRED: Cause = Cause::content(LossKind::Damage, "a damaged part was read as far as possible: {it}");
 const MISSING_PART: &str = "the part {it} is missing from the file";
 
@@ -121,31 +125,27 @@ fn main_part(package: &mut Package<'_>, roots: &Relationships) -> Result<Part> {
 fn read_parts(package: &mut Package<'_>, report: &mut Report) -> Result<Document> {
     let roots = package.relationships("")?;
     let main = main_part(package, &roots)?;
-    if roots.find("origin").is_some() {
-        report.lose(SIGNATURE, None);
-    }
+    package.is_strict =
+        roots.0.values().any(|link| link.kind == "officeDocument" && link.uri.contains("purl.oclc.org"));
+    package.owners.push(String::new());
     package.main_key = archive::key(&main.name);
     package.read_custom_xml(&main.relationships)?;
     let mut document = Document::new();
-    let theme_settings = settings::read(related(package, &main, "settings", report)?.as_ref(), &mut document, report)?;
+    let theme_settings =
+        settings::read(related(package, &main, "settings", report)?.as_ref(), package, &mut document, report)?;
     let mut theme = related(package, &main, "theme", report)?
         .map_or_else(|| Ok(Theme::usual()), |theme| Theme::read(&theme, theme_settings))?;
     theme.link = main.relationships.0.values().find(|link| link.kind == "theme").cloned();
-    document.properties = properties::read(package, &roots, report)?;
+    properties::read(package, &roots, &mut document, report)?;
     document.template = package.content_type(&main.name)?.contains(".template");
-    document.macros = macros(package, &main)?;
-    if let Some(part) = related(package, &main, "glossaryDocument", report)? {
-        let entries = glossary_entries(&part)?;
-        if !entries.is_empty() {
-            let mut glossary = Glossary::default();
-            settings::read(related(package, &part, "settings", report)?.as_ref(), &mut glossary.document, report)?;
-            glossary.names = entries.iter().map(|entry| entry.name.clone()).collect();
-            read_text(package, &part, Some(entries), theme.clone(), &mut glossary.document, report)?;
-            document.glossary = Some(Box::new(glossary));
-        }
-    }
+    macros::read(package, &main, &mut document)?;
+    glossary::read(package, &main, &theme, &mut document, report)?;
     read_text(package, &main, None, theme, &mut document, report)?;
     document.kept.custom_xml = std::mem::take(&mut package.custom_xml);
+    package.settle_accounts(&main, &roots, &mut document.kept, report)?;
+    if document.kept.links.iter().any(|link| link.kind() == "people") {
+        document.kept.authors = kept::authors(&document);
+    }
     Ok(document)
 }
 
@@ -179,10 +179,10 @@ fn read_text(
     let comments = part("comments")?;
     let replies = part("commentsExtended")?;
 
-    document.fonts = match &fonts {
-        Some(fonts) => settings::read_fonts(fonts, report)?,
-        None => Vec::new(),
-    };
+    document.fonts.clear();
+    if let Some(fonts) = &fonts {
+        fonts::read(fonts, package, document, report)?;
+    }
     let mut stories = Stories::new(package, Formatting::new(theme, report));
     if let Some(styles) = &styles {
         styles::read_names(styles, &mut stories.formatting)?;
@@ -192,7 +192,7 @@ fn read_text(
     }
     stories.package.imports.own_lists = document.lists.lists.len();
     stories.package.imports.own_definitions = document.lists.definitions.len();
-    document.styles = styles::read(styles.as_ref(), &mut stories.formatting)?;
+    styles::read(styles.as_ref(), &mut stories.formatting, document)?;
     if let Some(comments) = &comments {
         stories.comments = comments::list(comments, replies.as_ref())?;
     }
@@ -217,46 +217,4 @@ fn read_text(
         number_drawings(document);
     }
     Ok(())
-}
-
-struct GlossaryEntry<'a> {
-    name: Name,
-    text: Cursor<'a>,
-}
-
-/// The entries of a glossary. The placeholder that an empty content control shows is none.
-fn glossary_entries(part: &Part) -> Result<Vec<GlossaryEntry<'_>>> {
-    let mut xml = part.xml();
-    let mut entries = Vec::new();
-    let mut name = None;
-    let root = xml.root()?;
-    while let Some(element) = xml.child(&root)? {
-        match element.word() {
-            "docPartPr" => {
-                let node = Node::read(&mut xml, &element)?;
-                name = node
-                    .value("name")
-                    .filter(|_| node.value("category/gallery").is_none_or(|gallery| gallery != "placeholder"));
-            }
-            "docPartBody" => {
-                let markup = xml.skip(&element)?;
-                if let Some(name) = name.take() {
-                    let text = Cursor { xml: xml.fragment(markup), relationships: &part.relationships };
-                    entries.push(GlossaryEntry { name: name.as_ref().into(), text });
-                }
-            }
-            _ => xml.enter(&element),
-        }
-    }
-    Ok(entries)
-}
-
-fn macros(package: &mut Package<'_>, main: &Part) -> Result<Option<Macros>> {
-    let Some(name) = main.relationships.find("vbaProject") else { return Ok(None) };
-    let mut names = Vec::new();
-    let links = package.relationships(name)?;
-    if let Some(part) = package.part(links.find("wordVbaData"))? {
-        names.extend(Node::of_part(&part)?.find("mcd").iter().map(|command| command.string("name")));
-    }
-    Ok(package.bytes(name)?.map(|project| make!(Macros { project: project.into(), names })))
 }

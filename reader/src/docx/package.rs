@@ -6,9 +6,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use model::kept::{CustomXml, KeptPart};
-use model::{Error, Limits, OriginalPart, Result};
-use rustc_hash::FxHashMap;
+use model::kept::{CustomXml, KeptPart, KeptXml};
+use model::{Error, Limits, OriginalPart, Report, Result};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::archive::{Archive, key};
 use super::budget::Budget;
@@ -38,6 +38,16 @@ pub struct Package<'a> {
     /// The data that content controls may be bound to. It is read before the text.
     pub custom_xml: Vec<CustomXml>,
     pub imports: Imports,
+    /// What the drawing that is being read has beyond the model.
+    pub omitted: Report,
+    /// The types of shape that the drawings which were kept declare, by their ids.
+    pub shape_types: FxHashMap<String, KeptXml>,
+    /// It has the namespaces of the strict form.
+    pub is_strict: bool,
+    /// The indexes of the parts that have been read or passed over.
+    read: FxHashSet<usize>,
+    /// The names of the parts that have been read into the model, and have relationships.
+    pub owners: Vec<String>,
     /// What the reading before the repairs has cost.
     spent_before: usize,
 }
@@ -159,6 +169,11 @@ impl<'a> Package<'a> {
             custom_xml: Vec::new(),
             imports: Imports::default(),
             spent_before: 0,
+            omitted: Report::default(),
+            shape_types: FxHashMap::default(),
+            is_strict: false,
+            read: FxHashSet::default(),
+            owners: Vec::new(),
         })
     }
 
@@ -169,6 +184,9 @@ impl<'a> Package<'a> {
         self.budget = Budget::new(self.budget.limits).into();
         self.content_types = None;
         self.kept.clear();
+        self.omitted = Report::default();
+        self.read.clear();
+        self.owners.clear();
         self.repairs = Some(BTreeMap::new());
     }
 
@@ -193,9 +211,18 @@ impl<'a> Package<'a> {
         self.archive.index(name).is_some()
     }
 
+    pub fn is_read(&self, name: &str) -> bool {
+        self.archive.index(name).is_some_and(|index| self.read.contains(&index))
+    }
+
+    pub fn mark_read(&mut self, name: &str) {
+        self.read.extend(self.archive.index(name));
+    }
+
     /// The bytes of a part, if it is there.
     pub fn bytes(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
         let Some(index) = self.archive.index(name) else { return Ok(None) };
+        self.read.insert(index);
         let (bytes, fault) = self.archive.inflate(index, &self.budget)?;
         if let Some(reason) = fault {
             self.fault(name, bytes.len(), &reason)?;
@@ -328,13 +355,13 @@ impl<'a> Package<'a> {
     /// A part with its relationships, if it has a name and is there.
     pub fn part(&mut self, name: Option<&str>) -> Result<Option<Part>> {
         let Some(name) = name else { return Ok(None) };
+        let is_new = !self.is_read(name);
         let Some(text) = self.text(name)? else { return Ok(None) };
-        Ok(Some(Part {
-            name: name.into(),
-            text,
-            relationships: self.relationships(name)?,
-            budget: self.budget.clone(),
-        }))
+        let relationships = self.relationships(name)?;
+        if is_new && !relationships.0.is_empty() {
+            self.owners.push(name.into());
+        }
+        Ok(Some(Part { name: name.into(), text, relationships, budget: self.budget.clone() }))
     }
 }
 

@@ -7,9 +7,19 @@ use wire::record::saturated;
 use wire::units::twips;
 
 use super::colors::{TranslucentColor, fraction};
+use super::originals::ONLY_UNCHANGED;
 use super::package::Relationships;
 use super::story::Stories;
 use super::tree::Node;
+
+const PATTERN: Cause =
+    Cause::appearance(LossKind::Drawing, "{n} {pattern became a plain colour|patterns became plain colours}")
+        .because(ONLY_UNCHANGED);
+const EFFECT: Cause = Cause::appearance(
+    LossKind::Formatting,
+    "{n} {effect|effects} such as glow, reflection or depth {was|were} dropped from shapes",
+)
+.because(ONLY_UNCHANGED);
 
 /// The element that a style's reference is, unless it refers to nothing.
 fn referred<'n, 'a>(style: Option<&'n Node<'a>>, name: &str) -> Option<&'n Node<'a>> {
@@ -34,12 +44,12 @@ impl Stories<'_, '_> {
             "grpFill" => group.cloned(),
             "blipFill" => {
                 let paint = if node.at("tile").is_some() { Paint::Tiles } else { Paint::Image };
-                self.image(node.at("blip").and_then(|blip| blip.link("embed")), links)?.map(|image| paint(image).into())
+                self.image(node.at("blip").unwrap_or(node), &["embed", "link"], links)?.map(|image| paint(image).into())
             }
             "pattFill" => {
                 let [front, back] = ["fgClr", "bgClr"]
                     .map(|name| node.at(name).and_then(|color| theme.color_in(color)).unwrap_or(Color::WHITE));
-                self.lose(LossKind::Drawing, "a pattern became a plain colour");
+                self.omit(PATTERN);
                 Some(blend(front, back, 128).into())
             }
             "gradFill" => self.gradient(node),
@@ -98,8 +108,8 @@ impl Stories<'_, '_> {
     /// The shadow among a shape's effects. The others are reported.
     pub fn shadow(&mut self, stated: &Node<'_>) -> Option<Shadow> {
         let effects = stated.at("effectLst").into_iter().flat_map(|list| &list.children).chain(stated.at("sp3d"));
-        for effect in effects.filter(|effect| effect.name() != "outerShdw") {
-            self.lose(LossKind::Formatting, &format!("the effect {} of a shape", effect.name()));
+        for _ in effects.filter(|effect| effect.name() != "outerShdw") {
+            self.omit(EFFECT);
         }
         let node = stated.at("effectLst/outerShdw")?;
         let [distance, direction] =

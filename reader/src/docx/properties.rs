@@ -1,9 +1,12 @@
 //! Reads the document's properties.
 
-use model::{Cause, Error, LossKind, Properties, PropertyValue, Report, Result, Timestamp};
+use model::kept::KeptProperty;
+use model::{Cause, Document, Error, LossKind, PropertyValue, Report, Result, Timestamp};
 use wire::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
+use wire::docx::package::{KEPT_APP_TEXTS, KEPT_CORE_TEXTS};
 use wire::docx::values::is_on;
 
+use super::leftovers::SIGNATURE;
 use super::package::{Package, Relationships};
 use super::xml::Xml;
 
@@ -11,28 +14,44 @@ use super::xml::Xml;
 const KINDS: [&str; 5] =
     ["core-properties", "extended-properties", "extendedProperties", "custom-properties", "customProperties"];
 
+/// What the program that saved the file has counted, or has noted for itself.
+#[rustfmt::skip]
+const NOISE: [&str; 21] = [
+    "Application", "AppVersion", "TotalTime", "Pages", "Words", "Characters", "CharactersWithSpaces", "Lines",
+    "Paragraphs", "Slides", "HiddenSlides", "Notes", "MMClips", "PresentationFormat", "HeadingPairs", "TitlesOfParts",
+    "HLinks", "HyperlinksChanged", "LinksUpToDate", "ScaleCrop", "SharedDoc",
+];
+
+const UNKNOWN: Cause = Cause::metadata(LossKind::Property, "{n} unknown {property was|properties were} not read");
 const DAMAGED: Cause =
     Cause::metadata(LossKind::Damage, "some properties of the document were not read").because("they are damaged");
 const UNKNOWN_TYPE: Cause = Cause::metadata(LossKind::Property, "{n} custom {property was|properties were} not read")
     .because("only text, numbers, dates and yes or no are supported");
 
 /// A damaged part is reported and skipped, since the text doesn't depend on it.
-pub fn read(package: &mut Package<'_>, roots: &Relationships, report: &mut Report) -> Result<Properties> {
-    let mut properties = Properties::default();
+pub fn read(
+    package: &mut Package<'_>,
+    roots: &Relationships,
+    document: &mut Document,
+    report: &mut Report,
+) -> Result<()> {
     for name in KINDS.into_iter().filter_map(|kind| roots.find(kind)) {
         let budget = package.budget.clone();
         let read = |text: Option<String>| {
-            text.map_or(Ok(()), |text| read_part(Xml::new(name, &text, &budget), &mut properties, report))
+            text.map_or(Ok(()), |text| read_part(Xml::new(name, &text, &budget), document, report))
         };
         match package.text(name).and_then(read) {
             Err(Error::Damaged { .. }) => report.lose(DAMAGED.named(name), None),
             other => other?,
         }
     }
-    Ok(properties)
+    document.kept.properties.sort_by(|one, other| one.name.cmp(&other.name));
+    document.kept.properties.dedup_by(|one, other| one.name == other.name);
+    Ok(())
 }
 
-fn read_part(mut xml: Xml<'_>, properties: &mut Properties, report: &mut Report) -> Result<()> {
+fn read_part(mut xml: Xml<'_>, document: &mut Document, report: &mut Report) -> Result<()> {
+    let properties = &mut document.properties;
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         let is_it = |name: &str| name.rsplit(':').next() == Some(element.name);
@@ -45,6 +64,18 @@ fn read_part(mut xml: Xml<'_>, properties: &mut Properties, report: &mut Report)
             match value(typed.name, &xml.text(&typed)?) {
                 Some(value) => properties.custom.push((name.into(), value)),
                 None => report.lose(UNKNOWN_TYPE.named(&name), None),
+            }
+        } else if !NOISE.contains(&element.name) {
+            let text =
+                xml.text(&element)?.replace(|character| matches!(character, ..' ' | '\u{FFFE}' | '\u{FFFF}'), "");
+            if text.trim().is_empty() || element.name == "DocSecurity" && text == "0" {
+                continue;
+            } else if KEPT_CORE_TEXTS.into_iter().chain(KEPT_APP_TEXTS).any(is_it) {
+                document.kept.properties.push(KeptProperty { name: element.name.into(), text });
+            } else if element.name == "DigSig" {
+                report.lose(SIGNATURE, None);
+            } else {
+                report.lose(UNKNOWN.named(element.name), None);
             }
         }
     }

@@ -1,110 +1,149 @@
-//! Reads the settings and the table of fonts.
+//! Reads the settings. Those that the model has no field for are kept.
 
+use model::kept::KeptXml;
 use model::*;
 use wire::codes::Coded;
 use wire::compatibility::OPTIONS;
 use wire::docx::mapping::slots::SETTING_SWITCHES;
-use wire::docx::package::{FONT_SIGNATURE, HASH_ATTRIBUTES};
+use wire::docx::package::HASH_ATTRIBUTES;
+use wire::docx::settings::{Role, TABLE_STYLE_OPTION, position, role, usual_table_style_option};
 use wire::docx::values::{is_on, length, unescaped};
 use wire::record::saturated;
 
-use super::package::Part;
+use super::kept_xml;
+use super::package::{Package, Part};
 use super::theme::ThemeSettings;
+use super::xml::{Element, Namespace, Xml};
 
 /// The layout rules of a file that doesn't name any: those of Word 2007.
 const FIRST_MODE: u8 = 12;
+/// The settings that the schema allows more than once.
+const REPEATED: [&str; 3] = ["activeWritingStyle", "attachedSchema", "smartTagType"];
+/// What drafts of the standard had, and Word 2007 and later ignore.
+const OBSOLETE: [&str; 1] = ["uiCompat97To2003"];
 
-const SKIPPED: Cause = Cause::appearance(LossKind::Setting, "a setting was not read: {it}");
+const UNKNOWN: Cause = Cause::metadata(LossKind::Setting, "{n} {setting was|settings were} not read")
+    .because("Word has none like {it|them}");
 
-pub fn read(part: Option<&Part>, document: &mut Document, report: &mut Report) -> Result<ThemeSettings> {
+pub fn read(
+    part: Option<&Part>,
+    package: &mut Package<'_>,
+    document: &mut Document,
+    report: &mut Report,
+) -> Result<ThemeSettings> {
     let mut theme = ThemeSettings::default();
-    let settings = &mut document.settings;
-    settings.compatibility_mode = FIRST_MODE;
-    let Some(mut xml) = part.map(Part::xml) else { return Ok(theme) };
+    document.settings.compatibility_mode = FIRST_MODE;
+    let Some(part) = part else { return Ok(theme) };
+    let mut xml = part.xml();
+    let mut kept = Vec::new();
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
-        let twips = || element.value().and_then(|value| length(&value, 1.0));
-        match element.word() {
-            "compat" | "endnotePr" | "docVars" => xml.enter(&element),
-            "pos" => settings.endnotes_after_section = element.value().is_some_and(|place| place == "sectEnd"),
-            "defaultTabStop" => settings.default_tab = twips().unwrap_or(settings.default_tab),
-            "hyphenationZone" => settings.hyphenation_zone = twips().unwrap_or(settings.hyphenation_zone),
-            "consecutiveHyphenLimit" => settings.hyphenation_limit = element.number("val").map_or(0, saturated),
-            "characterSpacingControl" => {
-                settings.compression =
-                    element.value().and_then(|name| Compression::from_name(&name)).unwrap_or(Compression::None);
+        let is_whole = match element.word() {
+            "compat" => read_compatibility(&mut xml, &element, document, report).map(|()| true)?,
+            "footnotePr" | "endnotePr" | "docVars" => read_group(&mut xml, &element, document).map(|()| true)?,
+            "documentProtection" => read_protection(&element, document),
+            "themeFontLang" | "clrSchemeMapping" => {
+                theme.read(&element);
+                false
             }
-            "compatSetting" if element.get("name").is_some_and(|name| name == "compatibilityMode") => {
-                settings.compatibility_mode = element.number("val").map_or(FIRST_MODE, saturated);
-            }
-            "themeFontLang" => {
-                theme.east_asian_language = element.get("eastAsia").unwrap_or_default().into();
-                theme.complex_language = element.get("bidi").unwrap_or_default().into();
-            }
-            "clrSchemeMapping" => {
-                theme.colors.extend(
-                    ["t1", "t2", "bg1", "bg2"].into_iter().filter_map(|role| Some((role, element.get(role)?.into()))),
-                );
-            }
-            "documentProtection" if element.get("enforcement").is_some_and(|on| is_on(&on)) => {
-                settings.protection =
-                    element.get("edit").and_then(|name| Editing::from_name(&name)).map(Protection::new);
-                let hash = HASH_ATTRIBUTES
-                    .into_iter()
-                    .filter_map(|name| Some((name.into(), element.get(name)?.replace(char::is_control, "").into())));
-                if let Some(protection) = &mut settings.protection {
-                    protection.long_hash = hash.collect();
-                }
-            }
-            "writeProtection" => report.lose(SKIPPED.about("the advice or password to open it only for reading"), None),
-            "mailMerge" => report.lose(SKIPPED.about("mail merge"), None),
-            "printTwoOnOne" | "bookFoldPrinting" | "bookFoldRevPrinting" if element.is_on() => {
-                report.lose(SKIPPED.about("several pages on a sheet"), None);
-            }
-            "docVar" => document
-                .variables
-                .push(["name", "val"].map(|name| unescaped(&element.get(name).unwrap_or_default())).into()),
-            name if OPTIONS.iter().any(|&(option, _)| option == name) && element.is_on() => {
-                settings.compatibility.insert(name.into());
-            }
-            name => {
-                if let Some((_, switch)) = SETTING_SWITCHES.iter().find(|&&(known, _)| known == name) {
-                    *switch(settings) = *switch(&mut Settings::default()) != element.is_on();
-                }
-            }
+            name => read_setting(&element, &mut document.settings) || role(name) == Role::Noise,
+        };
+        if is_whole || OBSOLETE.contains(&element.word()) {
+            continue;
+        }
+        let is_standard = position(element.name).is_some();
+        let is_foreign = element.namespace != Namespace::Word && !matches!(element.name, "mathPr" | "schemaLibrary");
+        if is_standard == is_foreign {
+            report.lose(UNKNOWN.named(element.name), None);
+        } else {
+            kept.push(package.keep(&mut xml, &element, &part.relationships)?);
         }
     }
+    kept.sort_by_cached_key(|setting| position(setting.name()).unwrap_or(usize::MAX));
+    // Of two that may stand only once, the later one counts.
+    kept.reverse();
+    kept.dedup_by(|one, other| {
+        one.name() == other.name() && position(one.name()).is_some() && !REPEATED.contains(&one.name())
+    });
+    kept.reverse();
+    document.kept.settings = kept;
+
+    let usual = usual_table_style_option(document.settings.compatibility_mode);
+    let is_implied = |option: &KeptXml| {
+        option.attribute("name") == Some(TABLE_STYLE_OPTION) && option.attribute("val").is_some_and(is_on) == usual
+    };
+    document.kept.compatibility.retain(|option| !is_implied(option));
     Ok(theme)
 }
 
-pub fn read_fonts(part: &Part, report: &mut Report) -> Result<Vec<Font>> {
-    let mut xml = part.xml();
-    let mut fonts = Vec::new();
-    let root = xml.root()?;
-    while let Some(parent) = xml.child(&root)? {
-        let Some(name) = parent.get("name") else { continue };
-        xml.budget.spend(2 * size_of::<Font>())?;
-        let mut font = make!(Font { name: name.as_ref().into() });
-        while let Some(element) = xml.child(&parent)? {
-            let value = element.value().unwrap_or_default();
-            let hex =
-                |digits: Option<&str>| digits.and_then(|digits| u32::from_str_radix(digits, 16).ok()).unwrap_or(0);
-            match element.word() {
-                "altName" => font.alternative = Some(value.as_ref().into()),
-                "panose1" => {
-                    font.panose = std::array::from_fn(|index| saturated(hex(value.get(2 * index..2 * index + 2))))
-                }
-                "charset" => font.character_set = saturated(hex(Some(&value))),
-                "family" => font.family = FontFamily::from_name(&value).unwrap_or_default(),
-                "pitch" => font.pitch = FontPitch::from_name(&value).unwrap_or_default(),
-                "sig" => font.signature = FONT_SIGNATURE.map(|name| hex(element.get(name).as_deref())),
-                name if name.starts_with("embed") => {
-                    report.lose(Cause::appearance(LossKind::Content, "embedded fonts were not read"), None)
-                }
-                _ => {}
-            }
+/// Takes in a setting that is one field of the model, and says whether it is one.
+fn read_setting(element: &Element<'_>, settings: &mut Settings) -> bool {
+    let twips = || element.value().and_then(|value| length(&value, 1.0));
+    match element.word() {
+        "defaultTabStop" => settings.default_tab = twips().unwrap_or(settings.default_tab),
+        "hyphenationZone" => settings.hyphenation_zone = twips().unwrap_or(settings.hyphenation_zone),
+        "consecutiveHyphenLimit" => settings.hyphenation_limit = element.number("val").map_or(0, saturated),
+        "characterSpacingControl" => {
+            settings.compression =
+                element.value().and_then(|name| Compression::from_name(&name)).unwrap_or(Compression::None);
         }
-        fonts.push(font);
+        name => {
+            let Some((_, switch)) = SETTING_SWITCHES.iter().find(|&&(known, _)| known == name) else { return false };
+            *switch(settings) = *switch(&mut Settings::default()) != element.is_on();
+        }
     }
-    Ok(fonts)
+    true
+}
+
+/// Takes in the variables, or what is said about notes. Word goes by what each section says about their numbers.
+fn read_group<'a>(xml: &mut Xml<'a>, group: &Element<'a>, document: &mut Document) -> Result<()> {
+    while let Some(element) = xml.child(group)? {
+        if element.word() == "docVar" {
+            let [name, value] = ["name", "val"].map(|name| unescaped(&element.get(name).unwrap_or_default()));
+            document.variables.push((name, value));
+        } else if element.word() == "pos" && group.name == "endnotePr" {
+            document.settings.endnotes_after_section = element.value().is_some_and(|place| place == "sectEnd");
+        }
+    }
+    Ok(())
+}
+
+fn read_compatibility<'a>(
+    xml: &mut Xml<'a>,
+    group: &Element<'a>,
+    document: &mut Document,
+    report: &mut Report,
+) -> Result<()> {
+    while let Some(element) = xml.child(group)? {
+        match element.word() {
+            "compatSetting" if element.get("name").is_some_and(|name| name == "compatibilityMode") => {
+                document.settings.compatibility_mode = element.number("val").map_or(FIRST_MODE, saturated);
+            }
+            name if OPTIONS.iter().any(|&(option, _)| option == name) => {
+                document.settings.compatibility.extend(element.is_on().then(|| name.into()));
+            }
+            "compatSetting" | "" => document.kept.compatibility.push(kept_xml::keep(xml, &element)?),
+            name => report.lose(UNKNOWN.named(name), None),
+        }
+    }
+    Ok(())
+}
+
+/// Takes in the protection against editing, and says whether the model has all of it.
+fn read_protection(element: &Element<'_>, document: &mut Document) -> bool {
+    let is_enforced = element.get("enforcement").is_some_and(|on| is_on(&on));
+    let editing = element.get("edit").and_then(|name| Editing::from_name(&name));
+    let mut protection = editing.filter(|_| is_enforced).map(Protection::new);
+    if let Some(protection) = &mut protection {
+        for name in HASH_ATTRIBUTES {
+            let value = element.get(name).map(|value| value.replace(char::is_control, ""));
+            protection.long_hash.extend(value.map(|value| (name.into(), value.into())));
+        }
+    }
+    let is_whole = protection.is_some() && !element.get("formatting").is_some_and(|on| is_on(&on));
+    if !is_whole {
+        document.kept.protection.clone_from(&protection);
+    }
+    document.settings.protection = protection;
+    is_whole
 }

@@ -10,9 +10,28 @@ use wire::units::{emu, twips};
 use super::colors::share;
 use super::drawing::describe;
 use super::geometry;
+use super::originals::ONLY_UNCHANGED;
 use super::package::Relationships;
 use super::story::Stories;
 use super::tree::Node;
+
+const IN_GROUP: Cause =
+    Cause::content(LossKind::Drawing, "{n} {chart or stroke|charts or strokes} of ink in a group {was|were} dropped")
+        .because(ONLY_UNCHANGED);
+const SVG: Cause = Cause::appearance(
+    LossKind::PictureConverted,
+    "{n} SVG {picture|pictures} became the bitmap that stands in for {it|them}",
+)
+.because(ONLY_UNCHANGED);
+const PICTURE_EFFECT: Cause = Cause::appearance(
+    LossKind::Formatting,
+    "{n} {change|changes} to the colours or transparency of pictures {was|were} dropped",
+)
+.because(ONLY_UNCHANGED);
+const BENT_TEXT: Cause =
+    Cause::appearance(LossKind::Drawing, "the bent text of {n} {shape|shapes} became straight").because(ONLY_UNCHANGED);
+const VIDEO: Cause = Cause::content(LossKind::Object, "{n} online {video became a picture|videos became pictures}")
+    .because(ONLY_UNCHANGED);
 
 /// Gives the left, top, width and height of a shape from those that it states.
 pub type Locate<'a> = &'a dyn Fn(Rectangle) -> [Twips; 4];
@@ -47,7 +66,7 @@ impl Stories<'_, '_> {
         let is_group = matches!(node.name(), "wgp" | "grpSp" | "wpc" | "lockedCanvas" | "spTree");
         if !is_group && !matches!(node.name(), "wsp" | "sp" | "cxnSp" | "pic") {
             if matches!(node.name(), "graphicFrame" | "contentPart") {
-                self.lose(LossKind::Drawing, "a chart or ink in a group");
+                self.omit(IN_GROUP);
             }
             return Ok(None);
         }
@@ -117,9 +136,15 @@ impl Stories<'_, '_> {
     }
 
     fn picture(&mut self, fill: &Node<'_>, links: &Relationships) -> Result<Option<Picture>> {
-        let Some(image) = self.image(fill.at("blip").and_then(|blip| blip.link("embed")), links)? else {
+        let Some(image) = self.image(fill.at("blip").unwrap_or(fill), &["embed", "link"], links)? else {
             return Ok(None);
         };
+        if !fill.find("svgBlip").is_empty() {
+            self.omit(SVG);
+        }
+        if !fill.find("webVideoPr").is_empty() {
+            self.omit(VIDEO);
+        }
         let amount =
             |path: &str, attribute: &str| fill.at(path).and_then(|node| share(&node.get(attribute)?)).unwrap_or(0);
         let [top, left, bottom, right] = ["t", "l", "b", "r"].map(|side| saturated(amount("srcRect", side)));
@@ -132,7 +157,10 @@ impl Stories<'_, '_> {
             .flat_map(|blip| &blip.children)
             .filter(|effect| !matches!(effect.name(), "lum" | "grayscl" | "extLst"));
         for effect in effects {
-            self.lose(LossKind::Formatting, &format!("the effect {} of a picture", effect.name()));
+            // Without an amount it leaves the picture opaque.
+            if effect.name() != "alphaModFix" || effect.number("amt").is_some_and(|amount| amount != 100_000) {
+                self.omit(PICTURE_EFFECT);
+            }
         }
         Ok(Some(picture))
     }
@@ -171,7 +199,7 @@ impl Stories<'_, '_> {
                 .at("prstTxWarp")
                 .is_some_and(|warp| !matches!(warp.string("prst").as_str(), "textNoShape" | "textPlain"))
             {
-                self.lose(LossKind::Drawing, "bent text became straight");
+                self.omit(BENT_TEXT);
             }
         }
         Ok(Some(text))

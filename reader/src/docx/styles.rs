@@ -10,8 +10,13 @@ use wire::docx::values::is_on;
 use wire::record::saturated;
 
 use super::formatting::{Formatting, KnownStyle};
+use super::kept_xml;
 use super::package::Part;
 use super::xml::{Element, Xml};
+
+const UNKNOWN: Cause = Cause::appearance(LossKind::Style, "{n} unknown {detail|details} of styles {was|were} not read");
+const FOR_MAIL: Cause =
+    Cause::metadata(LossKind::Style, "{n} {mark|marks} of a style as one for e-mail {was|were} not read");
 
 /// Learns what each id stands for, since styles and lists refer to styles that come later.
 pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
@@ -55,19 +60,20 @@ pub fn read_names(part: &Part, formatting: &mut Formatting<'_>) -> Result<()> {
     Ok(())
 }
 
-pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>) -> Result<StyleSheet> {
+pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>, document: &mut Document) -> Result<()> {
     // What Word 2007 and later use for a file that has no defaults of its own.
     let font = Some(Name::from("Calibri"));
     let size = Some(pt(11));
     let default_character = make!(CharFormat { font: font.clone(), font_non_ascii: font, size, size_complex: size });
-    let mut sheet = make!(StyleSheet { default_character });
-    let Some(mut xml) = part.map(Part::xml) else { return Ok(sheet) };
+    document.styles = make!(StyleSheet { default_character });
+    let sheet = &mut document.styles;
+    let Some(mut xml) = part.map(Part::xml) else { return Ok(()) };
     let mut indexes = rustc_hash::FxHashMap::default();
     let root = xml.root()?;
     while let Some(element) = xml.child(&root)? {
         match element.word() {
             "docDefaults" | "pPrDefault" => xml.enter(&element),
-            "latentStyles" => xml.jump_to_end(&element),
+            "latentStyles" => document.kept.latent_styles = Some(kept_xml::keep_list(&mut xml, &element)?),
             "rPrDefault" => {
                 sheet.default_character = CharFormat::EMPTY;
                 xml.enter(&element);
@@ -82,10 +88,10 @@ pub fn read(part: Option<&Part>, formatting: &mut Formatting<'_>) -> Result<Styl
                     _ => sheet.styles.push(style),
                 }
             }
-            _ => {}
+            _ => formatting.report.lose(UNKNOWN.named(element.name), None),
         }
     }
-    Ok(sheet)
+    Ok(())
 }
 
 fn read_style<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Formatting<'_>) -> Result<Option<Style>> {
@@ -140,7 +146,12 @@ fn read_formatting<'a>(
             style.table.overlay(&properties.exceptions);
         }
         "tcPr" => style.cell = (*formatting.cell(xml, element)?.cell.format).clone(),
-        _ => {}
+        // Noise: the editing session in which it was last changed.
+        "rsid" => {}
+        "personal" | "personalCompose" | "personalReply" => {
+            formatting.report.lose_many(FOR_MAIL, None, element.is_on().into())
+        }
+        _ => formatting.report.lose(UNKNOWN.named(element.name), None),
     }
     Ok(())
 }

@@ -21,6 +21,19 @@ pub struct ThemeSettings {
     pub colors: FxHashMap<&'static str, String>,
 }
 
+impl ThemeSettings {
+    /// Takes in `themeFontLang` or `clrSchemeMapping`.
+    pub fn read(&mut self, element: &Element<'_>) {
+        if element.name == "themeFontLang" {
+            self.east_asian_language = element.get("eastAsia").unwrap_or_default().into();
+            self.complex_language = element.get("bidi").unwrap_or_default().into();
+        }
+        for role in ["t1", "t2", "bg1", "bg2"] {
+            self.colors.extend(element.get(role).map(|color| (role, color.into())));
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Theme {
     /// What leads to its part, until a chart needs that.

@@ -15,10 +15,13 @@ use wire::docx::vml::{self, numbers, rule};
 use wire::record::saturated;
 use wire::units::from_fixed;
 
+use super::originals::ONLY_UNCHANGED;
 use super::package::Relationships;
 use super::story::Stories;
 use super::tree::Node;
 use super::xml::Namespace;
+
+const DETAIL: Cause = Cause::appearance(LossKind::Drawing, "{it} was dropped").because(ONLY_UNCHANGED);
 
 /// A length without a unit is in pixels.
 const TWIPS_IN_A_PIXEL: f64 = 15.0;
@@ -193,7 +196,7 @@ impl Stories<'_, '_> {
                 .at(name)
                 .filter(|holder| holder.link("id").or(holder.link("href")).or(holder.link("pict")).is_some())
             {
-                *slot = self.image(holder.link("id").or(holder.link("pict")), links)?;
+                *slot = self.image(holder, &["id", "pict", "href"], links)?;
             }
         }
         let options = art.options.clone();
@@ -202,9 +205,8 @@ impl Stories<'_, '_> {
             .filter(|name| !name.starts_with("_x0000_"))
             .unwrap_or_default()
             .replace("_x0020_", " ");
-        let mut shape = art
-            .shape([width, height], members, content.is_some(), &mut |what| self.lose(LossKind::Drawing, what))
-            .at(x, y);
+        let mut shape =
+            art.shape([width, height], members, content.is_some(), &mut |what| self.omit(DETAIL.about(what))).at(x, y);
         shape.name = name;
         shape.link = node.string("href");
         if let (Some(text), Some(content)) = (&mut shape.text, content) {

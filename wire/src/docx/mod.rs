@@ -3,11 +3,12 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`zip`], [`xml`] | The mechanics: inflating entries, and writing markup |
-//! | [`package`], [`values`], [`vml`] | The vocabulary: namespaces and names, and how values are spelled |
+//! | [`package`], [`settings`], [`values`], [`vml`] | The vocabulary: namespaces and names, and how values are spelled |
 //! | [`mapping`] | Which element or attribute states which field of the model |
 
 pub mod mapping;
 pub mod package;
+pub mod settings;
 pub mod values;
 pub mod vml;
 pub mod xml;

@@ -58,3 +58,7 @@ pub const PREFIXES: [(&str, &str); 14] = [
 ];
 /// What Office adds to VML.
 pub const OFFICE_VML: &str = "urn:schemas-microsoft-com:office:office";
+
+/// The core and the extended properties that are kept, though the model has no field for them.
+pub const KEPT_CORE_TEXTS: [&str; 4] = ["cp:contentType", "dc:identifier", "dc:language", "cp:version"];
+pub const KEPT_APP_TEXTS: [&str; 3] = [":Template", ":HyperlinkBase", ":DocSecurity"];

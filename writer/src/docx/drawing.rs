@@ -83,11 +83,18 @@ fn wrap(placement: &Placement, xml: &mut Xml) {
 impl<'a> Stories<'a> {
     /// Appends a picture that stands in the line.
     pub fn picture(&mut self, picture: &Picture, xml: &mut Xml) {
+        if let Some(provenance) = picture.original.get() {
+            return self.original(provenance, None, xml);
+        }
         let shape = Shape::from(picture.clone());
         if picture.object.is_some() { self.vml(&shape, None, xml) } else { self.frame(&shape, None, xml) }
     }
 
-    pub fn drawing(&mut self, Drawing { shape, placement, .. }: &'a Drawing, xml: &mut Xml) {
+    pub fn drawing(&mut self, drawing: &'a Drawing, xml: &mut Xml) {
+        let Drawing { shape, placement, original, .. } = drawing;
+        if let Some(provenance) = original.get() {
+            return self.original(provenance, Some(drawing), xml);
+        }
         let required = match &shape.figure {
             Figure::WordArt(_) | Figure::Rule { .. } => return self.vml(shape, placement.as_ref(), xml),
             Figure::Picture(picture) if picture.object.is_some() => return self.vml(shape, placement.as_ref(), xml),

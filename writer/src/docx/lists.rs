@@ -77,7 +77,11 @@ pub fn encode(document: &Document, stories: &mut Stories<'_>) -> Xml {
 }
 
 fn encode_level(level: &ListLevel, index: u8, bullets: &[&Picture], ids: &StyleIds, xml: &mut Xml) {
-    xml.open("lvl").attribute("ilvl", index).value("start", level.start).value("numFmt", level.format.name());
+    xml.open("lvl").attribute("ilvl", index).value("start", level.start);
+    match &level.custom_format {
+        Some(custom) => xml.raw(custom.markup()),
+        None => xml.value("numFmt", level.format.name()),
+    };
     xml.optional_value("lvlRestart", level.restart_after);
     ids.refer("pStyle", level.style.as_ref(), xml);
     xml.flag("isLgl", level.legal);
@@ -90,7 +94,11 @@ fn encode_level(level: &ListLevel, index: u8, bullets: &[&Picture], ids: &StyleI
     });
     xml.value("lvlText", label.collect::<String>());
     let bullet = bullets.iter().position(|&bullet| Some(bullet) == level.picture.as_ref());
-    xml.optional_value("lvlPicBulletId", bullet).value("lvlJc", level.alignment.name());
+    xml.optional_value("lvlPicBulletId", bullet);
+    if let Some(spacing) = &level.old_spacing {
+        xml.raw(spacing.markup());
+    }
+    xml.value("lvlJc", level.alignment.name());
     styles::paragraph(&level.paragraph, xml);
     ids.character(&level.character, xml);
     xml.close("lvl");

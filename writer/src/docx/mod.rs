@@ -10,6 +10,7 @@ mod equations;
 mod forms;
 mod lists;
 mod notes;
+mod originals;
 mod package;
 mod paint;
 mod properties;
@@ -33,16 +34,16 @@ use wire::docx::xml::Xml;
 
 /// The bytes of a fitted document.
 pub fn encode(document: Document) -> Result<Vec<u8>> {
-    let mut package = Package::default();
+    let mut package = Package::new(&document.kept);
     let body = encode_text(&document, None, &mut package);
-    package.main_part(body, document.template, document.macros.as_ref());
+    package.main_part(body, &document);
     if let Some(glossary) = &document.glossary {
         package.folder = "glossary/";
         let entries = encode_text(&glossary.document, Some(glossary), &mut package);
         package.folder = "";
         package.word_part(&format!("glossary/{}", package::MAIN_PART), "glossaryDocument", entries);
     }
-    properties::encode(&document.properties, &mut package);
+    properties::encode(&document, &mut package);
     // Its memory serves for the file.
     drop(document);
     package.finish()
@@ -64,9 +65,11 @@ fn encode_text(document: &Document, glossary: Option<&Glossary>, package: &mut P
         stories.package.word_part("numbering", "numbering", lists);
     }
     package.kept_parts(&document.kept);
-    package.word_part("styles", "styles", styles::encode(&document.styles, &ids));
-    package.word_part("settings", "settings", settings::encode(document));
-    package.word_part("fontTable", "fontTable", settings::encode_fonts(&document.fonts));
+    package.word_part("styles", "styles", styles::encode(document, &ids));
+    let settings = settings::encode(document, package);
+    package.word_part("settings", "settings", settings);
+    let fonts = settings::encode_fonts(document, package);
+    package.word_part("fontTable", "fontTable", fonts);
     main
 }
 

@@ -1,6 +1,6 @@
 //! Writes the document's properties.
 
-use model::{Properties, PropertyValue};
+use model::{Document, Properties, PropertyValue};
 use wire::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS, CORE_TIMES};
 use wire::docx::package::*;
 use wire::docx::xml::Xml;
@@ -11,8 +11,8 @@ const CUSTOM_FORMAT: &str = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
 /// The ids before it are reserved.
 const FIRST_CUSTOM_ID: usize = 2;
 
-pub fn encode(properties: &Properties, package: &mut Package) {
-    let properties = &mut properties.clone();
+pub fn encode(document: &Document, package: &mut Package) {
+    let properties = &mut document.properties.clone();
     let mut xml = Xml::part();
     xml.open("cp:coreProperties").attribute("xmlns:cp", CORE_PROPERTIES);
     xml.attribute("xmlns:dc", "http://purl.org/dc/elements/1.1/")
@@ -27,6 +27,7 @@ pub fn encode(properties: &Properties, package: &mut Package) {
             xml.text(&time.to_string()).close(element);
         }
     }
+    kept(&KEPT_CORE_TEXTS, document, &mut xml);
     xml.close("cp:coreProperties");
     let relationship = format!("{RELATIONSHIPS_PART}/metadata/core-properties");
     package.root_part("docProps/core.xml", relationship, "package.core-properties", xml);
@@ -36,6 +37,7 @@ pub fn encode(properties: &Properties, package: &mut Package) {
     for (element, slot) in APP_TEXTS {
         text(&format!(":{element}"), slot(properties), &mut xml);
     }
+    kept(&KEPT_APP_TEXTS, document, &mut xml);
     text(":Application", "wordwright", &mut xml);
     xml.close(":Properties");
     let relationship = format!("{RELATIONSHIP}/extended-properties");
@@ -45,6 +47,14 @@ pub fn encode(properties: &Properties, package: &mut Package) {
         let relationship = format!("{RELATIONSHIP}/custom-properties");
         let xml = custom(properties, package);
         package.root_part("docProps/custom.xml", relationship, "officedocument.custom-properties", xml);
+    }
+}
+
+fn kept(elements: &[&str], document: &Document, xml: &mut Xml) {
+    for property in &document.kept.properties {
+        if let Some(element) = elements.iter().find(|element| element.rsplit(':').next() == Some(&property.name)) {
+            text(element, &property.text, xml);
+        }
     }
 }
 

@@ -1,51 +1,72 @@
 //! Writes the settings and the table of fonts.
 
-use model::{Document, Font, Protection, SectionFormat, Settings};
+use model::kept::Kept;
+use model::{Document, Protection, SectionFormat, Settings};
 use wire::codes::Coded;
 use wire::compatibility::OPTIONS;
 use wire::docx::mapping::slots::SETTING_SWITCHES;
+use wire::docx::settings::{TABLE_STYLE_OPTION, position, usual_table_style_option};
 use wire::docx::values::escaped;
 use wire::docx::xml::Xml;
 
 use super::notes::separators;
-use super::package::word_root;
+use super::package::{Package, word_root};
 use super::section::note_numbers;
 
-/// The layout rules of Word 2007.
-const WORD_2007_MODE: u8 = 12;
+/// The markup of settings, each with its place in the schema's order.
+#[derive(Default)]
+struct Children(Vec<(usize, String)>);
 
-pub fn encode(document: &Document) -> Xml {
-    let settings = &document.settings;
-    let mut xml = word_root("settings");
-    switches(settings, &mut xml);
-    xml.value("characterSpacingControl", settings.compression.name());
-    notes(document, &mut xml);
-    compatibility(settings, &mut xml);
-    xml.group("docVars", |xml| {
+impl Children {
+    fn add(&mut self, name: &str, write: impl FnOnce(&mut Xml)) {
+        let mut xml = Xml::default();
+        write(&mut xml);
+        self.0.push((position(name).unwrap_or(usize::MAX), xml.finish()));
+    }
+
+    fn value(&mut self, name: &str, value: impl std::fmt::Display) {
+        self.add(name, |xml| _ = xml.value(name, value));
+    }
+
+    fn group(&mut self, name: &str, content: impl FnOnce(&mut Xml)) {
+        self.add(name, |xml| _ = xml.group(name, content));
+    }
+}
+
+pub fn encode(document: &Document, package: &mut Package) -> Xml {
+    let Document { settings, kept, .. } = document;
+    let mut children = Children::default();
+    for (element, switch) in SETTING_SWITCHES {
+        if switch(&mut settings.clone()) != switch(&mut Settings::default()) {
+            children.add(element, |xml| _ = xml.empty(element));
+        }
+    }
+    // Fit has left the protection that was kept only if it still says the same.
+    if let Some(stated) = settings.protection.as_ref().filter(|_| kept.protection.is_none()) {
+        children.add("documentProtection", |xml| protection(stated, xml));
+    }
+    children.value("defaultTabStop", settings.default_tab.0);
+    children.value("consecutiveHyphenLimit", settings.hyphenation_limit);
+    children.value("hyphenationZone", settings.hyphenation_zone.0);
+    children.value("characterSpacingControl", settings.compression.name());
+    notes(document, &mut children);
+    children.group("compat", |xml| compatibility(settings, kept, xml));
+    children.group("docVars", |xml| {
         for (name, value) in &document.variables {
             xml.open("docVar").attribute("name", escaped(name)).attribute("val", escaped(value)).end();
         }
     });
+    for setting in &kept.settings {
+        children.add(setting.name(), |xml| package.kept_xml("settings", setting, xml));
+    }
+
+    children.0.sort_by_key(|&(position, _)| position);
+    let mut xml = word_root("settings");
+    for (_, markup) in &children.0 {
+        xml.raw(markup);
+    }
     xml.close("settings");
     xml
-}
-
-/// Appends the switches, and the other settings that the schema puts between them.
-fn switches(settings: &Settings, xml: &mut Xml) {
-    let mut stated = settings.clone();
-    let mut usual = Settings::default();
-    for (element, switch) in SETTING_SWITCHES {
-        if element == "autoHyphenation" {
-            if let Some(stated) = &settings.protection {
-                protection(stated, xml);
-            }
-            xml.value("defaultTabStop", settings.default_tab.0);
-        } else if element == "doNotHyphenateCaps" {
-            xml.value("consecutiveHyphenLimit", settings.hyphenation_limit);
-            xml.value("hyphenationZone", settings.hyphenation_zone.0);
-        }
-        xml.flag(element, switch(&mut stated) != switch(&mut usual));
-    }
 }
 
 fn protection(protection: &Protection, xml: &mut Xml) {
@@ -57,16 +78,16 @@ fn protection(protection: &Protection, xml: &mut Xml) {
 }
 
 /// Word goes by each section's numbering of notes, and LibreOffice by this.
-fn notes(document: &Document, xml: &mut Xml) {
+fn notes(document: &Document, children: &mut Children) {
     let usual = SectionFormat::default();
     let first = document.sections.first().map_or(&usual, |section| &section.format);
-    xml.group("footnotePr", |xml| {
+    children.group("footnotePr", |xml| {
         note_numbers(first.footnotes, usual.footnotes, xml);
         for separator in separators(&document.footnote_separators) {
             xml.open("footnote").attribute("id", separator.id).end();
         }
     });
-    xml.group("endnotePr", |xml| {
+    children.group("endnotePr", |xml| {
         if document.settings.endnotes_after_section {
             xml.value("pos", "sectEnd");
         }
@@ -77,8 +98,7 @@ fn notes(document: &Document, xml: &mut Xml) {
     });
 }
 
-fn compatibility(settings: &Settings, xml: &mut Xml) {
-    xml.open("compat");
+fn compatibility(settings: &Settings, kept: &Kept, xml: &mut Xml) {
     for &(option, _) in OPTIONS.iter() {
         xml.flag(option, settings.compatibility.contains(option));
     }
@@ -87,14 +107,19 @@ fn compatibility(settings: &Settings, xml: &mut Xml) {
         xml.attribute("uri", "http://schemas.microsoft.com/office/word").attribute("val", value).end();
     };
     setting("compatibilityMode", settings.compatibility_mode);
-    // Only Word 2007 lets a table style overrule the size of `Normal`.
-    setting("overrideTableStyleFontSizeAndJustification", (settings.compatibility_mode != WORD_2007_MODE).into());
-    xml.close("compat");
+    if kept.compatibility.iter().all(|option| option.attribute("name") != Some(TABLE_STYLE_OPTION)) {
+        setting(TABLE_STYLE_OPTION, usual_table_style_option(settings.compatibility_mode).into());
+    }
+    for option in &kept.compatibility {
+        xml.raw(option.markup());
+    }
 }
 
-pub fn encode_fonts(fonts: &[Font]) -> Xml {
+pub fn encode_fonts(document: &Document, package: &mut Package) -> Xml {
     let mut xml = word_root("fonts");
-    for font in fonts {
+    let mut embedded: rustc_hash::FxHashMap<_, _> =
+        document.kept.fonts.iter().map(|font| (&font.name, &font.faces)).collect();
+    for font in &document.fonts {
         xml.open("font").attribute("name", &font.name);
         xml.optional_value("altName", font.alternative.as_ref());
         if font.panose != [0; 10] {
@@ -108,6 +133,9 @@ pub fn encode_fonts(fonts: &[Font]) -> Xml {
                 xml.attribute(name, format_args!("{word:08X}"));
             }
             xml.end();
+        }
+        for face in embedded.remove(&font.name).into_iter().flatten() {
+            package.kept_xml("fontTable", face, &mut xml);
         }
         xml.close("font");
     }

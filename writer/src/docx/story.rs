@@ -81,14 +81,14 @@ impl<'a> Stories<'a> {
         let mut xml = word_root("glossaryDocument");
         xml.open("docParts");
         for (name, blocks) in glossary.entries() {
-            xml.open("docPart")
-                .open("docPartPr")
-                .value("name", name)
-                .open("category")
-                .value("name", "General")
-                .value("gallery", "autoTxt")
-                .close("category");
-            xml.open("behaviors").value("behavior", "content").close("behaviors").close("docPartPr");
+            xml.open("docPart");
+            if let Some(properties) = self.package.entries.get(name) {
+                xml.raw(properties.markup());
+            } else {
+                xml.open("docPartPr").value("name", name);
+                xml.open("category").value("name", "General").value("gallery", "autoTxt").close("category");
+                xml.open("behaviors").value("behavior", "content").close("behaviors").close("docPartPr");
+            }
             self.story(blocks, xml.open("docPartBody"));
             xml.close("docPartBody").close("docPart");
         }

@@ -1,6 +1,6 @@
 //! Writes the styles, and the references to them.
 
-use model::{CharFormat, Name, ParagraphFormat, Style, StyleKind, StyleSheet};
+use model::{CharFormat, Document, Name, ParagraphFormat, Style, StyleKind, StyleSheet};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::built_in_styles::{docx_name, sti};
 use wire::codes::Coded;
@@ -45,7 +45,8 @@ pub fn paragraph(format: &ParagraphFormat, xml: &mut Xml) {
     xml.group("pPr", |xml| format.write(xml));
 }
 
-pub fn encode(sheet: &StyleSheet, ids: &StyleIds) -> Xml {
+pub fn encode(document: &Document, ids: &StyleIds) -> Xml {
+    let sheet = &document.styles;
     let mut xml = word_root("styles");
     // Without these two elements, Word falls back on the defaults of its newest template.
     xml.open("docDefaults").open("rPrDefault");
@@ -53,6 +54,9 @@ pub fn encode(sheet: &StyleSheet, ids: &StyleIds) -> Xml {
     xml.close("rPrDefault").open("pPrDefault");
     paragraph(&sheet.default_paragraph, &mut xml);
     xml.close("pPrDefault").close("docDefaults");
+    if let Some(latent) = &document.kept.latent_styles {
+        xml.raw(latent.markup());
+    }
     for style in &sheet.styles {
         encode_style(style, ids, &mut xml);
     }

@@ -46,6 +46,10 @@ const PASSES: &[Pass] = &[
     //
     // Leaves none of the parts and settings that are kept unread from a DOCX.
     If(|can| !can.kept_markup, simplify::package_parts::fit),
+    // Leaves only those of them that no edit has overtaken.
+    If(|can| can.kept_markup, repair::kept_parts::fit),
+    // Leaves the markup that a drawing or list was read from only if it is written again. Later passes leave those alone.
+    If(always, simplify::originals::fit),
     // Leaves only macros that the format can store.
     If(always, simplify::macros::fit),
     // Leaves only variables with valid names, each once.

@@ -17,7 +17,7 @@ use super::{MAIN_PART, Package, Part, Relationship, relative_path};
 pub struct KeptParts {
     waiting: Vec<WaitingLink>,
     loose: Vec<Arc<KeptPart>>,
-    /// The names that have been given, by the address of the part.
+    /// The names that have been given, by the address of the part. Each part lives until all have theirs.
     names: FxHashMap<usize, String>,
     /// The names of all parts, in lower case.
     taken: FxHashSet<String>,
@@ -42,6 +42,15 @@ fn safe_name(name: &str) -> String {
     name.split('/').map(safe_step).collect::<Vec<_>>().join("/")
 }
 
+/// A relationship to a copy of its part, which has its own copies of the exclusive parts so many levels below.
+fn own_copy(link: &KeptLink, levels: usize) -> KeptLink {
+    let Some(mut part) = link.part().cloned() else { return link.clone() };
+    for inner in part.links.iter_mut().filter(|inner| levels > 0 && inner.is_exclusive()) {
+        *inner = own_copy(inner, levels - 1);
+    }
+    KeptLink { target: Target::Part(part.into()), ..link.clone() }
+}
+
 impl Package {
     /// Appends an element that was kept to the markup of a part, and gives that part its relationships.
     pub fn kept_xml(&mut self, part: &str, kept: &KeptXml, xml: &mut Xml) {
@@ -50,9 +59,11 @@ impl Package {
             xml.raw(stretch);
             let Some(link) = links.next() else { continue };
             // An image that the model shows too is stored once.
-            let image = link.part().filter(|_| link.kind() == "image").and_then(|part| Image::new(&*part.bytes).ok());
+            let image =
+                link.part().filter(|_| link.kind() == "image").and_then(|part| Image::new(part.bytes.shared()).ok());
             let id = match image {
                 Some(image) => self.image(part, &image),
+                None if link.is_exclusive() => self.kept_link(&self.name_of(part), &own_copy(link, 1)),
                 None => self.kept_link(&self.name_of(part), link),
             };
             xml.raw(&id);
@@ -76,7 +87,7 @@ impl Package {
     }
 
     /// Gives a part of ours, by its whole name, a relationship that was kept. Returns the id.
-    fn kept_link(&mut self, owner: &str, link: &KeptLink) -> String {
+    pub(super) fn kept_link(&mut self, owner: &str, link: &KeptLink) -> String {
         let uri = link.uri.clone();
         match &link.target {
             Target::Address(address) => self.relate(owner, uri, address, !address.starts_with('#')),
@@ -93,10 +104,11 @@ impl Package {
     pub(super) fn place_kept_parts(&mut self) {
         let own = self.parts.iter().map(|part| &part.name).chain(self.media.iter().map(|media| &media.name));
         self.kept.taken = own.map(|name| name.to_ascii_lowercase()).collect();
-        for WaitingLink { owner, index, part } in std::mem::take(&mut self.kept.waiting) {
-            let name = self.place(&part, &mut Vec::new());
-            if let Some(link) = self.relationships.get_mut(&owner).and_then(|links| links.get_mut(index)) {
-                link.target = relative_path(&owner, &name);
+        let waiting = std::mem::take(&mut self.kept.waiting);
+        for WaitingLink { owner, index, part } in &waiting {
+            let name = self.place(part, &mut Vec::new());
+            if let Some(link) = self.relationships.get_mut(owner).and_then(|links| links.get_mut(*index)) {
+                link.target = relative_path(owner, &name);
                 link.is_external = false;
             }
         }

@@ -6,7 +6,8 @@ mod kept;
 use std::collections::BTreeMap;
 
 use kept::KeptParts;
-use model::{Error, Format, Image, ImageFormat, Macros, Object, OriginalPart, Result};
+use model::kept::{Kept, KeptLink, KeptXml, Target};
+use model::{Document, Error, Format, Image, ImageFormat, Name, Object, OriginalPart, Result};
 use rustc_hash::FxHashMap;
 use wire::docx::package::*;
 use wire::docx::xml::Xml;
@@ -76,6 +77,8 @@ pub struct Package {
     media: Vec<Media>,
     has_theme: bool,
     kept: KeptParts,
+    /// The properties of the glossary's entries that were kept, by their names.
+    pub entries: FxHashMap<Name, KeptXml>,
     media_indexes: FxHashMap<Image, usize>,
     /// By the name of the part that has them.
     relationships: BTreeMap<String, Vec<Relationship>>,
@@ -111,6 +114,12 @@ fn relative_path(owner: &str, target: &str) -> String {
 }
 
 impl Package {
+    /// Starts the package of a document.
+    pub fn new(kept: &Kept) -> Self {
+        let entries = kept.entries.iter().map(|entry| (entry.name.clone(), entry.properties.clone())).collect();
+        Self { has_theme: kept.links.iter().any(|link| link.kind() == "theme"), entries, ..Self::default() }
+    }
+
     /// Notes content that the encoder has no markup for, so that [`Self::finish`] fails.
     pub fn refuse(&mut self, feature: &'static str) {
         self.refused.get_or_insert(feature);
@@ -148,8 +157,9 @@ impl Package {
     }
 
     /// Adds the main part, and the macros.
-    pub fn main_part(&mut self, xml: Xml, is_template: bool, macros: Option<&Macros>) {
-        let content_type = match (is_template, macros) {
+    pub fn main_part(&mut self, xml: Xml, document: &Document) {
+        let macros = document.macros.as_ref();
+        let content_type = match (document.template, macros) {
             (false, None) => format!("{OFFICE}.wordprocessingml.document.main+xml"),
             (true, None) => format!("{OFFICE}.wordprocessingml.template.main+xml"),
             (false, Some(_)) => "application/vnd.ms-word.document.macroEnabled.main+xml".into(),
@@ -159,13 +169,12 @@ impl Package {
         let project = "word/vbaProject.bin";
         self.add("", format!("{RELATIONSHIP}/officeDocument"), main.clone(), content_type, finish_part(xml));
         let Some(macros) = macros else { return };
-        self.add(
-            &main,
-            format!("{MICROSOFT}/2006/relationships/vbaProject"),
-            project.into(),
-            "application/vnd.ms-office.vbaProject".into(),
-            macros.project.to_vec(),
-        );
+        let uri = format!("{MICROSOFT}/2006/relationships/vbaProject");
+        if let Some(kept) = &document.kept.macros {
+            self.kept_link(&main, &KeptLink { id: String::new(), uri, target: Target::Part(kept.project.clone()) });
+            return;
+        }
+        self.add(&main, uri, project.into(), "application/vnd.ms-office.vbaProject".into(), macros.project.to_vec());
         let mut xml = Xml::part();
         xml.open("wne:vbaSuppData").attribute("xmlns:wne", format_args!("{MICROSOFT}/word/2006/wordml")).group(
             "wne:mcds",

@@ -5,6 +5,7 @@ pub mod comments;
 pub mod drawing_numbers;
 pub mod fields;
 pub mod formatting;
+pub mod kept_parts;
 pub mod list_levels;
 pub mod runs;
 pub mod tables;

@@ -111,6 +111,9 @@ impl Fit<'_> {
 
     /// Fits a picture that stands in the line, and says whether it stays.
     pub(in crate::fit) fn inline_picture(&mut self, picture: &mut Picture) -> bool {
+        if picture.original.is_some() {
+            return true;
+        }
         if !self.picture_content(picture) {
             return false;
         }

@@ -111,6 +111,9 @@ impl Drawings<'_, '_> {
 
     /// What stands in the line for a drawing. Blocks that it becomes are appended to `out`.
     fn drawing(&mut self, mut drawing: Drawing, format: &CharFormat, out: &mut Vec<Block>) -> Vec<Inline> {
+        if drawing.original.is_some() {
+            return vec![Inline::Drawing(Box::new(drawing))];
+        }
         let can = self.fit.can;
         figures::simplify(&mut drawing.shape, self.fit);
         // A picture in the line has its link as a field, which every reader follows.

@@ -16,6 +16,7 @@ pub mod lines;
 pub mod macros;
 pub mod markup;
 pub mod numbered_paragraphs;
+pub mod originals;
 pub mod package_parts;
 pub mod page_breaks;
 pub mod plain_tables;
