@@ -152,8 +152,8 @@ fn copy(source: &Source<'_>, is_filled: &dyn Fn(&str) -> bool) -> Copied {
             Token::End(_) if emptied > 0 => emptied -= 1,
             _ if emptied > 0 => {}
             Token::End(name) => copier.end(name),
-            Token::Text(text) => push_escaped(&mut copier.markup, &text.replace("\r\n", "\n")),
-            Token::Reference(raw) => push_escaped(&mut copier.markup, &unescape(raw).unwrap_or(raw.into())),
+            Token::Text(text) => push_text(&mut copier.markup, &text.replace("\r\n", "\n")),
+            Token::Reference(raw) => push_text(&mut copier.markup, &unescape(raw).unwrap_or(raw.into())),
             Token::Other => {}
         }
     }
@@ -295,6 +295,16 @@ fn valid_name(name: &str) -> &str {
     if is_name(name) && !name.starts_with("xmlns:") { name } else { "damaged:name" }
 }
 
+/// Appends text. Its tabs and line feeds stay as they are, since only a value would lose them.
+fn push_text(markup: &mut String, text: &str) {
+    const SPACES: [char; 2] = ['\t', '\n'];
+    for stretch in text.split_inclusive(SPACES) {
+        let words = stretch.trim_end_matches(SPACES);
+        push_escaped(markup, words);
+        markup.push_str(&stretch[words.len()..]);
+    }
+}
+
 /// Appends text or a value, without the characters that XML forbids.
 fn push_escaped(markup: &mut String, text: &str) {
     for character in text.chars() {
@@ -334,6 +344,11 @@ mod tests {
         let once = kept(r#"xmlns:n="urn:new" xmlns:u="urn:unused""#, "<w:a n:b='\"'><n:c>1 &lt; 2</n:c></w:a>");
         assert_eq!(once, r#"<w:a xmlns:n="urn:new" mc:Ignorable="n" n:b="&quot;"><n:c>1 &lt; 2</n:c></w:a>"#);
         assert_eq!(kept("", &once), once);
+    }
+
+    #[test]
+    fn a_line_feed_is_escaped_only_in_a_value() {
+        assert_eq!(kept("", "<w:a b='&#10;'>\r\n\t<w:c/></w:a>"), "<w:a b=\"&#10;\">\n\t<w:c/></w:a>");
     }
 
     #[test]
