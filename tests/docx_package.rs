@@ -181,7 +181,7 @@ fn a_header_that_no_section_uses_is_reported_if_it_has_words() {
 #[test]
 fn settings_come_back_in_the_order_of_the_schema() {
     let content = r#"<new:docId new:val="1"/><w:updateFields/><w:mirrorMargins/><w:attachedTemplate r:id="template"/>
-        <w:rsids/><w:writeProtection w:recommended="1"/><w:zoom w:percent="90"/>"#;
+        <w:rsids/><w:writeProtection w:recommended="1"/><w:zoom w:val="bestFit"/>"#;
     let package = Package::new("<w:p/>").settings(content).link("word/settings.xml", "template", "file:///letter.dotx");
     let document = package.whole();
     let parts = saved(&document);
@@ -189,6 +189,7 @@ fn settings_come_back_in_the_order_of_the_schema() {
     let names = ["writeProtection", "zoom", "mirrorMargins", "attachedTemplate", "updateFields", "compat", "docId"];
     assert!(names.map(|name| settings.find(&format!(":{name}")).unwrap()).is_sorted(), "{settings}");
     assert!(settings.contains(r#"mc:Ignorable="new w14""#) && !settings.contains("rsids"));
+    assert!(settings.contains(r#"<w:zoom w:percent="100" w:val="bestFit"/>"#));
     assert!(parts["word/_rels/settings.xml.rels"].contains("file:///letter.dotx"));
     assert_eq!(fitted(&document, Format::Word97).1.count(LossKind::Setting), 3);
 }

@@ -56,7 +56,7 @@ pub fn read(
         if is_standard == is_foreign {
             report.lose(UNKNOWN.named(element.name), None);
         } else {
-            kept.push(package.keep(&mut xml, &element, &part.relationships)?);
+            kept.push(completed(package.keep(&mut xml, &element, &part.relationships)?));
         }
     }
     kept.sort_by_cached_key(|setting| position(setting.name()).unwrap_or(usize::MAX));
@@ -74,6 +74,16 @@ pub fn read(
     };
     document.kept.compatibility.retain(|option| !is_implied(option));
     Ok(theme)
+}
+
+/// A setting with what the schema requires. Some programs leave out the percentage of a zoom that fits the window.
+fn completed(setting: KeptXml) -> KeptXml {
+    match setting.markup().strip_prefix("<w:zoom") {
+        Some(rest) if setting.attribute("percent").is_none() && !rest.contains("xmlns") => {
+            KeptXml::new(format!(r#"<w:zoom w:percent="100"{rest}"#), setting.links().into())
+        }
+        _ => setting,
+    }
 }
 
 /// Takes in a setting that is one field of the model, and says whether it is one.

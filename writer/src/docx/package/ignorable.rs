@@ -3,17 +3,38 @@
 //! An element that was kept lists its own, directly after their declarations. Our text and values hold no quotation
 //! mark that isn't escaped, so the search can't mistake them for markup.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use wire::docx::package::PREFIXES;
 
 const ATTRIBUTE: &str = "\" mc:Ignorable=\"";
 
+/// What the root has to declare.
+#[derive(Default)]
+struct Namespaces<'a> {
+    by_prefix: BTreeMap<String, &'a str>,
+    uris: BTreeSet<&'a str>,
+}
+
+impl<'a> Namespaces<'a> {
+    /// It is the namespace that is ignorable, so any prefix serves where the wanted one is taken.
+    fn add(&mut self, wanted: &str, uri: &'a str) {
+        if !self.uris.insert(uri) {
+            return;
+        }
+        let mut prefix = wanted.to_owned();
+        while self.by_prefix.contains_key(&prefix) || PREFIXES.iter().any(|&(ours, _)| ours == prefix) {
+            prefix = format!("{prefix}_{}", self.uris.len());
+        }
+        self.by_prefix.insert(prefix, uri);
+    }
+}
+
 /// The markup of a part, with the lists of its elements moved to that of its root.
 pub fn move_to_root(markup: String) -> String {
     let mut places = memchr::memmem::find_iter(markup.as_bytes(), ATTRIBUTE).peekable();
     let (Some(root), Some(_)) = (places.next(), places.peek()) else { return markup };
-    let mut namespaces = BTreeMap::new();
+    let mut namespaces = Namespaces::default();
     let mut content = String::with_capacity(markup.len());
     let mut copied = root + ATTRIBUTE.len();
     for place in places {
@@ -21,9 +42,10 @@ pub fn move_to_root(markup: String) -> String {
         let list = markup[place + ATTRIBUTE.len()..].split('"').next().unwrap_or_default();
         let mut are_all_moved = true;
         for prefix in list.split(' ') {
-            let is_ours = PREFIXES.iter().any(|&(ours, _)| ours == prefix);
-            let uri = tag.split_once(&format!(" xmlns:{prefix}=\"")).and_then(|(_, rest)| rest.split('"').next());
-            are_all_moved &= !is_ours && uri.is_some_and(|uri| *namespaces.entry(prefix).or_insert(uri) == uri);
+            match tag.split_once(&format!(" xmlns:{prefix}=\"")).and_then(|(_, rest)| rest.split('"').next()) {
+                Some(uri) => namespaces.add(prefix, uri),
+                None => are_all_moved = false,
+            }
         }
         if are_all_moved && copied <= place {
             content.push_str(&markup[copied..=place]);
@@ -31,8 +53,9 @@ pub fn move_to_root(markup: String) -> String {
         }
     }
     content.push_str(&markup[copied..]);
-    let declarations: String = namespaces.iter().map(|(prefix, uri)| format!("\" xmlns:{prefix}=\"{uri}")).collect();
-    let list: String = namespaces.keys().flat_map(|prefix| [*prefix, " "]).collect();
+    let declarations: String =
+        namespaces.by_prefix.iter().map(|(prefix, uri)| format!("\" xmlns:{prefix}=\"{uri}")).collect();
+    let list: String = namespaces.by_prefix.keys().flat_map(|prefix| [prefix.as_str(), " "]).collect();
     [&markup[..root], &declarations, ATTRIBUTE, &list, &content].concat()
 }
 
@@ -41,13 +64,11 @@ mod tests {
     use super::move_to_root;
 
     #[test]
-    fn a_prefix_moves_unless_it_has_another_meaning_there() {
-        let part = |root: &str, first: &str| {
-            format!(r#"<r xmlns:w="W" {root}><a xmlns:n="N"{first}/><b xmlns:n="M" mc:Ignorable="n"/></r>"#)
-        };
+    fn a_namespace_moves_under_another_prefix_if_its_own_is_taken() {
+        let part = r#"<r xmlns:w="W" mc:Ignorable="w14"><a xmlns:n="N" mc:Ignorable="n"/><b xmlns:n="M" mc:Ignorable="n"/></r>"#;
         assert_eq!(
-            move_to_root(part(r#"mc:Ignorable="w14""#, r#" mc:Ignorable="n""#)),
-            part(r#"xmlns:n="N" mc:Ignorable="n w14""#, "")
+            move_to_root(part.into()),
+            r#"<r xmlns:w="W" xmlns:n="N" xmlns:n_2="M" mc:Ignorable="n n_2 w14"><a xmlns:n="N"/><b xmlns:n="M"/></r>"#
         );
     }
 }
