@@ -62,10 +62,29 @@ fn modify(stored: &mut Stored, grpprl: &[u8]) {
     Stored::change_sets(&mut stored.pool, &mut stored.characters, |chpx| [chpx, grpprl].concat());
 }
 
+/// The report for saving a small document that was changed as Word 97, after it has passed through DOCX without a loss.
+fn report_after_docx(change: impl FnOnce(&mut Stored)) -> Report {
+    let opened = changed(&of("Tide tables"), change);
+    assert_none(&opened.report);
+    assert_none(&support::fitted(&opened.document, Format::Docx).1);
+    support::law(&opened.document, Format::Docx).unwrap();
+    support::fitted(&support::read(&support::write(&opened.document, Format::Docx)), Format::Word97).1
+}
+
 #[test]
-fn an_attached_template_is_reported_unless_it_is_normal() {
-    assert_only(&report(|stored| associate(stored, 1, r"C:\Forms\Harbour.dot")), Impact::Metadata, "Harbour.dot");
-    assert_none(&report(|stored| associate(stored, 1, r"C:\Forms\NORMAL.DOT")));
+fn an_attached_template_is_kept_in_docx_and_normal_is_no_loss() {
+    assert_only(
+        &report_after_docx(|stored| associate(stored, 1, r"C:\My Forms\Quay.dot")),
+        Impact::Metadata,
+        "template",
+    );
+    assert_none(&report_after_docx(|stored| associate(stored, 1, r"C:\Forms\NORMAL.DOT")));
+    assert_only(&report(|stored| associate(stored, 1, "Disk:Forms:Quay")), Impact::Metadata, "Quay");
+}
+
+#[test]
+fn the_recommendation_to_open_read_only_is_kept_in_docx() {
+    assert_only(&report_after_docx(|stored| stored.fib.base.flags |= 0x0400), Impact::Appearance, "only for reading");
 }
 
 #[test]
@@ -79,13 +98,14 @@ fn the_password_to_modify_is_reported_once_and_never_quoted() {
 }
 
 #[test]
-fn a_setting_is_named_as_words_dialog_names_it() {
-    let report = report(|stored| {
+fn book_fold_is_kept_in_docx() {
+    let report = report_after_docx(|stored| {
         let mut settings = Dop(stored.table(FibTable::Dop).into());
         settings.set(dop::F_FOLIO_PRINT, 1);
+        settings.set(dop::I_FOLIO_PAGES, 8);
         stored.set_table(FibTable::Dop, settings.0);
     });
-    assert_only(&report, Impact::Appearance, "Book fold");
+    assert_only(&report, Impact::Appearance, "pages on a sheet");
 }
 
 #[test]
@@ -104,19 +124,27 @@ fn an_unknown_stream_is_reported_unless_it_is_blank() {
     assert_none(&with(&[0; 9]));
 }
 
+fn add_custom_xml(stored: &mut Stored, xml: &str) {
+    let mut item = Storage::default();
+    item.streams.insert("Item".into(), xml.into());
+    item.streams.insert("Properties".into(), r#"<ds:datastoreItem ds:itemID="{1}" xmlns:ds="urn:ds"/>"#.into());
+    stored.storage.storages.entry("MsoDataStore".into()).or_default().storages.insert("A".into(), item);
+}
+
 #[test]
-fn a_bibliography_is_a_loss_only_if_it_has_sources() {
+fn a_bibliography_is_kept_in_docx_and_is_a_loss_elsewhere_only_if_it_has_sources() {
     let with = |sources: &str| {
         let namespace = "http://schemas.openxmlformats.org/officeDocument/2006/bibliography";
         let xml = format!(r#"<b:Sources StyleName="APA" xmlns:b="{namespace}">{sources}</b:Sources>"#);
-        let mut item = Storage::default();
-        item.streams.insert("Item".into(), xml.into());
-        report(|stored| {
-            stored.storage.storages.entry("MsoDataStore".into()).or_default().storages.insert("A".into(), item);
-        })
+        report_after_docx(|stored| add_custom_xml(stored, &xml))
     };
     assert_none(&with(""));
-    assert_only(&with("<b:Source><b:Tag>Gull</b:Tag></b:Source>"), Impact::Content, "bibliography");
+    assert_eq!(with("<b:Source><b:Tag>Gull</b:Tag></b:Source>").count(LossKind::Content), 1);
+}
+
+#[test]
+fn custom_xml_that_would_spoil_a_docx_is_reported() {
+    assert_only(&report(|stored| add_custom_xml(stored, "<berth>7</quay>")), Impact::Metadata, "custom XML");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod drawings;
 pub mod dump;
 
 mod formats;
+mod kept;
 mod keywords;
 pub mod leftovers;
 mod lists;
@@ -76,6 +77,7 @@ fn read_modern(stored: &Stored, items: &Items, input: &Input<'_>, report: &mut R
         document.macros = Some(make!(Macros { project: project.encode()?.into(), names }));
     }
     document.glossary = read_glossary(stored, &items.of_glossary, input, report)?.map(Box::new);
+    document.kept = kept::read(stored, &summary.template, report);
     unread::report(stored, &summary, &input.limits, report);
     document.properties = summary.properties;
     Ok(document)

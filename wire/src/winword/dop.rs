@@ -139,10 +139,16 @@ pub const COPTS: usize = 508;
 pub const F_FILTER_PRIVACY: Bits = Bits::flag(542, 7);
 /// The pages are printed as a booklet.
 pub const F_FOLIO_PRINT: Bits = Bits::flag(548, 6);
+/// The booklet opens from the right.
+pub const F_REVERSE_FOLIO: Bits = Bits::flag(548, 7);
+/// How many pages each booklet has.
+pub const I_FOLIO_PAGES: Bits = Bits::word(556);
 /// Makes [`F_LOCK_ATN`] mean that nothing may be changed.
 pub const F_TREAT_LOCK_ATN_AS_READ_ONLY: Bits = Bits::flag(594, 0);
 /// Only the styles that aren't locked may be used.
 pub const F_STYLE_LOCK_ENFORCED: Bits = Bits::flag(594, 5);
+/// Saving removes the times of comments and tracked changes.
+pub const F_FILTER_DTTM: Bits = Bits::flag(598, 2);
 /// The protection that [`I_DOC_PROT_CUR`] names is in force.
 pub const F_ENFORCE_DOC_PROT: Bits = Bits::flag(598, 3);
 /// Which kind of editing is allowed.

@@ -30,6 +30,6 @@ use wire::winword::stored::Stored;
 pub fn report(stored: &Stored, summary: &Summary, limits: &Limits, report: &mut Report) {
     storage::report(&stored.storage, report);
     tables::report(stored, limits, report);
-    settings::report(stored, &summary.template, report);
+    settings::report(stored, report);
     hyperlinks::report(stored, summary, report);
 }

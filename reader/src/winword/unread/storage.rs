@@ -6,14 +6,15 @@ use wire::property_set::{DOCUMENT_SUMMARY, SUMMARY};
 use wire::winword::macros;
 use wire::winword::stored::OBJECT_POOL;
 
+use crate::winword::kept::DATA_STORE;
+
 /// What is read. An object that the text doesn't refer to has been deleted.
-const READ: [&str; 5] = [SUMMARY, DOCUMENT_SUMMARY, OBJECT_POOL, macros::STORAGE, "encryption"];
+const READ: [&str; 6] = [SUMMARY, DATA_STORE, DOCUMENT_SUMMARY, OBJECT_POOL, macros::STORAGE, "encryption"];
 /// How the names of editing noise start: what names the program, and what a container caches of an embedded document.
 const NOISE: [&str; 7] =
     ["\u{1}CompObj", "\u{1}Ole", "\u{2}OlePres", "\u{3}ObjInfo", "\u{3}PRINT", "\u{3}EPRINT", "\u{3}PIC"];
 const SIGNATURES: [&str; 3] = ["_signatures", "_xmlsignatures", "\u{5}DigitalSignature"];
 const RESTRICTED: [&str; 3] = ["\tDRMContent", "\tDRMViewerContent", "\u{6}DataSpaces"];
-const CUSTOM_XML: &str = "MsoDataStore";
 /// WPS Office gives every file this stream, and it is no longer than this while it lists nothing.
 const WPS_DATA: (&str, usize) = ("WpsCustomData", 68);
 
@@ -22,8 +23,6 @@ pub const SIGNATURE: Cause = Cause::metadata(LossKind::Signature, "the digital s
 const RESTRICTED_TEXT: Cause =
     Cause::content(LossKind::Encryption, "only a notice was read, and not the document itself")
         .because("that is encrypted by Information Rights Management");
-const SOURCES: Cause = Cause::content(LossKind::Content, "the sources of the bibliography were not read");
-const XML_DATA: Cause = Cause::metadata(LossKind::Content, "{n} {set|sets} of custom XML data {was|were} not read");
 const UNKNOWN: Cause = Cause::content(LossKind::Content, "{n} {part|parts} of the file {was|were} not read")
     .because("Word doesn't document what {it holds|they hold}");
 
@@ -48,9 +47,7 @@ pub fn report(root: &Storage, report: &mut Report) {
         }
     }
     for (name, storage) in &root.storages {
-        if name.eq_ignore_ascii_case(CUSTOM_XML) {
-            report_custom_xml(storage, report);
-        } else if has_data(storage) {
+        if has_data(storage) {
             report_part(name, report);
         }
     }
@@ -73,30 +70,4 @@ fn is_blank(bytes: &[u8]) -> bool {
 
 fn has_data(storage: &Storage) -> bool {
     storage.streams.values().any(|bytes| !is_blank(bytes)) || storage.storages.values().any(has_data)
-}
-
-fn report_custom_xml(store: &Storage, report: &mut Report) {
-    for item in store.storages.values().filter_map(|item| item.stream("Item")) {
-        // Without its zeros, UTF-16 has the markup that UTF-8 has.
-        let xml: Vec<u8> = item.iter().copied().filter(|&byte| byte != 0).collect();
-        let xml = String::from_utf8_lossy(&xml);
-        let is_bibliography = xml.contains("/officeDocument/2006/bibliography");
-        if is_bibliography && has_text(&xml) {
-            report.lose(SOURCES, None);
-        } else if !is_bibliography && (has_text(&xml) || has_attributes(&xml)) {
-            report.lose(XML_DATA, None);
-        }
-    }
-}
-
-fn has_text(xml: &str) -> bool {
-    let mut between_tags = xml.split('>').skip(1).filter_map(|rest| rest.split('<').next());
-    xml.contains("<![CDATA[") || between_tags.any(|text| !text.trim().is_empty())
-}
-
-/// Whether an element has an attribute that declares no namespace.
-fn has_attributes(xml: &str) -> bool {
-    let content = xml.split_once("?>").map_or(xml, |(_, content)| content);
-    let mut names = content.match_indices('=').filter_map(|(at, _)| content[..at].rsplit(char::is_whitespace).next());
-    names.any(|name| !name.starts_with("xmlns"))
 }
