@@ -17,7 +17,11 @@ impl Text<'_> {
     pub fn primitive(&mut self, cp: Cp) -> Result<Option<Drawing>> {
         let found = self.anchors.primitives.remove(&cp).and_then(|anchor| {
             let bytes = self.stored.attachments.get(saturated::<usize>(anchor.fdoa.fc))?;
-            Some((anchor, bytes.len(), primitives::decode(bytes).ok()?))
+            Some((
+                anchor,
+                bytes.len(),
+                primitives::decode_with_losses(bytes, &mut |cause| self.report.lose(cause, self.place)).ok()?,
+            ))
         });
         let Some((anchor, size, mut drawing)) = found else {
             self.lose(MISSING);

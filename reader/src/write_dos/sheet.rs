@@ -15,8 +15,11 @@ use crate::detect::unsupported;
 /// Where a record has its remark: after the code and the key, and before the line feed.
 const REMARK: std::ops::Range<usize> = 3..RECORD_SIZE - 1;
 
-const MISSING: Cause = Cause::appearance(LossKind::StyleSheet, "the text lacks the formatting of its styles")
-    .because("their file, {it}, is not beside the document or can't be read");
+const MISSING: Cause = Cause::appearance(
+    LossKind::StyleSheet,
+    "the text lacks the formatting of its styles, and shows even where they would hide it",
+)
+.because("their file, {it}, is not beside the document or can't be read");
 
 /// A style. Its properties are the formatting of its record.
 pub struct Entry {

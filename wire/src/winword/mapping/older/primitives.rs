@@ -21,6 +21,10 @@ const TINTS: [i32; 14] = [0, 0, 5, 10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 90];
 const MOST_DEPTH: usize = 16;
 const MOST_POINTS: usize = 2000;
 
+const UNKNOWN: Cause = Cause::content(LossKind::Drawing, "{n} {part|parts} of a drawing {was|were} not read")
+    .because("{it is|they are} of an unknown kind, or in too many groups");
+const HATCHED: Cause = Cause::appearance(LossKind::Drawing, "{it} was not read").about("the pattern of a fill");
+
 /// A colour may be a grey, in halves of a percent.
 fn channels(color: [u8; 4]) -> [i32; 3] {
     let [red, green, blue, flags] = color.map(i32::from);
@@ -37,9 +41,14 @@ fn stored_color(color: Color) -> [u8; 4] {
 
 /// Reads a drawing object. Its text boxes have no text yet.
 pub fn decode(bytes: &[u8]) -> Result<Drawing> {
+    decode_with_losses(bytes, &mut |_| {})
+}
+
+/// Like [`decode`]. `lose` is told what the model has no place for.
+pub fn decode_with_losses(bytes: &[u8], lose: &mut dyn FnMut(Cause<'static>)) -> Result<Drawing> {
     let mut cursor = Cursor::new("DO", bytes);
     let own: Do = cursor.read()?;
-    let mut shapes = members(cursor.rest(), 0)?;
+    let mut shapes = members(cursor.rest(), 0, lose)?;
     let mut shape = if shapes.len() == 1 { shapes.remove(0) } else { group(shapes, [0; 2]) };
     let mut placement = Placement::at(std::mem::take(&mut shape.x), std::mem::take(&mut shape.y)).wrap(Wrap::None);
     [placement.x_origin, placement.y_origin] = own.origins.map(|origin| ORIGINS[usize::from(origin).min(2)]);
@@ -60,20 +69,24 @@ fn group(mut shapes: Vec<Shape>, [x, y]: [i16; 2]) -> Shape {
     Shape::group(shapes).at(Twips(x.into()) + left, Twips(y.into()) + top)
 }
 
-fn members(bytes: &[u8], depth: usize) -> Result<Vec<Shape>> {
+fn members(bytes: &[u8], depth: usize, lose: &mut dyn FnMut(Cause<'static>)) -> Result<Vec<Shape>> {
     let mut cursor = Cursor::new("DP", bytes);
     let mut all = Vec::new();
-    while let Some(head) =
-        Head::at(cursor.rest(), 0).filter(|head| usize::from(head.size) >= Head::SIZE && depth < MOST_DEPTH)
-    {
+    while let Some(head) = Head::at(cursor.rest(), 0).filter(|head| usize::from(head.size) >= Head::SIZE) {
         let body = &cursor.take(usize::from(head.size).min(cursor.rest().len()))?[Head::SIZE..];
-        let inner = |skip: usize| members(body.get(skip..).unwrap_or_default(), depth + 1);
+        let mut inner = |skip: usize| members(body.get(skip..).unwrap_or_default(), depth + 1, lose);
         all.extend(match head.kind {
-            GROUP | CALLOUT => Some(inner(if head.kind == GROUP { 2 } else { 8 })?)
+            GROUP | CALLOUT if depth + 1 < MOST_DEPTH => Some(inner(if head.kind == GROUP { 2 } else { 8 })?)
                 .filter(|inner| !inner.is_empty())
                 .map(|inner| group(inner, [head.area[0], head.area[1]])),
-            LINE..=POLYGON => Some(primitive(head, &mut Cursor::new("DP", body))?),
-            _ => None,
+            LINE..=POLYGON => Some(primitive(head, &mut Cursor::new("DP", body), lose)?),
+            _ => {
+                // What only ends a group has no body.
+                if !body.is_empty() {
+                    lose(UNKNOWN);
+                }
+                None
+            }
         });
     }
     all.reverse();
@@ -97,7 +110,7 @@ pub fn visit_mut(shape: &mut Shape, each: &mut impl FnMut(&mut Shape)) {
     }
 }
 
-fn primitive(head: Head, cursor: &mut Cursor<'_>) -> Result<Shape> {
+fn primitive(head: Head, cursor: &mut Cursor<'_>, lose: &mut dyn FnMut(Cause<'static>)) -> Result<Shape> {
     let [x, y, width, height] = head.area.map(|length| Twips(length.into()));
     let mut shape =
         Shape::new(Figure::Preset(Preset::new("rect")), width.max(Twips::ZERO), height.max(Twips::ZERO)).at(x, y);
@@ -116,6 +129,9 @@ fn primitive(head: Head, cursor: &mut Cursor<'_>) -> Result<Shape> {
     shape.line = dash.map(|&dash| {
         make!(Line { color: color(channels(pen.color)), width: Twips(pen.width.into()), dash, start, end })
     });
+    if usize::from(brush.pattern) >= TINTS.len() {
+        lose(HATCHED);
+    }
     let tint = TINTS.get(usize::from(brush.pattern)).copied().unwrap_or(50);
     let [pattern, ground] = brush.colors.map(channels);
     shape.fill = (brush.pattern != 0)
