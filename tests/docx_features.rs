@@ -197,7 +197,8 @@ fn content_controls_of_the_kinds_of_form_fields_become_those() {
             run(content)
         );
         let opened = open_docx(&body, &[]);
-        assert_eq!(opened.report.count(LossKind::ContentControl), 1);
+        assert!(opened.report.is_empty());
+        assert_eq!(fitted(&opened.document, Format::Word97).1.count(LossKind::ContentControl), 1);
         assert_law(&opened.document);
         match &runs(&opened.document)[0].content {
             Inline::FieldStart(field) => field.form.as_deref().cloned(),

@@ -35,7 +35,7 @@ fn wrappers_give_up_their_content_and_one_alternative_is_taken() {
         &[],
     );
     assert_eq!(text(&opened.document), "a old\n");
-    assert_eq!(opened.report.count(LossKind::ContentControl), 2);
+    assert_eq!(fitted(&opened.document, Format::Word97).1.count(LossKind::ContentControl), 2);
 }
 
 #[test]
@@ -100,7 +100,8 @@ fn what_the_model_lacks_is_reported_with_its_place() {
     assert_eq!(codes, [("comment", 1), ("content", 1), ("setting", 1)]);
     assert_eq!(
         opened.report.losses()[1].to_string(),
-        "1 piece of unsupported content was dropped: dayLong (first: section 1, block 2)"
+        "1 part of today's date was skipped, because it is of a kind that only very old documents have \
+         (first: section 1, block 2, near \"kept\")"
     );
 }
 

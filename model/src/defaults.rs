@@ -5,6 +5,7 @@
 
 use std::sync::LazyLock;
 
+use crate::markup::{KeptProperties, Wrappers};
 use crate::sparse::Sparse;
 use crate::*;
 
@@ -60,6 +61,9 @@ pub static CHARACTER: LazyLock<CharFormat> = LazyLock::new(|| CharFormat {
     inserted: None,
     deleted: None,
     changed: None,
+    wrappers: Wrappers::EMPTY,
+    kept: KeptProperties::EMPTY,
+    alignment_tab: None,
 });
 
 /// What a paragraph looks like if nothing is stated.
@@ -106,6 +110,10 @@ pub static PARAGRAPH: LazyLock<ParagraphFormat> = LazyLock::new(|| ParagraphForm
     tabs: TabStops::EMPTY,
     frame: Frame::EMPTY,
     changed: None,
+    wrappers: Wrappers::EMPTY,
+    kept: KeptProperties::EMPTY,
+    tight_wrap: None,
+    number_changes: None,
 });
 
 /// Formatting without what `beneath` states alike.

@@ -138,7 +138,8 @@ fn plain_text(inline: &Inline) -> &str {
         | Inline::FieldSeparator
         | Inline::FieldEnd
         | Inline::BookmarkStart(_)
-        | Inline::BookmarkEnd(_) => "",
+        | Inline::BookmarkEnd(_)
+        | Inline::Import(_) => "",
     }
 }
 
@@ -159,7 +160,8 @@ fn replace(runs: &mut Vec<Run>, fields: &mut OpenFields, text: &str, with: &str)
         }
     }
     if count > 0 {
-        runs.retain(|run| run.text() != Some(""));
+        // A content control stays when it is emptied.
+        runs.retain(|run| run.text() != Some("") || !run.format.wrappers.is_empty());
     }
     count
 }

@@ -174,11 +174,11 @@ pub fn append_text(runs: &mut Vec<Run>, text: &str, format: &Shared<CharFormat>)
     }
 }
 
-/// Says whether that has dealt with the text. Empty text needs no run.
+/// Says whether that has dealt with the text. Empty text needs no run, unless it is all that a control holds.
 fn join_text(runs: &mut [Run], text: &str, format: &Shared<CharFormat>) -> bool {
     match runs.last_mut() {
         Some(Run { content: Inline::Text(last), format: same }) if same == format => last.push_str(text),
-        _ => return text.is_empty(),
+        _ => return text.is_empty() && format.wrappers.is_empty(),
     }
     true
 }
@@ -230,7 +230,8 @@ impl MarkerOrder {
             | Inline::Ruby(_)
             | Inline::FieldStart(_)
             | Inline::FieldSeparator
-            | Inline::FieldEnd => None,
+            | Inline::FieldEnd
+            | Inline::Import(_) => None,
         }
     }
 }

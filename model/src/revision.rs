@@ -1,5 +1,8 @@
 //! Tracked changes, and how to accept or reject them.
 
+mod equations;
+mod tables;
+
 use crate::rewriter::Rewriter;
 use crate::sparse::Shareable;
 use crate::walk::{NodeMut, walk_mut};
@@ -70,12 +73,12 @@ impl CharFormat {
 struct Review {
     verdict: Verdict,
     characters: Rewriter<CharFormat>,
-    /// How many runs, paragraphs, rows and cells had one.
+    /// How many runs, paragraphs, rows, cells and sections had one.
     count: usize,
 }
 
 impl Document {
-    /// Accepts or rejects all tracked changes, and returns how many runs, paragraphs, rows and cells had one.
+    /// Accepts or rejects all tracked changes, and returns how many runs, paragraphs, rows, cells and sections had one.
     ///
     /// ```
     /// # use wordwright_model::*;
@@ -92,6 +95,9 @@ impl Document {
                 review.blocks(blocks);
             }
         });
+        for section in &mut self.sections {
+            review.section(section);
+        }
         review.count + self.glossary.as_mut().map_or(0, |glossary| glossary.document.settle_revisions(verdict))
     }
 }
@@ -105,7 +111,11 @@ impl Review {
         self.count += 1;
         let stays = !self.verdict.removes(&format.inserted, &format.deleted);
         self.characters.rewrite(format, (), |format| {
+            let wrappers = format.wrappers.clone();
+            let alignment_tab = format.alignment_tab.take();
             self.verdict.apply(format, |format| &mut format.changed);
+            format.wrappers = wrappers;
+            format.alignment_tab = alignment_tab;
             format.inserted = None;
             format.deleted = None;
         });
@@ -122,15 +132,12 @@ impl Review {
             let is_last = index + 1 == blocks.len();
             match &mut blocks[index] {
                 Block::Paragraph(paragraph) => {
-                    paragraph.runs.retain_mut(|run| self.characters(&mut run.format) || run.content.is_marker());
+                    paragraph.runs.retain_mut(|run| self.run(run));
                     if let Some(mut runs) = waiting.take() {
                         runs.append(&mut paragraph.runs);
                         paragraph.runs = runs;
                     }
-                    if paragraph.format.changed.is_some() {
-                        self.count +=
-                            usize::from(self.verdict.apply(&mut *paragraph.format, |format| &mut format.changed));
-                    }
+                    self.paragraph_format(&mut paragraph.format);
                     if !self.characters(&mut paragraph.mark) && (is_joinable || paragraph.runs.is_empty() && !is_last) {
                         waiting = Some(std::mem::take(&mut paragraph.runs));
                         stays[index] = false;
@@ -147,21 +154,36 @@ impl Review {
         blocks.retain(|_| stays.next() == Some(true));
     }
 
-    fn table(&mut self, table: &mut Table) {
-        let verdict = self.verdict;
-        let apply = |format: &mut Shared<TableFormat>| {
-            format.changed.is_some() && verdict.apply(&mut **format, |format| &mut format.changed)
-        };
-        self.count += usize::from(apply(&mut table.format));
-        table.rows.retain_mut(|Row { format, exceptions, cells, .. }| {
-            let inserted = format.inserted.take();
-            let deleted = format.deleted.take();
-            let is_changed = verdict.apply(format, |format| &mut format.changed) | apply(exceptions);
-            self.count += usize::from(is_changed || inserted.is_some() || deleted.is_some());
-            for cell in cells.iter_mut().filter(|cell| cell.format.changed.is_some()) {
-                self.count += usize::from(verdict.apply(&mut *cell.format, |format| &mut format.changed));
-            }
-            !verdict.removes(&inserted, &deleted)
-        });
+    fn paragraph_format(&mut self, format: &mut Shared<ParagraphFormat>) {
+        if format.changed.is_none() && format.number_changes.is_none() {
+            return;
+        }
+        self.count += 1;
+        let format = &mut **format;
+        let was_numbered = format.number_changes.take().is_some_and(|changes| changes.inserted.is_some());
+        if was_numbered && self.verdict == Verdict::Reject {
+            format.list = None;
+            format.list_level = None;
+        }
+        let wrappers = format.wrappers.clone();
+        self.verdict.apply(format, |format| &mut format.changed);
+        format.wrappers = wrappers;
+    }
+
+    fn section(&mut self, section: &mut Section) {
+        let Some(change) = section.markup.as_mut().and_then(|markup| markup.changed.take()) else { return };
+        self.count += 1;
+        if self.verdict == Verdict::Reject {
+            section.format = change.before;
+        }
+        section.markup.take_if(|markup| markup.kept.as_slice().is_empty());
+    }
+
+    /// Says whether the run stays.
+    fn run(&mut self, run: &mut Run) -> bool {
+        if let Inline::Equation(equation) = &mut run.content {
+            self.equation(equation);
+        }
+        self.characters(&mut run.format) || run.content.is_marker()
     }
 }

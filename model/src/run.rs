@@ -1,5 +1,8 @@
 //! What a paragraph is made of.
 
+#[doc(hidden)]
+pub mod markup;
+
 use crate::*;
 
 /// A stretch of text, or one other thing within a paragraph, with its formatting.
@@ -59,6 +62,9 @@ pub enum Inline {
     BookmarkStart(Name),
     /// Closes the bookmark of this name.
     BookmarkEnd(Name),
+    /// What a DOCX imports before this paragraph.
+    #[doc(hidden)]
+    Import(Box<markup::Import>),
 }
 
 choice! {
@@ -96,6 +102,9 @@ pub struct Field {
     pub form: Option<Box<FormField>>,
     /// Its result is never calculated again.
     pub locked: bool,
+    /// It stands for the content control that it is in. This is what a check box or list showed as that.
+    #[doc(hidden)]
+    pub control: Option<Box<Inline>>,
 }
 
 choice! {
@@ -176,7 +185,9 @@ impl Inline {
     #[inline]
     fn kind(&self) -> InlineKind {
         match self {
-            Self::BookmarkStart(_) | Self::BookmarkEnd(_) | Self::CommentStart(_) => InlineKind::Marker,
+            Self::BookmarkStart(_) | Self::BookmarkEnd(_) | Self::CommentStart(_) | Self::Import(_) => {
+                InlineKind::Marker
+            }
             Self::FieldStart(_) | Self::FieldSeparator | Self::FieldEnd => InlineKind::FieldCharacter,
             Self::Note(_) | Self::Comment(_) | Self::Drawing(_) => InlineKind::Anchor,
             Self::Text(_)

@@ -4,6 +4,7 @@
 //! new variant is unknown to. Here it can: a new variant doesn't compile without a sample, and
 //! `tests/variants/main.rs` then finds each format that drops it without a word.
 
+use crate::kept::{KeptLink, KeptPart, KeptXml, Target};
 use crate::*;
 
 /// Declares a list with a sample of each variant, and a function that names the variant of a value.
@@ -46,6 +47,7 @@ samples! {
     FieldEnd,
     BookmarkStart("mark".into()),
     BookmarkEnd("mark".into()),
+    Import(Box::new(import())),
 }
 
 samples! {
@@ -65,6 +67,18 @@ samples! {
     Canvas(vec![rectangle(), rectangle()]),
     Chart(Chart { rows: vec![vec![String::new(), WORD.into()], vec!["May".into(), "3".into()]], ..Chart::default() }),
     Diagram(Diagram { shapes: vec![rectangle(), rectangle()], ..Diagram::default() }),
+}
+
+fn import() -> markup::Import {
+    let part = KeptPart {
+        name: "word/page.html".into(),
+        content_type: "text/html".into(),
+        bytes: format!("<html><body>{WORD}</body></html>").into_bytes().into(),
+        links: Vec::new(),
+    };
+    let uri = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/aFChunk".into();
+    let link = KeptLink { id: String::new(), uri, target: Target::Part(part.into()) };
+    markup::Import::File(KeptXml::new(format!(r#"<w:altChunk r:id="{}"/>"#, KeptXml::LINK), vec![link]))
 }
 
 fn rectangle() -> Shape {

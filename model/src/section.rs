@@ -1,5 +1,6 @@
 //! Sections: page set-up, columns, headers and footers.
 
+use crate::markup::SectionMarkup;
 use crate::{Block, Borders, Name, NumberFormat, TextFlow, Twips, VerticalAlignment};
 
 /// A part of the document with a page set-up of its own.
@@ -14,6 +15,9 @@ pub struct Section {
     pub headers: PageText,
     /// The text at the bottom of its pages.
     pub footers: PageText,
+    /// What only DOCX can say of it.
+    #[doc(hidden)]
+    pub markup: Option<Box<SectionMarkup>>,
 }
 
 impl Section {

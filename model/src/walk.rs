@@ -107,7 +107,8 @@ macro_rules! walker {
                                 | Inline::FieldSeparator
                                 | Inline::FieldEnd
                                 | Inline::BookmarkStart(_)
-                                | Inline::BookmarkEnd(_) => continue,
+                                | Inline::BookmarkEnd(_)
+                                | Inline::Import(_) => continue,
                             };
                             $story(blocks, Place { story, ..place }, false, visit);
                         }

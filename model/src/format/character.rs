@@ -1,5 +1,7 @@
 //! The formatting of characters.
 
+use crate::kept::KeptXml;
+use crate::markup::{KeptProperties, Wrappers};
 use crate::{Border, Color, FormatChange, Name, Revision, Shading, Twips};
 
 sparse! {
@@ -104,6 +106,15 @@ sparse! {
         deleted: Option<Revision>,
         /// A tracked change of this formatting.
         changed: Option<FormatChange<CharFormat>>,
+        /// The content controls and tags that it stands in.
+        #[doc(hidden)]
+        wrappers: Wrappers,
+        /// The properties of DOCX that the model doesn't describe.
+        #[doc(hidden)]
+        kept: KeptProperties,
+        /// Its tabs align with the margins, and not with tab stops.
+        #[doc(hidden)]
+        alignment_tab: Option<KeptXml>,
     }
 }
 

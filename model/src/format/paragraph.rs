@@ -1,5 +1,6 @@
 //! The formatting of paragraphs.
 
+use crate::markup::{KeptProperties, NumberChanges, Wrappers};
 use crate::sparse::Sparse;
 use crate::units::nearest;
 use crate::{Borders, FormatChange, Frame, ListId, Name, Shading, Twips};
@@ -91,6 +92,18 @@ sparse! {
         character_alignment: Option<CharacterAlignment>,
         /// A tracked change of this formatting.
         changed: Option<FormatChange<ParagraphFormat>>,
+        /// The content controls and tags that it stands in.
+        #[doc(hidden)]
+        wrappers: Wrappers,
+        /// The properties of DOCX that the model doesn't describe.
+        #[doc(hidden)]
+        kept: KeptProperties,
+        /// The lines of a text box that other text may wrap into.
+        #[doc(hidden)]
+        tight_wrap: Option<Name>,
+        /// The tracked changes of its number.
+        #[doc(hidden)]
+        number_changes: Option<Box<NumberChanges>>,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The formatting of tables, rows and cells.
 
+use crate::markup::{KeptProperties, MergeChange, Wrappers};
 use crate::units::nearest;
 use crate::{
     Alignment, Borders, FormatChange, Height, Margins, Name, Revision, Shading, TablePosition, TextFlow, Twips,
@@ -39,6 +40,12 @@ sparse! {
         columns_per_band: Option<u8>,
         /// A tracked change of this formatting.
         changed: Option<FormatChange<TableFormat>>,
+        /// The content controls and tags that it stands in.
+        #[doc(hidden)]
+        wrappers: Wrappers,
+        /// The properties of DOCX that the model doesn't describe.
+        #[doc(hidden)]
+        kept: KeptProperties,
     }
 }
 
@@ -57,6 +64,12 @@ sparse! {
         deleted: Option<Revision>,
         /// A tracked change of this formatting.
         changed: Option<FormatChange<RowFormat>>,
+        /// The content controls and tags that it stands in.
+        #[doc(hidden)]
+        wrappers: Wrappers,
+        /// The properties of DOCX that the model doesn't describe.
+        #[doc(hidden)]
+        kept: KeptProperties,
     }
 }
 
@@ -87,6 +100,15 @@ sparse! {
         deleted: Option<Revision>,
         /// A tracked change of this formatting.
         changed: Option<FormatChange<CellFormat>>,
+        /// The content controls and tags that it stands in.
+        #[doc(hidden)]
+        wrappers: Wrappers,
+        /// The properties of DOCX that the model doesn't describe.
+        #[doc(hidden)]
+        kept: KeptProperties,
+        /// A tracked change of its merge with the cells above and below.
+        #[doc(hidden)]
+        merged: Option<Box<MergeChange>>,
     }
 }
 

@@ -1,5 +1,6 @@
 //! Reads the elements that state the formatting of runs, paragraphs, tables, rows and cells.
 
+use model::markup::{KeptProperties, MergeChange};
 use model::sparse::{Shareable, Sparse};
 use model::*;
 use rustc_hash::FxHashMap;
@@ -8,10 +9,34 @@ use wire::docx::mapping::codecs::{Choice, Codec, Length, Preferred};
 use wire::docx::mapping::formatting::Elements;
 use wire::record::saturated;
 
+use super::kept_xml::keep;
 use super::properties::timestamp;
 use super::section::{self, SectionProperties};
 use super::theme::{Theme, Themed};
+use super::unexpected::{holds_words, is_content};
 use super::xml::{Element, Namespace, Xml};
+
+/// The properties that are skipped without a word.
+const NOISE: [&str; 7] = [
+    // What follows from the place in a table, and from its grid.
+    "cnfStyle",
+    "wBefore",
+    "wAfter",
+    "gridAfter",
+    // The division of a web page that the text came from.
+    "divId",
+    // These have no effect in Word.
+    "oMath",
+    "bar",
+];
+/// More properties than all versions of Word together define for one thing.
+const MOST_KEPT: usize = 64;
+
+const UNKNOWN: Cause = Cause::appearance(LossKind::Formatting, "some formatting was skipped")
+    .because("Word doesn't define it in that place");
+const UNKNOWN_CONTENT: Cause =
+    Cause::content(LossKind::Content, "{n} {piece|pieces} of text within formatting {was|were} not read")
+        .because("{it is|they are} in the markup of another program");
 
 /// What `pPr` says.
 #[derive(Clone, Default)]
@@ -75,8 +100,9 @@ impl<'r> Formatting<'r> {
         }
     }
 
-    pub fn lose(&mut self, kind: LossKind, detail: &str) {
-        self.report.add(kind, detail, self.place);
+    /// Reports a loss at the present place.
+    pub fn report(&mut self, cause: Cause<'_>) {
+        self.report.lose(cause, self.place);
     }
 
     pub fn source<'a>(&'a self, element: &Element<'a>) -> Themed<'a> {
@@ -94,19 +120,48 @@ impl<'r> Formatting<'r> {
             .filter(|name| *name != kind.default_style() || self.default_styles.contains_key(&kind))
     }
 
-    /// Takes in an element that the mapping lists, and reports any other that says something.
-    fn property(&mut self, format: &mut impl Elements, element: &Element<'_>) {
-        if element.namespace == Namespace::Word && format.read(element.name, &self.source(element)) {
-            return;
+    /// Takes in an element that the mapping lists, and says whether it is one.
+    fn mapped(&self, format: &mut impl Elements, element: &Element<'_>) -> bool {
+        element.namespace == Namespace::Word && format.read(element.name, &self.source(element))
+    }
+
+    /// Reports a property that nothing has taken in. Text among properties is left to the reader of the text.
+    pub fn unknown(&mut self, element: &Element<'_>) {
+        if !NOISE.contains(&element.word()) && !is_content(element) && element.is_on() {
+            self.report(UNKNOWN);
         }
-        match element.name {
-            "cellIns" | "cellDel" | "cellMerge" => self.lose(LossKind::Revision, "of a single cell"),
-            "ins" | "numberingChange" => self.lose(LossKind::Revision, "of a list's numbers"),
-            // These are caches, or have no effect.
-            "cnfStyle" | "divId" | "oMath" | "bar" | "wBefore" | "wAfter" | "gridAfter" => {}
-            name if element.is_on() => self.lose(LossKind::Formatting, name),
-            _ => {}
+    }
+
+    /// Keeps a property of a later version of Word, or one of ECMA-376 that is `allowed`. Any other is reported.
+    pub fn keep<'a>(
+        &mut self,
+        kept: &mut KeptProperties,
+        allowed: &[&str],
+        xml: &mut Xml<'a>,
+        element: &Element<'a>,
+    ) -> Result<()> {
+        let is_extension = element.namespace == Namespace::Other;
+        if !(is_extension || allowed.contains(&element.word())) || kept.as_slice().len() >= MOST_KEPT {
+            self.unknown(element);
+            return Ok(());
         }
+        let property = keep(xml, element)?;
+        if holds_words(property.markup()) {
+            self.report(UNKNOWN_CONTENT);
+        } else {
+            kept.set(property);
+        }
+        Ok(())
+    }
+
+    /// The formatting of something that can't have tracked changes.
+    pub fn untracked_character<'a>(&mut self, xml: &mut Xml<'a>, parent: &Element<'a>) -> Result<Shared<CharFormat>> {
+        xml.budget.spend(size_of::<CharFormat>())?;
+        let mut format = self.character(xml, parent)?;
+        format.inserted = None;
+        format.deleted = None;
+        format.changed = None;
+        Ok(format.into())
     }
 
     /// The tracked change that an element records.
@@ -146,7 +201,9 @@ impl<'r> Formatting<'r> {
         parent: &Element<'a>,
     ) -> Result<()> {
         while let Some(element) = xml.child(parent)? {
-            self.property(format, &element);
+            if !self.mapped(format, &element) {
+                self.unknown(&element);
+            }
         }
         Ok(())
     }
@@ -157,9 +214,12 @@ impl<'r> Formatting<'r> {
             match element.word() {
                 "ins" | "moveTo" => format.inserted = Some(self.revision(&element)),
                 "del" | "moveFrom" => format.deleted = Some(self.revision(&element)),
+                "" if element.name == "conflictIns" => format.inserted = Some(self.revision(&element)),
+                "" if element.name == "conflictDel" => format.deleted = Some(self.revision(&element)),
                 "rPrChange" => format.changed = self.change(xml, &element, Self::character)?,
                 "rStyle" => format.style = self.applied_style(&element, StyleKind::Character),
-                _ => self.property(&mut format, &element),
+                _ if self.mapped(&mut format, &element) => {}
+                _ => self.keep(&mut format.kept, &[], xml, &element)?,
             }
         }
         Ok(format)
@@ -177,6 +237,13 @@ impl<'r> Formatting<'r> {
                 "numId" => {
                     format.list = element.number("val").map(|id| self.lists.get(&id).copied().unwrap_or(ListId::NONE))
                 }
+                "ins" => format.number_changes.get_or_insert_default().inserted = Some(self.revision(&element)),
+                "numberingChange" => {
+                    let changes = format.number_changes.get_or_insert_default();
+                    changes.renumbered = Some(self.revision(&element));
+                    changes.original =
+                        element.get("original").map(|number| number.replace(char::is_control, "").into());
+                }
                 "tab" => {
                     // Each may move all that are there.
                     xml.budget.spend(size_of_val(format.tabs.as_slice()))?;
@@ -193,9 +260,12 @@ impl<'r> Formatting<'r> {
                         self.change(xml, &element, |this, xml, old| Ok((*this.paragraph(xml, old)?.format).clone()))?
                 }
                 "sectPr" => properties.section = Some(Box::new(section::read(xml, &element, self)?)),
-                _ => self.property(&mut format, &element),
+                _ if self.mapped(&mut format, &element) => {}
+                _ => self.keep(&mut format.kept, &[], xml, &element)?,
             }
         }
+        // They are stored with the paragraph's own list, and formatting from before a change has none.
+        format.number_changes.take_if(|_| self.is_before || format.list.is_none() && format.list_level.is_none());
         properties.format = format.into();
         Ok(properties)
     }
@@ -210,7 +280,8 @@ impl<'r> Formatting<'r> {
                 "tblOverlap" => no_overlap = element.value().is_some_and(|overlap| overlap == "never"),
                 "tblBorders" => self.properties(&mut format.borders, xml, &element)?,
                 "tblCellMar" => self.properties(&mut format.cell_margins, xml, &element)?,
-                _ => self.property(&mut format, &element),
+                _ if self.mapped(&mut format, &element) => {}
+                _ => self.keep(&mut format.kept, &["tblCaption", "tblDescription"], xml, &element)?,
             }
         }
         if let Some(position) = &mut format.position {
@@ -231,8 +302,9 @@ impl<'r> Formatting<'r> {
                     })?;
                 }
                 "gridBefore" => row.columns_before = element.number("val").map_or(0, saturated),
-                "jc" | "tblCellSpacing" => self.property(&mut *row.exceptions, &element),
-                _ => self.property(&mut row.format, &element),
+                "jc" | "tblCellSpacing" => _ = self.mapped(&mut *row.exceptions, &element),
+                _ if self.mapped(&mut row.format, &element) => {}
+                _ => self.keep(&mut row.format.kept, &["hidden"], xml, &element)?,
             }
         }
         Ok(())
@@ -251,12 +323,26 @@ impl<'r> Formatting<'r> {
                     format.changed =
                         self.change(xml, &element, |this, xml, old| Ok((*this.cell(xml, old)?.cell.format).clone()))?
                 }
+                "cellIns" | "cellDel" | "cellMerge" if self.is_before => {}
+                "cellIns" => format.inserted = Some(self.revision(&element)),
+                "cellDel" => format.deleted = Some(self.revision(&element)),
+                "cellMerge" => {
+                    let state = |attribute: &str| match element.get(attribute).as_deref() {
+                        Some("rest") => VerticalMerge::Start,
+                        Some("cont") => VerticalMerge::Continue,
+                        _ => VerticalMerge::None,
+                    };
+                    let revision = self.revision(&element);
+                    format.merged =
+                        Some(Box::new(MergeChange { revision, before: state("vMergeOrig"), after: state("vMerge") }));
+                }
                 "gridSpan" => properties.cell.column_span = element.number("val").map_or(1, saturated).max(1),
                 "vMerge" => properties.cell.vertical_merge = merge(),
                 "hMerge" => properties.continues = merge() == VerticalMerge::Continue,
                 "tcBorders" => self.properties(&mut format.borders, xml, &element)?,
                 "tcMar" => self.properties(&mut format.margins, xml, &element)?,
-                _ => self.property(&mut format, &element),
+                _ if self.mapped(&mut format, &element) => {}
+                _ => self.keep(&mut format.kept, &["headers"], xml, &element)?,
             }
         }
         properties.cell.format = format.into();

@@ -8,17 +8,66 @@ use wire::docx::values::is_on;
 use wire::record::saturated;
 
 use super::budget;
-use super::comments::UnreadComment;
 use super::forms::form_field;
+use super::kept_xml::keep;
 use super::story::{Cursor, Stories};
 use super::tree::Node;
+use super::unexpected::{append_nested, change_formats};
 use super::xml::{Element, Namespace};
+
+const SUBDOCUMENT: Cause = Cause::content(LossKind::Content, "{n} {subdocument was|subdocuments were} not read")
+    .because("{it is a file of its|they are files of their} own");
+const INK: Cause = Cause::content(LossKind::Content, "{n} {piece|pieces} of handwriting {was|were} not read");
+const DATE: Cause = Cause::content(LossKind::Content, "{n} {part|parts} of today's date {was|were} skipped")
+    .because("{it is|they are} of a kind that only very old documents have");
+const EDITABLE: Cause = Cause::appearance(
+    LossKind::Setting,
+    "{n} {exception|exceptions} from the restrictions on editing {was|were} not read",
+);
+const TRACKED_WRAPPER: Cause = Cause::metadata(
+    LossKind::Revision,
+    "{n} tracked {change|changes} of a content control or tag itself {was|were} not read",
+);
+const FIELD_DATA: Cause =
+    Cause::metadata(LossKind::Field, "the data that an add-in keeps in {n} {field|fields} was not read");
+const BAD_SYMBOL: Cause = Cause::content(LossKind::Character, "{n} {symbol was|symbols were} skipped")
+    .because("{its code is|their codes are} damaged");
+const BAD_FIELD: Cause = Cause::metadata(LossKind::Damage, "{n} damaged {piece|pieces} of a field {was|were} skipped");
 
 impl Stories<'_, '_> {
     /// Takes in a child of a paragraph.
     pub fn inline<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>, runs: &mut Vec<Run>) -> Result<()> {
         match element.word() {
             "r" => self.run(at, element, runs)?,
+            "hyperlink" => {
+                let instruction = link_instruction(at, element);
+                self.field(at, element, instruction, runs)?;
+            }
+            "fldSimple" => self.field(at, element, element.get("instr").map(Cow::into_owned), runs)?,
+            "sdt" | "customXml" | "smartTag" | "dir" | "bdo" => self.wrapped_runs(at, element, runs)?,
+            "sdtContent" => at.xml.enter(element),
+            "ins" | "moveTo" | "del" | "moveFrom" => self.revised(at, element, runs)?,
+            "p" | "tbl" | "tr" | "tc" => runs.push(self.block_among_runs(at, element)?),
+            "altChunk" => self.chunk(at, element, runs)?,
+            "fldData" => self.report(FIELD_DATA),
+            "" if element.namespace == Namespace::Math && element.name == "r" => self.run(at, element, runs)?,
+            "" if element.namespace == Namespace::Math && !element.name.ends_with("Pr") && element.name != "t" => {
+                self.equation(at, element, runs)?
+            }
+            // Word 2010 marks so what two authors have changed at once.
+            "" if matches!(element.name, "conflictIns" | "conflictDel") => self.revised(at, element, runs)?,
+            _ => {
+                if !self.marker(at, element, runs)? && !self.run_content(at, element, &Shared::default(), runs)? {
+                    self.unexpected(at, element, runs)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes in an element that marks a place among runs, and says whether it is one.
+    fn marker<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>, runs: &mut Vec<Run>) -> Result<bool> {
+        match element.word() {
             "bookmarkStart" => {
                 let name = Name::from(element.get("name").unwrap_or_default().as_ref());
                 self.bookmarks.insert(element.get("id").unwrap_or_default().into(), name.clone());
@@ -28,50 +77,32 @@ impl Stories<'_, '_> {
                 let name = self.bookmarks.remove(element.get("id").unwrap_or_default().as_ref());
                 runs.extend(name.map(|name| Run::from(Inline::BookmarkEnd(name))));
             }
-            "hyperlink" => {
-                let instruction = link_instruction(at, element);
-                self.field(at, element, instruction, runs)?;
-            }
-            "fldSimple" => self.field(at, element, element.get("instr").map(Cow::into_owned), runs)?,
-            "sdtContent" | "dir" | "bdo" => at.xml.enter(element),
-            "sdt" => self.control(at, element, runs)?,
             "commentRangeStart" => {
-                runs.extend(element.number("id").map(|id| Run::from(Inline::CommentStart(saturated(id)))))
+                runs.extend(element.number("id").map(|id| Run::from(Inline::CommentStart(saturated(id)))));
+                runs.extend(self.comment(at, element)?.map(Run::from));
             }
+            "commentRangeEnd" => runs.extend(self.comment(at, element)?.map(Run::from)),
             "moveFromRangeStart" => self.formatting.moves.from = element.get("name").as_deref().map(Name::from),
             "moveToRangeStart" => self.formatting.moves.to = element.get("name").as_deref().map(Name::from),
-            "customXml" | "smartTag" => {
-                self.lose(LossKind::ContentControl, "");
-                at.xml.enter(element);
-            }
-            "ins" | "moveTo" | "del" | "moveFrom" => self.revised(at, element, runs)?,
-            "altChunk" | "subDoc" | "contentPart" => self.lose(LossKind::Content, element.name),
-            "permStart" => self.lose(LossKind::Setting, "ranges that may be edited"),
-            "br" => runs.push(line_break(element).into()),
-            "" if element.namespace == Namespace::Math => match element.name {
-                "oMath" | "oMathPara" => {
-                    runs.push(Inline::Equation(Box::new(self.equation(&Node::read(&mut at.xml, element)?)?)).into())
-                }
-                "r" => self.run(at, element, runs)?,
-                _ => at.xml.enter(element),
-            },
-            _ => {}
+            "customXmlInsRangeStart"
+            | "customXmlDelRangeStart"
+            | "customXmlMoveFromRangeStart"
+            | "customXmlMoveToRangeStart" => self.report(TRACKED_WRAPPER),
+            "subDoc" => self.report(SUBDOCUMENT),
+            "permStart" => self.report(EDITABLE),
+            _ => return Ok(false),
         }
-        Ok(())
+        // It should be empty. If it isn't, its children follow it.
+        at.xml.enter(element);
+        Ok(true)
     }
 
     /// The runs within an element.
     pub fn children<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>) -> Result<Vec<Run>> {
         self.descend()?;
         let mut runs = Vec::new();
-        while let Some(element) = at.xml.child(parent)? {
-            // Some programs put a tracked change around whole paragraphs.
-            if matches!(element.word(), "p" | "tbl" | "tr" | "tc") {
-                self.lose(LossKind::Damage, "a paragraph or table among runs");
-                at.xml.enter(&element);
-            } else {
-                self.inline(at, &element, &mut runs)?;
-            }
+        while let Some(element) = at.xml.content(parent)? {
+            self.inline(at, &element, &mut runs)?;
         }
         self.nesting -= 1;
         Ok(runs)
@@ -80,15 +111,16 @@ impl Stories<'_, '_> {
     /// Takes in an element whose children are inserted or deleted.
     fn revised<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>, runs: &mut Vec<Run>) -> Result<()> {
         let mut revision = self.formatting.revision(element);
-        let is_inserted = matches!(element.name, "ins" | "moveTo");
+        let is_inserted = matches!(element.name, "ins" | "moveTo" | "conflictIns");
         revision.moved.take_if(|name| name.is_empty());
-        for mut run in self.children(at, element)? {
-            if !run.content.is_marker() {
-                self.revised.rewrite(&mut run.format, (is_inserted, revision.clone()), |format| {
-                    let slot = if is_inserted { &mut format.inserted } else { &mut format.deleted };
-                    *slot = Some(revision.clone());
-                });
-            }
+        let mut own = self.children(at, element)?;
+        change_formats(&mut own, &mut |format| {
+            self.revised.rewrite(format, (is_inserted, revision.clone()), |format| {
+                let slot = if is_inserted { &mut format.inserted } else { &mut format.deleted };
+                *slot = Some(revision.clone());
+            });
+        });
+        for run in own {
             append_run(runs, run);
         }
         Ok(())
@@ -112,7 +144,11 @@ impl Stories<'_, '_> {
         at.xml.budget.spend(instruction.len() + 4 * size_of::<Run>())?;
         // A field that is calculated again takes the formatting of its instruction.
         let first = result.iter().find(|run| run.text().is_some()).filter(|_| parent.name != "hyperlink");
-        let format = first.map(|run| run.format.clone()).unwrap_or_default();
+        let mut format = first.map(|run| run.format.clone()).unwrap_or_default();
+        if !format.wrappers.is_empty() || format.alignment_tab.is_some() {
+            format.wrappers = markup::Wrappers::default();
+            format.alignment_tab = None;
+        }
         let part = |content: Inline| Run { content, format: format.clone() };
         runs.extend([field_start(parent, None), Inline::Text(instruction), Inline::FieldSeparator].map(part));
         runs.append(&mut result);
@@ -122,107 +158,178 @@ impl Stories<'_, '_> {
 
     fn run<'a>(&mut self, at: &mut Cursor<'a>, parent: &Element<'a>, runs: &mut Vec<Run>) -> Result<()> {
         let mut format = Shared::default();
-        while let Some(element) = at.xml.child(parent)? {
-            let name = if element.namespace == Namespace::Math && element.name == "t" { "t" } else { element.word() };
-            let text = match name {
-                "rPr" => {
-                    format = at.read_once(&element, &mut self.characters, |xml| {
-                        Ok(self.formatting.character(xml, &Element::TOP)?.into())
-                    })?;
-                    continue;
-                }
-                "ruby" => {
-                    runs.push(self.ruby(&Node::read(&mut at.xml, &element)?)?);
-                    continue;
-                }
-                "t" | "instrText" | "delText" | "delInstrText" => {
-                    shown(at.xml.text(&element)?, &element, at.xml.preserves_space)
-                }
-                "tab" => "\t".into(),
-                "noBreakHyphen" => "\u{2011}".into(),
-                "softHyphen" => "\u{AD}".into(),
-                "ptab" => {
-                    self.lose(LossKind::Formatting, "a tab to a place that is relative to the page");
-                    "\t".into()
-                }
-                _ => {
-                    let content = self.content(at, &element)?;
-                    runs.extend(content.into_iter().map(|content| Run { content, format: format.clone() }));
-                    continue;
-                }
-            };
-            append_text(runs, &text, &format);
+        while let Some(element) = at.xml.content(parent)? {
+            if element.word() == "rPr" {
+                format = self.run_format(at, &element, runs)?;
+            } else {
+                self.run_item(at, &element, &format, runs)?;
+            }
         }
         Ok(())
     }
 
-    /// What a child of a run that isn't text comes to.
-    fn content<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>) -> Result<Vec<Inline>> {
-        let (kind, detail) = match element.word() {
-            "br" | "cr" => return Ok(vec![Inline::Break(line_break(element))]),
-            "fldChar" => {
-                let form = at
-                    .xml
-                    .child(element)?
-                    .filter(|data| data.name == "ffData")
-                    .map(|data| Node::read(&mut at.xml, &data))
-                    .transpose()?;
-                return Ok(match element.get("fldCharType").as_deref() {
-                    Some("begin") => vec![field_start(element, form.as_ref().map(form_field))],
-                    Some("separate") => vec![Inline::FieldSeparator],
-                    Some("end") => vec![Inline::FieldEnd],
-                    _ => Vec::new(),
-                });
+    /// Reads `rPr`, and appends any text that stands in it.
+    #[inline]
+    pub fn run_format<'a>(
+        &mut self,
+        at: &mut Cursor<'a>,
+        element: &Element<'a>,
+        runs: &mut Vec<Run>,
+    ) -> Result<Shared<CharFormat>> {
+        let (format, misplaced) = at.read_once(element, &mut self.characters, |xml| {
+            Ok(self.formatting.character(xml, &Element::TOP)?.into())
+        })?;
+        if let Some(markup) = misplaced {
+            let mut nested = Vec::new();
+            self.rescue(at, markup, &mut nested)?;
+            append_nested(runs, nested, &format);
+        }
+        Ok(format)
+    }
+
+    /// Takes in a child of a run that has this formatting.
+    #[inline]
+    pub fn run_item<'a>(
+        &mut self,
+        at: &mut Cursor<'a>,
+        element: &Element<'a>,
+        format: &Shared<CharFormat>,
+        runs: &mut Vec<Run>,
+    ) -> Result<()> {
+        if !self.run_content(at, element, format, runs)? {
+            let mut nested = Vec::new();
+            self.descend()?;
+            self.inline(at, element, &mut nested)?;
+            self.nesting -= 1;
+            append_nested(runs, nested, format);
+        }
+        Ok(())
+    }
+
+    /// Takes in an element that a run may hold, and says whether it is one.
+    fn run_content<'a>(
+        &mut self,
+        at: &mut Cursor<'a>,
+        element: &Element<'a>,
+        format: &Shared<CharFormat>,
+        runs: &mut Vec<Run>,
+    ) -> Result<bool> {
+        let name = if element.namespace == Namespace::Math && element.name == "t" { "t" } else { element.word() };
+        match name {
+            "t" | "instrText" | "delText" | "delInstrText" | Element::TEXT => self.text(at, element, format, runs)?,
+            "ruby" => self.ruby(at, element, format, runs)?,
+            "ptab" => {
+                let mut own = format.clone();
+                own.alignment_tab = Some(keep(&mut at.xml, element)?);
+                at.xml.budget.spend(budget::FORMATTING)?;
+                append_text(runs, "\t", &own);
             }
+            "drawing" | "pict" | "object" => {
+                runs.extend(
+                    self.drawing(at, element)?.into_iter().map(|content| Run { content, format: format.clone() }),
+                );
+            }
+            "fldChar" => {
+                let content = self.field_character(at, element)?;
+                runs.extend(content.map(|content| Run { content, format: format.clone() }));
+            }
+            _ => {
+                let Some(contents) = self.sign(at, element)? else { return Ok(false) };
+                for content in contents {
+                    append_run(runs, Run { content, format: format.clone() });
+                }
+                // It should be empty. If it isn't, its children follow it.
+                at.xml.enter(element);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Takes in text, and the breaks or whatever else a generator has put in it.
+    #[inline]
+    fn text<'a>(
+        &mut self,
+        at: &mut Cursor<'a>,
+        element: &Element<'a>,
+        format: &Shared<CharFormat>,
+        runs: &mut Vec<Run>,
+    ) -> Result<()> {
+        let keeps_space = at.xml.preserves_space || element.namespace == Namespace::Math;
+        loop {
+            append_text(runs, &shown(at.xml.text_before_child(element)?, element, keeps_space), format);
+            let Some(child) = at.xml.child(element)? else { return Ok(()) };
+            self.descend()?;
+            self.run_item(at, &child, format, runs)?;
+            self.nesting -= 1;
+        }
+    }
+
+    fn field_character<'a>(&mut self, at: &mut Cursor<'a>, element: &Element<'a>) -> Result<Option<Inline>> {
+        let mut form = None;
+        while let Some(data) = at.xml.child(element)? {
+            match data.word() {
+                "ffData" => form = Some(form_field(&Node::read(&mut at.xml, &data)?)),
+                "fldData" => self.report(FIELD_DATA),
+                // The number that a field of a list had before the changes, which a program calculates.
+                "numberingChange" => {}
+                _ => self.skip_unexpected(at, &data)?,
+            }
+        }
+        Ok(match element.get("fldCharType").as_deref() {
+            Some("begin") => Some(field_start(element, form)),
+            Some("separate") => Some(Inline::FieldSeparator),
+            Some("end") => Some(Inline::FieldEnd),
+            _ => {
+                self.report(BAD_FIELD);
+                None
+            }
+        })
+    }
+
+    /// What an empty element of a run comes to, if it is one that a run may hold.
+    fn sign<'a>(&mut self, at: &Cursor<'a>, element: &Element<'a>) -> Result<Option<Vec<Inline>>> {
+        let content = match element.word() {
+            "tab" => Some(Inline::Text("\t".into())),
+            "noBreakHyphen" => Some(Inline::Text("\u{2011}".into())),
+            "softHyphen" => Some(Inline::Text("\u{AD}".into())),
+            "br" | "cr" => Some(Inline::Break(line_break(element))),
             "pgNum" => {
                 at.xml.budget.spend(5 * budget::ELEMENT)?;
                 let instruction = Inline::Text(" PAGE ".into());
                 let result = Inline::Text("1".into());
-                return Ok(vec![
+                return Ok(Some(vec![
                     field_start(element, None),
                     instruction,
                     Inline::FieldSeparator,
                     result,
                     Inline::FieldEnd,
-                ]);
+                ]));
             }
-            "sym" => match element.get("char").and_then(|code| u16::from_str_radix(&code, 16).ok()) {
-                Some(code) => {
-                    let font = element.get("font").as_deref().unwrap_or("Symbol").into();
-                    return Ok(vec![Inline::Symbol(Box::new(Symbol { font, code }))]);
+            "sym" => {
+                let code = element.get("char").and_then(|code| u16::from_str_radix(&code, 16).ok());
+                if code.is_none() {
+                    self.report(BAD_SYMBOL);
                 }
-                None => (LossKind::Character, ""),
-            },
-            "footnoteReference" => return self.note(element, NoteKind::Footnote, Story::Footnote),
-            "endnoteReference" => return self.note(element, NoteKind::Endnote, Story::Endnote),
-            "footnoteRef" | "endnoteRef" => return Ok(vec![Inline::NoteNumber]),
-            "separator" => return Ok(vec![Inline::NoteSeparator]),
-            "continuationSeparator" => return Ok(vec![Inline::NoteContinuation]),
-            "drawing" | "pict" | "object" => return self.drawing(at, element),
-            "commentReference" => match element.number("id").and_then(|id| self.comments.remove(&saturated(id))) {
-                Some(UnreadComment { mut comment, mut text }) => {
-                    comment.blocks = self.inner_story(&mut text, Story::Comment)?;
-                    return Ok(vec![Inline::Comment(Box::new(comment))]);
-                }
-                None => (LossKind::Comment, "its text is missing or belongs to another"),
-            },
-            "contentPart" | "dayShort" | "dayLong" | "monthShort" | "monthLong" | "yearShort" | "yearLong" => {
-                (LossKind::Content, element.name)
+                let font = element.get("font").as_deref().unwrap_or("Symbol").into();
+                code.map(|code| Inline::Symbol(Box::new(Symbol { font, code })))
             }
-            _ => return Ok(Vec::new()),
+            "footnoteReference" => self.note(element, NoteKind::Footnote)?,
+            "endnoteReference" => self.note(element, NoteKind::Endnote)?,
+            "footnoteRef" | "endnoteRef" => Some(Inline::NoteNumber),
+            "separator" => Some(Inline::NoteSeparator),
+            "continuationSeparator" => Some(Inline::NoteContinuation),
+            "commentReference" => self.comment(at, element)?,
+            "dayShort" | "dayLong" | "monthShort" | "monthLong" | "yearShort" | "yearLong" => {
+                self.report(DATE);
+                None
+            }
+            _ if element.name == "contentPart" => {
+                self.report(INK);
+                None
+            }
+            _ => return Ok(None),
         };
-        self.lose(kind, detail);
-        Ok(Vec::new())
-    }
-
-    fn note(&mut self, reference: &Element<'_>, kind: NoteKind, story: Story) -> Result<Vec<Inline>> {
-        let Some(mut at) = reference.number("id").and_then(|id| self.notes.remove(&(kind, id))) else {
-            self.lose(LossKind::Note, "its text is missing or belongs to another");
-            return Ok(Vec::new());
-        };
-        let blocks = self.inner_story(&mut at, story)?;
-        let custom_mark = reference.get("customMarkFollows").is_some_and(|follows| is_on(&follows));
-        Ok(vec![Inline::Note(Box::new(make!(Note { kind, custom_mark, blocks })))])
+        Ok(Some(Vec::from_iter(content)))
     }
 }
 

@@ -14,6 +14,7 @@ mod archive;
 mod budget;
 mod chart;
 pub mod check;
+mod chunks;
 mod colors;
 mod comments;
 mod diagram;
@@ -32,6 +33,7 @@ mod kept_xml;
 mod leftovers;
 mod lists;
 mod macros;
+mod notes;
 mod originals;
 pub mod package;
 mod paint;
@@ -49,7 +51,9 @@ mod tokens;
 #[cfg(test)]
 mod tokens_reference;
 mod tree;
+mod unexpected;
 mod vml;
+mod wrappers;
 mod xml;
 
 use formatting::Formatting;
@@ -194,7 +198,7 @@ fn read_text(
     stories.package.imports.own_definitions = document.lists.definitions.len();
     styles::read(styles.as_ref(), &mut stories.formatting, document)?;
     if let Some(comments) = &comments {
-        stories.comments = comments::list(comments, replies.as_ref())?;
+        stories.list_comments(comments, replies.as_ref())?;
     }
     if let Some(part) = &footnotes {
         stories.list_notes(part, NoteKind::Footnote, &mut document.footnote_separators)?;
@@ -213,6 +217,7 @@ fn read_text(
         None => stories.body(main, document)?,
     }
     std::mem::take(&mut stories.package.imports).merge_into(document);
+    stories.finish(document)?;
     if stories.has_drawings {
         number_drawings(document);
     }

@@ -1,5 +1,7 @@
 //! Reads the page set-up of a section.
 
+use model::kept::KeptXml;
+use model::markup::{SectionChange, SectionMarkup};
 use model::*;
 use wire::codes::Coded;
 use wire::docx::mapping::codecs::{Choice, Codec, Length, Number, Source, Switch};
@@ -7,6 +9,7 @@ use wire::docx::mapping::formatting::Elements;
 use wire::docx::mapping::slots::PAGE_MARGINS;
 
 use super::formatting::Formatting;
+use super::package::{Package, Relationships};
 use super::xml::{Element, Xml};
 
 /// What `sectPr` says.
@@ -14,6 +17,30 @@ use super::xml::{Element, Xml};
 pub struct SectionProperties {
     pub format: SectionFormat,
     pub page_texts: Vec<PageTextReference>,
+    markup: SectionMarkup,
+    /// The id of the relationship to the settings of a printer.
+    printer_settings: Option<String>,
+}
+
+impl SectionProperties {
+    /// What only DOCX can say of the section, if there is any.
+    pub fn markup(&self, package: &mut Package<'_>, links: &Relationships) -> Result<Option<Box<SectionMarkup>>> {
+        let mut markup = self.markup.clone();
+        if let Some(link) = self.printer_settings.as_ref().and_then(|id| links.get(id))
+            && let Some(link) = package.keep_link(link)?
+        {
+            markup.kept.set(KeptXml::new(format!(r#"<w:printerSettings r:id="{}"/>"#, KeptXml::LINK), vec![link]));
+        }
+        Ok((markup != SectionMarkup::default()).then(|| markup.into()))
+    }
+}
+
+/// The pages that a header or footer is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pages {
+    Odd,
+    Even,
+    First,
 }
 
 /// What `headerReference` or `footerReference` says.
@@ -21,8 +48,7 @@ pub struct SectionProperties {
 pub struct PageTextReference {
     /// Which of the two it is.
     pub story: Story,
-    /// The pages that it is for: `default`, `even` or `first`.
-    pub pages: String,
+    pub pages: Pages,
     /// The id of its relationship.
     pub id: String,
 }
@@ -35,13 +61,28 @@ fn set<C: Codec<T>, T>(field: &mut T, source: &dyn Source, attribute: &str) {
 }
 
 pub fn read<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Formatting<'_>) -> Result<SectionProperties> {
-    let SectionProperties { mut format, mut page_texts } = SectionProperties::default();
+    read_within(xml, parent, formatting, false)
+}
+
+/// `is_before` says that this is the page set-up from before a tracked change.
+fn read_within<'a>(
+    xml: &mut Xml<'a>,
+    parent: &Element<'a>,
+    formatting: &mut Formatting<'_>,
+    is_before: bool,
+) -> Result<SectionProperties> {
+    let SectionProperties { mut format, mut page_texts, mut markup, mut printer_settings } =
+        SectionProperties::default();
     while let Some(element) = xml.child(parent)? {
         match element.word() {
             name @ ("headerReference" | "footerReference") => {
                 let story = if name == "headerReference" { Story::Header } else { Story::Footer };
                 let id = xml.relationship(&element, "id").unwrap_or_default();
-                let pages = element.get("type").unwrap_or_default().into();
+                let pages = match element.get("type").as_deref() {
+                    Some("even") => Pages::Even,
+                    Some("first") => Pages::First,
+                    _ => Pages::Odd,
+                };
                 page_texts.push(PageTextReference { story, pages, id: id.into() });
             }
             name @ ("footnotePr" | "endnotePr") => {
@@ -53,20 +94,30 @@ pub fn read<'a>(xml: &mut Xml<'a>, parent: &Element<'a>, formatting: &mut Format
                         "numFmt" => set::<Choice, _>(&mut numbers.format, source, "val"),
                         "numStart" => set::<Number, _>(&mut numbers.start, source, "val"),
                         "numRestart" => set::<Choice, _>(&mut numbers.restart, source, "val"),
-                        _ => {}
+                        _ => formatting.unknown(&inner),
                     }
                 }
             }
             "pgBorders" => read_borders(&mut format.page_borders, xml, &element, formatting)?,
             "cols" => read_columns(&mut format, xml, &element, formatting)?,
-            "sectPrChange" => formatting.lose(LossKind::Revision, "of a section"),
-            _ => read_plain(&mut format, &element, &formatting.source(&element)),
+            "sectPrChange" if !is_before => {
+                let old = xml.child(&element)?.map(|old| read_within(xml, &old, formatting, true)).transpose()?;
+                let before = old.unwrap_or_default().format;
+                markup.changed = Some(SectionChange { revision: formatting.revision(&element), before });
+            }
+            "printerSettings" => printer_settings = xml.relationship(&element, "id").map(String::from),
+            _ => {
+                if !read_plain(&mut format, &element, &formatting.source(&element)) {
+                    formatting.keep(&mut markup.kept, &[], xml, &element)?;
+                }
+            }
         }
     }
-    Ok(SectionProperties { format, page_texts })
+    Ok(SectionProperties { format, page_texts, markup, printer_settings })
 }
 
-fn read_plain(format: &mut SectionFormat, element: &Element<'_>, source: &dyn Source) {
+/// Takes in an element without children, and says whether it is one of a section.
+fn read_plain(format: &mut SectionFormat, element: &Element<'_>, source: &dyn Source) -> bool {
     match element.word() {
         "type" => set::<Choice, _>(&mut format.start, source, "val"),
         "pgSz" => {
@@ -114,8 +165,9 @@ fn read_plain(format: &mut SectionFormat, element: &Element<'_>, source: &dyn So
             format.grid.character_spacing =
                 u32::try_from(spacing).map_or(wire::record::saturated(spacing), u32::cast_signed);
         }
-        _ => {}
+        _ => return false,
     }
+    true
 }
 
 fn read_borders<'a>(

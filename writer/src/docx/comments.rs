@@ -6,6 +6,7 @@ use wire::docx::xml::Xml;
 use super::package::word_root;
 use super::revisions::LastMoves;
 use super::story::Stories;
+use super::wrappers::{OpenWrappers, leave};
 
 const WORD_2013: &str = "http://schemas.microsoft.com/office/word/2012/wordml";
 const FIRST_PARAGRAPH_ID: u32 = 0x1000_0000;
@@ -31,9 +32,15 @@ impl Stories<'_> {
             let (others, last) = comment.blocks.split_at(comment.blocks.len().saturating_sub(1));
             self.starts_comment = true;
             self.last_moves = LastMoves::default();
-            self.blocks(others, &mut xml);
+            let mut open = OpenWrappers::default();
+            for block in others {
+                self.block(block, "", &mut open, &mut xml);
+            }
             self.paragraph_id = is_extended.then(|| paragraph_id(comment.id));
-            self.blocks(last, &mut xml);
+            for block in last {
+                self.block(block, "", &mut open, &mut xml);
+            }
+            leave(&mut open, &[], &mut xml);
             xml.close("comment");
         }
         xml.close("comments");

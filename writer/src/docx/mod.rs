@@ -24,6 +24,7 @@ mod story;
 mod styles;
 mod tables;
 mod vml;
+mod wrappers;
 mod zip;
 
 use model::{Document, Glossary, NoteKind, Result};
@@ -33,7 +34,8 @@ use styles::StyleIds;
 use wire::docx::xml::Xml;
 
 /// The bytes of a fitted document.
-pub fn encode(document: Document) -> Result<Vec<u8>> {
+pub fn encode(mut document: Document) -> Result<Vec<u8>> {
+    story::restore_controls(&mut document);
     let mut package = Package::new(&document.kept);
     let body = encode_text(&document, None, &mut package);
     package.main_part(body, &document);

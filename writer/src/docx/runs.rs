@@ -1,12 +1,14 @@
 //! Writes what a paragraph holds.
 
+use model::kept::KeptXml;
 use model::*;
 use wire::codes::Coded;
 use wire::docx::xml::Xml;
 
 use super::notes::note_element;
+use super::ruby;
 use super::story::Stories;
-use super::{equations, ruby};
+use super::wrappers::{OpenWrappers, leave};
 
 const SOFT_HYPHEN: char = '\u{AD}';
 const NO_BREAK_HYPHEN: char = '\u{2011}';
@@ -14,8 +16,22 @@ const NO_BREAK_HYPHEN: char = '\u{2011}';
 impl<'a> Stories<'a> {
     pub fn runs(&mut self, runs: &'a [Run], xml: &mut Xml) {
         let mut runs = runs.iter();
+        let mut open = OpenWrappers::default();
+        let mut follows_marker = false;
         while let Some(run) = runs.next() {
+            if !run.content.is_marker() {
+                self.enter(&mut open, &run.format.wrappers, xml);
+            } else if !open.is_empty() && !follows_marker {
+                // A marker is within the wrappers that the runs on both its sides are in.
+                let next = runs.clone().find(|next| !next.content.is_marker());
+                leave(&mut open, next.map_or(&[], |next| &next.format.wrappers), xml);
+            }
+            follows_marker = run.content.is_marker();
             match &run.content {
+                // It stands before its paragraph.
+                Inline::Import(_) => {}
+                // It is all that a wrapper holds.
+                Inline::Text(text) if text.is_empty() => {}
                 Inline::BookmarkStart(name) => {
                     let id = self.next_id();
                     self.bookmarks.insert(name, id);
@@ -32,11 +48,14 @@ impl<'a> Stories<'a> {
                     xml.open("commentRangeEnd").attribute("id", comment.id).end();
                     self.run(run, None, xml);
                 }
-                Inline::Equation(equation) => self.revised(&run.format, xml, |_, xml| equations::encode(equation, xml)),
+                Inline::Equation(equation) => {
+                    self.revised(&run.format, xml, |stories, xml| stories.equation(equation, xml))
+                }
                 Inline::Note(note) if note.custom_mark => self.run(run, runs.next(), xml),
                 _ => self.run(run, None, xml),
             }
         }
+        leave(&mut open, &[], xml);
     }
 
     /// Appends `r`. A note's own mark shares the run of its reference.
@@ -67,7 +86,7 @@ impl<'a> Stories<'a> {
                     (true, false) => "instrText",
                     (true, true) => "delInstrText",
                 };
-                encode_text(text, element, xml);
+                encode_text(text, element, format.alignment_tab.as_ref(), xml);
             }
             Inline::Break(kind) => encode_break(*kind, xml),
             Inline::Symbol(symbol) => {
@@ -124,7 +143,7 @@ fn encode_break(kind: Break, xml: &mut Xml) {
 }
 
 /// Appends text in elements of this name. Tabs and special hyphens are elements of their own.
-fn encode_text(text: &str, element: &str, xml: &mut Xml) {
+fn encode_text(text: &str, element: &str, alignment_tab: Option<&KeptXml>, xml: &mut Xml) {
     const SPECIAL: [char; 3] = ['\t', SOFT_HYPHEN, NO_BREAK_HYPHEN];
     for stretch in text.split_inclusive(SPECIAL) {
         let plain = stretch.trim_end_matches(SPECIAL);
@@ -132,12 +151,12 @@ fn encode_text(text: &str, element: &str, xml: &mut Xml) {
             let has_outer_space = plain.starts_with(' ') || plain.ends_with(' ');
             xml.open(element).optional("xml:space", has_outer_space.then_some("preserve")).text(plain).close(element);
         }
-        if let Some(special) = stretch[plain.len()..].chars().next() {
-            xml.empty(match special {
-                '\t' => "tab",
-                SOFT_HYPHEN => "softHyphen",
-                _ => "noBreakHyphen",
-            });
-        }
+        match (stretch[plain.len()..].chars().next(), alignment_tab) {
+            (None, _) => continue,
+            (Some('\t'), Some(tab)) => xml.raw(tab.markup()),
+            (Some('\t'), None) => xml.empty("tab"),
+            (Some(SOFT_HYPHEN), _) => xml.empty("softHyphen"),
+            (Some(_), _) => xml.empty("noBreakHyphen"),
+        };
     }
 }

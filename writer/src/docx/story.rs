@@ -1,9 +1,11 @@
 //! Writes stories, block by block: the body, headers, footers, the entries of a glossary and the text of shapes.
 
 use model::field::OpenFields;
+use model::markup::{Import, NumberChanges, Wrapped};
 use model::sparse::Sparse;
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use wire::docx::mapping::controls;
 use wire::docx::mapping::formatting::Elements;
 use wire::docx::values::Hex;
 use wire::docx::xml::Xml;
@@ -12,6 +14,17 @@ use super::package::{MAIN_PART, Package, word_root};
 use super::revisions::{LastMoves, Moves};
 use super::section;
 use super::styles::StyleIds;
+use super::wrappers::{OpenWrappers, leave};
+
+/// Replaces the form fields that stand for content controls by what those show.
+pub fn restore_controls(document: &mut Document) {
+    if controls::has_wrappers(document) {
+        controls::remove_form_fields(document);
+    }
+    if let Some(glossary) = &mut document.glossary {
+        restore_controls(&mut glossary.document);
+    }
+}
 
 /// What the writing of one document's text has to remember.
 pub struct Stories<'a> {
@@ -102,15 +115,23 @@ impl<'a> Stories<'a> {
             xml.open("background").attribute("color", Hex(color)).end();
         }
         xml.open("body");
+        // A wrapper may hold the end of a section.
+        let mut open = OpenWrappers::default();
         for (index, section) in document.sections.iter().enumerate() {
             let properties = self.section(section);
-            match section.blocks.split_last() {
-                Some((Block::Paragraph(last), others)) if index + 1 < document.sections.len() => {
-                    self.blocks(others, &mut xml);
-                    self.paragraph(last, &properties, &mut xml);
+            let (last, others) = match section.blocks.split_last() {
+                Some((last @ Block::Paragraph(_), others)) if index + 1 < document.sections.len() => {
+                    (Some(last), others)
                 }
-                _ => {
-                    self.blocks(&section.blocks, &mut xml);
+                _ => (None, section.blocks.as_slice()),
+            };
+            for block in others {
+                self.block(block, "", &mut open, &mut xml);
+            }
+            match last {
+                Some(last) => self.block(last, &properties, &mut open, &mut xml),
+                None => {
+                    leave(&mut open, &[], &mut xml);
                     xml.raw(&properties);
                 }
             }
@@ -138,6 +159,18 @@ impl<'a> Stories<'a> {
         }
         self.part = MAIN_PART.into();
         section::encode(&section.format, &mut properties);
+        if let Some(markup) = &section.markup {
+            for property in markup.kept.as_slice() {
+                self.package.kept_xml(MAIN_PART, property, &mut properties);
+            }
+            if let Some(change) = &markup.changed {
+                section::encode(
+                    &change.before,
+                    self.open_change("sectPrChange", &change.revision, &mut properties).open("sectPr"),
+                );
+                properties.close("sectPr").close("sectPrChange");
+            }
+        }
         properties.close("sectPr");
         properties.finish()
     }
@@ -152,13 +185,51 @@ impl<'a> Stories<'a> {
     }
 
     pub fn blocks(&mut self, blocks: &'a [Block], xml: &mut Xml) {
+        let mut open = OpenWrappers::default();
         for block in blocks {
-            match block {
-                Block::Paragraph(paragraph) => self.paragraph(paragraph, "", xml),
-                Block::Table(table) => self.table(table, xml),
-                _ => self.package.refuse("this kind of block in DOCX"),
-            }
+            self.block(block, "", &mut open, xml);
         }
+        leave(&mut open, &[], xml);
+    }
+
+    /// Appends a block within its wrappers. `section` is the `sectPr` of a section that it ends.
+    pub fn block(&mut self, block: &'a Block, section: &str, open: &mut OpenWrappers<'a>, xml: &mut Xml) {
+        match block {
+            Block::Paragraph(paragraph) => {
+                for run in &paragraph.runs {
+                    let Inline::Import(import) = &run.content else { break };
+                    leave(open, block.wrappers(), xml);
+                    match &**import {
+                        Import::File(file) => self.package.kept_xml(&self.part, file, xml),
+                        Import::Blocks(_) => self.package.refuse("blocks among runs in DOCX"),
+                    }
+                }
+                self.enter(open, block.wrappers(), xml);
+                self.paragraph(paragraph, section, xml);
+            }
+            Block::Table(table) => {
+                self.enter(open, block.wrappers(), xml);
+                self.table(table, xml);
+            }
+            _ => self.package.refuse("this kind of block in DOCX"),
+        }
+    }
+
+    /// The properties of a paragraph, with the tracked changes of its number at the end of its list.
+    fn with_number_changes(&mut self, format: &ParagraphFormat, changes: &NumberChanges) -> String {
+        const END: &str = "</w:numPr>";
+        let mut own = Xml::default();
+        if let Some(revision) = &changes.renumbered {
+            self.open_change("numberingChange", revision, &mut own)
+                .optional("original", changes.original.as_ref())
+                .end();
+        }
+        if let Some(revision) = &changes.inserted {
+            self.open_change("ins", revision, &mut own).end();
+        }
+        let mut properties = Xml::default();
+        paragraph_properties(self.ids, format, &mut properties);
+        properties.finish().replacen(END, &(own.finish() + END), 1)
     }
 
     /// Writes the text of a shape once, for both the DrawingML and the VML of that shape.
@@ -178,11 +249,16 @@ impl<'a> Stories<'a> {
     fn paragraph(&mut self, paragraph: &'a Paragraph, section: &str, xml: &mut Xml) {
         xml.open("p").optional("w14:paraId", self.paragraph_id.take());
         if !(paragraph.format.is_unset() && paragraph.mark.is_unset() && section.is_empty()) {
-            xml.open("pPr").raw(self.known_paragraphs.entry(paragraph.format.identity()).or_insert_with(|| {
-                let mut xml = Xml::default();
-                paragraph_properties(self.ids, &paragraph.format, &mut xml);
-                xml.finish()
-            }));
+            xml.open("pPr");
+            if let Some(changes) = &paragraph.format.number_changes {
+                xml.raw(&self.with_number_changes(&paragraph.format, changes));
+            } else {
+                xml.raw(self.known_paragraphs.entry(paragraph.format.identity()).or_insert_with(|| {
+                    let mut xml = Xml::default();
+                    paragraph_properties(self.ids, &paragraph.format, &mut xml);
+                    xml.finish()
+                }));
+            }
             self.run_properties(&paragraph.mark, true, xml);
             self.change("pPr", paragraph.format.changed.as_ref(), xml.raw(section), |stories, before, xml| {
                 paragraph_properties(stories.ids, before, xml)

@@ -7,6 +7,7 @@ use wire::docx::mapping::formatting::Elements;
 use wire::docx::xml::Xml;
 
 use super::story::Stories;
+use super::wrappers::{OpenWrappers, leave};
 
 impl<'a> Stories<'a> {
     pub fn table(&mut self, table: &'a Table, xml: &mut Xml) {
@@ -18,9 +19,12 @@ impl<'a> Stories<'a> {
             xml.open("gridCol").attribute("w", width.0).end();
         }
         xml.close("tblGrid");
+        let mut open = OpenWrappers::default();
         for row in &table.rows {
+            self.enter(&mut open, &row.format.wrappers, xml);
             self.row(row, &table.columns, xml);
         }
+        leave(&mut open, &[], xml);
         xml.close("tbl");
     }
 
@@ -42,15 +46,36 @@ impl<'a> Stories<'a> {
             }
             self.change("trPr", row.format.changed.as_ref(), xml, |_, before, xml| before.write(xml));
         });
+        let mut open = OpenWrappers::default();
         for cell in &row.cells {
+            self.enter(&mut open, &cell.format.wrappers, xml);
             self.cell(cell, xml);
         }
+        leave(&mut open, &[], xml);
         xml.close("tr");
+    }
+
+    /// Appends the one tracked change that a cell itself can have.
+    fn cell_change(&mut self, format: &CellFormat, xml: &mut Xml) {
+        if let Some(revision) = &format.deleted {
+            self.open_change("cellDel", revision, xml).end();
+        } else if let Some(revision) = &format.inserted {
+            self.open_change("cellIns", revision, xml).end();
+        } else if let Some(merge) = &format.merged {
+            let name = |state: VerticalMerge| match state {
+                VerticalMerge::None => None,
+                VerticalMerge::Start => Some("rest"),
+                VerticalMerge::Continue => Some("cont"),
+            };
+            self.open_change("cellMerge", &merge.revision, xml);
+            xml.optional("vMerge", name(merge.after)).optional("vMergeOrig", name(merge.before)).end();
+        }
     }
 
     fn cell(&mut self, cell: &'a Cell, xml: &mut Xml) {
         xml.open("tc").group("tcPr", |xml| {
             cell_properties(cell, &cell.format, xml);
+            self.cell_change(&cell.format, xml);
             self.change("tcPr", cell.format.changed.as_ref(), xml, |_, before, xml| cell_properties(cell, before, xml));
         });
         self.blocks(&cell.blocks, xml);

@@ -49,6 +49,8 @@ struct Fit<'a> {
     images: round::pictures::FittedImages,
     /// The document had a drawing when the pass `drawings` ran.
     has_drawings: bool,
+    /// The document had a content control, a tag or an imported file when the pass `markup` ran.
+    has_markup: bool,
     /// The code page of the text, which the pass `spelling` chooses.
     text_page: CodePage,
     /// For each paragraph of each section, whether it stands side by side with its neighbours. The pass `lines` says.
@@ -75,6 +77,7 @@ impl<'a> Fit<'a> {
             decoder: bitmaps::Decoder::new(limits),
             images: round::pictures::FittedImages::default(),
             has_drawings: false,
+            has_markup: false,
             text_page: CodePage::WESTERN,
             side_by_side: Vec::new(),
         }

@@ -80,6 +80,9 @@ pub fn unescaped(raw: &str) -> Cow<'_, str> {
 }
 
 impl<'a> Element<'a> {
+    /// The name of text that stands where only elements should. No element can have it.
+    pub const TEXT: &'static str = "#text";
+
     /// What holds a whole part or fragment.
     pub const TOP: Self = Self { namespace: Namespace::Other, name: "", depth: 0, attributes: "", is_empty: false };
 

@@ -15,11 +15,13 @@
 //! }
 //! ```
 
+mod content;
 mod element;
 mod source;
 
 use std::borrow::Cow;
 
+pub use content::{OpenMark, tokens_of};
 pub use element::{Attribute, Attributes, Element, Namespace};
 use element::{is_named, namespace, unescaped};
 use model::{Error, Result};
@@ -62,6 +64,8 @@ enum Role {
 #[derive(Clone)]
 pub struct Xml<'a> {
     part: &'a str,
+    /// The markup of the whole part.
+    whole: &'a str,
     source: &'a str,
     /// Where `source` starts in the part.
     offset: usize,
@@ -81,6 +85,7 @@ impl<'a> Xml<'a> {
     pub fn new(part: &'a str, source: &'a str, budget: &'a Budget) -> Self {
         Self {
             part,
+            whole: source,
             source,
             offset: 0,
             position: 0,
@@ -189,11 +194,30 @@ impl<'a> Xml<'a> {
     }
 
     /// The next child of an element that is open. Whatever is unread of the child before is skipped. Of alternative
-    /// content, the children of the first alternative that we understand are given.
+    /// content, the children of the first alternative that we understand are given, or else those of the first.
+    #[inline]
     pub fn child(&mut self, parent: &Element<'a>) -> Result<Option<Element<'a>>> {
+        self.next::<false>(parent)
+    }
+
+    fn next<const WITH_TEXT: bool>(&mut self, parent: &Element<'a>) -> Result<Option<Element<'a>>> {
         while !parent.is_empty && self.depth >= parent.depth {
+            let start = self.position;
             let Some(token) = self.token()? else { break };
-            let Token::Start { name, attributes, is_empty } = token else { continue };
+            let Token::Start { name, attributes, is_empty } = token else {
+                let is_text = match token {
+                    Token::Text(text) => !text.trim_ascii().is_empty(),
+                    other => matches!(other, Token::Reference(_)),
+                };
+                if WITH_TEXT
+                    && is_text
+                    && self.depth == parent.depth
+                    && let Some(text) = self.loose_text(start)?
+                {
+                    return Ok(Some(text));
+                }
+                continue;
+            };
             let element = (self.depth == parent.depth).then(|| self.element(name, attributes, is_empty));
             if !is_empty {
                 let alternative = element.filter(|element| element.namespace == Namespace::Compatibility);
@@ -215,15 +239,18 @@ impl<'a> Xml<'a> {
         if element.name == "AlternateContent" {
             return Role::Alternatives { taken: false };
         }
-        let required = element.get("Requires").unwrap_or_default();
-        let is_understood = required.split_whitespace().all(|prefix| self.resolve(prefix) != Namespace::Other);
-        match self.open.last_mut() {
-            Some(OpenElement { role: Role::Alternatives { taken: taken @ false }, .. }) if is_understood => {
-                *taken = true;
-                if element.name == "Fallback" { Role::Fallback } else { Role::Entered }
-            }
-            _ => Role::Counted,
+        if self.open.last().is_none_or(|open| open.role != Role::Alternatives { taken: false }) {
+            // An alternative that stands alone has no other to give way to.
+            let stands_alone = self.open.last().is_none_or(|open| open.role != Role::Alternatives { taken: true });
+            return if stands_alone { Role::Entered } else { Role::Counted };
         }
+        if !self.meets_requirements(element.attributes) && self.has_better_alternative() {
+            return Role::Counted;
+        }
+        if let Some(open) = self.open.last_mut() {
+            open.role = Role::Alternatives { taken: true };
+        }
+        if element.name == "Fallback" { Role::Fallback } else { Role::Entered }
     }
 
     /// Lets the children of the element that was just given count as those of its parent.
@@ -286,6 +313,7 @@ impl<'a> Xml<'a> {
         let fragment = Self {
             offset: self.offset + (source.as_ptr().addr() - self.source.as_ptr().addr()),
             prefixes: self.prefixes.iter().map(|&prefix| Prefix { level: 0, ..prefix }).collect(),
+            whole: self.whole,
             preserves_space: self.preserves_space,
             ..Self::new(self.part, source, self.budget)
         };

@@ -2,6 +2,7 @@
 //!
 //! The reference to a style comes first among the properties, and is left to the reader and the writer.
 
+use model::markup::KeptProperties;
 use model::{Borders, CellFormat, CharFormat, Margins, ParagraphFormat, RowFormat, TableFormat};
 
 use super::codecs::{self, Codec, Source};
@@ -17,9 +18,10 @@ pub trait Elements {
 }
 
 /// Each entry is an element, with other names that it is read by. Then come either its attributes, each with its
-/// codec and field, or the function that writes its children, which the reader takes in by itself.
+/// codec and field, or the function that writes its children, which the reader takes in by itself. After `where`
+/// stands the field with the properties that are carried unread.
 macro_rules! elements {
-    ($($type:ty {
+    ($($type:ty $(where $kept:ident)? {
         $($element:literal $(| $alias:literal)* $({ $($attribute:literal $codec:ident $($field:ident).+),* })? $(=> $children:expr)?,)*
     })*) => {$(
         impl Elements for $type {
@@ -47,9 +49,17 @@ macro_rules! elements {
                     $(let children: fn(&Self, &mut Xml) = $children;
                     xml.group($element, |xml| children(self, xml));)?
                 )*
+                $(write_kept(&self.$kept, xml);)?
             }
         }
     )*};
+}
+
+/// Appends properties that name no relationships.
+fn write_kept(kept: &KeptProperties, xml: &mut Xml) {
+    for property in kept.as_slice() {
+        xml.raw(property.markup());
+    }
 }
 
 fn numbering(format: &ParagraphFormat, xml: &mut Xml) {
@@ -79,7 +89,7 @@ fn overlap(format: &TableFormat, xml: &mut Xml) {
 }
 
 elements! {
-    CharFormat {
+    CharFormat where kept {
         "rFonts" {
             "hint" Choice script_hint, "ascii" FontName font, "eastAsia" FontName font_east_asian,
             "hAnsi" FontName font_non_ascii, "cs" FontName font_complex
@@ -121,7 +131,7 @@ elements! {
         "eastAsianLayout" { "id" Layout east_asian_layout },
         "specVanish" { "val" Flag style_separator },
     }
-    ParagraphFormat {
+    ParagraphFormat where kept {
         "keepNext" { "val" Flag keep_with_next },
         "keepLines" { "val" Flag keep_together },
         "pageBreakBefore" { "val" Flag page_break_before },
@@ -163,6 +173,7 @@ elements! {
         "jc" { "val" Choice alignment },
         "textDirection" { "val" Choice frame.text_flow },
         "textAlignment" { "val" Choice character_alignment },
+        "textboxTightWrap" { "val" Text tight_wrap },
         "outlineLvl" { "val" Number outline_level },
     }
     Borders {
@@ -181,7 +192,7 @@ elements! {
         "bottom" { "w" Fixed bottom },
         "right" | "end" { "w" Fixed right },
     }
-    TableFormat {
+    TableFormat where kept {
         "tblpPr" { "" Floating position },
         "tblOverlap" => overlap,
         "bidiVisual" { "val" WordFlag right_to_left },
@@ -197,13 +208,13 @@ elements! {
         "tblCellMar" => |format, xml| format.cell_margins.write(xml),
         "tblLook" { "val" Look look },
     }
-    RowFormat {
+    RowFormat where kept {
         "cantSplit" { "val" WordFlag keep_together },
         "trHeight" { "val" RuledHeight height },
         "tblHeader" { "val" WordFlag header },
     }
     // The width comes before the cell's span and merge, so it is written with those.
-    CellFormat {
+    CellFormat where kept {
         "tcBorders" => |format, xml| format.borders.write(xml),
         "shd" { "val" Background shading },
         "noWrap" { "val" WordFlag no_wrap },

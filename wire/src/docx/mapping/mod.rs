@@ -4,6 +4,8 @@
 //! that the codec [`codecs::HalfPoints`] turns the 24 into twips and back.
 
 pub mod codecs;
+pub mod controls;
 pub mod drawing;
 pub mod formatting;
+pub mod math;
 pub mod slots;

@@ -34,8 +34,12 @@ fn append_fitted(mut run: Run, out: &mut Vec<Run>, fit: &mut Fit<'_>) {
     match &mut run.content {
         Inline::Equation(equation) if fit.can.originals && !equation.name.is_empty() => {
             // Its parts have their own formatting.
-            run.format =
-                make!(CharFormat { inserted: run.format.inserted.clone(), deleted: run.format.deleted.clone() }).into();
+            run.format = make!(CharFormat {
+                inserted: run.format.inserted.clone(),
+                deleted: run.format.deleted.clone(),
+                wrappers: run.format.wrappers.clone()
+            })
+            .into();
         }
         Inline::Equation(equation) => {
             fit.lose(AS_TEXT);
