@@ -71,6 +71,9 @@ fn real_files_are_normalised_once_and_for_all() {
         assert!(after.document == before.document && !after.fast_saved, "{name} reads otherwise");
         assert!(options.normalize_bytes(&normalized).unwrap().bytes == normalized, "{name} changes the second time");
         assert_eq!(options.deleted_text(&normalized).unwrap(), [""; 0], "{name}");
+        let scrubbed =
+            options.clone().scrub(true).normalize_bytes(&bytes).unwrap_or_else(|error| panic!("{name}: {error}"));
+        assert_eq!(options.from_bytes(&scrubbed.bytes).unwrap().document.properties.author, "", "{name}");
         let [old, new] = [&bytes, &normalized].map(|bytes| options.check_bytes(bytes).unwrap());
         let added: Vec<_> = new.iter().filter(|finding| old.iter().all(|known| known.rule != finding.rule)).collect();
         assert!(added.is_empty(), "{name}: {added:?}");

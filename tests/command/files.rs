@@ -77,6 +77,37 @@ fn a_fast_save_shows_what_it_leaks_until_it_is_normalised() {
     assert!(folder.run("info fast.doc").stdout.contains("fast saved: no\ndeleted characters: 0\n"));
 }
 
+#[cfg(unix)]
+#[test]
+fn normalising_in_place_warns_of_other_hard_links() {
+    let folder = Folder::new();
+    folder.run("convert letter.docx full.doc");
+    folder.put("fast.doc", &fast_save(&folder.get("full.doc").unwrap(), 1));
+    std::fs::hard_link(folder.path("fast.doc"), folder.path("link.doc")).unwrap();
+    assert!(folder.run("normalize fast.doc --in-place").stderr.contains("1 other hard link still holds the old file"));
+    assert!(!folder.run("normalize link.doc --in-place").stderr.contains("hard link"));
+}
+
+#[test]
+fn a_folder_includes_docx_only_when_it_is_scrubbed() {
+    let folder = Folder::new();
+    folder.put("in/letter.docx", SAMPLE);
+    assert_eq!(folder.run("normalize in plain").status, 0);
+    assert_eq!(folder.get("plain/letter.docx"), None);
+    assert_eq!(folder.run("normalize in scrubbed --scrub").status, 0);
+    assert_ne!(support::read(SAMPLE).properties.author, "");
+    assert_eq!(support::read(&folder.get("scrubbed/letter.docx").unwrap()).properties.author, "");
+    assert_eq!(folder.text("scrubbed/letter.docx"), folder.text("letter.docx"));
+}
+
+#[test]
+fn a_folder_is_not_normalised_into_itself_through_one_that_is_missing() {
+    let folder = Folder::new();
+    folder.put("in/letter.docx", SAMPLE);
+    assert_eq!(folder.run("normalize in new/../in --scrub").status, 1);
+    assert!(folder.get("in/letter.docx").unwrap() == SAMPLE && !folder.path("new").exists());
+}
+
 #[test]
 fn check_goes_through_all_files_and_fails_if_any_has_an_error() {
     let folder = Folder::new();

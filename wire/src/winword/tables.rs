@@ -36,6 +36,17 @@ const WITHOUT_OFFSETS: [[Table; 2]; 16] = [
     [Table::SttbfBkmkArto, Table::ArtoData],
 ];
 
+/// The PLCs of undocumented form, by their first and last index. Most of them are caches.
+#[rustfmt::skip]
+const UNDOCUMENTED_PLCS: [[Table; 2]; 11] = [
+    [Table::PgdMotherOldOld, Table::BkdEdnOldOld], [Table::PlcupcRgbUse, Table::PlcupcUsp],
+    [Table::PlcfLvcPre10, Table::PlcfLvcPre10], [Table::PgdMotherOld, Table::BkdEdnOld],
+    [Table::PlcfpmiOldXP, Table::PlcfpmiMixedXP], [Table::PlcflvcOldXP, Table::PlcflvcMixedXP],
+    [Table::PlcfpmiOld, Table::BkdMother], [Table::Plcfmthd, Table::Plcfmthd],
+    [Table::PlcfBkfMoveFrom, Table::PlcfBklMoveFrom], [Table::PlcfBkfMoveTo, Table::PlcfBklMoveTo],
+    [Table::PlcfBkfArto, Table::PlcfBklArto],
+];
+
 /// The entries that [MS-DOC] calls unused, and tells readers to ignore.
 const RESERVED: [usize; 13] = [25, 38, 39, 49, 108, 131, 145, 171, 172, 173, 178, 179, 180];
 
@@ -122,8 +133,18 @@ impl Table {
         })
     }
 
+    /// Whether it is a PLC, though no specification gives the size of its entries.
+    fn is_undocumented_plc(self, older: Option<&Version>) -> bool {
+        let is_of_older = matches!(self, Self::PlcPad | Self::PlcfPgdFtn | Self(49)) && older.is_some();
+        is_of_older || UNDOCUMENTED_PLCS.iter().any(|&[first, last]| (first..=last).contains(&self))
+    }
+
     /// Whether it can have this size in bytes. Only a PLC can't have any.
     pub fn has_whole_entries(self, size: usize, older: Option<&Version>) -> bool {
-        size == 0 || self.entry_size(older).is_none_or(|entry| super::plc::is_whole(size, entry))
+        match self.entry_size(older) {
+            Some(entry) => size == 0 || super::plc::is_whole(size, entry),
+            // The entries of every known PLC are whole words.
+            None => size.is_multiple_of(2) || !self.is_undocumented_plc(older),
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use model::Result;
 use wire::code_page::CodePage;
+use wire::compound::Storage;
 use wire::property_set;
 use wire::record::Wire;
 use wire::record::{Put, narrow, saturated};
@@ -9,7 +10,7 @@ use wire::winword::Cp;
 use wire::winword::fib::Table;
 use wire::winword::older::strings;
 use wire::winword::plc::{Atrd, Plc, Sttb, associated};
-use wire::winword::stored::Stored;
+use wire::winword::stored::{OBJECT_POOL, Stored};
 
 /// What stands for every author.
 pub const AUTHOR: &str = "Author";
@@ -40,13 +41,29 @@ pub fn scrub(stored: &mut Stored) -> Result<()> {
     } else {
         scrub_comments(stored)
     }
-    property_set::scrub(&mut stored.storage)?;
+    scrub_summaries(&mut stored.storage)?;
+    if let Some(pool) = stored.storage.storages.get_mut(OBJECT_POOL) {
+        scrub_objects(pool);
+    }
+    stored.glossary.as_deref_mut().map_or(Ok(()), scrub)
+}
+
+fn scrub_summaries(storage: &mut Storage) -> Result<()> {
+    property_set::scrub(storage)?;
     for (name, id) in [(property_set::SUMMARY, THUMBNAIL), (property_set::DOCUMENT_SUMMARY, COMPANY)] {
-        if let Some(stream) = stored.storage.streams.get_mut(name) {
+        if let Some(stream) = storage.streams.get_mut(name) {
             remove_property(stream, id);
         }
     }
-    stored.glossary.as_deref_mut().map_or(Ok(()), scrub)
+    Ok(())
+}
+
+/// An embedded workbook or document has properties of its own. What can't be read in an object stays, as its data does.
+fn scrub_objects(storage: &mut Storage) {
+    for object in storage.storages.values_mut() {
+        _ = scrub_summaries(object);
+        scrub_objects(object);
+    }
 }
 
 /// Takes a property out of the first set of a summary stream. Its bytes become zeros, so that no other moves.

@@ -8,6 +8,7 @@ use std::ops::Range;
 use wire::art::{self, Header};
 use wire::record::{Wire, gaps, saturated};
 use wire::winword::fib::Table;
+use wire::winword::fkp::PAGE;
 use wire::winword::links::{self, Attachment};
 use wire::winword::stored::Stored;
 use wire::winword::tables::Offsets;
@@ -51,7 +52,11 @@ pub fn first(stored: &Stored, usage: &Usage) -> Option<&'static str> {
         data_size: if is_older { 0 } else { stored.data.len() },
     };
     if usage.unfollowed.iter().any(|&offset| file.main.holds(offset)) {
-        return Some("it has a picture, font, macro or AutoText that can't be read");
+        return Some("it has a picture, font, macro or page set-up that can't be read");
+    }
+    let glossary = usize::from(stored.fib.base.pn_next) * PAGE;
+    if glossary > 0 && stored.glossary.is_none() && usage.main.get(glossary).is_some_and(|&byte| byte != 0) {
+        return Some("its AutoText entries can't be read");
     }
     if stored.fib.older.is_some_and(|version| version.uses_spare_entries(&usage.main)) {
         return Some(UNKNOWN);

@@ -127,10 +127,7 @@ pub fn load(
             Ok(glossary) if glossary.fib.base.ident == stored.fib.base.ident => {
                 stored.glossary = Some(Box::new(glossary))
             }
-            Ok(_) | Err(Error::Damaged { .. }) => {
-                report.lose(losses::AUTOTEXT, None);
-                usage.unfollowed.push(glossary);
-            }
+            Ok(_) | Err(Error::Damaged { .. }) => report.lose(losses::AUTOTEXT, None),
             Err(error) => return Err(error),
         }
     }
