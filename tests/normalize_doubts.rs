@@ -156,6 +156,20 @@ fn the_data_of_handwriting_moves_with_the_table_stream() {
 }
 
 #[test]
+fn the_print_record_of_a_macintosh_stays_unless_it_is_scrubbed() {
+    let mut file = File::new(Format::Word6);
+    let mut record = [&[0, 3], MARK].concat();
+    record.resize(120, 0);
+    let sections = saturated::<usize>(file.fib.pairs[Table::PlcfSed.0][0]);
+    let offset = narrow::<u32>(file.main.len());
+    file.main.set(sections + 16, offset);
+    file.main.extend(&record);
+    let bytes = file.encode();
+    assert_eq!(load(&normalized(&bytes)).print_records[&0], record);
+    assert!(load(&Options::new().scrub(true).normalize_bytes(&bytes).unwrap().bytes).print_records.is_empty());
+}
+
+#[test]
 fn changes_to_toolbars_stay_at_their_offset() {
     let mut file = File::new(Format::Word97);
     let commands = [&[0xFF, 0x12, 0, 0, 7, 6, 0, 12, 0], MARK, &[0x40]].concat();

@@ -29,6 +29,7 @@ pub fn other_difference(one: &Stored, other: &Stored) -> Option<&'static str> {
         ),
         (one.tables == other.tables, "the tables"),
         (one.attachments == other.attachments, "the pictures of the drawings"),
+        (one.print_records == other.print_records, "the printer settings"),
         (one.storage == other.storage, "the other streams"),
     ];
     let own = checks.into_iter().find(|&(is_same, _)| !is_same).map(|(_, what)| what);

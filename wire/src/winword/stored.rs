@@ -106,6 +106,8 @@ pub struct Stored {
     pub paragraphs: Vec<Span>,
     /// One span for each section.
     pub sections: Vec<Span>,
+    /// The print records of Word 6 for the Macintosh, by the index of their sections.
+    pub print_records: BTreeMap<usize, Vec<u8>>,
     /// The tables, without those that lay out the text and those that only cache something. PlfLst includes the
     /// levels that follow it.
     pub tables: BTreeMap<Table, Vec<u8>>,
@@ -134,6 +136,7 @@ impl Stored {
             fib: self.fib.clone(),
             tables: self.tables.clone(),
             attachments: self.attachments.clone(),
+            print_records: self.print_records.clone(),
             glossary: self.glossary.as_ref().map(|glossary| glossary.without_text().into()),
             storage: self.storage.clone(),
             ..Self::default()

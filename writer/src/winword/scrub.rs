@@ -31,6 +31,7 @@ pub fn is_personal_property(name: &str) -> bool {
 /// Scrubs a document.
 pub fn scrub(stored: &mut Stored) -> Result<()> {
     stored.tables.retain(|table, _| !REMOVED.contains(table));
+    stored.print_records.clear();
     replace(stored, Table::SttbfAssoc, |index, _| ASSOCIATED.contains(&index).then_some(""))?;
     let revisers = replace(stored, Table::SttbfRMark, |_, name| (name != "Unknown").then_some(AUTHOR))?;
     if stored.tables.contains_key(&Table::RmdThreading) {

@@ -128,9 +128,8 @@ impl Loader<'_> {
                 self.report.lose_many(losses::EMPTY_SECTION, None, usize::from(start < main_end));
                 continue;
             }
-            // Word 6 for the Macintosh may keep a print record for the section, whose form is not documented.
             if self.stored.fib.older.is_some() {
-                self.usage.unfollowed.push(saturated(sed.fc_mpr));
+                self.print_record(saturated(sed.fc_mpr));
             }
             let mut cursor = Cursor::at("Sepx", self.main, saturated(sed.fc_sepx));
             let sepx = if size_bytes == 1 { cursor.counted::<u8>() } else { cursor.counted::<u16>() };

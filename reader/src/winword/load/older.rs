@@ -36,6 +36,19 @@ impl Loader<'_> {
         Ok(())
     }
 
+    /// Keeps the print record that Word 6 for the Macintosh may give the next section.
+    pub(super) fn print_record(&mut self, offset: usize) {
+        /// The bytes of a Macintosh's TPrint, which starts with a small version number, high byte first.
+        const SIZE: usize = 120;
+        match self.main.get(offset..).and_then(|rest| rest.get(..SIZE)) {
+            Some(record @ [0, 1..=u8::MAX, ..]) => {
+                self.usage.used_in_main.push(offset..offset + SIZE);
+                self.stored.print_records.insert(self.stored.sections.len(), record.into());
+            }
+            _ => self.usage.unfollowed.push(offset),
+        }
+    }
+
     /// Moves the pictures from the main stream to where later versions have them.
     pub(super) fn pictures(&mut self) -> Result<()> {
         let mut moved = FxHashMap::default();

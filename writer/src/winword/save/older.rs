@@ -59,12 +59,15 @@ pub fn write_sections(stored: &Stored, version: &Version, main: &mut Vec<u8>) ->
         if sepx.len() >> (8 * version.sepx_size_bytes) > 0 {
             return Err(too_large(version.format, "the formatting of one section"));
         }
+        let mut fc_mpr = u32::MAX;
+        if let Some(record) = stored.print_records.get(&index) {
+            fc_mpr = narrow(main.len());
+            main.extend(record);
+        }
         if main.len() % PAGE + version.sepx_size_bytes + sepx.len() > PAGE {
             main.pad_to(PAGE);
         }
-        records.extend(
-            &Sed { fc_sepx: narrow(main.len()), fc_mpr: u32::MAX, ..Sed::default() }.to_bytes()[..version.sed_size],
-        );
+        records.extend(&Sed { fc_sepx: narrow(main.len()), fc_mpr, ..Sed::default() }.to_bytes()[..version.sed_size]);
         main.extend(&sepx.len().to_le_bytes()[..version.sepx_size_bytes]);
         main.extend(sepx);
         table.put(if index + 1 == stored.sections.len() { Cp(stored.text.len()) } else { span.end });
