@@ -10,10 +10,6 @@ use model::walk::{Node, walk};
 use wordwright::formats::FORMATS;
 use wordwright::*;
 
-/// What plain text drops without a report: nothing of it shows in the text.
-const UNREPORTED_IN_TEXT: [&str; 4] =
-    ["Inline::NoteSeparator", "Inline::NoteContinuation", "Inline::BookmarkStart", "Inline::BookmarkEnd"];
-
 /// A document that holds one variant.
 struct Case {
     /// Such as `Inline::Ruby`.
@@ -146,7 +142,6 @@ fn unreported(format: Format) -> Vec<String> {
 fn every_variant_is_read_back_or_reported() {
     for description in FORMATS.iter().filter(|description| description.is_written()) {
         let format = description.format;
-        let expected: &[&str] = if format == Format::Text { &UNREPORTED_IN_TEXT } else { &[] };
-        assert_eq!(unreported(format), expected, "{format}");
+        assert_eq!(unreported(format), [""; 0], "{format}");
     }
 }

@@ -4,13 +4,14 @@
 //! of its own: a note, or a part of the text that alone is hidden or deleted.
 
 use model::field::OpenFields;
+use model::sparse::Sparse;
 use model::*;
 use wire::codes::Coded;
 use wire::record::saturated;
 
 use super::story::{Cursor, Stories};
 use super::tree::Node;
-use super::unexpected::append_nested;
+use super::unexpected::change_formats;
 use super::xml::Element;
 
 const PARTED: Cause = Cause::appearance(
@@ -88,18 +89,30 @@ impl Stories<'_, '_> {
         }
         ruby.base = text_of(&base);
         ruby.font = reading.first().and_then(|(run, _)| run.format.font_east_asian.clone().or(run.format.font.clone()));
-        let format = base.first().or(reading.first()).map_or(outer, |(run, _)| &run.format);
+        let mut format = base.first().map_or(outer, |(run, _)| &run.format).clone();
+        if let (true, Some((run, _))) = (base.is_empty(), reading.first()) {
+            // A reading that stands alone decides whether its ruby shows.
+            let hidden = (state.is_hidden && !self.is_hidden(outer)).then_some(true);
+            let own = make!(CharFormat {
+                hidden,
+                inserted: run.format.inserted.clone().filter(|_| state.is_inserted),
+                deleted: run.format.deleted.clone().filter(|_| state.is_deleted)
+            });
+            format = format.overlaid(&own).into();
+        }
         runs.extend(below.into_iter().map(|(run, _)| run));
-        append_versions(ruby, format, &reading, is_tracked, runs);
+        append_versions(ruby, &format, &reading, is_tracked, runs);
         runs.extend(after.into_iter().map(|(run, _)| run));
         Ok(())
     }
 
     fn pieces(&mut self, mut runs: Vec<Run>, outer: &Shared<CharFormat>) -> Vec<Piece> {
         if self.is_hidden(outer) {
-            let hiding = make!(CharFormat { hidden: Some(true) }).into();
-            let nested = std::mem::take(&mut runs);
-            append_nested(&mut runs, nested, &hiding);
+            change_formats(&mut runs, &mut |format| {
+                if format.hidden.is_none() && !self.is_hidden(format) {
+                    format.hidden = Some(true);
+                }
+            });
         }
         let mut fields = OpenFields::new();
         let mut pieces = Vec::new();

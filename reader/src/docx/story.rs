@@ -322,9 +322,11 @@ impl<'s, 'p> Stories<'s, 'p> {
         append_parted(blocks, make!(Paragraph { runs: self.waiting.split_off(0) }));
     }
 
-    /// Whether the runs that wait are more than the starts and ends of ranges. Those since `start` are looked at.
-    pub fn has_waiting_content(&self, start: usize) -> bool {
-        let mut runs = self.waiting.iter().skip(start);
+    /// Whether the last runs that wait are more than the starts and ends of ranges.
+    pub fn has_waiting_content(&self) -> bool {
+        // Text before more markers than these joins the next paragraph, so that each table doesn't look at them all.
+        const MOST_MARKERS: usize = 256;
+        let mut runs = self.waiting.iter().rev().take(MOST_MARKERS);
         runs.any(|run| !run.content.is_marker() || matches!(run.content, Inline::Import(_)))
     }
 
@@ -356,7 +358,7 @@ impl<'s, 'p> Stories<'s, 'p> {
         match element.word() {
             "p" => self.paragraph(at, element, blocks)?,
             "tbl" => {
-                if self.has_waiting_content(0) {
+                if self.has_waiting_content() {
                     self.flush_waiting(blocks);
                 }
                 blocks.extend(self.table(at, element)?.map(Block::from));

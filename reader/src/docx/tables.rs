@@ -84,7 +84,7 @@ impl Stories<'_, '_> {
             self.enclose(&mut enclosing, &mut row.cells[first_cell..])?;
         }
         // Text after the last cell belongs to this row, which may be deleted.
-        if self.has_waiting_content(0) {
+        if self.has_waiting_content() {
             if row.cells.is_empty() {
                 row.cells.push(Cell::new());
             }
