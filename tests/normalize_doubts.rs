@@ -158,8 +158,8 @@ fn the_data_of_handwriting_moves_with_the_table_stream() {
 #[test]
 fn the_print_record_of_a_macintosh_stays_unless_it_is_scrubbed() {
     let mut file = File::new(Format::Word6);
-    let mut record = [&[0, 3], MARK].concat();
-    record.resize(120, 0);
+    let mut record = [&[124, 0, 0, 8], MARK].concat();
+    record.resize(124, 0);
     let sections = saturated::<usize>(file.fib.pairs[Table::PlcfSed.0][0]);
     let offset = narrow::<u32>(file.main.len());
     file.main.set(sections + 16, offset);

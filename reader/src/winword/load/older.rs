@@ -3,7 +3,7 @@
 use model::{Limit, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 use wire::code_page::CodePage;
-use wire::record::saturated;
+use wire::record::{Wire, saturated};
 use wire::winword::fib::Table;
 use wire::winword::grpprl::Prls;
 use wire::winword::links::{BEYOND, sized};
@@ -38,10 +38,10 @@ impl Loader<'_> {
 
     /// Keeps the print record that Word 6 for the Macintosh may give the next section.
     pub(super) fn print_record(&mut self, offset: usize) {
-        /// The bytes of a Macintosh's TPrint, which starts with a small version number, high byte first.
-        const SIZE: usize = 120;
+        /// It starts with this size and one more word. The 120 bytes of a Macintosh's TPrint follow.
+        const SIZE: usize = 124;
         match self.main.get(offset..).and_then(|rest| rest.get(..SIZE)) {
-            Some(record @ [0, 1..=u8::MAX, ..]) => {
+            Some(record) if usize::from(u16::decode(record)) == SIZE => {
                 self.usage.used_in_main.push(offset..offset + SIZE);
                 self.stored.print_records.insert(self.stored.sections.len(), record.into());
             }
