@@ -362,3 +362,11 @@ fn what_a_table_style_a_deleted_row_or_a_hidden_shape_hides_is_read_as_hidden() 
     assert_eq!(format!("{read:?}").matches("secret").count(), 3);
     assert_eq!(support::text(&read).trim(), "Shown");
 }
+
+#[test]
+fn an_index_entry_reads_back_as_it_was_written() {
+    let mut paragraph = Paragraph::from("Tide");
+    let parts = [Inline::FieldStart(Field::default()), Inline::Text(r#" XE "tide" "#.into()), Inline::FieldEnd];
+    paragraph.runs.extend(parts.map(Run::from));
+    support::assert_law(&of(paragraph));
+}

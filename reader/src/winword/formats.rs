@@ -33,6 +33,9 @@ const OLD_NUMBERS: Cause = Cause::content(LossKind::List, "the numbers or bullet
 #[derive(Default)]
 pub struct Chp {
     pub format: Shared<CharFormat>,
+    /// The formatting of text that is in no instruction, if it is hidden as a field's text. Word marks the whole of an
+    /// index entry so, whose instruction doesn't show anyway.
+    pub outside_instruction: Option<Shared<CharFormat>>,
     pub special: bool,
     /// An angle bracket stands for the start or end of an XML tag.
     pub is_tag: bool,
@@ -123,13 +126,18 @@ impl<'a> Formats<'a> {
             let has_hiding_style = format.style.as_ref().is_some_and(|style| self.always_hiding.contains(style));
             let is_shown_by_mistake =
                 has_hiding_style && format.hidden.is_none() && styled(&format).hidden != Some(true);
-            if is_shown_by_mistake || is_hidden_in_field && !chp.special {
+            if is_shown_by_mistake {
                 format.hidden = Some(true);
             }
             [format.inserted, format.deleted] = decode_marks(chpx, self.indexes);
             format.changed = Tracked::CHARACTERS.decode(chpx, self.indexes, |before| {
                 character::decode(before, self.indexes, Beneath::Styles(&styled), drop)
             });
+            if is_hidden_in_field {
+                let mut hidden = format.clone();
+                hidden.hidden = Some(true);
+                chp.outside_instruction = Some(hidden.into());
+            }
             chp.format = self.characters.entry(format).or_insert_with_key(|format| format.clone().into()).clone();
             Rc::new(chp)
         };

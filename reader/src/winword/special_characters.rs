@@ -8,6 +8,7 @@ use wire::art::hyperlink;
 use wire::record::{Wire, saturated};
 use wire::winword::characters::*;
 use wire::winword::fib::Part;
+use wire::winword::fields::field_type;
 use wire::winword::grpprl::find;
 use wire::winword::links::sized;
 use wire::winword::mapping::forms;
@@ -59,6 +60,10 @@ pub struct OpenField {
     has_form: bool,
     /// It is a hyperlink, or within one.
     is_in_link: bool,
+    /// Its result has started.
+    has_result: bool,
+    /// The whole of it is in the instruction of another, or it is only an instruction, as an index entry is.
+    is_in_instruction: bool,
 }
 
 /// A field that only holds an object or a shape, and of which the model has only that.
@@ -82,7 +87,12 @@ impl Text<'_> {
             NOTE_SEPARATOR => Some(Inline::NoteSeparator),
             NOTE_CONTINUATION => Some(Inline::NoteContinuation),
             FIELD_START => return self.field(cp),
-            FIELD_SEPARATOR => Some(Inline::FieldSeparator),
+            FIELD_SEPARATOR => {
+                if let Some(field) = self.fields.last_mut() {
+                    field.has_result = true;
+                }
+                Some(Inline::FieldSeparator)
+            }
             FIELD_END => {
                 self.fields.pop();
                 (cp != self.holder.result.end || cp == Cp(0)).then_some(Inline::FieldEnd)
@@ -137,7 +147,8 @@ impl Text<'_> {
         let english = self.anchors.keywords.get(&cp).map(|translation| translation.english);
         let keyword = keyword(english.unwrap_or(&instruction).chars());
         let is_in_link = keyword == "HYPERLINK" || self.is_in_link();
-        self.fields.push(OpenField { start: cp, has_form: false, is_in_link });
+        let is_in_instruction = self.is_in_instruction() || field_type(&keyword).is_none();
+        self.fields.push(OpenField { start: cp, has_form: false, is_in_link, has_result: false, is_in_instruction });
         let result = |length: usize| end + 1..end + 1 + length;
         let holder = match text.get(end.0..).unwrap_or_default() {
             [FIELD_SEPARATOR, PICTURE, FIELD_END, ..] if keyword == "EMBED" => {
@@ -171,6 +182,11 @@ impl Text<'_> {
             _ => {}
         }
         Ok((Some(Inline::FieldStart(field)), 0))
+    }
+
+    /// Whether the text that is being read is part of an instruction.
+    pub fn is_in_instruction(&self) -> bool {
+        self.fields.last().is_some_and(|field| field.is_in_instruction || !field.has_result)
     }
 
     fn is_in_link(&self) -> bool {

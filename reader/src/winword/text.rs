@@ -221,7 +221,8 @@ impl<'a> Text<'a> {
                 Ok('\u{1F}') => '\u{AD}',
                 other => other.unwrap_or(char::REPLACEMENT_CHARACTER),
             }));
-            append_text(runs, &self.buffer, &chp.format);
+            let hidden = chp.outside_instruction.as_ref().filter(|_| !self.is_in_instruction());
+            append_text(runs, &self.buffer, hidden.unwrap_or(&chp.format));
             cp = cp + length;
             if let Some(&unit) = rest.get(length) {
                 let (content, mut more) = self.special(unit, cp, chp)?;
