@@ -141,7 +141,8 @@ impl Stories<'_, '_> {
         if is_noise || matches!(element.namespace, Namespace::Word | Namespace::Math) {
             let markup = at.xml.skip(element)?;
             // A run of mathematics outside an equation is plain text.
-            if !is_noise && !(element.namespace == Namespace::Math && element.name == "rPr") {
+            let is_math_format = element.namespace == Namespace::Math && element.name == "rPr";
+            if !is_noise && !is_math_format {
                 self.report(UNKNOWN);
             }
             if holds_content(markup) {

@@ -187,7 +187,11 @@ fn text_of(control: &Control, value: &str) -> Option<String> {
         }
         ControlInput::CheckBox { checked, on, off } => {
             let is_on = matches!(value.trim(), "true" | "1");
-            (is_on != *checked).then(|| if is_on { on } else { off })?.character.into()
+            if is_on == *checked {
+                return None;
+            }
+            let mark = if is_on { on } else { off };
+            mark.character.into()
         }
         ControlInput::Date { pattern, language } => match dates::parse(value) {
             Some(date) => {
