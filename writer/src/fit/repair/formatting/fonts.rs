@@ -42,7 +42,13 @@ impl FontTable {
     /// Fits the name of a font that is used, and describes the font if nothing does yet.
     pub fn use_font(&mut self, font: &mut Option<Name>, fit: &mut Fit<'_>) {
         let Some(name) = font.as_mut().filter(|name| !self.names.contains(*name)) else { return };
-        fit.rename_font(name, font_name(name, fit).into());
+        let nearest = Name::from(font_name(name, fit));
+        if wire::font_pages::english_name(name) == Some(&nearest) {
+            // That is the same font.
+            *name = nearest;
+        } else {
+            fit.rename_font(name, nearest);
+        }
         if name.is_empty() {
             *font = None;
         } else if self.names.insert(name.clone()) {
