@@ -125,7 +125,7 @@ impl Options {
             pieces_before: original.pieces,
             pieces_after: result.pieces,
             dead_bytes: if written == bytes { 0 } else { original.dead_bytes + swept },
-            report: self.allow(original.report)?,
+            report: self.accept(original.report)?,
             bytes: written,
             other_links: 0,
             format: original.stored.fib.format(),
@@ -154,7 +154,7 @@ impl Options {
             pieces_before: 0,
             pieces_after: 0,
             dead_bytes: 0,
-            report: self.allow(report)?,
+            report: self.accept(report)?,
             other_links: 0,
         })
     }

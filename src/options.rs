@@ -187,11 +187,11 @@ impl Options {
     ///
     /// let mut doc = Document::new();
     /// doc.push(Table::from_rows([["Rope", "3"]]));
-    /// let saved = Options::new().strict(true).allow_loss(LossKind::Table).to_bytes(&doc, Format::Text)?;
+    /// let saved = Options::new().strict(true).allow(LossKind::Table).to_bytes(&doc, Format::Text)?;
     /// assert_eq!(saved.report.count(LossKind::Table), 1);
     /// # Ok::<(), wordwright::Error>(())
     /// ```
-    pub fn allow_loss(mut self, kind: LossKind) -> Self {
+    pub fn allow(mut self, kind: LossKind) -> Self {
         self.allowed.push(kind);
         self
     }
@@ -267,11 +267,6 @@ impl Options {
     pub(crate) fn accept(&self, report: Report) -> Result<Report> {
         let is_refused = report.losses().iter().any(|loss| self.forbids(loss));
         if is_refused { Err(Error::WouldLose(report)) } else { Ok(report) }
-    }
-
-    // MOVED: use `accept`.
-    pub(crate) fn allow(&self, report: Report) -> Result<Report> {
-        self.accept(report)
     }
 
     /// Like [`fit`](crate::fit).

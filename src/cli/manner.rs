@@ -34,7 +34,7 @@ impl Tolerance {
             options = options.fail_on(impact);
         }
         for &kind in &self.allow {
-            options = options.allow_loss(kind);
+            options = options.allow(kind);
         }
         options
     }

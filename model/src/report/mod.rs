@@ -219,18 +219,6 @@ impl Report {
             }
         }
     }
-
-    // MOVED: use `lose` with a `Cause`.
-    #[doc(hidden)]
-    pub fn add(&mut self, kind: LossKind, detail: &str, place: impl Into<Option<Place>>) {
-        self.add_many(kind, detail, place.into(), 1);
-    }
-
-    // MOVED: use `lose_many` with a `Cause`.
-    #[doc(hidden)]
-    pub fn add_many(&mut self, kind: LossKind, detail: &str, first: Option<Place>, count: usize) {
-        self.lose_many(Cause::appearance(kind, "{n} UNGRADED: {it}").about(detail), first, count);
-    }
 }
 
 impl fmt::Display for Report {
