@@ -46,10 +46,9 @@ fn the_format_comes_from_the_bytes() {
 fn a_loss_goes_to_standard_error_or_into_json() {
     let folder = Folder::new();
     let Finished { status, stderr: said, .. } = folder.run("convert lossy.docx out.doc");
-    assert_eq!(
-        (status, said.as_str()),
-        (0, "lossy.docx: 1 piece of unsupported content was dropped: altChunk (first: section 1, block 2)\n")
-    );
+    let expected = "lossy.docx: content: 1 imported document was not read, because it is missing from the file \
+                    (first: section 1, block 2)\n";
+    assert_eq!((status, said.as_str()), (0, expected));
     let report: Value = serde_json::from_str(&folder.run("convert lossy.docx out.doc --json").stdout).unwrap();
     assert_eq!((&report["status"], &report["losses"][0]["code"]), (&"ok".into(), &"content".into()));
 }
@@ -91,11 +90,13 @@ fn normalising_in_place_warns_of_other_hard_links() {
 #[test]
 fn a_folder_includes_docx_only_when_it_is_scrubbed() {
     let folder = Folder::new();
-    folder.put("in/letter.docx", SAMPLE);
+    let mut signed = support::read(SAMPLE);
+    signed.properties.author = "Ann Tern".into();
+    folder.put("in/letter.docx", &support::write(&signed, wordwright::Format::Docx));
     assert_eq!(folder.run("normalize in plain").status, 0);
     assert_eq!(folder.get("plain/letter.docx"), None);
     assert_eq!(folder.run("normalize in scrubbed --scrub").status, 0);
-    assert_ne!(support::read(SAMPLE).properties.author, "");
+
     assert_eq!(support::read(&folder.get("scrubbed/letter.docx").unwrap()).properties.author, "");
     assert_eq!(folder.text("scrubbed/letter.docx"), folder.text("letter.docx"));
 }

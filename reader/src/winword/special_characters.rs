@@ -264,7 +264,12 @@ impl Text<'_> {
                 other => other.ok().flatten(),
             };
             if let Some(options) = picture::options(self.data, location).filter(|_| picture.is_some()) {
-                options.unread_in_line(self.is_in_link(), &mut |cause| self.lose(cause));
+                if matches!(picture, Some(Inline::Picture(_))) {
+                    options.unread_in_line(self.is_in_link(), &mut |cause| self.lose(cause));
+                } else {
+                    // A horizontal line is a shape, which has a place for more.
+                    options.unread(&mut |cause| self.lose(cause));
+                }
             }
             self.pictures.insert(location, picture);
         }
