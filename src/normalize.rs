@@ -72,7 +72,8 @@ impl Options {
     /// another program may recover more from it.
     pub fn normalize_in_place(&self, path: impl AsRef<Path>) -> Result<Normalized> {
         let original = files::read(path.as_ref(), &self.limits)?;
-        let mut normalized = self.normalize_bytes(&original)?;
+        // Damage is refused below whatever is allowed, and with better advice.
+        let mut normalized = self.clone().allow(LossKind::Damage).normalize_bytes(&original)?;
         if let Some(damage) = normalized.report.losses().iter().find(|loss| loss.kind == LossKind::Damage) {
             return Err(refusal(format!("it is damaged ({}), so normalise it to another file", damage.summary())));
         }

@@ -59,10 +59,12 @@ fn assert_comes_back(document: &Document, seed: u64) {
         let copies = if format == Format::Word97 { 4 } else { 2 };
         assert!(normalized.fast_saved && normalized.dead_bytes >= copies * DELETED.len(), "{format}");
         assert!(!mentions(&normalized.bytes, DELETED), "{format}");
-        assert!(
-            joined(&checked(normalized.bytes)) == joined(&full),
-            "the bytes are not those of the full save in {format}"
-        );
+        let [expected, found] = [full, checked(normalized.bytes)].map(|bytes| joined(&bytes));
+        if found != expected {
+            let [expected, found] = [expected, found].map(|bytes| support::dump(&bytes));
+            let first = expected.lines().zip(found.lines()).find(|(one, other)| one != other);
+            panic!("the bytes are not those of the full save in {format}: {first:?}");
+        }
     }
 }
 

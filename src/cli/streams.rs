@@ -51,7 +51,9 @@ pub fn distinct(input: &Path, output: &Path) -> Result<(), Error> {
 
 /// Writes to standard output, or to a file that is no more readable than the input.
 pub fn write(saved: &Saved, output: &Path, input: &Path) -> Result<(), Error> {
-    if is_standard(output) {
+    // These names lead to standard output too, which may be a terminal.
+    let is_terminal = ["/dev/stdout", "/dev/tty"].map(Path::new).contains(&output) && io::stdout().is_terminal();
+    if is_standard(output) || is_terminal {
         print(&saved.bytes)
     } else if is_standard(input) {
         saved.write_to(output)

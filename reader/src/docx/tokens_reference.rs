@@ -84,13 +84,14 @@ mod tests {
     use proptest::collection::vec;
     use proptest::prelude::*;
     use proptest::sample::select;
+    use proptest::test_runner::RngSeed;
 
     use super::compare;
 
     const NAME: &str = "([a-z]{1,3}:)?[a-zA-Zé][a-z0-9._-]{0,18}";
     const ATTRIBUTES: &str =
         r#"([ \t\n]{1,2}([a-z]{1,2}:)?[a-z]{1,9} ?= ?("[a-z '>/=é]{0,20}"|'[a-z ">/=é]{0,20}')){0,4} ?"#;
-    const LEAF: &str = r#"[a-z >"'\né漢]{1,20}|&(amp|lt|#10|#x4E2D);|<!--[a-z<>&" ]{0,9}-->|<!\[CDATA\[[a-z<>&\]" ]{0,9}x\]\]>|<\?pi [a-z<>" ]{0,9}\?>"#;
+    const LEAF: &str = r#"[a-z >"'\né漢]{1,20}|&(amp|lt|#10|#x4E2D);|<!--[a-z<>&" ]{0,9}-->|<!\[CDATA\[([a-z<>&" ]|\]x){0,9}\]{0,2}\]\]>|<\?pi [a-z<>" ]{0,9}\?>"#;
     #[rustfmt::skip]
     const PIECES: [&str; 22] = [
         "<", ">", "</", "/>", "<w:p", " w:val=", "\"", "'", " ", "\n", "=", "a", "abcdefg", "é", "&", ";", "<!--", "-->",
@@ -107,6 +108,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 1000, ..ProptestConfig::default() })]
+
         #[test]
         fn well_formed_xml_is_split_as_quick_xml_splits_it(text in well_formed()) {
             prop_assert_eq!(compare(&text), text.len());

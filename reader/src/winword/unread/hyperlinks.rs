@@ -11,8 +11,7 @@ use wire::winword::fib::Table;
 use wire::winword::links;
 use wire::winword::stored::Stored;
 
-const BASE: Cause = Cause::appearance(LossKind::Property, "the hyperlink base was not read")
-    .because("links are kept as their fields state them");
+const BASE: Cause = Cause::appearance(LossKind::Property, "the address that relative links start from was not read");
 const LISTED: Cause = Cause::metadata(
     LossKind::Property,
     "an address that only the document's properties list, and no link has, was not read",
@@ -67,7 +66,8 @@ pub fn states(instruction: &str, address: &str) -> bool {
 }
 
 pub fn report(stored: &Stored, summary: &Summary, report: &mut Report) {
-    if !summary.link_base.is_empty() {
+    // A link is a field, so without any the base is unused.
+    if !summary.link_base.is_empty() && stored.text.contains(&FIELD_START) {
         report.lose(BASE.named(&summary.link_base), None);
     }
     if summary.links.iter().all(String::is_empty) {

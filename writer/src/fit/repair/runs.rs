@@ -9,7 +9,7 @@ use crate::strings::is_printable;
 
 const CONTROL_CHARACTER: Cause =
     Cause::appearance(LossKind::Character, "{n} control {character was|characters were} dropped")
-        .because("no Word format allows {it|them} in text");
+        .because("a document's text can't hold {it|them}");
 const NOTE_IN_BRACKETS: Cause = Cause::appearance(LossKind::Note, "{n} {note|notes} became text in brackets")
     .because("Word has notes only in the body");
 const NO_LABELS: Cause =

@@ -20,6 +20,7 @@ const DRAWN: Cause = Cause::appearance(
     "{n} {formula or phonetic guide became a line|formulas and phonetic guides became lines} of text",
 )
 .because("{format} can't draw {it} fields");
+const NAMELESS: Cause = Cause::appearance(LossKind::Field, "{n} {field|fields} without a name became ordinary text");
 const ENTRY: Cause =
     Cause::metadata(LossKind::Field, "{n} invisible {it} {field was|fields were} dropped").because("{format} has none");
 const STALE_NUMBER: Cause = Cause::content(
@@ -157,6 +158,7 @@ fn loss(keyword: &str, span: &FieldSpan) -> Cause<'static> {
         "PAGE" if is_repeated => STALE_NUMBER,
         "XE" | "TC" | "TA" | "RD" | "PRIVATE" | "ADDIN" if span.separator.is_none() => ENTRY,
         "HYPERLINK" => LINK,
+        "" => NAMELESS,
         "EQ" => DRAWN,
         _ => UNLINKED,
     }

@@ -286,7 +286,7 @@ fn write_sections(stored: &Stored, main: &mut Vec<u8>) -> Result<Vec<u8>> {
     for span in &stored.sections {
         table.push(start, Sed { fc_sepx: narrow(main.len()), fc_mpr: u32::MAX, ..Sed::default() });
         let sepx = stored.pool.get(span.set);
-        main.put(saturated::<u16>(sepx.len()));
+        main.put(narrow::<u16>(sepx.len()));
         main.extend_from_slice(sepx);
         start = span.end;
     }

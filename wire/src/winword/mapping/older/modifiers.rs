@@ -150,6 +150,7 @@ impl Version {
     pub fn antiquate(&self, grpprl: &[u8], out: &mut Vec<u8>) {
         let mut all = Vec::new();
         let either = |new: Sprm, old: Sprm| if self.stores(new) { new } else { old };
+        let has = |sprm: Sprm| Prls(grpprl).any(|prl| prl.sprm == sprm);
         for prl in Prls(grpprl) {
             let number = prl.signed();
             match prl.sprm {
@@ -158,6 +159,9 @@ impl Version {
                         all.number(sprm, OPPOSITE);
                     }
                 }
+                // Text has one author and one time. If it was inserted and then deleted, they are those of the deletion.
+                CIbstRMark if has(CIbstRMarkDel) => {}
+                CDttmRMark if has(CDttmRMarkDel) => {}
                 CIbstRMarkDel => all.prl(CIbstRMark, prl.operand),
                 CDttmRMarkDel => all.prl(CDttmRMark, prl.operand),
                 CFDStrike if number == 1 => all.number(CFStrike, 1),
