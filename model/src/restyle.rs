@@ -1,5 +1,6 @@
 //! Gives a document the look of another.
 
+use crate::markup::unbind_controls;
 use crate::walk::{NodeMut, walk_blocks_mut};
 use crate::{Document, List, ListId, PageText, ParagraphFormat, Place, SectionFormat};
 
@@ -7,7 +8,8 @@ impl Document {
     /// Takes over the styles, page set-up, headers and footers of another document, whose body is not used.
     ///
     /// A style replaces the one of its name, and the others stay. The page set-up is that of the other's first section.
-    /// Sections after the first keep their own start, columns and orientation.
+    /// Sections after the first keep their own start, columns and orientation. A content control in a header or footer
+    /// keeps its text, and is not bound to this document's data.
     ///
     /// ```
     /// # use wordwright_model::*;
@@ -61,6 +63,7 @@ impl Document {
         first.footers = pattern.footers.clone();
         for PageText { odd, even, first } in [&mut first.headers, &mut first.footers] {
             for blocks in [odd, even, first].into_iter().flatten() {
+                unbind_controls(blocks);
                 walk_blocks_mut(blocks, Place::default(), false, &mut |node, _| {
                     if let NodeMut::Paragraph(paragraph) = node
                         && paragraph.format.list.is_some()

@@ -143,3 +143,110 @@ fn a_direction_stays_in_docx_and_becomes_characters_elsewhere() {
     assert_eq!(text(&support::fitted(&document, Format::Word97).0), "\u{202E}a\u{202C}\u{202A}b\u{202C}\n");
     assert_eq!((worst(&document, Format::Word97), worst(&document, Format::Word6)), (None, Some(Impact::Content)));
 }
+
+/// A control that is bound to a place in the order, and holds no prompt.
+fn holding(path: &str, properties: &str, content: &str) -> String {
+    let binding = format!(r#"<w:dataBinding w:prefixMappings="xmlns:n='urn:order'" w:xpath="/n:order[1]/{path}"/>"#);
+    control(&format!("{binding}{properties}"), content)
+}
+
+fn text_with_tag(tag: &str) -> String {
+    format!(r#"<w:tag w:val="{tag}"/><w:text/>"#)
+}
+
+fn hidden_run(text: &str) -> String {
+    format!("<w:r><w:rPr><w:vanish/></w:rPr><w:t>{text}</w:t></w:r>")
+}
+
+fn text_after_saving(document: &Document) -> String {
+    text(&support::read(&support::write(document, Format::Docx)))
+}
+
+#[test]
+fn a_control_that_is_filled_with_the_text_it_had_keeps_that() {
+    let item = |tag: &str| paragraph(&holding("n:item[1]", &text_with_tag(tag), &run("Rope")));
+    let records = ["Rope", "Oar"].map(|value| Record::from([("a", value)]));
+    let letters = Template::new(with_data(&item("a"))).unwrap().fill_all(records).unwrap();
+    assert_eq!(text_after_saving(&letters).split_whitespace().collect::<Vec<_>>(), ["Rope", "Oar"]);
+
+    let template = Template::new(with_data(&(item("a") + &item("b")))).unwrap();
+    let both = template.fill(&Record::from([("a", "Rope"), ("b", "Oar")])).unwrap();
+    assert_eq!(text_after_saving(&both), "Rope\nOar\n");
+    assert_eq!(worst(&both, Format::Docx), Some(Impact::Metadata));
+}
+
+#[test]
+fn a_tag_in_a_bound_control_is_filled() {
+    let document = with_data(&paragraph(&holding("n:item[1]", "<w:text/>", &run("{{value}}"))));
+    support::assert_law(&document);
+    assert!(saved(&filled(document, "Oar")).contains("<o:item>Oar</o:item>"));
+}
+
+#[test]
+fn words_beside_a_check_box_stay() {
+    let free = with_data(&paragraph(&control(CHECK_BOX, &run("☐ Paid"))));
+    assert_eq!(text(&support::fitted(&free, Format::Word97).0), "☐ Paid\n");
+    assert_eq!(text_after_saving(&with_data(&paragraph(&holding("@paid", CHECK_BOX, &run("☐ Paid"))))), "☒ Paid\n");
+}
+
+#[test]
+fn hidden_text_of_a_bound_control_neither_shows_nor_goes_into_the_data() {
+    let stale = with_data(&paragraph(&holding("n:item[2]", "<w:text/>", &(run("Wax") + &hidden_run("pitch")))));
+    assert_eq!(text_after_saving(&stale), "Wax\n");
+
+    let tagged = holding("n:note[1]", "", &(run("{{value}}") + &hidden_run("secret")));
+    assert!(saved(&filled(with_data(&paragraph(&tagged)), "Oar")).contains("<o:note/>"));
+
+    let styles = format!(
+        r#"<w:styles xmlns:w="{WORD}"><w:style w:type="character" w:styleId="H"><w:name w:val="H"/>
+        <w:rPr><w:vanish/></w:rPr></w:style></w:styles>"#
+    );
+    let prompt = r#"<w:r><w:rPr><w:rStyle w:val="H"/></w:rPr><w:t>Type here</w:t></w:r>"#;
+    let body = paragraph(&(run("a") + &holding("n:item[1]", "<w:showingPlcHdr/><w:text/>", prompt)));
+    let parts = [("customXml", "item.xml", DATA.as_bytes()), ("styles", "styles.xml", styles.as_bytes())];
+    assert_eq!(text_after_saving(&open_with(&body, &parts).document), "a\n");
+}
+
+#[test]
+fn a_control_from_another_document_keeps_its_text() {
+    let mut other = open_with(&paragraph(&holding("n:item[1]", "<w:text/>", &run("Own"))), &[]).document;
+    let bytes = support::write(&other, Format::Docx);
+    let parts = [("customXml", "item.xml", DATA.as_bytes()), ("aFChunk", "inner.docx", &bytes[..])];
+    let host = open_with(r#"<w:altChunk r:id="aFChunk"/><w:p/>"#, &parts).document;
+    assert_eq!(text_after_saving(&host).trim(), "Own");
+
+    other.sections[0].headers.odd = Some(other.sections[0].blocks.clone());
+    let mut restyled = with_data("<w:p/>");
+    restyled.restyle(&other);
+    assert!(saved(&restyled).contains("<w:t>Own</w:t>"));
+}
+
+#[test]
+fn data_that_a_control_does_not_show_is_reported_where_it_is_left_behind() {
+    let item = control("<w15:repeatingSectionItem/>", &(paragraph(&run("Rope")) + "<w:p/>"));
+    let repeating = |items: &str| holding("n:item", "<w15:repeatingSection/>", items);
+    for (body, impact) in [
+        (holding("n:item[1]", "<w:text/>", &(paragraph(&run("a")) + &paragraph(&run("b")))), Impact::Content),
+        (paragraph(&holding("n:port[.='OSL']", "<w:text/>", &run("old"))), Impact::Content),
+        (paragraph(&holding("n:port[.='OSL']", "<w:text/>", &run("OSL"))), Impact::Appearance),
+        (repeating(&item), Impact::Content),
+        (repeating(&item.repeat(2)), Impact::Appearance),
+    ] {
+        let document = with_data(&body);
+        assert_eq!((worst(&document, Format::Word97), worst(&document, Format::Docx)), (Some(impact), None), "{body}");
+    }
+}
+
+#[test]
+fn controls_whose_paragraphs_are_joined_become_no_form_fields() {
+    let joined = paragraph(&format!("<w:pPr><w:rPr><w:del {BY}/></w:rPr></w:pPr>{}", run("a")));
+    let body = control(&text_with_tag("one"), &joined) + &control(&text_with_tag("two"), &paragraph(&run("b")));
+    let all = saved(&settled(&with_data(&body), Verdict::Accept));
+    assert!(all.contains("<w:t>ab</w:t>") && all.contains("<w:sdt>") && !all.contains("FORMTEXT"), "{all}");
+}
+
+#[test]
+fn formatting_within_a_combo_box_stays() {
+    let content = run("a") + "<w:r><w:rPr><w:i/></w:rPr><w:t>b</w:t></w:r>";
+    assert!(saved(&with_data(&paragraph(&control("<w:comboBox/>", &content)))).contains(&content));
+}

@@ -14,6 +14,7 @@ use std::sync::Arc;
 
 use crate::kept::KeptXml;
 use crate::sparse::{Shareable, Sparse};
+use crate::walk::{NodeMut, walk_blocks_mut};
 use crate::*;
 
 /// A content control, a tag or a stretch of text with a direction of its own.
@@ -96,6 +97,12 @@ impl Control {
     /// The property of this name.
     pub fn property(&self, name: &str) -> Option<&KeptXml> {
         self.properties.iter().find(|property| property.name() == name)
+    }
+
+    /// Parts it from its data, so that it goes on showing its own text.
+    pub fn unbind(&mut self) {
+        self.binding = None;
+        self.properties.retain(|property| property.name() != "dataBinding");
     }
 
     /// Whether it holds a prompt in place of a value.
@@ -372,4 +379,39 @@ pub struct SectionChange {
 /// Formatting of a run that says nothing but which wrappers it is in.
 pub fn only_wrappers(wrappers: &Wrappers) -> Shared<CharFormat> {
     CharFormat { wrappers: wrappers.clone(), ..CharFormat::empty().clone() }.into()
+}
+
+/// Unbinds the controls of blocks that move to another document, whose data isn't theirs. Returns how many were bound.
+pub fn unbind_controls(blocks: &mut Vec<Block>) -> usize {
+    let is_bound = |wrapper: &Wrapper| wrapper.control().is_some_and(|control| control.binding.is_some());
+    let mut unbound = rustc_hash::FxHashMap::default();
+    let mut unbind = |item: &mut dyn Wrapped| {
+        if !item.wrappers().iter().any(is_bound) {
+            return;
+        }
+        let mut wrappers = item.wrappers().to_vec();
+        for wrapper in wrappers.iter_mut().filter(|wrapper| is_bound(wrapper)) {
+            let kind = unbound.entry(wrapper.number).or_insert_with(|| {
+                let mut kind = WrapperKind::clone(&wrapper.kind);
+                if let WrapperKind::Control(control) = &mut kind {
+                    control.unbind();
+                }
+                Arc::new(kind)
+            });
+            wrapper.kind = kind.clone();
+        }
+        *item.wrappers_mut() = wrappers.into();
+    };
+    walk_blocks_mut(blocks, Place::default(), false, &mut |node, _| match node {
+        NodeMut::Blocks(blocks) => blocks.iter_mut().for_each(|block| unbind(block)),
+        NodeMut::Paragraph(paragraph) => paragraph.runs.iter_mut().for_each(|run| unbind(run)),
+        NodeMut::Table(table) => {
+            for row in &mut table.rows {
+                unbind(row);
+                row.cells.iter_mut().for_each(|cell| unbind(cell));
+            }
+        }
+        NodeMut::StoryStart | NodeMut::StoryEnd | NodeMut::CellStart | NodeMut::CellEnd => {}
+    });
+    unbound.len()
 }

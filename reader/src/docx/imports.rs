@@ -20,6 +20,10 @@ const MACROS: Cause = Cause::content(LossKind::Macros, "the macros of an importe
 const GLOSSARY: Cause = Cause::content(LossKind::Content, "the building blocks of an imported document were not read");
 const PARTS: Cause =
     Cause::metadata(LossKind::Content, "the embedded data and add-ins of an imported document were not read");
+const BINDINGS: Cause = Cause::metadata(
+    LossKind::ContentControl,
+    "{n} content {control|controls} of an imported document {is|are} no longer bound to its data",
+);
 
 /// What opening a package counts for beside its bytes.
 const COST: usize = 64 * 1024;
@@ -159,6 +163,8 @@ impl Stories<'_, '_> {
         let has_parts = !kept.custom_xml.is_empty() || !kept.package_links.is_empty();
         report.lose_many(PARTS, place, has_parts.into());
         self.has_drawings = true;
-        Ok(self.package.imports.take(document))
+        let mut blocks = self.package.imports.take(document);
+        report.lose_many(BINDINGS, place, markup::unbind_controls(&mut blocks));
+        Ok(blocks)
     }
 }

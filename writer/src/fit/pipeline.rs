@@ -44,7 +44,7 @@ fn has_plain_tables(can: &Capabilities) -> bool {
 const PASSES: &[Pass] = &[
     // Stage 1: a well-formed document.
     //
-    // Leaves none of the parts and settings that are kept unread from a DOCX.
+    // Leaves none of the parts and settings that are kept unread from a DOCX, but for the data of its controls.
     If(|can| !can.kept_markup, simplify::package_parts::fit),
     // Leaves only those of them that no edit has overtaken.
     If(|can| can.kept_markup, repair::kept_parts::fit),
@@ -60,7 +60,7 @@ const PASSES: &[Pass] = &[
     TryIf(always, simplify::glossary::fit),
     // Leaves no tracked change, so that no later pass works on deleted text.
     If(|can| can.tracking == Tracking::None, simplify::tracked_changes::accept_all),
-    // Leaves content controls, tags, newer effects and changes of sections and cells only where the format has them.
+    // Leaves content controls, their data, tags, newer effects and changes of sections and cells only where the format has them.
     If(always, simplify::markup::fit),
     // Leaves at least one section, each with a page that Word allows. Drawings and tables are measured by it.
     If(always, round::sections::fit),

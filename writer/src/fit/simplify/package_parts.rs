@@ -72,6 +72,8 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     for cause in custom_xml.iter().filter_map(data_loss) {
         fit.lose(cause);
     }
+    // The pass for markup needs the data for the controls that are bound to it, and drops it then.
+    document.kept.custom_xml = custom_xml;
     for cause in links.iter().chain(&package_links).filter_map(link_loss) {
         fit.lose(cause);
     }

@@ -16,6 +16,9 @@ use crate::docx::mapping::slots::{APP_TEXTS, CORE_TEXTS, Slot};
 /// The ids that Word gives the core and the extended properties.
 const PROPERTY_STORES: [&str; 2] = ["6C3C8BC8-F283-45AE-878A-BAB7291924A1", "6668398D-A668-4E3E-A5EB-62B293D839F1"];
 
+/// How many nodes are looked at for a path that we can't follow.
+const MOST_GUESSES: usize = 256;
+
 fn property_slots() -> impl Iterator<Item = Slot<Properties, String>> {
     CORE_TEXTS.into_iter().chain(APP_TEXTS)
 }
@@ -55,6 +58,8 @@ struct Tree {
     nodes: Vec<Node>,
     children: FxHashMap<Key, Vec<usize>>,
     namespaces: FxHashMap<String, usize>,
+    /// The nodes of each name, wherever they are.
+    by_name: FxHashMap<String, Vec<usize>>,
 }
 
 /// The data of a document. A part is parsed when a path first leads into it.
@@ -77,13 +82,34 @@ impl<'a> Data<'a> {
             let name = binding.path.rsplit(['/', ':']).next()?.split('[').next();
             return property_slots().position(|(own, _)| own.rsplit(':').next() == name).map(Address::Property);
         }
-        // Word takes the first part that has the path, if none has the id.
+        self.parts_of(binding).find_map(|part| Some(Address::Node { part, node: self.tree(part).find(binding)? }))
+    }
+
+    /// How many items the data has for a repeating control.
+    pub fn count(&mut self, binding: &Binding) -> Option<usize> {
+        self.parts_of(binding).find_map(|part| Some(self.tree(part).follow(binding)?.siblings))
+    }
+
+    /// The first few nodes that a path may mean which we can't follow: those with the name that it ends in.
+    pub fn guess(&mut self, binding: &Binding) -> Vec<Address> {
+        let name = last_name(&binding.path);
+        let mut found = Vec::new();
+        for part in self.parts_of(binding) {
+            let nodes = self.tree(part).by_name.get(&name).into_iter().flatten();
+            found.extend(nodes.take(MOST_GUESSES - found.len()).map(|&node| Address::Node { part, node }));
+        }
+        found
+    }
+
+    /// Word takes the first part that has the path, if none has the id.
+    fn parts_of(&self, binding: &Binding) -> Range<usize> {
+        let store = binding.store.trim_matches(['{', '}']);
         let named = self.parts.iter().position(|part| part.has_id(store));
-        let mut candidates = named.map_or(0..self.parts.len(), |index| index..index + 1);
-        candidates.find_map(|part| {
-            let tree = self.trees.entry(part).or_insert_with(|| Tree::parse(self.parts[part].text()));
-            Some(Address::Node { part, node: tree.find(binding)? })
-        })
+        named.map_or(0..self.parts.len(), |index| index..index + 1)
+    }
+
+    fn tree(&mut self, part: usize) -> &Tree {
+        self.trees.entry(part).or_insert_with(|| Tree::parse(self.parts[part].text()))
     }
 
     pub fn value(&self, address: Address) -> &str {
@@ -129,6 +155,13 @@ impl Edits {
 
 /// The prefixes in scope, each with the indexes of its namespaces, the innermost last.
 type Scope = FxHashMap<String, Vec<usize>>;
+
+/// Where a path ends.
+struct PathEnd {
+    node: usize,
+    /// How many nodes of its name its parent has.
+    siblings: usize,
+}
 
 struct OpenElement {
     node: usize,
@@ -230,6 +263,7 @@ impl Tree {
     }
 
     fn add(&mut self, key: Key, node: Node) -> usize {
+        self.by_name.entry(key.name.trim_start_matches('@').into()).or_default().push(self.nodes.len());
         self.children.entry(key).or_default().push(self.nodes.len());
         self.nodes.push(node);
         self.nodes.len() - 1
@@ -237,7 +271,11 @@ impl Tree {
 
     /// The node at the end of a path, if it can have a value.
     fn find(&self, binding: &Binding) -> Option<usize> {
-        let mut node = 0;
+        self.follow(binding).map(|end| end.node).filter(|&node| self.nodes[node].source.is_some())
+    }
+
+    fn follow(&self, binding: &Binding) -> Option<PathEnd> {
+        let mut end = PathEnd { node: 0, siblings: 1 };
         for step in binding.path.trim().strip_prefix('/')?.split('/').take_while(|step| !step.starts_with("text()")) {
             let (step, position) = match step.split_once('[') {
                 Some((step, position)) => (step, position.strip_suffix(']')?.parse::<usize>().ok()?),
@@ -248,10 +286,11 @@ impl Tree {
                 Some((prefix, name)) => (declared_namespace(&binding.prefixes, prefix)?, name),
                 None => ("", step),
             };
-            let key = Key { parent: node, namespace: *self.namespaces.get(uri)?, name: format!("{sign}{name}") };
-            node = *self.children.get(&key)?.get(position.checked_sub(1)?)?;
+            let key = Key { parent: end.node, namespace: *self.namespaces.get(uri)?, name: format!("{sign}{name}") };
+            let named = self.children.get(&key)?;
+            end = PathEnd { node: *named.get(position.checked_sub(1)?)?, siblings: named.len() };
         }
-        self.nodes[node].source.is_some().then_some(node)
+        Some(end)
     }
 
     /// The part with new values for some nodes.
@@ -285,4 +324,31 @@ fn source_of<'a>(text: &'a str, piece: &(impl AsRef<[u8]> + ?Sized)) -> Option<(
 fn declared_namespace<'a>(declarations: &'a str, prefix: &str) -> Option<&'a str> {
     let (_, rest) = declarations.split_once(&format!("xmlns:{prefix}="))?;
     rest.split(['\'', '"']).nth(1)
+}
+
+/// Whether a path has only names and positions, so that we can follow it.
+pub fn is_positional(path: &str) -> bool {
+    let is_step = |step: &str| {
+        let (name, position) = step.split_once('[').unwrap_or((step, "1]"));
+        let is_name =
+            !name.is_empty() && !name.starts_with('.') && !name.contains(['*', '(', '|']) && !name.contains("::");
+        let is_number = position.strip_suffix(']').is_some_and(|number| number.parse::<usize>().is_ok());
+        (is_name || name == "text()") && is_number
+    };
+    path.trim().strip_prefix('/').is_some_and(|steps| steps.split('/').all(is_step))
+}
+
+/// The name of the last element or attribute of any path, without its prefix.
+fn last_name(path: &str) -> String {
+    let mut bare = String::new();
+    let mut depth = 0_usize;
+    for character in path.trim().chars() {
+        match character {
+            '[' => depth += 1,
+            ']' => depth = depth.saturating_sub(1),
+            _ if depth == 0 => bare.push(character),
+            _ => {}
+        }
+    }
+    bare.trim_end_matches("/text()").rsplit(['/', ':', '@']).next().unwrap_or_default().into()
 }

@@ -46,15 +46,27 @@ pub(super) fn is_plain(run: &Run) -> bool {
 
 /// Makes a form field of each control of the body that is of a kind that those have, and holds only text.
 pub fn make_form_fields(document: &mut Document) {
-    for_each_leaf(document, |Leaf { control, runs, story, .. }| {
+    for_each_leaf(document, |Leaf { control, runs, story, may_be_joined, .. }| {
+        // Its field would come to stand outside it.
+        if may_be_joined {
+            return;
+        }
         let Some(first) = runs.first().cloned().filter(|_| story == Story::Body && runs.iter().all(is_plain)) else {
             return;
         };
         let text: String = runs.iter().filter_map(Run::text).collect();
         let Some(form) = form_of(control, &text) else { return };
         let has_result = matches!(form.input, FormInput::Text { .. });
-        // A check box or list shows its own state in one formatting, which mustn't bring hidden text to show.
-        let is_alike = |run: &Run| run.format.hidden == first.format.hidden && run.format.style == first.format.style;
+        // The field of a check box shows the box alone, and no words beside it.
+        if matches!(form.input, FormInput::CheckBox { .. }) && text.trim().chars().count() > 1 {
+            return;
+        }
+        // A check box or list shows its own state in one formatting. Only a prompt may be evened out for that, and
+        // only if no hidden text comes to show.
+        let is_alike = |run: &Run| {
+            let shows_alike = run.format.hidden == first.format.hidden && run.format.style == first.format.style;
+            run.format == first.format || control.shows_placeholder() && shows_alike
+        };
         if !has_result && runs.len() > 1 && !runs.iter().all(|run| run.text().is_some() && is_alike(run)) {
             return;
         }

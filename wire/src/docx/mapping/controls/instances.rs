@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use model::field::OpenFields;
 use model::markup::{Control, ControlInput, Wrapped, Wrapper, WrapperKind};
+use model::visibility::Visibility;
 use model::walk::{Node, NodeMut, walk, walk_mut};
 use model::*;
 use rustc_hash::FxHashMap;
@@ -118,26 +119,55 @@ pub(super) struct Content {
     pub wrapper: Wrapper,
     /// The text that is in no further control, if its properties depend on that. For a repeating control, its length.
     pub text: String,
+    /// Some of that text is hidden.
+    pub has_hidden: bool,
+    /// Some of that text isn't hidden.
+    pub has_visible: bool,
+    /// How many repeated items are directly in it.
+    pub repeats: usize,
     /// How many runs, blocks, rows or cells are directly in it.
     items: usize,
     paragraphs: usize,
 }
 
+impl Content {
+    fn new(wrapper: &Wrapper) -> Self {
+        let wrapper = wrapper.clone();
+        Self {
+            wrapper,
+            text: String::new(),
+            has_hidden: false,
+            has_visible: false,
+            repeats: 0,
+            items: 0,
+            paragraphs: 0,
+        }
+    }
+}
+
 /// What each control holds, by its number.
 pub(super) fn contents(document: &mut Document) -> FxHashMap<usize, Content> {
-    let mut all = FxHashMap::default();
+    let mut all = FxHashMap::<usize, Content>::default();
     for_each_sequence(document, |items, _| {
         for item in items {
-            for wrapper in item.wrappers().iter().filter(|wrapper| wrapper.control().is_some()) {
-                let new = || Content { wrapper: wrapper.clone(), text: String::new(), items: 0, paragraphs: 0 };
-                all.entry(wrapper.number).or_insert_with(new).items += 1;
+            let mut outer = None;
+            for wrapper in item.wrappers().iter() {
+                let Some(control) = wrapper.control() else { continue };
+                let content = all.entry(wrapper.number).or_insert_with(|| Content::new(wrapper));
+                content.items += 1;
+                let starts_item = content.items == 1 && control.input == ControlInput::RepeatedItem;
+                if starts_item && let Some(section) = outer.and_then(|number| all.get_mut(&number)) {
+                    section.repeats += 1;
+                }
+                outer = Some(wrapper.number);
             }
         }
     });
+    let mut visibility = Visibility::new(&document.styles);
     let mut is_cell = false;
     walk(document, &mut |node, _| match node {
         Node::CellStart => is_cell = true,
-        Node::Blocks(blocks) if !std::mem::take(&mut is_cell) => gather_text(blocks, None, &mut all),
+        Node::Blocks(blocks) if !std::mem::take(&mut is_cell) => gather_text(blocks, None, &mut visibility, &mut all),
         _ => {}
     });
     for content in all.values_mut() {
@@ -157,13 +187,18 @@ fn watching(item: &impl Wrapped) -> Option<usize> {
     item.wrappers().iter().rfind(|wrapper| wrapper.control().is_some_and(watches)).map(|wrapper| wrapper.number)
 }
 
-fn gather_text(blocks: &[Block], outer: Option<usize>, all: &mut FxHashMap<usize, Content>) {
+fn gather_text(
+    blocks: &[Block],
+    outer: Option<usize>,
+    visibility: &mut Visibility,
+    all: &mut FxHashMap<usize, Content>,
+) {
     for block in blocks {
         let around = watching(block).or(outer);
         if let Block::Table(table) = block {
             for row in &table.rows {
                 for cell in &row.cells {
-                    gather_text(&cell.blocks, watching(cell).or(watching(row)).or(around), all);
+                    gather_text(&cell.blocks, watching(cell).or(watching(row)).or(around), visibility, all);
                 }
             }
         } else if let Block::Paragraph(paragraph) = block {
@@ -178,7 +213,13 @@ fn gather_text(blocks: &[Block], outer: Option<usize>, all: &mut FxHashMap<usize
                     && !fields.in_instruction()
                     && run.format.deleted.is_none()
                 {
+                    let length = content.text.len();
                     append_shown(&run.content, &mut content.text);
+                    if content.text.len() > length {
+                        let is_hidden = visibility.is_hidden(&paragraph.format, &run.format);
+                        content.has_hidden |= is_hidden;
+                        content.has_visible |= !is_hidden;
+                    }
                 }
             }
         }
@@ -213,14 +254,16 @@ pub(super) struct Leaf<'a> {
     pub control: &'a Control,
     pub runs: &'a mut Vec<Run>,
     pub story: Story,
+    /// It holds a whole paragraph, which accepting or rejecting a tracked change joins with the next.
+    pub may_be_joined: bool,
 }
 
 /// Visits each control that holds part or all of one paragraph, and no wrapper within that.
 pub(super) fn for_each_leaf(document: &mut Document, mut visit: impl FnMut(Leaf<'_>)) {
     walk_mut(document, &mut |node, place| {
-        let mut visit = |wrapper: &Wrapper, runs: &mut Vec<Run>| {
+        let mut visit = |wrapper: &Wrapper, runs: &mut Vec<Run>, may_be_joined: bool| {
             if let Some(control) = wrapper.control() {
-                visit(Leaf { number: wrapper.number, control, runs, story: place.story });
+                visit(Leaf { number: wrapper.number, control, runs, story: place.story, may_be_joined });
             }
         };
         match node {
@@ -245,7 +288,7 @@ pub(super) fn for_each_leaf(document: &mut Document, mut visit: impl FnMut(Leaf<
             }
             NodeMut::Paragraph(Paragraph { runs, .. }) => {
                 let spans = leaves(runs.iter().enumerate().filter(|(_, run)| !run.content.is_marker()));
-                visit_spans(runs, spans, &mut visit);
+                visit_spans(runs, spans, &mut |wrapper, runs| visit(wrapper, runs, false));
             }
             NodeMut::StoryStart | NodeMut::StoryEnd | NodeMut::CellStart | NodeMut::CellEnd => {}
         }
@@ -253,12 +296,19 @@ pub(super) fn for_each_leaf(document: &mut Document, mut visit: impl FnMut(Leaf<
 }
 
 /// Visits the runs of a paragraph without the markers at its ends.
-fn visit_paragraph(wrapper: &Wrapper, paragraph: &mut Paragraph, visit: &mut impl FnMut(&Wrapper, &mut Vec<Run>)) {
+fn visit_paragraph(
+    wrapper: &Wrapper,
+    paragraph: &mut Paragraph,
+    visit: &mut impl FnMut(&Wrapper, &mut Vec<Run>, bool),
+) {
+    let may_be_joined = paragraph.mark.inserted.is_some() || paragraph.mark.deleted.is_some();
     let runs = &mut paragraph.runs;
     if !runs.iter().any(is_wrapped) {
         let start = runs.iter().position(|run| !run.content.is_marker()).unwrap_or(runs.len());
         let end = runs.iter().rposition(|run| !run.content.is_marker()).map_or(start, |last| last + 1);
-        visit_spans(runs, vec![(start..end, wrapper.clone())], visit);
+        visit_spans(runs, vec![(start..end, wrapper.clone())], &mut |wrapper, runs| {
+            visit(wrapper, runs, may_be_joined)
+        });
     }
 }
 

@@ -3,8 +3,10 @@
 //! Word shows the data, whatever text the file has. So what was filled in is stored in the data, and where that
 //! can't be done, the control is no longer bound.
 
+use std::sync::Arc;
+
 use model::kept::KeptXml;
-use model::markup::{Control, ControlInput, only_wrappers};
+use model::markup::{Control, ControlInput, Wrapper, only_wrappers};
 use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,7 +26,7 @@ pub struct Unbound {
 
 /// A control with the value that its text stands for, if there is one.
 struct Bound<'a> {
-    number: usize,
+    wrapper: &'a Wrapper,
     control: &'a Control,
     is_changed: bool,
     value: Option<String>,
@@ -46,8 +48,15 @@ pub fn store_changes(document: &mut Document) -> Vec<Unbound> {
         let is_changed = is_changed(content);
         match data.find(binding) {
             Some(address) => {
-                let value = value_of(control, &content.text).filter(|_| !is_markup(data.value(address)));
-                groups.entry(address).or_default().push(Bound { number, control, is_changed, value });
+                // Data can't be hidden, and another control would show it.
+                let can_be_stored = !content.has_hidden && !is_markup(data.value(address));
+                let value = value_of(control, &content.text).filter(|_| can_be_stored);
+                groups.entry(address).or_default().push(Bound {
+                    wrapper: &content.wrapper,
+                    control,
+                    is_changed,
+                    value,
+                });
             }
             None if is_changed => _ = unbound.insert(number),
             None => {}
@@ -57,14 +66,10 @@ pub fn store_changes(document: &mut Document) -> Vec<Unbound> {
     for (address, group) in &groups {
         let mut changed = group.iter().filter(|bound| bound.is_changed);
         let Some(first) = changed.next() else { continue };
-        // The copies that a template has made of one control each show a value of their own.
-        let mut ids = FxHashSet::default();
-        let has_copies = group.iter().filter_map(|bound| bound.control.id).any(|id| !ids.insert(id));
-        let agree = changed.all(|other| other.value == first.value)
-            && (!has_copies || group.iter().all(|bound| bound.is_changed));
+        let agree = changed.all(|other| other.value == first.value) && others_may_follow(group);
         match &first.value {
             Some(value) if agree => values.push((*address, value.clone())),
-            _ => unbound.extend(group.iter().filter(|bound| bound.is_changed).map(|bound| bound.number)),
+            _ => unbound.extend(group.iter().filter(|bound| bound.is_changed).map(|bound| bound.wrapper.number)),
         }
     }
     data.into_edits(values).apply(&mut document.kept.custom_xml, &mut document.properties);
@@ -82,17 +87,42 @@ pub fn store_changes(document: &mut Document) -> Vec<Unbound> {
             follow_text(control, &content.text, value_of(control, &content.text).as_deref());
         }
         if unbound.contains(&number) {
-            control.binding = None;
-            control.properties.retain(|property| property.name() != "dataBinding");
+            control.unbind();
             names.push(Unbound { name: control.name.clone() });
         }
     });
     names
 }
 
+/// Whether the unchanged controls of one node may take the value of the changed ones.
+///
+/// They may not if they could have been filled with the very text that they had: the copies that a template has made of
+/// a control, and a control that takes its value by another name.
+fn others_may_follow(group: &[Bound<'_>]) -> bool {
+    let mut ids = FxHashSet::default();
+    // Copies share their description, which tells them where there is no id.
+    let mut descriptions = FxHashSet::default();
+    let has_copies = group.iter().any(|bound| match bound.control.id {
+        Some(id) => !ids.insert(id),
+        None => !descriptions.insert(Arc::as_ptr(&bound.wrapper.kind)),
+    });
+    let changed_names: FxHashSet<&str> =
+        group.iter().filter(|bound| bound.is_changed).map(|bound| bound.control.name.as_str()).collect();
+    group.iter().filter(|bound| !bound.is_changed).all(|Bound { control, .. }| {
+        let has_own_name = !control.name.is_empty() && !changed_names.contains(control.name.as_str());
+        !has_copies && (!has_own_name || control.shows_placeholder())
+    })
+}
+
+/// Whether a text has a tag that a template fills.
+fn has_template_tag(text: &str) -> bool {
+    text.split_once("{{").is_some_and(|(_, rest)| rest.contains("}}"))
+}
+
 /// Gives each bound control the text of its data. Returns how many bytes that added, and stops once they pass `room`.
 ///
-/// Empty data leaves the text as it is, since Word then shows the control's prompt, which that usually is.
+/// Empty data leaves the text as it is, since Word then shows the control's prompt, which that usually is. A control
+/// also keeps a text that has a template's tag, or of which a part is hidden: the data doesn't say which part.
 pub fn show_data(document: &mut Document, room: usize) -> usize {
     let all = contents(document);
     let mut data = Data::new(&document.kept.custom_xml, &document.properties);
@@ -109,8 +139,12 @@ pub fn show_data(document: &mut Document, room: usize) -> usize {
         if size > room {
             break;
         }
-        if let Some(text) = text_of(control, value).filter(|text| *text != content.text) {
-            stale.insert(number, Update { old: &content.text, text, value: value.into(), is_made: false });
+        if has_template_tag(&content.text) || content.has_hidden && content.has_visible {
+            continue;
+        }
+        if let Some(text) = text_of(control, value, &content.text).filter(|text| *text != content.text) {
+            let is_hidden = content.has_hidden;
+            stale.insert(number, Update { old: &content.text, text, value: value.into(), is_hidden, is_made: false });
         }
     }
     if stale.is_empty() {
@@ -133,6 +167,8 @@ struct Update<'a> {
     old: &'a str,
     text: String,
     value: String,
+    /// The old text is hidden.
+    is_hidden: bool,
     is_made: bool,
 }
 
@@ -145,11 +181,12 @@ fn replace_text(control: &Control, runs: &mut Vec<Run>, update: &Update<'_>) -> 
     if old != update.old || !runs.iter().all(|run| is_plain(run) || run.content.is_marker()) {
         return false;
     }
-    let mut format = runs.first().map(|run| run.format.clone()).unwrap_or_default();
+    let first_text = runs.iter().find(|run| is_plain(run) && run.text() != Some(""));
+    let mut format = first_text.or(runs.first()).map(|run| run.format.clone()).unwrap_or_default();
     if control.shows_placeholder() {
         let prompt = std::mem::replace(&mut format, control.format.clone());
         format = sparse::Sparse::overlaid(&*format, &only_wrappers(&prompt.wrappers)).into();
-        format.hidden = format.hidden.or(prompt.hidden);
+        format.hidden = if update.is_hidden { Some(true) } else { format.hidden.or(prompt.hidden) };
     }
     let markers: Vec<Run> = runs.drain(..).filter(|run| run.content.is_marker()).collect();
     for (index, line) in update.text.split('\n').enumerate() {
@@ -165,7 +202,7 @@ fn replace_text(control: &Control, runs: &mut Vec<Run>, update: &Update<'_>) -> 
 }
 
 /// Whether a value is a whole document, as that of a control for rich text is.
-fn is_markup(value: &str) -> bool {
+pub(super) fn is_markup(value: &str) -> bool {
     value.starts_with("<?xml") || value.starts_with("<pkg:package")
 }
 
@@ -176,7 +213,7 @@ fn storable(text: &str) -> String {
 }
 
 /// What a control shows for a value, unless it goes on showing what it does.
-fn text_of(control: &Control, value: &str) -> Option<String> {
+pub(super) fn text_of(control: &Control, value: &str, shown: &str) -> Option<String> {
     if value.trim().is_empty() || is_markup(value) {
         return None;
     }
@@ -190,8 +227,12 @@ fn text_of(control: &Control, value: &str) -> Option<String> {
             if is_on == *checked {
                 return None;
             }
-            let mark = if is_on { on } else { off };
-            mark.character.into()
+            let (old, new) = if is_on { (off, on) } else { (on, off) };
+            // Words beside the box stay.
+            match shown.split_once([old.character, new.character]) {
+                Some((before, after)) => format!("{before}{}{after}", new.character),
+                None => new.character.into(),
+            }
         }
         ControlInput::Date { pattern, language } => match dates::parse(value) {
             Some(date) => {

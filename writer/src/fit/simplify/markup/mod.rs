@@ -44,6 +44,7 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         equations::fit(document, fit);
     }
     if !fit.can.kept_markup {
+        document.kept.custom_xml.clear();
         properties::fit(document, found.properties, fit);
     }
 }

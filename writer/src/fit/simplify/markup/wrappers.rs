@@ -4,7 +4,7 @@ use model::markup::{Control, ControlInput, Import, Wrapped, Wrapper, WrapperKind
 use model::walk::{NodeMut, walk_mut};
 use model::*;
 use rustc_hash::FxHashSet;
-use wire::docx::mapping::controls;
+use wire::docx::mapping::controls::{self, Shortfall};
 
 use crate::fit::Fit;
 use crate::fit::capabilities::Encoding;
@@ -14,6 +14,19 @@ const UNBOUND: Cause = Cause::metadata(
     "{n} content {control is|controls are} no longer bound to the document's data",
 )
 .because("Word would replace what was filled in with the old value");
+const DATA_MISSING: Cause = Cause::content(
+    LossKind::ContentControl,
+    "{n} content {control lacks|controls lack} words of the data that {it is|they are} bound to",
+)
+.because("the text that was saved with {it|them} was kept");
+const DATA_DIFFERS: Cause = Cause::appearance(
+    LossKind::ContentControl,
+    "{n} content {control differs|controls differ} from the data that {it is|they are} bound to",
+)
+.because("the text that was saved with {it|them} was kept");
+const DATA_UNKNOWN: Cause =
+    Cause::appearance(LossKind::ContentControl, "{n} content {control|controls} may be out of date")
+        .because("the current value of {its|their} data could not be found out");
 const REPLACED: Cause =
     Cause::appearance(LossKind::ContentControl, "{n} content {control|controls} became {a form field|form fields}")
         .because("{it was|they were} given settings that only a form field has");
@@ -52,6 +65,14 @@ pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
         return;
     }
     fit.lose_many(AS_FORM_FIELD, replaced);
+    for control in controls::unshown_data(document) {
+        let cause = match control.shortfall {
+            Shortfall::Words => DATA_MISSING,
+            Shortfall::Differs => DATA_DIFFERS,
+            Shortfall::Unknown => DATA_UNKNOWN,
+        };
+        fit.lose(cause.named(&control.name));
+    }
     controls::make_form_fields(document);
     remove_all(document, fit);
 }
