@@ -366,3 +366,127 @@ fn a_filled_template_is_no_longer_tied_to_its_data_source() {
     let filled = Template::new(document).unwrap().fill(&Record::default()).unwrap();
     assert!(!holds(&filled, "mailMerge"));
 }
+
+fn box_text(words: &str) -> String {
+    format!("<w:txbxContent><w:p><w:r><w:t>{words}</w:t></w:r></w:p></w:txbxContent>")
+}
+
+fn text_box(words: &str) -> String {
+    let text = box_text(words);
+    format!(r#"<wps:wsp><wps:spPr><a:prstGeom prst="rect"/></wps:spPr><wps:txbx>{text}</wps:txbx></wps:wsp>"#)
+}
+
+/// A group with a lock, which only its kept markup has.
+fn locked_group(members: &str) -> String {
+    in_line(&format!(
+        r#"<wpg:wgp xmlns:wpg="http://schemas.microsoft.com/office/word/2010/wordprocessingGroup">
+        <wpg:cNvGrpSpPr><a:grpSpLocks/></wpg:cNvGrpSpPr><wpg:grpSpPr/>{members}</wpg:wgp>"#
+    ))
+}
+
+fn alternatives(choice: &str, fallback: &str) -> String {
+    format!(
+        r#"<mc:AlternateContent><mc:Choice Requires="wps">{choice}</mc:Choice>
+        <mc:Fallback>{fallback}</mc:Fallback></mc:AlternateContent>"#
+    )
+}
+
+/// The words in the boxes of a document's first drawing, after it was saved as DOCX.
+fn saved_boxes(document: &Document) -> Vec<String> {
+    let mut again = Options::new().from_bytes(&write(document, Format::Docx)).unwrap().document;
+    let Inline::Drawing(drawing) = first_inline(&mut again) else { panic!("not a drawing") };
+    let mut boxes = Vec::new();
+    drawing.shape.visit(&mut |shape| {
+        if let Some(Block::Paragraph(paragraph)) = shape.text.as_ref().and_then(|text| text.blocks.first()) {
+            for run in &paragraph.runs {
+                if let Inline::Text(words) = &run.content {
+                    boxes.push(words.to_string());
+                }
+            }
+        }
+    });
+    boxes
+}
+
+#[test]
+fn boxes_with_alternatives_of_their_own_keep_their_texts() {
+    let members = ["port", "starboard"].map(|words| alternatives(&text_box(words), &text_box(words)));
+    let document = Package::with_run(&locked_group(&members.concat())).whole();
+    assert_eq!(saved_boxes(&document), ["port", "starboard"]);
+}
+
+#[test]
+fn a_box_that_was_not_read_is_reported_and_gets_no_other_text() {
+    let members = format!("{}<new:holder>{}</new:holder>", text_box("port"), text_box("starboard"));
+    let document = Package::with_run(&locked_group(&members)).open().document;
+    assert!(!holds(&document, "new:holder"));
+    assert_eq!(saved_boxes(&document), ["port"]);
+    assert!(losses(&document, Format::Docx).contains(&(Impact::Content, LossKind::Drawing)));
+}
+
+#[test]
+fn a_fallback_is_kept_only_if_its_boxes_are_in_the_same_order() {
+    let is_kept = |order: [&str; 2]| {
+        let boxes = order.map(|words| format!("<v:rect><v:textbox>{}</v:textbox></v:rect>", box_text(words)));
+        let choice = locked_group(&(text_box("port") + &text_box("starboard")));
+        let fallback = format!("<w:pict><v:group>{}</v:group></w:pict>", boxes.concat());
+        let document = Package::with_run(&alternatives(&choice, &fallback)).whole();
+        assert_eq!(saved_boxes(&document), ["port", "starboard"]);
+        holds(&document, "grpSpLocks")
+    };
+    assert!(is_kept(["port", "starboard"]));
+    assert!(!is_kept(["starboard", "port"]));
+}
+
+#[test]
+fn a_box_keeps_its_text_where_the_usual_prefix_means_something_else() {
+    let member = text_box("port").replace("<w:", "<x:").replace("</w:", "</x:");
+    let member = member.replace("<wps:txbx>", &format!(r#"<wps:txbx xmlns:x="{WORD}" xmlns:w="urn:other">"#));
+    let document = Package::with_run(&locked_group(&member)).whole();
+    assert_eq!(saved_boxes(&document), ["port"]);
+}
+
+#[test]
+fn a_relationship_that_is_missing_is_reported_and_not_written_as_an_empty_one() {
+    let lost = |attributes: &str| {
+        let package = Package::with_run(&picture(&format!("<a:blip {attributes}><a:extLst/></a:blip>")));
+        let document = package.png().open().document;
+        assert!(!holds(&document, r#"r:link="""#) && !holds(&document, r#"r:embed="""#));
+        losses(&document, Format::Docx)
+    };
+    assert_eq!(lost(r#"r:embed="image" r:link="gone""#), [(Impact::Metadata, LossKind::Damage)]);
+    assert_eq!(lost(r#"r:embed="gone""#), [(Impact::Content, LossKind::Picture)]);
+}
+
+#[test]
+fn the_picture_of_the_page_background_is_one_loss_of_appearance() {
+    let content = r#"<w:background><v:background><v:fill r:id="image" type="tile"/></v:background></w:background>
+        <w:body><w:p/></w:body>"#;
+    let report = Package::default().part("", "officeDocument", MAIN, root("document", content)).png().open().report;
+    assert_eq!((report.losses().len(), report.worst()), (1, Some(Impact::Appearance)));
+}
+
+#[test]
+fn a_loss_of_what_is_only_copied_says_so() {
+    let document = svg_picture("").settings("<w:updateFields/>").whole();
+    let report = fitted(&document, Format::Word97).1.to_string();
+    assert!(report.contains("only by copying the whole picture or drawing"), "{report}");
+    assert!(report.contains(&format!("doesn't write it to {}", Format::Word97)), "{report}");
+}
+
+#[test]
+fn a_copy_of_an_activex_control_gets_an_id_and_a_name_of_its_own() {
+    let object = r#"<w:object><v:shape id="_x0000_i1030" style="width:9pt;height:9pt"><v:imagedata r:id="image"/>
+        </v:shape><w:control r:id="control" w:name="Tick" w:shapeid="_x0000_i1030"/></w:object>"#;
+    let mut document = Package::with_run(object).png().part(MAIN, "control", "word/activeX/a.xml", "<ocx/>").whole();
+    let copy = document.sections[0].blocks[0].clone();
+    document.sections[0].blocks.push(copy);
+    let main = &saved(&document)[MAIN];
+    let values =
+        |start: &str| -> Vec<&str> { main.split(start).skip(1).filter_map(|rest| rest.split('"').next()).collect() };
+    let ids = values("<v:shape id=\"");
+    let names = values(" w:name=\"");
+    assert_eq!(ids, values(" w:shapeid=\""));
+    assert_eq!((ids[0], names[0]), ("_x0000_i1030", "Tick"));
+    assert!(ids[0] != ids[1] && names[0] != names[1], "{main}");
+}

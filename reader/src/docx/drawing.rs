@@ -85,7 +85,7 @@ impl Stories<'_, '_> {
         let mut inlines: Vec<Inline> = drawings.into_iter().map(Drawing::into_inline).collect();
         if let Some(first) = inlines.first_mut().filter(|_| has_more || !self.package.omitted.is_empty()) {
             let source = can_be_kept.then(|| start.source_with_alternatives(element)).transpose()?;
-            self.keep_original(first, source.as_ref(), links, substitute.or(is_blank.then(Vec::new)))?;
+            self.keep_original(first, &node, source.as_ref(), links, substitute.or(is_blank.then(Vec::new)))?;
         }
         self.package.omitted = outer;
         Ok(inlines)

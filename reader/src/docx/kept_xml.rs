@@ -76,10 +76,17 @@ fn is_plain_tag(tag: &str) -> bool {
     rest.is_empty()
 }
 
+/// An element that was kept with its relationships.
+pub struct KeptSource {
+    pub xml: KeptXml,
+    /// It named a relationship or part that isn't there, and has an empty id in that place.
+    pub has_broken_link: bool,
+}
+
 impl Package<'_> {
     /// Keeps the element that was just given, with the relationships that it names and their parts.
     pub fn keep<'a>(&mut self, xml: &mut Xml<'a>, element: &Element<'a>, links: &Relationships) -> Result<KeptXml> {
-        self.keep_source(&xml.source(element)?, links, &|_| true)
+        Ok(self.keep_source(&xml.source(element)?, links, &|_| true)?.xml)
     }
 
     /// Keeps an element. Of those within it that aren't `is_filled` by their names, only the tags are kept.
@@ -88,11 +95,13 @@ impl Package<'_> {
         source: &Source<'_>,
         links: &Relationships,
         is_filled: &dyn Fn(&str) -> bool,
-    ) -> Result<KeptXml> {
+    ) -> Result<KeptSource> {
         let Copied { markup, ids } = copy(source, is_filled);
         self.budget.spend(markup.len() + size_of_val(source.scope.as_slice()))?;
         let mut whole = String::with_capacity(markup.len());
         let mut kept = Vec::new();
+        // Word itself writes an empty id for a link to a place in the document.
+        let named = ids.iter().filter(|id| !id.is_empty()).count();
         let mut ids = ids.iter();
         for stretch in markup.split(KeptXml::LINK) {
             whole.push_str(stretch);
@@ -109,7 +118,7 @@ impl Package<'_> {
                 whole.push(KeptXml::LINK);
             }
         }
-        Ok(KeptXml::new(whole, kept))
+        Ok(KeptSource { has_broken_link: kept.len() < named, xml: KeptXml::new(whole, kept) })
     }
 }
 

@@ -7,6 +7,7 @@ use model::kept::KeptXml;
 use model::original::{Original, Provenance, outline};
 use model::*;
 
+use super::box_places::can_be_filled;
 use super::package::Relationships;
 use super::story::Stories;
 use super::tree::Node;
@@ -64,9 +65,12 @@ const UNKNOWN_TEXT: Cause =
 const TITLE: Cause =
     Cause::metadata(LossKind::Drawing, "the title of {n} {picture or shape|pictures or shapes} was dropped")
         .because(ONLY_UNCHANGED);
+const BROKEN_LINK: Cause =
+    Cause::metadata(LossKind::Damage, "{n} {picture or drawing|pictures or drawings} lost a link that leads nowhere");
 
 /// Why what a drawing's markup has beyond the model is lost.
-pub const ONLY_UNCHANGED: &str = "only DOCX keeps that, and only while the picture or drawing is unchanged";
+pub const ONLY_UNCHANGED: &str =
+    "wordwright can keep that only by copying the whole picture or drawing from DOCX to DOCX";
 
 impl Stories<'_, '_> {
     /// Notes what the drawing that is being read has beyond the model.
@@ -104,14 +108,24 @@ impl Stories<'_, '_> {
     pub fn keep_original(
         &mut self,
         inline: &mut Inline,
+        node: &Node<'_>,
         source: Option<&Source<'_>>,
         links: &Relationships,
         substitute: Option<Vec<Inline>>,
     ) -> Result<()> {
-        let markup =
-            source.map(|source| self.package.keep_source(source, links, &|name| name != "txbxContent")).transpose()?;
-        let shape_types = markup.as_ref().map(|markup| self.foreign_shape_types(markup)).unwrap_or_default();
-        let markup = markup.filter(|markup| can_be_filled(markup, inline));
+        let mut markup = None;
+        let mut shape_types = Vec::new();
+        if let Some(source) = source {
+            let kept = self.package.keep_source(source, links, &|name| name != "txbxContent")?;
+            shape_types = self.foreign_shape_types(&kept.xml);
+            // A missing image or object has words of its own.
+            if kept.has_broken_link && self.package.omitted.is_empty() {
+                self.omit(BROKEN_LINK);
+            }
+            if !kept.has_broken_link && can_be_filled(kept.xml.markup(), source, node, inline) {
+                markup = Some(kept.xml);
+            }
+        }
         let omitted = std::mem::take(&mut self.package.omitted);
         if markup.is_some() || !omitted.is_empty() {
             self.package
@@ -145,20 +159,4 @@ impl Stories<'_, '_> {
         let named = text.split(" type=\"#").skip(1).filter_map(|rest| rest.split('"').next());
         named.filter(|&id| own.insert(id.into())).filter_map(|id| self.package.shape_types.get(id).cloned()).collect()
     }
-}
-
-/// Whether the markup has a place for each text of the drawing, once or once more in its fallback.
-fn can_be_filled(markup: &KeptXml, inline: &Inline) -> bool {
-    let mut texts = 0;
-    let mut is_chained = false;
-    if let Inline::Drawing(drawing) = inline {
-        drawing.shape.visit(&mut |shape| {
-            texts += usize::from(shape.text.is_some());
-            is_chained |= shape.text.as_ref().is_some_and(|text| text.chain.is_some_and(|link| link.index > 0));
-        });
-    }
-    // Saving numbers the chains of boxes anew.
-    is_chained |= ["txbx id=", "mso-next-textbox"].iter().any(|sign| markup.markup().contains(sign));
-    let places = markup.markup().matches("txbxContent").count();
-    !is_chained && (places == texts || places == 2 * texts)
 }

@@ -161,9 +161,7 @@ impl<'s, 'p> Stories<'s, 'p> {
                 "background" => {
                     document.background =
                         self.formatting.source(&element).color("color").filter(|&color| color != Color::Auto);
-                    if !Node::read(&mut at.xml, &element)?.find("fill").is_empty() {
-                        self.report(BACKGROUND);
-                    }
+                    self.skip_background_fill(&Node::read(&mut at.xml, &element)?, &main.relationships)?;
                 }
                 "sectPr" => {
                     self.unused_page_texts.append(&mut last.page_texts);
@@ -186,6 +184,18 @@ impl<'s, 'p> Stories<'s, 'p> {
         }
         self.end_with_paragraph(&mut document.section().blocks);
         self.report_unused_page_texts(main)
+    }
+
+    /// Reports the pattern or picture of the page background, which accounts for the part with its image.
+    fn skip_background_fill(&mut self, background: &Node<'_>, links: &Relationships) -> Result<()> {
+        let fills = background.find("fill");
+        if !fills.is_empty() {
+            self.report(BACKGROUND);
+        }
+        for name in fills.iter().filter_map(|fill| links.part(fill.link("id")?)) {
+            self.package.discard(name)?;
+        }
+        Ok(())
     }
 
     /// Reports what nothing has referred to, and gives content controls their values and form fields.

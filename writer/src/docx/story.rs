@@ -58,6 +58,8 @@ pub struct Stories<'a> {
     pub drawings: usize,
     /// The types of shape that each part has declared.
     pub shape_types: FxHashSet<(String, u16)>,
+    /// The ids of shapes and the names of ActiveX controls that kept markup has taken.
+    pub kept_names: FxHashSet<String>,
     /// How many headers and footers have been written.
     page_texts: usize,
 }
@@ -85,6 +87,7 @@ impl<'a> Stories<'a> {
             annotations: 0,
             drawings: 0,
             shape_types: FxHashSet::default(),
+            kept_names: FxHashSet::default(),
             page_texts: 0,
         }
     }

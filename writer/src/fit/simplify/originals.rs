@@ -15,7 +15,7 @@ const NUMBER_FORMAT: Cause = Cause::appearance(LossKind::Value, "{n} list {level
     .because("{format} has no custom number formats");
 const OLD_SPACING: Cause =
     Cause::appearance(LossKind::List, "{n} list {level lost its|levels lost their} spacing from Word 6")
-        .because("it is only kept in DOCX");
+        .because("wordwright doesn't write that to {format}");
 
 pub fn fit(document: &mut Document, fit: &mut Fit<'_>) {
     fit_lists(&mut document.lists, fit);

@@ -10,7 +10,8 @@ use wire::docx::values::is_on;
 use crate::fit::Fit;
 
 const NO_PLACE: &str = "{format} has no place for {it|them}";
-const NOT_WRITTEN: &str = "it is only kept in DOCX";
+const NOT_WRITTEN: &str = "wordwright doesn't write {it|them} to {format}";
+const NONE_WRITTEN: &str = "wordwright doesn't write them to {format}";
 
 const DATA: Cause =
     Cause::metadata(LossKind::Content, "{n} {set|sets} of custom XML data {was|were} dropped").because(NO_PLACE);
@@ -19,27 +20,26 @@ const SOURCES: Cause = Cause::metadata(LossKind::Content, "the sources behind th
 const LIBRARY_DATA: Cause =
     Cause::metadata(LossKind::Property, "properties for SharePoint or a cover page were dropped")
         .because("{format} has none");
-const FONT: Cause = Cause::appearance(LossKind::Content, "{n} embedded {font was|fonts were} dropped")
-    .because("{it is|they are} only kept in DOCX");
+const FONT: Cause =
+    Cause::appearance(LossKind::Content, "{n} embedded {font was|fonts were} dropped").because(NOT_WRITTEN);
 const BEHAVIOUR: Cause = Cause::appearance(LossKind::Setting, "the setting \"{it}\" was dropped").because(NOT_WRITTEN);
 const SETTING: Cause = Cause::metadata(LossKind::Setting, "the setting \"{it}\" was dropped").because(NOT_WRITTEN);
 const PROPERTY: Cause =
     Cause::metadata(LossKind::Property, "{n} {property|properties} of the document {was|were} dropped")
-        .because("{it is|they are} only kept in DOCX");
+        .because(NOT_WRITTEN);
 const MACRO_SIGNATURE: Cause =
     Cause::metadata(LossKind::Signature, "the signature of the macros was dropped").because(NOT_WRITTEN);
 const RIBBON: Cause =
     Cause::appearance(LossKind::Content, "the custom ribbon was dropped").because("{format} has none");
-const SHORTCUTS: Cause = Cause::appearance(LossKind::Content, "custom keyboard shortcuts and toolbars were dropped")
-    .because("they are only kept in DOCX");
+const SHORTCUTS: Cause =
+    Cause::appearance(LossKind::Content, "custom keyboard shortcuts and toolbars were dropped").because(NONE_WRITTEN);
 const ADD_INS: Cause = Cause::appearance(LossKind::Content, "the add-ins were dropped").because("{format} has none");
 const LABEL: Cause = Cause::metadata(LossKind::Content, "the sensitivity label was dropped").because(NOT_WRITTEN);
-const PRINTER: Cause =
-    Cause::metadata(LossKind::Setting, "the printer's settings were dropped").because("they are only kept in DOCX");
+const PRINTER: Cause = Cause::metadata(LossKind::Setting, "the printer's settings were dropped").because(NONE_WRITTEN);
 const TASKS: Cause =
     Cause::metadata(LossKind::Comment, "the tasks that comments assign were dropped").because("{format} has none");
-const FRAMES: Cause = Cause::content(LossKind::Content, "the frames that show other web pages were dropped")
-    .because("they are only kept in DOCX");
+const FRAMES: Cause =
+    Cause::content(LossKind::Content, "the frames that show other web pages were dropped").because(NONE_WRITTEN);
 const PART: Cause =
     Cause::metadata(LossKind::Content, "{n} {part|parts} of the file that Word doesn't show {was|were} dropped")
         .because(NO_PLACE);
