@@ -5,7 +5,7 @@ use wire::codes::Coded;
 
 use crate::fit::Fit;
 use crate::fit::round::ranges::in_half_points;
-use crate::strings::plain_name;
+use crate::strings::{is_printable, plain_name};
 
 const ROUNDED: Cause = Cause::appearance(
     LossKind::Value,
@@ -16,6 +16,8 @@ const IN_BRACKETS: Cause =
         .because("{format} can't put text above other text");
 
 pub fn fit_values(ruby: &mut Ruby, fit: &mut Fit<'_>) {
+    // A reading without text has no font.
+    ruby.font.take_if(|_| !ruby.reading.contains(is_printable));
     let before = ruby.clone();
     ruby.base = plain_name(&ruby.base, usize::MAX);
     ruby.reading = plain_name(&ruby.reading, usize::MAX);
