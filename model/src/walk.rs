@@ -85,7 +85,8 @@ macro_rules! walker {
                                     if !matches!(drawing.shape.figure, Figure::Diagram(_)) {
                                         drawing.shape.$visit(&mut |shape| {
                                             let texts = shape.text.$iter();
-                                            for text in texts.filter(|text| text.chain.is_none_or(|link| link.index == 0)) {
+                                            // A box that continues a chain has no story, unless it was given text after all.
+                                            for text in texts.filter(|text| text.chain.is_none_or(|link| link.index == 0) || !text.blocks.is_empty()) {
                                                 let place = Place { story: Story::TextBox, ..place };
                                                 $story(&$($mut)? text.blocks, place, false, visit);
                                             }
