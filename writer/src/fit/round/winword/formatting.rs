@@ -160,8 +160,10 @@ impl Rounding<'_, '_> {
     }
 
     fn character(&mut self, own: &mut CharFormat, whole: &CharFormat, kind: Option<StyleKind>) {
-        let before = own.clone();
         let version = self.version;
+        // Where deleted text is stored as hidden, nothing is lost if it was hidden too.
+        own.hidden.take_if(|is_hidden| *is_hidden && own.deleted.is_some() && !version.marks_deletions());
+        let before = own.clone();
         // Word 1 and 2 have no superscripts, only text that is smaller and raised.
         let is_script = matches!(own.baseline.or(whole.baseline), Some(Baseline::Superscript | Baseline::Subscript));
         if is_script && !version.has(sprm::CIss) {

@@ -147,6 +147,8 @@ impl Rounding {
     fn character(&mut self, format: &CharFormat, is_on_dark: bool, fit: &mut Fit<'_>) -> CharFormat {
         let mut wanted = format.clone();
         wanted.color.take_if(|color| *color == Color::BLACK);
+        // Deleted text is stored as hidden, so nothing is lost if it was hidden too.
+        wanted.hidden.take_if(|_| wanted.deleted.is_some());
         let mut shown = wanted.clone();
         shown.color.take_if(|color| *color == Color::WHITE && !is_on_dark);
         let font = self.font(&format.font.clone().unwrap_or_else(|| self.usual_font.clone()), fit);
