@@ -130,6 +130,8 @@ const PASSES: &[Pass] = &[
     WriteDos(simplify::running_heads::fit),
     // Needs direct formatting and the last page size. Leaves only paragraphs: tables are tabbed lines.
     WriteDos(simplify::lines::fit),
+    // Again, for the labels, tabs and addresses that have been typed into a note that doesn't show.
+    If(|can| !can.keeps_stories_apart && can.hidden_text, simplify::unseen::fit),
     // Leaves one section of paragraphs without formatting, each a line of the file.
     If(|can| !can.formatting, simplify::plain_text::fit),
     //
