@@ -119,9 +119,7 @@ impl Tables<'_, '_> {
             widths::forget_placeholder(table, container.width);
         }
         widths::complete_grid(table, container.width);
-        if can.tables_ignore_frames && !container.is_cell {
-            float_framed(table);
-        }
+
         if !can.table_styles_apply {
             self.styles.get_or_insert_with(|| TableStyles::new(self.sheet, self.normal_gives_way)).apply(table);
         }
@@ -143,6 +141,9 @@ impl Tables<'_, '_> {
                     grid::forget_frames(&mut cell.blocks);
                 }
             }
+        }
+        if can.tables_ignore_frames && !container.is_cell {
+            float_framed(table);
         }
     }
 
