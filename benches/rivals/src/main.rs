@@ -54,8 +54,8 @@ pub fn print(work: &str, count: usize, ours: Duration, rival: &str, theirs: Dura
 fn main() -> Outcome<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [command, folder, wanted @ ..] = arguments.as_slice() else { return Err(USAGE.into()) };
-let mut all = Vec::new();
-let mut failures = 0;
+    let mut all = Vec::new();
+    let mut failures = 0;
     files(Path::new(folder), &mut all)?;
     for (name, format, measure) in
         ROWS.into_iter().filter(|(row, ..)| wanted.is_empty() || wanted.iter().any(|name| name == row))
