@@ -191,9 +191,13 @@ fn wide(text: &str) -> Vec<u8> {
 }
 
 #[test]
-fn the_hyperlink_base_is_reported() {
-    let report = report(|stored| set_blob(stored, "_PID_LINKBASE", &wide("https://example.org/")));
-    assert_only(&report, Impact::Appearance, "hyperlink base");
+fn the_hyperlink_base_is_a_loss_only_if_a_field_can_use_it() {
+    let with_base = |paragraph: Paragraph| {
+        changed(&of(paragraph), |stored| set_blob(stored, "_PID_LINKBASE", &wide("https://example.org/"))).report
+    };
+    let linked = with_base(Paragraph::new().field(r#"HYPERLINK "tides.html""#, "tides"));
+    assert_only(&linked, Impact::Appearance, "relative links start from");
+    assert_eq!(with_base(Paragraph::new()).to_string(), "no losses");
 }
 
 #[test]
