@@ -146,7 +146,7 @@ fn read_formatting<'a>(
             style.table.overlay(&properties.exceptions);
         }
         "tcPr" => style.cell = (*formatting.cell(xml, element)?.cell.format).clone(),
-        // Noise: the editing session in which it was last changed.
+        // Noise: the revision save ID, which Word uses to compare and merge copies.
         "rsid" => {}
         "personal" | "personalCompose" | "personalReply" => {
             formatting.report.lose_many(FOR_MAIL, None, element.is_on().into())
