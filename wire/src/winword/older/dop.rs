@@ -161,9 +161,4 @@ impl Layout {
         }
         old.0
     }
-
-    /// Whether all sections have one page set-up.
-    pub fn has_page(&self) -> bool {
-        !self.page.is_empty()
-    }
 }

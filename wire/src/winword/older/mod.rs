@@ -294,11 +294,6 @@ impl Version {
         self.has_part(Part::Endnotes)
     }
 
-    /// Whether it numbers paragraphs by itself. ANLD.
-    pub fn has_numbered_paragraphs(&self) -> bool {
-        self.has(sprm::PAnld60)
-    }
-
     /// Whether its text and its FIB state a language.
     pub fn has_languages(&self) -> bool {
         self.has(sprm::CLid)
